@@ -1,0 +1,1 @@
+"""RAM: the Reliability and Maintainability model for reusable space vehicles (Ebeling, NASA-CR-203254)."""

@@ -1,0 +1,80 @@
+"""The `ram` command. Each command is a module, imported only when it runs."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+from cyclopts import App, CycloptsError, Parameter
+
+from ram_tui.errors import InputError
+from ram_tui.version import VERSION
+
+COMMANDS = {
+    "run": "Compute one vehicle, print its reports and write its files.",
+    "replay": "Type a file of keystrokes into the menus, without a terminal.",
+    "fields": "List inputs and results: name, unit, range, default.",
+    "check": "Say what each file is, and what is wrong with it.",
+    "explain": "Show how one number came about.",
+    "errata": "List the slips of the 1996 program, and what each does to a vehicle.",
+    "compare": "Show which inputs differ between cases, and which results moved.",
+    "sweep": "Run a grid or a list of cases.",
+    "uncertainty": "Give inputs distributions, and see the spread of the results.",
+    "sensitivity": "Rank the inputs by their effect on a result.",
+    "crews": "Find the fewest people who meet a turn time or fleet size.",
+    "allocate": "Share a reliability target among the subsystems.",
+    "solve": "Find the value of one input that gives a wanted result.",
+}
+METHODS = {
+    "repair-times": "Repair-time distributions and the chance of being ready (Dietz, 1985).",
+    "mttr": "Mean time to repair from a list of replaceable items (RADC-TR-78-169).",
+    "navy": "Hours between failures from Navy aircraft baselines (Vought, 1980).",
+    "validate": "RAM's predictions beside observed aircraft data (NASA-CR-190626).",
+}
+
+
+def _commands() -> App:
+    app = App(
+        name="ram",
+        help="Reliability and maintainability of reusable space vehicles. With no command, opens the app.",
+        version=VERSION,
+        default_parameter=Parameter(negative=()),
+        result_action="return_value",
+    )
+    app.default(_open_app)
+    for order, (name, summary) in enumerate(COMMANDS.items()):
+        app.command(f"ram_tui.cli.{name}:command", name=name, help=summary, sort_key=order)
+    methods = App(name="method", help="Companion methods that estimate a subsystem's values.", sort_key=len(COMMANDS))
+    for name, summary in METHODS.items():
+        methods.command(f"ram_tui.cli.method_{name.replace('-', '_')}:command", name=name, help=summary)
+    app.command(methods)
+    return app
+
+
+def _open_app(file: str | None = None, /) -> None:
+    """Open the app.
+
+    Parameters
+    ----------
+    file
+        A .DAT or a .toml case to start with.
+    """
+    from ram_tui.cli.app import command
+
+    command(file)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command. The exit status is 0 when done, 1 for bad input and 2 for bad usage."""
+    try:
+        status = _commands()(sys.argv[1:] if arguments is None else list(arguments), exit_on_error=False)
+        sys.stdout.flush()
+    except CycloptsError:
+        return 2
+    except InputError as error:
+        print(f"ram: {error}", file=sys.stderr)
+        return 1
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Python would complain again when it closes the stream.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status if isinstance(status, int) else 0

@@ -1,0 +1,1 @@
+"""What each menu shows, asks and does with an answer. Nothing here draws."""

@@ -1,0 +1,1 @@
+"""Companion methods from other reports, whose estimates can feed a case."""

@@ -1,0 +1,1 @@
+"""The 1996 equations, on NumPy arrays."""

@@ -1,0 +1,1 @@
+"""The aircraft equations: one module for each predicted quantity."""

@@ -1,0 +1,67 @@
+"""What a report, study or method has to show, free of any output format."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Number:
+    """A number that `ram explain` can derive, under the name `result`."""
+
+    value: float
+    result: str
+
+
+Cell = str | float | Number | None
+"""Text is always shown as text, never as markup or a formula. None is an empty cell."""
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    unit: str = ""
+    bar: bool = False
+    """Whether a ranking is the point, so that the app draws a bar beside each number."""
+    digits: int = 7
+    """Significant digits on a screen. CSV, JSON and XLSX keep them all."""
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell]]
+    totals: Sequence[Sequence[Cell]] = ()
+    """Rows under the body that take no part in rankings and charts."""
+    notes: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str
+    x: Sequence[float] | Sequence[str]
+    y: Sequence[float]
+    kind: Literal["line", "points", "bars"] = "line"
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Series whose `x` is text are horizontal bars, one row for each text, as in a tornado chart."""
+
+    title: str
+    x_label: str
+    y_label: str
+    series: Sequence[Series]
+    log_x: bool = False
+    log_y: bool = False
+
+
+@dataclass(frozen=True)
+class Document:
+    """Tables, charts and paragraphs, in reading order."""
+
+    title: str
+    parts: Sequence[Table | Chart | str]
+    warnings: Sequence[str] = ()
+    """The command line prints these to stderr."""

@@ -1,0 +1,1 @@
+"""Trade studies: many runs of the one model."""

@@ -1,0 +1,1 @@
+"""The Textual app: it draws prompts and hands answers to the menus."""
