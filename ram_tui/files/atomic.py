@@ -1,0 +1,111 @@
+"""Saves that either finish or leave the old file as it was."""
+
+import errno
+import os
+import re
+import stat
+import sys
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from ram_tui.errors import InputError
+from ram_tui.files.text import printable
+
+_STANDARD_STREAMS = {"/dev/stdout": 1, "/dev/stderr": 2}
+_OWN_DESCRIPTORS = "/proc/self/fd"
+_CAUSES = {
+    errno.ENOSPC: "the disk is full",
+    errno.EDQUOT: "your share of the disk is full",
+    errno.EACCES: "the file or its folder is read-only",
+    errno.EROFS: "the disk is read-only",
+    errno.ENOENT: "its folder does not exist",
+    errno.ENOTDIR: "its folder does not exist",
+    errno.EISDIR: "it is a folder",
+    errno.ENXIO: "nothing reads from it",
+}
+
+
+def write_bytes(path: str | Path, data: bytes) -> None:
+    with replacing(path) as stream:
+        stream.write(data)
+
+
+def write_text(path: str | Path, text: str) -> None:
+    """Save `text` as UTF-8, with its line ends as they are."""
+    write_bytes(path, text.encode(errors="backslashreplace"))
+
+
+@contextmanager
+def replacing(path: str | Path) -> Iterator[BinaryIO]:
+    """A stream whose bytes take the place of the file at `path` when the block ends without an error.
+
+    A link is followed, and the file keeps its permissions. Devices and pipes cannot be replaced, so they are written.
+    """
+    if "\x00" in str(path):
+        raise InputError(f"Cannot write {printable(str(path))}: no file can have that name.")
+    try:
+        with _destination(path) as stream:
+            yield stream
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        cause = _CAUSES.get(error.errno or 0) or (error.strerror or str(error)).lower()
+        raise InputError(f"Cannot write {printable(str(path))}: {cause}.") from error
+
+
+def _destination(path: str | Path) -> AbstractContextManager[BinaryIO]:
+    name = Path(path).as_posix()
+    numbered = re.fullmatch(r"/(?:dev|proc/self)/fd/([0-9]{1,6})", name)
+    if descriptor := int(numbered[1]) if numbered else _STANDARD_STREAMS.get(name):
+        # The shell may have sent this stream to a file. Opening that anew would lose what is in it.
+        sys.stdout.flush()
+        return open(descriptor, "wb", closefd=False)
+    try:
+        old = os.stat(path)
+    except FileNotFoundError:
+        return _replacement(Path(os.path.realpath(path)), None)
+    if not stat.S_ISREG(old.st_mode):
+        return open(path, "wb")
+    if not os.access(path, os.W_OK):
+        raise PermissionError(errno.EACCES, "")
+    return _replacement(Path(os.path.realpath(path)), old)
+
+
+@contextmanager
+def _replacement(target: Path, old: os.stat_result | None) -> Iterator[BinaryIO]:
+    draft = target.with_name(f".ram-{os.urandom(8).hex()}.tmp")
+    nameless = _nameless_file(target.parent)
+    try:
+        with open(draft, "xb") if nameless is None else open(nameless, "wb") as stream:
+            if old:
+                _inherit(stream.fileno(), old)
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+            if nameless is not None:
+                # Only when given a descriptor does Python call linkat(), which follows the link in /proc.
+                os.link(f"{_OWN_DESCRIPTORS}/{nameless}", draft, src_dir_fd=nameless)
+        os.replace(draft, target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _nameless_file(folder: Path) -> int | None:
+    """A file that vanishes even if the process is killed, where the system has such files."""
+    if hasattr(os, "O_TMPFILE") and os.path.isdir(_OWN_DESCRIPTORS):
+        with suppress(OSError):
+            return os.open(folder, os.O_TMPFILE | os.O_WRONLY, 0o666)
+    return None
+
+
+def _inherit(descriptor: int, old: os.stat_result) -> None:
+    """Take over the old file's group, owner and permissions, as far as the user and the disk allow."""
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.fchown(descriptor, -1, old.st_gid)
+            os.fchown(descriptor, old.st_uid, -1)
+        with suppress(OSError):
+            os.fchmod(descriptor, stat.S_IMODE(old.st_mode))
