@@ -55,6 +55,8 @@ class Chart:
     series: Sequence[Series]
     log_x: bool = False
     log_y: bool = False
+    baseline: float = 0.0
+    """The value from which horizontal bars start: in a tornado chart, the result of the base case."""
 
 
 @dataclass(frozen=True)

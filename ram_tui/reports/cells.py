@@ -1,0 +1,86 @@
+"""What every writer needs to know about cells and charts."""
+
+import math
+from collections.abc import Iterable
+from itertools import pairwise
+
+from ram_tui.files.numbers import DIGITS, format_number
+from ram_tui.files.text import printable
+from ram_tui.reports.document import Cell, Chart, Column, Number, Series, Table
+
+UNDEFINED = "n/a"
+
+
+def number(cell: Cell) -> float | None:
+    """The finite number in a cell, if it has one."""
+    if cell is None or isinstance(cell, str):
+        return None
+    value = float(cell.value if isinstance(cell, Number) else cell)
+    return value if math.isfinite(value) else None
+
+
+def plain(cell: Cell) -> str | float | None:
+    """A cell as data, with every digit. A whole number loses its `.0`, and an undefined one is None."""
+    if isinstance(cell, str):
+        return cell
+    value = number(cell)
+    return int(value) if value is not None and value.is_integer() and abs(value) < 1e15 else value
+
+
+def shown(cell: Cell, digits: int = DIGITS) -> str:
+    """A cell as a screen shows it."""
+    if cell is None or isinstance(cell, str):
+        return printable(cell or "")
+    value = number(cell)
+    return UNDEFINED if value is None else format_number(value, digits)
+
+
+def printable_lines(text: str) -> str:
+    return "\n".join(map(printable, text.split("\n")))
+
+
+def heading(column: Column) -> str:
+    return f"{column.heading} ({column.unit})" if column.unit else column.heading
+
+
+def has_labels(chart: Chart) -> bool:
+    """Whether a chart is one of horizontal bars."""
+    return any(len(series.x) and isinstance(series.x[0], str) for series in chart.series)
+
+
+def labelled_values(chart: Chart) -> list[tuple[str, list[float | None]]]:
+    """Each label of a chart of horizontal bars, with its value in each series. A repeated label keeps its own row."""
+    rows: dict[tuple[str, int], list[float | None]] = {}
+    for index, series in enumerate(chart.series):
+        seen: dict[str, int] = {}
+        for label, value in zip(map(str, series.x), series.y, strict=True):
+            seen[label] = seen.get(label, 0) + 1
+            rows.setdefault((label, seen[label]), [None] * len(chart.series))[index] = number(value)
+    return [(label, values) for (label, _), values in rows.items()]
+
+
+def is_tornado(chart: Chart) -> bool:
+    """Whether two series of horizontal bars lie on both sides of the baseline, and so can share their rows."""
+    values = [value for series in chart.series for value in map(number, series.y) if value is not None]
+    return len(chart.series) == 2 and bool(values) and min(values) < chart.baseline < max(values)
+
+
+def points(chart: Chart, series: Series) -> list[tuple[float, float] | None]:
+    """The points of a series, with None for each that is undefined or has no place on a logarithmic axis."""
+    return [
+        None if x is None or y is None or (chart.log_x and x <= 0) or (chart.log_y and y <= 0) else (x, y)
+        for x, y in zip(map(number, series.x), map(number, series.y), strict=True)
+    ]
+
+
+def bar_edges(centres: Iterable[float]) -> dict[float, tuple[float, float]]:
+    """Where each upright bar starts and ends. The nearest two touch, as in a histogram."""
+    ordered = sorted(set(centres))
+    half = min((right / 2 - left / 2 for left, right in pairwise(ordered)), default=0.5)
+    return {centre: (centre - half, centre + half) for centre in ordered}
+
+
+def as_table(chart: Chart) -> Table:
+    """The numbers behind a chart."""
+    rows = [(series.label, x, y) for series in chart.series for x, y in zip(series.x, series.y, strict=True)]
+    return Table(chart.title, [Column("Series"), Column(chart.x_label), Column(chart.y_label)], rows)

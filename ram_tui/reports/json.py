@@ -1,0 +1,42 @@
+"""Documents as data that `json` can write."""
+
+from typing import Any
+
+from ram_tui.reports.cells import plain
+from ram_tui.reports.document import Chart, Document, Table
+
+
+def to_data(document: Document) -> dict[str, Any]:
+    """Numbers keep every digit. An undefined one becomes None."""
+    return {
+        "title": document.title,
+        "parts": [_part(part) for part in document.parts],
+        "warnings": list(document.warnings),
+    }
+
+
+def _part(part: Table | Chart | str) -> dict[str, Any]:
+    if isinstance(part, str):
+        return {"type": "text", "text": part}
+    if isinstance(part, Table):
+        return {
+            "type": "table",
+            "title": part.title,
+            "columns": [{"heading": column.heading, "unit": column.unit} for column in part.columns],
+            "rows": [list(map(plain, row)) for row in part.rows],
+            "totals": [list(map(plain, row)) for row in part.totals],
+            "notes": list(part.notes),
+        }
+    return {
+        "type": "chart",
+        "title": part.title,
+        "x_label": part.x_label,
+        "y_label": part.y_label,
+        "log_x": part.log_x,
+        "log_y": part.log_y,
+        "baseline": plain(part.baseline),
+        "series": [
+            {"label": one.label, "kind": one.kind, "x": list(map(plain, one.x)), "y": list(map(plain, one.y))}
+            for one in part.series
+        ],
+    }

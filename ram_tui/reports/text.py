@@ -1,0 +1,48 @@
+"""Documents as plain text."""
+
+import unicodedata
+
+from ram_tui.reports.document import Chart, Document, Table
+from ram_tui.reports.text_chart import chart_lines
+from ram_tui.reports.text_layout import length, paragraph
+from ram_tui.reports.text_table import table_lines
+
+WIDTH = 80
+
+_STAND_INS = {
+    **dict.fromkeys("█▉▊▋▌▇▆▅▄", "#"),
+    **dict.fromkeys("▍▎▏│", "|"),
+    **dict.fromkeys("▃▂▁", "_"),
+    **dict.fromkeys("┤┬└", "+"),
+    **dict.fromkeys("─−–—", "-"),
+    **dict.fromkeys(map(chr, range(0x2800, 0x2900)), "*"),
+    **dict(zip("░▒▓×·÷≈", ":=%x*/~", strict=True)),
+    **dict(zip("±≤≥→²³√σ…", ["+/-", "<=", ">=", "->", "^2", "^3", "sqrt", "sigma", "..."], strict=True)),
+}
+
+
+def to_text(document: Document, width: int = WIDTH) -> str:
+    """The title and the parts, each line within `width` unless one word or number is longer. Warnings are left out."""
+    blocks = []
+    if document.title:
+        title = paragraph(document.title, width)
+        blocks.append([*title, "=" * min(max(map(length, title)), width)])
+    for part in document.parts:
+        if isinstance(part, Table):
+            blocks.append(table_lines(part, width))
+        elif isinstance(part, Chart):
+            blocks.append(chart_lines(part, width))
+        else:
+            blocks.append(paragraph(part, width))
+    return "\n".join("".join(f"{line}\n" for line in block) for block in blocks)
+
+
+def encodable(text: str, encoding: str) -> str:
+    """`text` with the nearest ASCII in place of each character that `encoding` lacks."""
+    missing = [character for character in set(text) if not character.encode(encoding, "ignore").decode(encoding)]
+    return text.translate({ord(character): _stand_in(character) for character in missing})
+
+
+def _stand_in(character: str) -> str:
+    letters = unicodedata.normalize("NFD", character).encode("ascii", "ignore").decode()
+    return _STAND_INS.get(character) or letters or "?"
