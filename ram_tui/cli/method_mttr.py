@@ -1,0 +1,70 @@
+"""`ram method mttr`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from cyclopts import Group, Parameter, validators
+
+from ram_tui.cli.output import Format, show
+from ram_tui.errors import InputError
+from ram_tui.methods.mttr import examples
+from ram_tui.methods.mttr.documents import PERCENTILES, prediction_document, standards_document
+from ram_tui.methods.mttr.prediction import predict
+from ram_tui.methods.mttr.reader import read_equipment
+
+_ONE_OF = Parameter(group=Group("Input (one of)", validator=validators.mutually_exclusive))
+
+
+def command(
+    file: Annotated[Path | None, _ONE_OF] = None,
+    /,
+    *,
+    example: Annotated[str | None, _ONE_OF] = None,
+    template: Annotated[str | None, _ONE_OF] = None,
+    standards: Annotated[bool, _ONE_OF] = False,
+    percentile: list[float] | None = None,
+    variation: float | None = None,
+    overhead: float | None = None,
+    format: Format = "text",
+    plot: Path | None = None,
+    xlsx: Path | None = None,
+) -> None:
+    """Mean time to repair from a list of replaceable items (RADC-TR-78-169). With no input, lists the examples.
+
+    Parameters
+    ----------
+    file
+        A TOML or CSV list of replaceable items. Times are in minutes, rates per million hours.
+    example
+        Run this example, beside the report's printed results.
+    template
+        Print this example's file, to start your own from: as TOML, or as CSV with --format csv.
+    standards
+        List the time standards.
+    percentile
+        A percentile of repair time to show; may be repeated. By default 50, 90, 95 and 99.
+    variation
+        Standard deviation over mean of the lognormal repair time. By default the report's 0.864.
+    overhead
+        Field manhours for each hands-on manhour. With it, on-vehicle manhours per action are shown too.
+    format
+        How to print the result.
+    plot
+        Save a chart of where the time goes, as PNG or SVG.
+    xlsx
+        Save the tables as a workbook.
+    """
+    if file is not None or example is not None:
+        prediction = predict(read_equipment(file) if file else examples.load_example(example or ""))
+        document = prediction_document(
+            prediction, percentiles=percentile or PERCENTILES, variation=variation, overhead=overhead
+        )
+        show(examples.beside_the_report(document, example) if example else document, format, plot=plot, xlsx=xlsx)
+    elif any(option is not None for option in (percentile, variation, overhead, plot)):
+        raise InputError("--percentile, --variation, --overhead and --plot need a FILE or an --example.")
+    elif template is None:
+        show(standards_document() if standards else examples.examples_document(), format, xlsx=xlsx)
+    elif format == "json" or xlsx:
+        raise InputError("A template is printed as TOML, or as CSV with --format csv.")
+    else:
+        print(examples.csv_template(template) if format == "csv" else examples.toml_template(template), end="")

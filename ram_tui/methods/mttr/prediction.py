@@ -1,0 +1,143 @@
+"""The MTTR of a whole equipment, its labour, and the step from there to RAM's manhours."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from math import fsum
+
+from ram_tui.errors import InputError
+from ram_tui.methods.mttr import detailed, early
+from ram_tui.methods.mttr.detailed import Repair
+from ram_tui.methods.mttr.equipment import (
+    ELEMENTS,
+    SECONDARY_ISOLATION,
+    WHOLE_REPAIR,
+    Equipment,
+    ItemSet,
+    Policy,
+    average,
+)
+from ram_tui.methods.mttr.percentiles import Mixture
+
+MOST_OVERHEAD = 1000
+
+
+@dataclass(frozen=True)
+class SetPrediction:
+    item_set: ItemSet
+    elements: Mapping[str, float]
+    """Each element's part of the set's MTTR."""
+    resolution: float
+    repairs: Sequence[Repair]
+    """Empty where the early procedure knows averages only."""
+
+    @property
+    def mttr(self) -> float:
+        return fsum(self.elements.values())
+
+    @property
+    def diagnosis(self) -> float:
+        """The minutes that a false alarm costs."""
+        return self.elements["preparation"] + self.elements["isolation"]
+
+    @property
+    def actions_per_failure(self) -> float:
+        return 1 + self.item_set.concept.false_alarms + self.item_set.concept.false_removals
+
+    @property
+    def manhours_per_failure(self) -> float:
+        """With the work that false alarms cause (2.6.3). The whole crew works throughout."""
+        concept = self.item_set.concept
+        return concept.crew * ((1 + concept.false_removals) * self.mttr + concept.false_alarms * self.diagnosis) / 60
+
+
+@dataclass(frozen=True)
+class Prediction:
+    equipment: Equipment
+    sets: Sequence[SetPrediction]
+
+    @property
+    def rate(self) -> float:
+        """Failures per million hours."""
+        return fsum(item_set.rate for item_set in self.equipment.sets)
+
+    @property
+    def mttr(self) -> float:
+        """Minutes. Sets combine by failure rate, whichever procedure each used (5.3)."""
+        return average((part.item_set.rate, part.mttr) for part in self.sets)
+
+    @property
+    def resolution(self) -> float:
+        return average((part.item_set.rate, part.resolution) for part in self.sets)
+
+    @property
+    def elements(self) -> dict[str, float]:
+        """Each element's part of the MTTR."""
+        return {
+            element: average((part.item_set.rate, part.elements.get(element, 0.0)) for part in self.sets)
+            for element in (*ELEMENTS, SECONDARY_ISOLATION, WHOLE_REPAIR)
+        }
+
+    @property
+    def pooled_mttr(self) -> float | None:
+        """The MTTR with one S for all, if there are several early sets that are maintained alike."""
+        sets = self.equipment.sets
+        concepts = {replace(each.concept, resolution=1, crew=1, false_alarms=0, false_removals=0) for each in sets}
+        if len(sets) < 2 or len(concepts) > 1 or any(each.detailed for each in sets):
+            return None
+        return fsum(early.element_minutes(early.pooled(sets), concepts.pop()).values())
+
+    @property
+    def manhours_per_repair(self) -> float:
+        """MMH/repair (2.6.2)."""
+        return average((part.item_set.rate, part.item_set.concept.crew * part.mttr / 60) for part in self.sets)
+
+    @property
+    def manhours_per_action(self) -> float:
+        """MMH/MA (2.6.3): hands-on labour, averaged over repairs and false alarms."""
+        labour = average((part.item_set.rate, part.manhours_per_failure) for part in self.sets)
+        return labour / average((part.item_set.rate, part.actions_per_failure) for part in self.sets)
+
+    @property
+    def mixture(self) -> Mixture | None:
+        """The distribution of repair time, if every repair is known with its variance."""
+        if not all(part.repairs for part in self.sets):
+            return None
+        kinds = [(each.item.rate, each.duration) for part in self.sets for each in part.repairs if each.item.rate > 0]
+        variances = [time.variance for _, time in kinds if time.variance is not None]
+        if len(variances) < len(kinds):
+            return None
+        return Mixture([rate for rate, _ in kinds], [time.mean for _, time in kinds], variances)
+
+
+def predict(equipment: Equipment) -> Prediction:
+    return Prediction(equipment, [_detailed(each) if each.detailed else _early(each) for each in equipment.sets])
+
+
+def _early(item_set: ItemSet) -> SetPrediction:
+    concept = item_set.concept
+    elements = early.element_minutes(early.averages(item_set), concept)
+    each_item_is_a_repair = (concept.policy is Policy.SINGLE or concept.resolution == 1) and not item_set.ways
+    repairs = detailed.repairs(item_set) if each_item_is_a_repair else []
+    return SetPrediction(item_set, elements, concept.resolution, repairs)
+
+
+def _detailed(item_set: ItemSet) -> SetPrediction:
+    repairs = detailed.repairs(item_set)
+    elements = {
+        element: average((each.item.rate, each.times[element].mean if element in each.times else 0) for each in repairs)
+        for element in (*ELEMENTS, SECONDARY_ISOLATION, WHOLE_REPAIR)
+    }
+    return SetPrediction(item_set, elements, average((each.item.rate, each.replaced) for each in repairs), repairs)
+
+
+def on_vehicle_manhours(prediction: Prediction, overhead: float) -> float:
+    """On-vehicle manhours per maintenance action, for a RAM subsystem. This step is ours, not the report's.
+
+    `overhead` is the manhours booked in the field for each hands-on manhour. No report gives it, so it has no default.
+    """
+    if not 1 <= overhead <= MOST_OVERHEAD:
+        raise InputError(
+            f"The overhead must be from 1 to {MOST_OVERHEAD}. It is the manhours booked in the field for each"
+            " hands-on manhour, so 1 means no overhead."
+        )
+    return prediction.manhours_per_action * overhead
