@@ -81,10 +81,9 @@ def _label(element: str) -> str:
 
 
 def _summary(prediction: Prediction, overhead: float | None) -> Table:
-    rows: list[list[Cell]] = [["MTTR", prediction.mttr, "min"]]
-    if (pooled := prediction.pooled_mttr) is not None:
-        rows.append(["MTTR with the sets pooled (rougher)", pooled, "min"])
-    rows += [
+    rows: list[list[Cell]] = [
+        ["MTTR", prediction.mttr, "min"],
+        ["MTTR with the sets pooled (rougher)", prediction.pooled_mttr, "min"],
         ["Failure rate", prediction.rate, "per million h"],
         ["Items replaced per repair", prediction.resolution, None],
         ["Hands-on labour per repair", prediction.manhours_per_repair, "manhours"],
@@ -95,7 +94,8 @@ def _summary(prediction: Prediction, overhead: float | None) -> Table:
             ["Stated overhead", overhead, "times hands-on"],
             ["On-vehicle labour per action, for RAM", on_vehicle_manhours(prediction, overhead), "manhours"],
         ]
-    return Table("Prediction", [Column("Result"), Column("Value", digits=4), Column("Unit")], rows, notes=[_SCOPE])
+    known = [row for row in rows if row[1] is not None]
+    return Table("Prediction", [Column("Result"), Column("Value", digits=4), Column("Unit")], known, notes=[_SCOPE])
 
 
 def _percentiles(prediction: Prediction, percentiles: Sequence[float], stated: float | None) -> Table:
@@ -138,7 +138,9 @@ def _sets(prediction: Prediction) -> Table:
 
 
 def _named_repairs(prediction: Prediction) -> Iterator[tuple[str, Repair]]:
-    for part in prediction.sets:
+    """Early sets are left out unless all give their repairs, since a few of them would make a misleading ranking."""
+    complete = all(part.repairs for part in prediction.sets)
+    for part in (part for part in prediction.sets if complete or part.item_set.detailed):
         prefix = f"{part.item_set.name}: " if part.item_set.name and len(prediction.sets) > 1 else ""
         yield from ((prefix + repair.item.name, repair) for repair in part.repairs)
 
@@ -154,7 +156,7 @@ def _items(prediction: Prediction) -> Table:
         rate, minutes = fsum(rate for rate, _ in pairs), average(pairs)
         rows.append([name, rate, minutes, 100 * rate * minutes / all_time])
     partial = not all(part.repairs for part in prediction.sets)
-    notes = ["Sets for which the early procedure gives averages only are not listed."] * partial
+    notes = ["Items that use the early procedure are not listed."] * partial
     return Table(
         "Repair time of each item", [Column("Item"), _RATE, _minutes("Repair time"), _SHARE], rows, notes=notes
     )
@@ -176,7 +178,8 @@ def _isolation(prediction: Prediction) -> Table:
     """The percentages of 5.1.8, if the indications of all failures are known."""
     rates: dict[int, float] = defaultdict(float)
     repairs = [repair for _, repair in _named_repairs(prediction)]
-    if all(part.repairs for part in prediction.sets) and any(repair.item.indication for repair in repairs):
+    known = prediction.resolution is not None and all(part.repairs for part in prediction.sets)
+    if known and any(repair.item.indication for repair in repairs):
         for repair in repairs:
             rates[repair.replaced] += repair.item.rate
     counts = sorted(rates)

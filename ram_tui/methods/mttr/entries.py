@@ -25,9 +25,8 @@ FIELDS = (
     *TIMES,
     *SPREADS,
     *SETTINGS,
-    "note",
 )
-_TEXTS = ("set", "name", "element", "indication", "access", "policy", "note")
+_TEXTS = ("set", "name", "element", "indication", "access", "policy")
 _OTHER_NAMES = {
     "item": "name",
     "failure_rate": "rate",
@@ -35,8 +34,8 @@ _OTHER_NAMES = {
     "fault_isolation": "isolation",
     "check_out": "checkout",
     "start_up": "startup",
-    "notes": "note",
 }
+_FREE_TEXT = re.compile(r"(?:note|remark|comment|description|part_number)s?")
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 Value = str | float
@@ -106,7 +105,7 @@ def toml_entries(data: Mapping[str, Any], name: str) -> list[Entry]:
     sets: dict[str, dict[str, Value]] = {}
     members = list(_members(top, name, {}))
     for place, table in _tables(top, "set", name):
-        table = _table(table, ("name", "item", "way", "note", *SETTINGS), place)
+        table = _table(table, ("name", "item", "way", *SETTINGS), place)
         settings = _values(table, ("name", *SETTINGS), place)
         if not (set_name := Entry(place, settings).text("name")) or set_name.casefold() in sets:
             raise InputError(f"{place}: each set needs a name of its own.")
@@ -145,13 +144,13 @@ def _table(table: Mapping[str, Any], known: Collection[str], place: str) -> dict
 
 
 def _fields(headings: Collection[str], known: Collection[str], place: str) -> dict[str, str]:
-    """The heading under which each field is written."""
+    """The heading under which each field is written. Free text is passed over."""
     fields: dict[str, str] = {}
-    for heading in headings:
+    for heading in (heading for heading in headings if not _FREE_TEXT.fullmatch(heading)):
         field = next((each for each in (heading, field_name(heading), heading[:-1]) if each in known), None)
         if field is None or (field == heading[:-1] and not heading.endswith("s")):
             listed = ", ".join(each for each in known if each not in SPREADS)
-            hint = suggestion(heading, known) or f" The fields here are {listed}."
+            hint = suggestion(heading, known) or f" The fields here are {listed}; free text goes under note."
             raise InputError(f"{place}: unknown field {quoted(heading)}.{hint}")
         if fields.setdefault(field, heading) != heading:
             raise InputError(f"{place}: {quoted(fields[field])} and {quoted(heading)} are the same field.")

@@ -68,9 +68,9 @@ EXAMPLES = {
             Check("MTTR", 20.88),
         ),
         (
-            "Three figures of Table G-1 are restored. The rates scanned as 405 and 1006 must be 409 and 1606 to reach"
-            " the total of 2944. The checkout time scanned as 3 must then be 2 to give the printed mean of 4.73; that"
-            " one is inferred from the mean alone, and with 3 the MTTR is 21.44.",
+            "Three figures of Table G-1 are restored. The rates scanned as 405 and 1006 are read as 409 and 1606,"
+            " which reach the total of 2944 and are nearer Table G-2's. The checkout time scanned as 3 must then be 2"
+            " to give the printed mean of 4.73; it is inferred from that mean alone, and with 3 the MTTR is 21.44.",
         ),
     ),
     "display": Example(

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import fsum
 
 from ram_tui.errors import InputError
@@ -26,7 +27,8 @@ class SetPrediction:
     item_set: ItemSet
     elements: Mapping[str, float]
     """Each element's part of the set's MTTR."""
-    resolution: float
+    resolution: float | None
+    """The mean number of items replaced; None where a whole repair time hides it."""
     repairs: Sequence[Repair]
     """Empty where the early procedure knows averages only."""
 
@@ -55,19 +57,20 @@ class Prediction:
     equipment: Equipment
     sets: Sequence[SetPrediction]
 
-    @property
+    @cached_property
     def rate(self) -> float:
         """Failures per million hours."""
         return fsum(item_set.rate for item_set in self.equipment.sets)
 
-    @property
+    @cached_property
     def mttr(self) -> float:
         """Minutes. Sets combine by failure rate, whichever procedure each used (5.3)."""
         return average((part.item_set.rate, part.mttr) for part in self.sets)
 
     @property
-    def resolution(self) -> float:
-        return average((part.item_set.rate, part.resolution) for part in self.sets)
+    def resolution(self) -> float | None:
+        known = [(part.item_set.rate, part.resolution) for part in self.sets if part.resolution is not None]
+        return average(known) if len(known) == len(self.sets) else None
 
     @property
     def elements(self) -> dict[str, float]:
@@ -127,7 +130,9 @@ def _detailed(item_set: ItemSet) -> SetPrediction:
         element: average((each.item.rate, each.times[element].mean if element in each.times else 0) for each in repairs)
         for element in (*ELEMENTS, SECONDARY_ISOLATION, WHOLE_REPAIR)
     }
-    return SetPrediction(item_set, elements, average((each.item.rate, each.replaced) for each in repairs), repairs)
+    hidden = any(WHOLE_REPAIR in item.times and not item.indication for item in item_set.items)
+    resolution = None if hidden else average((each.item.rate, each.replaced) for each in repairs)
+    return SetPrediction(item_set, elements, resolution, repairs)
 
 
 def on_vehicle_manhours(prediction: Prediction, overhead: float) -> float:

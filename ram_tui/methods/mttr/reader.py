@@ -25,7 +25,7 @@ from ram_tui.methods.mttr.equipment import (
 )
 from ram_tui.methods.mttr.notation import OWN_TIME, read_resolution, read_steps
 
-_WAY_FIELDS = {"set", "name", "element", "access", "rate", WHOLE_REPAIR, "note", *SETTINGS}
+_WAY_FIELDS = {"set", "name", "element", "access", "rate", WHOLE_REPAIR, *SETTINGS}
 _MOST_OF_A_SETTING = 1e6
 
 

@@ -26,6 +26,7 @@ def test_every_printed_figure_is_reproduced_to_its_last_digit(name):
 
 def test_radar_totals_of_table_f2():
     radar = run("radar")
+    assert radar.resolution is None
     assert radar.rate == pytest.approx(1590.268)
     assert radar.mttr == pytest.approx(33047.8 / 1590.268, abs=0.002)
 

@@ -10,6 +10,10 @@ def test_a_sheet_as_people_save_it(predicted, encoding):
     assert predicted(TYPED.encode(encoding)).mttr == pytest.approx(3 + 0.9)
 
 
+def test_free_text_is_passed_over(predicted):
+    assert predicted("name,Part number,rate,minutes,Remarks\na,77,1,2,see 3\n").mttr == 2
+
+
 def test_toml_settings_pass_from_the_top_through_a_set_to_its_items(predicted):
     text = """
         Policy = "Group"
