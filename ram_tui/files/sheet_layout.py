@@ -5,9 +5,10 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, takewhile
 
 from ram_tui.errors import InputError
+from ram_tui.files.text import quoted
 
 ONE_COLUMN = "\x00"
 """The separator of a file that has none."""
@@ -15,7 +16,7 @@ ONE_COLUMN = "\x00"
 _SEPARATORS = "\t;,|"
 _ROWS_SEARCHED = 100
 # A number, perhaps mistyped or with a unit. It is data, and must never pass for a title or a heading.
-_DATUM = re.compile(r"[-+−<>~$]?[.,]?[0-9]\S*(?:[\s0-9.,]*+\S*)")
+_DATUM = re.compile(r"[-+−<>~$]?[.,]?[0-9]\S*+[\s0-9.,]*+\S*+")
 
 Record = tuple[int, list[str]]
 """The number of a row's first line, and its cells."""
@@ -43,7 +44,7 @@ def records(lines: Sequence[str], separator: str, name: str, first_line: int = 1
     try:
         for cells in reader:
             following = first_line + reader.line_num
-            if following > line + 1 or cells[-1:] != [cell.rstrip("\n") for cell in cells[-1:]]:
+            if following > line + 1 or (cells and cells[-1].endswith("\n")):
                 # A stray quotation mark would swallow the rows after it.
                 list(
                     csv.reader(lines[line - 1 : following - 1], delimiter=separator, skipinitialspace=True, strict=True)
@@ -77,7 +78,10 @@ def find_layout(lines: Sequence[str], expect: Collection[str], name: str) -> Lay
         (*found, separator) for separator, rows in samples.items() if (found := _best_header(rows, lines, expect))
     ]
     if tables:
-        _, header, separator = max(tables, key=lambda table: table[0])
+        (hits, *_), header, separator = max(tables, key=lambda table: table[0])
+        body = [lines[line - 1] for line, _ in samples[separator] if line > header[0]]
+        if hits < 2 and body and _is_prose(lines[header[0] - 1], body[0]):
+            _refuse_pairs(body, f"{name}, line {header[0] + 1}")
         _check_titles(samples[separator], header, lines, name)
         return Layout(separator, header, header[0])
     # Separators that only trail, or that stand in the title, leave one column.
@@ -139,7 +143,7 @@ def _best_header(
         return None
     count = width(header[1])
     fitting = sum(width(cells) <= count <= len(cells) for cells in body) / len(body) if body else 0
-    return (hits, fitting > 0.5, fitting, count), header
+    return (hits, fitting > 0.5, fitting), header
 
 
 def _check_titles(rows: Sequence[Record], header: Record, lines: Sequence[str], name: str) -> None:
@@ -160,7 +164,9 @@ def _one_column(lines: Sequence[str], separator: str, expect: Collection[str], n
         raise InputError(f"{name} is empty.")
     start = next((index for index, (_, cells) in enumerate(rows) if _has_data(cells)), None)
     above = rows[:start]
-    named = [row for row in above if any(column_name(cell) in expect for cell in row[1])]
+    # A title may start with a year, so only a bare number ends the search for an expected name.
+    before_numbers = takewhile(lambda row: re.search(r"[^\W\d]{2}|#", "".join(row[1])) or row in above, rows)
+    named = [row for row in before_numbers if any(column_name(cell) in expect for cell in row[1])]
     header = named[-1] if named else rows[0] if start is None else above[-1] if above else None
     if not named and separator == ONE_COLUMN:
         _refuse_bare_columns(rows[start or 0 :], header is not None, name)
@@ -170,10 +176,15 @@ def _one_column(lines: Sequence[str], separator: str, expect: Collection[str], n
 def _refuse_bare_columns(rows: Sequence[Record], has_heading: bool, name: str) -> None:
     place = f"{name}, line {rows[0][0]}"
     texts = [cells[0] for _, cells in rows]
-    if all(re.fullmatch(r"[-+]?[0-9]+,[0-9]+", text) for text in texts):
-        if not has_heading:
-            raise InputError(
-                f'{place}: "{texts[0][:40]}" could be one number or two. Put a row of column names above the data.'
-            )
-    elif all(re.search(r"[;\t]|[^0-9+-],|,[^0-9]|,.*[.,]|\..*,", text) for text in texts):
+    if not has_heading:
+        _refuse_pairs(texts, place)
+    if all(re.search(r"[;\t]|[^0-9+-],|,[^0-9]|,[0-9]++[.,]|\.[0-9]++,", text) for text in texts):
         raise InputError(f"{place}: expected a row of column names above the data.")
+
+
+def _refuse_pairs(texts: Sequence[str], place: str) -> None:
+    if all(re.fullmatch(r"[-+]?[0-9]+,[0-9]+", text.strip()) for text in texts):
+        raise InputError(
+            f"{place}: {quoted(texts[0].strip())} could be one number or two. "
+            "Put a row above the data that names its one column, or its two."
+        )

@@ -3,6 +3,8 @@
 import re
 import sys
 import tomllib
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,9 +19,10 @@ _STRING_OR_COMMENT = re.compile(
     r'''"""(?:[^"\\]|\\.|"(?!""))*+"{0,5}|"(?:[^"\\\n]|\\[^\n])*+"?|'{3}(?:[^']|'(?!''))*+'{0,5}|'[^'\n]*+'?|\#[^\n]*+''',
     re.DOTALL,
 )
+_TOO_DEEP = f"nested deeper than the limit of {MAX_NESTING} levels."
 _HIDDEN = "\x00"
 _DEEP_KEY = re.compile(rf"\.(?:[^.,=\n]*+\.){{{MAX_NESTING}}}")
-_VALUE = re.compile(r"(?<![^\s=,\[])[-+−]?[\w.][\w.+-]*+(?=[ \t]*+(?:[,\]}\n]|\Z))")
+_VALUE = re.compile(r"(?<![^\s=,\[])([-+−]?[\w.][\w.+-]*+)(?=[ \t]*+(?:[,\]}\n]|\Z))")
 _ASSIGNMENT = re.compile(r"^[^=\n]++=[ \t]*+([^=\n\[\]{}\x00]++)$", re.MULTILINE)
 _DECIMAL_COMMA = re.compile(r"(?![-+]?[1-9][0-9]{0,2},[0-9]{3}$)[-+]?[0-9]+,[0-9]+(?:[eEdD][-+]?[0-9]+)?")
 _NOT_A_TITLE = re.compile(r"[=\[_\x00]|^\s*[\w.]+\s*:|(?<![^\s:])(?:[-+]?[0-9.][0-9.,e+]*|true|false)(?!\S)", re.I)
@@ -40,7 +43,7 @@ def parse_toml(text: str, name: str) -> dict[str, Any]:
         raise _syntax_error(str(error), text, name) from None
     except ValueError:
         raise InputError(f"{name}: a number has too many digits.") from None
-    return {key: _checked(value, key, text, name) for key, value in _lower_keys(data, text, name).items()}
+    return _Tidier(text, name).merge({}, data, 0)
 
 
 def standard_toml(text: str) -> str:
@@ -54,8 +57,7 @@ def standard_toml(text: str) -> str:
         pass
     else:
         return text
-    text = _replaced(text, {found.span(1): _whole_value(found[1]) for found in _ASSIGNMENT.finditer(_syntax(text))})
-    text = _replaced(text, {found.span(): _word(found[0]) for found in _VALUE.finditer(_syntax(text))})
+    text = _repaired(_repaired(text, _ASSIGNMENT, _whole_value), _VALUE, _word)
     title = re.search(r"\S.*", _syntax(text))
     if title and not _NOT_A_TITLE.search(title[0]) and "=" in text:
         return f"{text[: title.start()]}# {text[title.start() :]}"
@@ -67,34 +69,31 @@ def _syntax(text: str) -> str:
     return _STRING_OR_COMMENT.sub(lambda found: (" " if found[0][0] == "#" else _HIDDEN) * len(found[0]), text)
 
 
-def _replaced(text: str, changes: dict[tuple[int, int], tuple[int, str] | None]) -> str:
-    """Each change gives how many characters to drop at the start of its span, and what to put there."""
+def _repaired(text: str, pattern: re.Pattern[str], repair: Callable[[str], str]) -> str:
+    """`text` with `repair` applied to the group of each match that lies outside strings and comments."""
     pieces, done = [], 0
-    for (start, _), change in changes.items():
-        if change:
-            pieces += [text[done:start], change[1]]
-            done = start + change[0]
+    for found in pattern.finditer(_syntax(text)):
+        value = found[1].rstrip()
+        pieces += [text[done : found.start(1)], repair(value)]
+        done = found.start(1) + len(value)
     return "".join(pieces) + text[done:]
 
 
-def _whole_value(value: str) -> tuple[int, str] | None:
-    value = value.rstrip()
+def _whole_value(value: str) -> str:
     if _DECIMAL_COMMA.fullmatch(value):
-        return len(value), value.replace(",", ".")
+        return value.replace(",", ".")
     if value[:1].isalpha() and "," not in value and value.lower() not in ("true", "false", "inf", "nan"):
-        return len(value), f"'{value}'"
-    return None
+        return f"'{value}'"
+    return value
 
 
-def _word(word: str) -> tuple[int, str] | None:
+def _word(word: str) -> str:
     if word.lower() in ("true", "false"):
-        return len(word), word.lower()
-    if not re.search(r"(?<![0-9])\.|\.(?![0-9])|[dD−]", word):
-        return None
-    try:
-        return len(word), repr(parse_number(word))
-    except InputError:
-        return None
+        return word.lower()
+    if re.search(r"(?<![0-9])\.|\.(?![0-9])|[dD−]", word):
+        with suppress(InputError):
+            return repr(parse_number(word))
+    return word
 
 
 def _check_nesting(text: str, name: str) -> None:
@@ -107,7 +106,7 @@ def _check_nesting(text: str, name: str) -> None:
             break
     if too_deep:
         line = line_at(text, too_deep.start())
-        raise InputError(f"{name}, line {line}: nested deeper than the limit of {MAX_NESTING} levels.")
+        raise InputError(f"{name}, line {line}: {_TOO_DEEP}")
 
 
 def _syntax_error(message: str, text: str, name: str) -> InputError:
@@ -127,37 +126,38 @@ def _syntax_error(message: str, text: str, name: str) -> InputError:
     return InputError(f"{name}, line {number}: {printable(cause[:1].lower() + cause[1:200])}, in {quoted(line)}.")
 
 
-def _lower_keys(table: dict[str, Any], text: str, name: str) -> dict[str, Any]:
-    """Tables whose names differ only in case are joined. Two such values are refused."""
-    lowered: dict[str, Any] = {}
-    for key, value in table.items():
-        _add(lowered, key, value, text, name)
-    return lowered
+class _Tidier:
+    """Puts keys in lower case, and refuses what TOML allows but no reader of ours can use."""
 
+    def __init__(self, text: str, name: str) -> None:
+        self.text, self.name = text, name
 
-def _add(table: dict[str, Any], key: str, value: Any, text: str, name: str) -> None:
-    if isinstance(value, dict) and isinstance(inner := table.setdefault(key.lower(), {}), dict):
-        for inner_key, inner_value in value.items():
-            _add(inner, inner_key, inner_value, text, name)
-    elif key.lower() in table:
-        place = _place(rf"(?<![\w-]){re.escape(key)}(?![\w-])", text, name)
-        raise InputError(f"{place}: {quoted(key)} is given twice, in different letter case.")
-    else:
-        table[key.lower()] = value
+    def value(self, value: Any, key: str, depth: int) -> Any:
+        if isinstance(value, dict):
+            return self.merge({}, value, depth)
+        if isinstance(value, list):
+            return [self.value(item, key, depth + 1) for item in value]
+        if isinstance(value, int | float) and not abs(value) <= sys.float_info.max:
+            spellings = r"\b(?:inf|nan)\b(?!\s*=)|[0-9][eE]\+?[0-9]{3}|\b\w{250}"
+            raise self._error(spellings, f"{quoted(key)} must be a finite number.")
+        return value
 
+    def merge(self, target: dict[str, Any], table: dict[str, Any], depth: int) -> dict[str, Any]:
+        """Tables whose names differ only in case are joined. Two such values are refused."""
+        for key, value in table.items():
+            if depth > MAX_NESTING:
+                raise self._error(re.escape(key), _TOO_DEEP)
+            if isinstance(value, dict) and isinstance(inner := target.setdefault(key.lower(), {}), dict):
+                self.merge(inner, value, depth + 1)
+            elif key.lower() in target:
+                word = rf"(?<![\w-]){re.escape(key)}(?![\w-])"
+                raise self._error(word, f"{quoted(key)} is given twice, in different letter case.")
+            else:
+                target[key.lower()] = self.value(value, key, depth + 1)
+        return target
 
-def _checked(value: Any, key: str, text: str, name: str, depth: int = 0) -> Any:
-    if isinstance(value, dict):
-        inner = _lower_keys(value, text, name)
-        return {key: _checked(item, key, text, name) for key, item in inner.items()}
-    if isinstance(value, list):
-        return [_checked(item, key, text, name) for item in value]
-    if isinstance(value, int | float) and not abs(value) <= sys.float_info.max:
-        place = _place(r"\b(?:inf|nan)\b(?!\s*=)|[0-9][eE]\+?[0-9]{3}|\w{250}", text, name)
-        raise InputError(f"{place}: {quoted(key)} must be a finite number.")
-    return value
-
-
-def _place(pattern: str, text: str, name: str) -> str:
-    found = re.search(pattern, _syntax(text))
-    return f"{name}, line {line_at(text, found.start())}" if found else name
+    def _error(self, pattern: str, why: str) -> InputError:
+        """An error on the first line where `pattern` occurs, since tomllib keeps no line numbers."""
+        found = re.search(pattern, _syntax(self.text)) or re.search(pattern, self.text)
+        line = f", line {line_at(self.text, found.start())}" if found else ""
+        return InputError(f"{self.name}{line}: {why}")

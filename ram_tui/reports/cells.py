@@ -65,6 +65,13 @@ def is_tornado(chart: Chart) -> bool:
     return len(chart.series) == 2 and bool(values) and min(values) < chart.baseline < max(values)
 
 
+def bar_digits(chart: Chart) -> int:
+    """Digits for the number beside a bar: few, unless they would hide its distance from the baseline."""
+    values = [value for series in chart.series for value in map(number, series.y) if value is not None]
+    reach = max((abs(value - chart.baseline) for value in values), default=0)
+    return DIGITS if reach < abs(chart.baseline) / 10 else 4
+
+
 def points(chart: Chart, series: Series) -> list[tuple[float, float] | None]:
     """The points of a series, with None for each that is undefined or has no place on a logarithmic axis."""
     return [
@@ -82,5 +89,5 @@ def bar_edges(centres: Iterable[float]) -> dict[float, tuple[float, float]]:
 
 def as_table(chart: Chart) -> Table:
     """The numbers behind a chart."""
-    rows = [(series.label, x, y) for series in chart.series for x, y in zip(series.x, series.y, strict=True)]
+    rows = [(series.label, series.x[index], y) for series in chart.series for index, y in enumerate(series.y)]
     return Table(chart.title, [Column("Series"), Column(chart.x_label), Column(chart.y_label)], rows)

@@ -47,7 +47,10 @@ class Series:
 
 @dataclass(frozen=True)
 class Chart:
-    """Series whose `x` is text are horizontal bars, one row for each text, as in a tornado chart."""
+    """Series whose `x` is text are horizontal bars, one row for each text, as in a tornado chart.
+
+    Even then, `x_label` names the texts, and `y_label` and `log_y` belong to the numbers.
+    """
 
     title: str
     x_label: str

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from ram_tui.errors import InputError
 from ram_tui.files.atomic import write_bytes
 from ram_tui.files.text import printable
-from ram_tui.reports.cells import bar_edges, has_labels, is_tornado, labelled_values, points, shown
+from ram_tui.reports.cells import bar_digits, bar_edges, has_labels, is_tornado, labelled_values, points, shown
 from ram_tui.reports.document import Chart
 
 if TYPE_CHECKING:
@@ -90,7 +90,7 @@ def _draw(axes: "Axes", chart: Chart) -> None:
 
 def _labelled_bars(axes: "Axes", chart: Chart) -> list[Any]:
     rows = labelled_values(chart)
-    shared = is_tornado(chart)
+    shared, digits = is_tornado(chart), bar_digits(chart)
     thickness = 0.8 if shared else 0.8 / len(chart.series)
     handles = []
     for index in range(len(chart.series)):
@@ -99,7 +99,7 @@ def _labelled_bars(axes: "Axes", chart: Chart) -> list[Any]:
         lengths = [0 if value is None else value - chart.baseline for value in values]
         bars = axes.barh([row + offset for row in range(len(rows))], lengths, thickness, left=chart.baseline)
         if not shared:
-            axes.bar_label(bars, [shown(value, 4) for value in values], padding=3, fontsize="small")
+            axes.bar_label(bars, [shown(value, digits) for value in values], padding=3, fontsize="small")
         handles.append(bars)
     if shared:
         # The shorter bar goes on top, so that both show when they point the same way.

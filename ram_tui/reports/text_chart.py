@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import cycle, pairwise
 
 from ram_tui.files.text import printable
-from ram_tui.reports.cells import bar_edges, has_labels, is_tornado, labelled_values, points, shown
+from ram_tui.reports.cells import bar_digits, bar_edges, has_labels, is_tornado, labelled_values, points, shown
 from ram_tui.reports.document import Chart
 from ram_tui.reports.text_axis import Axis, fit_axis, ruler
 from ram_tui.reports.text_layout import length, pad, paragraph, wrap
 
 _HEIGHT = 16
 _NARROWEST_PLOT = 12
-_BAR_DIGITS = 4
 _FILLS = "█░▓▒"
 _MARKERS = "ox+#@%"
 _EIGHTHS = " ▁▂▃▄▅▆▇█"
@@ -60,7 +59,8 @@ def _labelled_bars(chart: Chart, width: int) -> list[str]:
         lines = [
             ("" if i else label, [bar]) for label, row in rows for i, bar in enumerate(zip(row, fills, strict=True))
         ]
-    figures = [[shown(value, _BAR_DIGITS) for value, _ in bars] for _, bars in lines]
+    digits = bar_digits(chart)
+    figures = [[shown(value, digits) for value, _ in bars] for _, bars in lines]
     figure_width = max(len(figure) for row in figures for figure in row)
     labels = [wrap(printable(label), width * 2 // 5) for label, _ in lines]
     margin = max(length(piece) for pieces in labels for piece in pieces) + 2
@@ -131,7 +131,7 @@ class _Canvas:
         for x, y in sorted(series, key=lambda point: abs(point[1])):
             (left, top), (right, _) = (self.place((edge, y)) for edge in edges[x])
             for row, symbol in _stack(base, top, fill) if y else ():
-                for column in range(round(left), round(right)) or [int(left)]:
+                for column in range(int(left), int(right)) or [int(left)]:
                     self.rows[row][column] = symbol
 
 

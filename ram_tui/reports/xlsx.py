@@ -222,8 +222,13 @@ class _Sheet:
         native = self.book.add_chart({"type": "bar"})
         rows = [[label, *values] for label, values in labelled_values(chart)]
         names = [chart.x_label, *(series.label for series in chart.series)]
+        # Two bars that point the same way must not overlap, or one could hide the other.
+        apart = is_tornado(chart) and all(
+            first is None or second is None or (first - chart.baseline) * (second - chart.baseline) <= 0
+            for _, (first, second) in labelled_values(chart)
+        )
+        shape = {"gap": 40, "overlap": 100 if apart else 0}
         for index, series in enumerate(self._columns(names, rows)[:MAX_SERIES]):
-            shape = {"gap": 40, "overlap": 100 if is_tornado(chart) else 0}
             native.add_series(series | shape | {"fill": {"color": _COLOURS[index % len(_COLOURS)]}})
         return native
 
