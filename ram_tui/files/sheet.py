@@ -1,8 +1,10 @@
 """The one CSV reader: a table as any spreadsheet saves it, or as a person types it."""
 
 import io
+import math
 import re
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from pathlib import Path
 
 from ram_tui.errors import InputError, suggestion
@@ -15,16 +17,18 @@ MAX_COLUMNS = 16_384
 BARE_COLUMN = "value"
 """The name of a column of numbers that has no heading, unless the caller expects just one name."""
 
+_TOTAL = re.compile(r"(?:grand )?(?:total|sum)s?:?", re.IGNORECASE)
+_ROUNDING = 1e-3
 _EITHER_WAY = re.compile(r"[-+−]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED = re.compile(
-    r"[-+−]?[1-9][0-9]{0,2}(?P<group>[.,'\u2019 \xa0\u202f])[0-9]{3}(?:(?P=group)[0-9]{3})*"
+    r"[-+−]?[1-9][0-9]{0,2}(?P<group>[.,'\u2019 \u202f])[0-9]{3}(?:(?P=group)[0-9]{3})*"
     r"(?:(?!(?P=group))[.,][0-9]+)?"
 )
 _FRACTION = re.compile(r"[-+−]?(?:[0-9]{1,3}(?:[.,][0-9]{3})+|[0-9]*)([.,])[0-9]+(?:[eEdD][-+]?[0-9]+)?")
 
 
 class Sheet:
-    """The rows of a file, under column names in snake_case."""
+    """The rows of a file, under column names in snake_case. A closing row of totals is not one of them."""
 
     def __init__(self, name: str, header: Record, separator: str, body: Iterable[Record]) -> None:
         self.name = name
@@ -40,6 +44,8 @@ class Sheet:
             if len(cells) != count or unnamed:
                 self._check_shape(line, cells, count, unnamed)
             self.rows.append(Row(self, line, tuple(cells)))
+        if self._ends_with_totals():
+            self.rows.pop()
 
     def require(self, *names: str) -> None:
         """Refuse the file unless it has all of these columns."""
@@ -85,6 +91,17 @@ class Sheet:
                     f"{self.name}, line {line}: {quoted(cells[position])} is in column {position + 1}, "
                     f"which has no name on line {self._header_line}."
                 )
+
+    def _ends_with_totals(self) -> bool:
+        """Whether the last row calls itself a total, and one of its numbers is indeed the sum of those above."""
+        if len(self.rows) < 2 or not any(_TOTAL.fullmatch(self.rows[-1].text(column)) for column in self.columns):
+            return False
+        for column in self.columns:
+            with suppress(InputError):
+                *parts, total = (row.number(column) or 0.0 for row in self.rows)
+                if total and math.isclose(sum(parts), total, rel_tol=_ROUNDING):
+                    return True
+        return False
 
     def _number(self, text: str, column: str) -> float:
         if either := _EITHER_WAY.fullmatch(text):

@@ -35,6 +35,7 @@ _SIGNATURES = {
 }
 _BINARY = re.compile(r"[\x00-\x06\x0e-\x19\x1c-\x1f]")
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_UNDECODED = re.compile(r"[\udc80-\udcff]")
 _LIKELY = re.compile(
     r"""
       (?<=[A-Za-z])[ß-öø-ÿ](?![A-Z]) | [ß-öø-ÿ](?=[a-z])   # a small accented letter in a word
@@ -123,14 +124,14 @@ def _read_bytes(path: str | Path, name: str, limit: int) -> bytes:
 
 
 def decode(data: bytes, name: str) -> str:
-    r"""The text in `data`, with `\n` for each line end and without the padding of DOS. Messages call it `name`."""
+    r"""The text in `data`, with `\n` for each line end, plain blanks and no padding. Messages call it `name`."""
     name = printable(name)
     for signature, kind in _SIGNATURES.items():
         if data.startswith(signature):
             if signature.startswith(b"PK") and (b"xl/workbook" in data or b"opendocument.spreadsheet" in data):
                 kind = "a workbook (XLSX or ODS), not text. Save the sheet as CSV"
             raise InputError(f"{name} is {kind}.")
-    text = _characters(_without_stale_record(data), name).replace("\ufeff", "")
+    text = _characters(_without_stale_record(data), name).replace("\ufeff", "").replace("\xa0", " ")
     # The first of these is what a second conversion to DOS line ends leaves.
     for line_end in ("\r\r\n", "\r\n", "\r"):
         text = text.replace(line_end, "\n")
@@ -170,6 +171,10 @@ def _characters(data: bytes, name: str) -> str:
     except UnicodeDecodeError as error:
         if encoding:
             raise InputError(f"{name} starts as {encoding} text, but is damaged at byte {error.start + 1}.") from None
+    mixed = data.decode(errors="surrogateescape")
+    if len(_UNDECODED.findall(mixed)) < len(re.findall("[\xc0-\xff]", mixed)):
+        # Mostly UTF-8, with a few characters added by an older editor.
+        return _UNDECODED.sub(lambda found: bytes([ord(found[0]) & 0xFF]).decode("cp1252", "replace"), mixed)
     dos = data.decode("cp437")
     try:
         windows = data.decode("cp1252")

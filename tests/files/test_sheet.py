@@ -41,6 +41,7 @@ def numbers(sheet):
         "Fleet data, 1985\nitem,repair_hours\npump,1.5\nfan,20\n",
         "Fleet data, first quarter\nitem;repair_hours\npump;1,5\nfan;20\n",
         "# pumps,fans\nitem,repair_hours\npump,1.5\nfan,20\n",
+        "item,repair_hours\npump,1.5\nfan,20\nTotal,21.5\n",
         ",item,repair_hours\n,pump,1.5\n,fan,20\n",
     ],
 )
@@ -75,6 +76,10 @@ def test_a_bare_column_takes_the_one_expected_name(read):
 @pytest.mark.parametrize("title", ["1985 repairs", "Times, by shop"])
 def test_an_expected_name_tells_a_lone_heading_from_any_title(read, title):
     assert numbers(read(f"{title}\nhours\n1,5\n2,0\n", ["hours"])) == [1.5, 2]
+
+
+def test_a_row_named_total_that_is_no_sum_stays(read):
+    assert numbers(read("item,repair_hours\npump,1\nfan,2\ntotal,9\n")) == [1, 2, 9]
 
 
 def test_commas_in_the_headings_of_a_semicolon_file(read):

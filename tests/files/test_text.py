@@ -30,6 +30,10 @@ def test_characters_of_one_code_page_alone(text, encoding):
     assert decode(text.encode(encoding), "A") == text
 
 
+def test_a_stray_byte_does_not_spoil_the_rest_of_utf8():
+    assert decode("Dösü\xa0".encode() + b"caf\xe9", "A") == "Dösü café"
+
+
 def test_memory_left_in_the_last_dos_record_is_dropped():
     assert decode(b"1,2\r\n\x1a\x03\xfe9,9".ljust(128, b"7"), "A") == "1,2\n"
 
