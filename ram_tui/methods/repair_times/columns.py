@@ -1,0 +1,19 @@
+"""The columns that the method's tables share."""
+
+import math
+
+from ram_tui.methods.repair_times.distributions import PERCENTILES, Distribution
+from ram_tui.reports.document import Column
+
+
+def percentile_columns(unit: str = "h") -> list[Column]:
+    return [Column(f"{chance:.0%}", unit, digits=4) for chance in PERCENTILES]
+
+
+def summary_columns() -> list[Column]:
+    return [Column("Mean", "h", digits=5), Column("Std dev", "h", digits=4), *percentile_columns()]
+
+
+def summary(time: Distribution) -> list[float]:
+    """The cells under `summary_columns`."""
+    return [time.mean, math.sqrt(time.variance), *time.quantile(PERCENTILES).tolist()]

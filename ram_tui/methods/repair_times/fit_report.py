@@ -1,0 +1,93 @@
+"""What a fit to recorded repair times shows."""
+
+import numpy as np
+
+from ram_tui.methods.repair_times.columns import summary, summary_columns
+from ram_tui.methods.repair_times.distributions import PERCENTILES
+from ram_tui.methods.repair_times.fit import SIGNIFICANCE, SIMULATED_SAMPLES, Fit
+from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+
+_FEW_TIMES = 30
+_MOST_POINTS = 200
+
+
+def fit_document(fit: Fit) -> Document:
+    return Document(
+        f"Fit to {len(fit.hours):,} repair times: {fit.source}",
+        [_verdict(fit), _test_table(fit), _time_table(fit), _chart(fit)],
+        _warnings(fit),
+    )
+
+
+def _verdict(fit: Fit) -> str:
+    mean = f"The recorded times average {fit.mean_hours:.4g} h."
+    if fit.best.is_rejected:
+        return f"{mean} The test rejects all three distributions."
+    passed = sum(not candidate.is_rejected for candidate in fit.candidates)
+    reason = "the only one" if passed == 1 else f"by AIC the best of the {passed}"
+    return f"{mean} The {fit.best.distribution.name} is {reason} that the test does not reject."
+
+
+def _test_table(fit: Fit) -> Table:
+    notes = [
+        f"Maximum-likelihood fits. A² is the Anderson–Darling statistic, and p comes from {SIMULATED_SAMPLES:,} "
+        f"simulated samples, so it is at least {1 / (SIMULATED_SAMPLES + 1):g}. A lower AIC is better."
+    ]
+    if fit.rounding:
+        notes.append(f"The times are taken as rounded to {60 * fit.rounding:g} min, and are fitted as intervals.")
+    return Table(
+        "Goodness of fit",
+        [
+            Column("Distribution"),
+            Column("Parameters"),
+            Column("AIC", digits=6),
+            Column("A²", digits=3),
+            Column("p", digits=3),
+            Column(f"At the {SIGNIFICANCE:.0%} level"),
+        ],
+        [
+            [
+                each.distribution.name,
+                each.distribution.parameters,
+                each.aic,
+                each.statistic,
+                each.p_value,
+                "rejected" if each.is_rejected else "not rejected",
+            ]
+            for each in fit.candidates
+        ],
+        notes=notes,
+    )
+
+
+def _time_table(fit: Fit) -> Table:
+    percentiles = np.quantile(fit.hours, PERCENTILES).tolist()
+    rows: list[list[Cell]] = [["recorded", fit.mean_hours, float(fit.hours.std(ddof=1)), *percentiles]]
+    rows += [[each.distribution.name, *summary(each.distribution)] for each in fit.candidates]
+    return Table("Repair time", [Column("Distribution"), *summary_columns()], rows)
+
+
+def _chart(fit: Fit) -> Chart:
+    """A rounded time is drawn at the end of its interval, where the share recorded so far is comparable."""
+    times = np.unique(np.quantile(fit.hours, np.linspace(0, 1, _MOST_POINTS), method="nearest"))
+    shares = np.searchsorted(fit.hours, times, side="right") / len(fit.hours)
+    times = times + (fit.rounding or 0.0) / 2
+    curve = np.geomspace(times[0] / 2, times[-1], _MOST_POINTS)
+    series = [Series("recorded", times.tolist(), shares.tolist(), "points")]
+    for each in fit.candidates:
+        series.append(Series(each.distribution.name, curve.tolist(), each.distribution.cdf(curve).tolist()))
+    return Chart("Share of repairs done", "Hours", "Share", series)
+
+
+def _warnings(fit: Fit) -> list[str]:
+    if fit.best.is_rejected:
+        return [
+            f"Even the nearest distribution is rejected (p = {max(each.p_value for each in fit.candidates):.3g}), so "
+            "prefer the recorded percentiles. The times may mix several kinds of repair or of rounding; the test "
+            "also rejects a right distribution 1 time in 20."
+        ]
+    if len(fit.hours) < _FEW_TIMES:
+        return [
+            f"With {len(fit.hours)} times the test can seldom tell the distributions apart, and their tails differ."
+        ]
+    return []
