@@ -1,1 +1,41 @@
-"""RAM: the Reliability and Maintainability model for reusable space vehicles (Ebeling, NASA-CR-203254)."""
+"""RAM: the Reliability and Maintainability model for reusable space vehicles (Ebeling, NASA-CR-203254).
+
+The names here are the whole Python API. The modules under them are private, and may change in any release.
+
+>>> from ram_tui import Case, run
+>>> round(run(Case(dry_weight=10_200))["mission_reliability"], 4)
+0.4983
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from ram_tui.errors import InputError
+from ram_tui.version import VERSION as __version__  # noqa: N811
+
+if TYPE_CHECKING:
+    from ram_tui.files.store import load, save
+    from ram_tui.model.case import Case
+    from ram_tui.model.driver import run
+    from ram_tui.model.results import Results
+
+__all__ = ["Case", "InputError", "Results", "__version__", "load", "run", "save"]
+
+# Each name is imported when first used, so that a command starts without the modules that it does not need.
+_HOMES = {
+    "Case": "model.case",
+    "Results": "model.results",
+    "run": "model.driver",
+    "load": "files.store",
+    "save": "files.store",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'ram_tui' has no attribute {name!r}")
+    return getattr(import_module(f"ram_tui.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,98 @@
+"""Running the model.
+
+The steps of the 1996 DRIVER are these modules, each using the quantities of those before it: weights, secondary,
+regressions, growth, profile, space, mtbms, reliability, maintenance, manpower, spares, turnaround, boosters, groups
+and parametric. Asking for a result evaluates the steps that it needs.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ram_tui.errors import InputError
+from ram_tui.model import boosters, checks, fields, groups  # noqa: F401 (importing a step declares its results)
+from ram_tui.model.case import Case, batch_size, edit
+from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.expressions import Value
+from ram_tui.model.parametric import SUMMARY
+from ram_tui.model.quantities import QUANTITIES, Quantity
+from ram_tui.model.ranges import Range
+from ram_tui.model.results import Results, lookup, shown
+
+_RESULTS = [quantity for quantity in QUANTITIES.values() if quantity.public]
+
+
+def run(case: Case) -> Results:
+    """Compute every result of a case, or of a batch. Raises InputError if any case has no answer."""
+    evaluation = Evaluation(case)
+    for reason, cases in _problems(evaluation, [(quantity, None) for quantity in _RESULTS]):
+        place = f"Case {np.argmax(cases) + 1} of the batch: " if batch_size(case) else ""
+        raise InputError(place + reason)
+    return Results(evaluation)
+
+
+def _problems(evaluation: Evaluation, wanted: Sequence[tuple[Any, int | None]]) -> Iterator[tuple[str, Value]]:
+    """Each reason why cases have no answer, and the cases to which it applies."""
+    for check in checks.REFUSALS:
+        yield from ((check.message.format(key), cases) for key, cases in check.findings(evaluation))
+    for node, member in wanted:
+        if _all_finite(evaluation(node, member)):
+            continue
+        lost = ~np.isfinite(shown(evaluation, node, member))
+        if lost.any():
+            yield _beyond_arithmetic(evaluation.case, node), lost.any(axis=0) if node.axis and member is None else lost
+
+
+def _all_finite(value: Value) -> bool:
+    return bool(np.isfinite(value).all() if value.ndim else abs(value) < np.inf)
+
+
+def _beyond_arithmetic(case: Case, quantity: Quantity) -> str:
+    changed = list(dict.fromkeys(name.partition(".")[0] for name in case.changes()))
+    inputs = ", ".join(changed[:8]) + (" and others" if len(changed) > 8 else "")
+    return f"{quantity.name} ({quantity.label}) has no finite value: together, the values of {inputs} are too extreme."
+
+
+class Survey(NamedTuple):
+    """Some results of a batch in which cases may have no answer."""
+
+    values: dict[str, NDArray[np.float64]]
+    """One number for each case: NaN where it has no answer."""
+    reason_of: NDArray[np.int16]
+    """For each case, a position in `reasons`, or -1 if it has an answer."""
+    reasons: list[str]
+
+
+def survey(case: Case, varied: Mapping[str, Any], names: Sequence[str] = SUMMARY) -> Survey:
+    """Compute the named results alone, for equally long arrays of inputs. A case without an answer is marked."""
+    batch = edit(case, varied, check_arrays=False)
+    size = batch_size(batch) or 1
+    wanted = [lookup(name) for name in names]
+    for name, (node, member) in zip(names, wanted, strict=True):
+        if node.axis and member is None:
+            raise InputError(f"{name} has a value for each {node.axis.noun}: name one, as {name}.{node.axis.keys[0]}.")
+    evaluation = Evaluation(batch)
+    reason_of, reasons = np.full(size, -1, np.int16), list[str]()
+    for reason, cases in (*_out_of_range(varied), *_problems(evaluation, wanted)):
+        fresh = cases & (reason_of < 0)
+        if fresh.any():
+            reason_of[fresh] = len(reasons)
+            reasons.append(reason)
+    values = {
+        name: np.where(reason_of < 0, shown(evaluation, node, member), np.nan)
+        for name, (node, member) in zip(names, wanted, strict=True)
+    }
+    evaluation.close()
+    return Survey(values, reason_of, reasons)
+
+
+def _out_of_range(varied: Mapping[str, Any]) -> Iterator[tuple[str, Value]]:
+    for name, values in varied.items():
+        field, member = fields.lookup(name)
+        ranges = [field.allowed_for(member)] if member else [field.allowed, *field.exceptions.values()]
+        for allowed in ranges:
+            if isinstance(allowed, Range) and np.ndim(values):
+                with np.errstate(invalid="ignore"):
+                    yield f"{name} must be {allowed}.", ~allowed.holds(np.asarray(values, dtype=float))

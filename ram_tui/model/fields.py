@@ -1,0 +1,325 @@
+"""Every input, declared once. Menus, validation, `--set`, the files and the reference page read this table."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from ram_tui.errors import InputError, suggestion
+from ram_tui.model import data
+from ram_tui.model.errata import ERRATA
+from ram_tui.model.ranges import FLAG, FRACTION, Range, positive, up_to
+from ram_tui.model.wbs import BOOSTER, SHUTTLE_ONLY, SUBSYSTEMS, TANK, Axis
+
+MAX_TEXT = 200
+
+
+class Text(NamedTuple):
+    """Any text on one line."""
+
+    def __str__(self) -> str:
+        return f"text of up to {MAX_TEXT} characters"
+
+
+class Choice(NamedTuple):
+    options: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return f"{', '.join(self.options[:-1])} or {self.options[-1]}"
+
+
+Allowed = Range | Choice | Text
+
+
+class Field(NamedTuple):
+    name: str
+    label: str
+    """The 1996 menu label, where there was one."""
+    unit: str
+    allowed: Allowed
+    default: Any
+    """None makes the field an override: the model computes the value unless one is given. On an axis, a tuple has
+    one default for each member."""
+    legacy: str
+    help: str
+    axis: Axis | None = None
+    exceptions: Mapping[str, Allowed] = {}
+    """Members whose allowed values differ."""
+    stored: Range | None = None
+    """A wider range for values that the 1996 equations can produce, and so a file can hold, but nobody may type."""
+
+    def allowed_for(self, member: str | None) -> Allowed:
+        return self.exceptions.get(member or "", self.allowed)
+
+    def defaults(self) -> Any:
+        """The default; on an axis, always a tuple."""
+        if self.axis is None or isinstance(self.default, tuple):
+            return self.default
+        return (self.default,) * len(self.axis)
+
+
+def _each(*declaration: Any, **options: Any) -> Field:
+    """A field with one value for each subsystem."""
+    return Field(*declaration, **options)._replace(axis=SUBSYSTEMS)
+
+
+_HOURS = up_to(10_000)
+_WEIGHT = Range(1, 1e8, open_low=True)
+_COUNT = Range(1, 100, whole=True)
+_MTBM = positive(1e30)
+
+# fmt: off
+PRIMARY = (
+    Field("dry_weight", "DRY WGT (LBS)", "lb", _WEIGHT, 10_000, "X(1)",
+          "Weight without propellant. In modes 1 and 2 the sum of the subsystem weights takes its place."),
+    Field("length", "LENGTH (FT)", "ft", positive(10_000), 70, "X(2)", "Overall length."),
+    Field("crew_size", "CREW SIZE", "people", up_to(10_000), 2, "X(3)",
+          "Flight crew. Results depend only on whether anyone at all is aboard."),
+    Field("passengers", "NBR PASSENGERS", "people", up_to(10_000), 8, "X(4)",
+          "Passengers. Results depend only on whether anyone at all is aboard."),
+    Field("main_engines", "NBR MAIN ENGINES", "", _COUNT, 3, "X(5)", "Main engines. All are needed, by default."),
+    Field("adjust_shuttle_mtbm", "ADJ SHUTTLE MTBM-SPACE 0-NO 1-YES", "", FLAG, 0, "X(6)",
+          "1 applies the launch and orbit adjustment to shuttle MTBMs too, which already come from space flight."),
+    Field("technology_year", "TECHNOLOGY YR", "year", Range(1900, 2200), 1996, "X(7)",
+          "Year of the vehicle's technology. MTBMs grow each year after the data were collected."),
+    Field("default_abort_rate", "DEFAULT ABORT RATE", "", positive(1), 0.001, "X(8)",
+          "Share of maintenance actions that abort a mission, where no equation gives it."),
+    Field("weibull_shape", "WIEBULL SHAPE PARAMETER", "", Range(0.01, 10), 0.28, "X(9)",
+          "Shape of the failure rate in orbit. Below 1 the rate falls with time."),
+    Field("launch_factor", "LAUNCH FACTOR", "", positive(10_000), 20, "X(10)",
+          "Multiplies every failure rate during powered flight."),
+    Field("hours_per_month", "AVAIL MANHRS/MONTH", "h", positive(744), 144, "X(11)",
+          "Hours that one technician is at work in a month."),
+    Field("indirect_fraction", "FRACTION INDIRECT WORK", "", Range(0, 1, open_high=True), 0.15, "X(12)",
+          "Share of a technician's hours spent on work that the model leaves out."),
+    Field("fill_rate", "SPARE FILL RATE OBJ", "", Range(0, 1, open_low=True, open_high=True), 0.95, "X(13)",
+          "Wanted chance that a spare is on the shelf when it is needed."),
+    Field("pad_manpower", "MANPWR FOR PAD OPER", "people", up_to(100_000), 7, "X(14)",
+          "People who work at the pad. They are added to the manpower."),
+    Field("missions_per_year", "PLANNED MISSIONS/YEAR", "1/year", up_to(100_000), 12, "X(15)",
+          "Missions that the whole fleet flies in a year."),
+    Field("mode", "MODE INDICATOR", "", Range(0, 2, whole=True), 0, "X(16)",
+          "0 derives weights and secondary variables; 1 takes typed weights; 2 takes both typed."),
+    Field("integration_days", "VEHICLE INTEGRATION TIME (DAYS)", "days", up_to(10_000), 0, "X(17)",
+          "Days to assemble the vehicle for each launch."),
+    Field("pad_days", "LAUNCH PAD TIME (DAYS)", "days", up_to(10_000), 1, "X(18)", "Days on the pad for each launch."),
+    Field("aggregate_avionics", "AGGREGATE AVIONICS 0-NO/1-YES", "", FLAG, 0, "X(19)",
+          "1 treats the six avionics subsystems as one."),
+    Field("turn_time_proration", "TURNTIME PRORATION-FRACTION OF MAX", "", FRACTION, 0.2, "X(20)",
+          "0 if all subsystems are worked on at once, 1 if one after another."),
+    Field("rcs_engines", "NBR RCS ENGINES", "", _COUNT, 2, "X(21)", "Reaction control engines."),
+    Field("oms_engines", "NBR OMS ENGINES", "", _COUNT, 2, "X(22)", "Orbital manoeuvring engines."),
+    Field("growth_slope", "GROWTH CURVE SLOPE", "", up_to(5), 0.5, "X(23)", "Exponent of the Duane growth curve."),
+    Field("growth_mission", "MSN NBR FOR REL GROWTH", "", positive(1e6), 1, "X(24)",
+          "Mission on the growth curve for which results are wanted. 1 means no growth."),
+    Field("air_aborts_only", "AIR+GND ABORTS-0 / AIR ABORTS-1", "", FLAG, 0, "X(25)",
+          "1 counts only failures after launch as critical."),
+)
+
+VEHICLE = (
+    Field("wing_span", "WING SPAN (FT)", "ft", up_to(10_000), 30, "WING", "Wing span."),
+    Field("depot_days", "Depot LRU TAT in days", "days", up_to(10_000), 97, "DTAT",
+          "Days to repair or resupply a removed unit."),
+    Field("shifts", "Shifts a day", "", Range(1, 3), 1, "ISJ",
+          "Eight-hour maintenance shifts a day, for the summary's turn time and fleet size."),
+)
+
+
+def _secondary(number: int, name: str, label: str, unit: str, what: str, allowed: Range) -> Field:
+    return Field(name, label, unit, allowed, None, f"V({number})", f"{what} A typed value counts in mode 2 only.")
+
+
+SECONDARY = (
+    _secondary(1, "fuselage_area", "FUSELAGE AREA", "ft2", "Outside area of the fuselage.", up_to(1e9)),
+    _secondary(2, "fuselage_volume", "FUSELAGE VOLUME", "ft3", "Volume of the fuselage.", up_to(1e9)),
+    _secondary(3, "wetted_area", "WETTED AREA", "ft2", "Outside area of the whole vehicle.", positive(1e9)),
+    _secondary(4, "wheels", "NBR WHEELS", "", "Wheels.", up_to(1000)),
+    _secondary(5, "actuators", "NBR ACTUATORS", "", "Actuators of the control surfaces.", up_to(10_000)),
+    _secondary(6, "control_surfaces", "NBR CONTR SURFACES", "", "Movable flight surfaces.", up_to(10_000)),
+    _secondary(7, "kva", "KVA MAX", "kVA", "Electrical power of all generators.", positive(100_000)),
+    _secondary(8, "hydraulic_systems", "NBR HYDR SUBSYS", "", "Users of hydraulic or pneumatic power.",
+               positive(10_000)),
+    _secondary(9, "fuel_tanks", "NBR FUEL TANKS (INTERNAL)", "", "Internal fuel tanks.", positive(1000)),
+    _secondary(10, "avionics_systems", "TOT NBR AVIONICS SUBSYS", "", "Avionics systems.", positive(10_000)),
+    _secondary(11, "avionics_types", "NBR DIFF AVIONICS SUBSYS", "", "Different avionics systems.", up_to(10_000)),
+    _secondary(12, "cooling", "BTU COOLING", "1000 BTU/h", "Cooling capacity.", positive(1e7)),
+    _secondary(13, "oxidizer_tanks", "NBR OXIDIZER TANKS", "", "Oxidizer tanks.", positive(1000)),
+)
+
+PROFILE = (
+    Field("pad_time", "PAD TIME", "h", _HOURS, 2, "T(0)", "Hours under power on the pad, before launch."),
+    Field("boost_end", "POWERED PHASE COMPLETION TIME", "h", _HOURS, 0.14, "T(1)", "Launch to the end of boost."),
+    Field("orbit_start", "ORBIT INSERTION TIME", "h", positive(10_000), 1, "T(2)", "Launch to orbit insertion."),
+    Field("orbit_end", "ORBIT COMPLETION TIME", "h", _HOURS, 71, "T(3)", "Launch to the start of reentry."),
+    Field("mission_end", "REENTRY TIME", "h", positive(10_000), 72, "T(4)", "Launch to landing."),
+    Field("ground_time", "GROUND POWER TIME", "h", _HOURS, 10, "T(5)", "Hours under power in ground processing."),
+)
+
+
+def _hours(name: str, label: str, legacy: str, phase: str) -> Field:
+    return _each(name, label, "h", _HOURS, None, legacy,
+                 f"Operating hours {phase}. They follow the mission profile unless typed.")
+
+
+OPERATING_HOURS = (
+    _hours("ground_hours", "GND PROCESS TIME", "POH", "in ground processing"),
+    _hours("pad_hours", "PAD TIME", "GOH", "on the pad"),
+    _hours("boost_hours", "BOOST TIME", "LOH", "in powered flight"),
+    _hours("ascent_hours", "RE TIME TO-ORBIT", "TOH", "from the end of boost to orbit"),
+    _hours("orbit_hours", "ORBIT TIME", "OOH", "in orbit"),
+    _hours("reentry_hours", "REENTRY TIME", "ROH", "in reentry"),
+)
+
+WEIGHTS = (
+    Field("weight_distribution", "WEIGHT DISTRIBUTION", "", Choice(("large", "shuttle", "small", "aircraft")),
+          "shuttle", "WGTF", "The vehicle whose shares of dry weight are used."),
+    _each("weight_share", "PCT OF TOT DRY WGT", "", FRACTION, None, "PWTS",
+          "Share of the dry weight. In mode 0, a share of 0 deletes the subsystem.", stored=Range(-100, 100)),
+    _each("weight", "WEIGHT", "lb", positive(1e8), None, "W",
+          "Weight of all units together, before the weight factor. A typed value counts in modes 1 and 2."),
+    Field("weight_factor", "WEIGHT FACTOR", "", positive(1000), 1, "PWF",
+          "Multiplies every subsystem's weight in modes 1 and 2."),
+    _each("baseline_weight", "BASELINE WEIGHT", "lb", positive(1e8), None, "SW",
+          "A weight that the weights menu keeps to come back to. No result depends on it."),
+    _each("deleted_weight", "Weight when deleted", "lb", positive(1e8), 1, "W",
+          "What other subsystems' equations take for a deleted subsystem's weight, in modes 1 and 2."),
+    Field("held_dry_weight", "Held dry weight", "lb", _WEIGHT, None, "X(1)",
+          "In modes 1 and 2, a dry weight kept in place of the sum of the weights, until a weight changes."),
+)
+
+_SPECIFIED = Choice(("shuttle", "adj-mtbm"))
+CONFIGURATION = (
+    _each("name", "SUBSYSTEM", "", Text(), None, "WBS$", "The name shown in menus and reports."),
+    _each("active", "COMPUTE/DELETE", "", FLAG, None, "OP$",
+          "0 deletes the subsystem in modes 1 and 2. Unless typed, it is active if it has a weight share."),
+    _each("source", "AIRCRAFT/SHUTTLE", "", Choice(("aircraft", "shuttle", "adj-mtbm")),
+          tuple("shuttle" if key in SHUTTLE_ONLY else "aircraft" for key in SUBSYSTEMS.keys), "SEL$",
+          "Aircraft equations, shuttle values, or shuttle values with the launch and orbit adjustment.",
+          exceptions=dict.fromkeys(SHUTTLE_ONLY, _SPECIFIED)),
+    _each("units", "NBR REDUNDANT SUBSYS", "", _COUNT, None, "NRD",
+          "Identical units that all run. Unless typed: the engine count for engines, else 1."),
+    _each("units_required", "MIN NBR RQD", "", _COUNT, None, "K",
+          "Units that must work, for engines, power and avionics. Unless typed: every engine, else 1."),
+    _each("specified_reliability", "RELIABILITY", "", positive(1), None, "RF",
+          "Mission reliability of one unit. Its MTBMs are then derived from this.",
+          exceptions={"landing_gear": Range(0, 1, open_low=True, open_high=True)}),
+)
+
+FACTORS = (
+    _each("technology_growth", "ANNUAL GROWTH RATE", "1/year", Range(-1, 10, open_low=True), data.TECHNOLOGY_GROWTH,
+          "TG", "Yearly gain in MTBM from better technology."),
+    _each("abort_rate", "CRITICAL FAILURE RATE", "", positive(1), None, "PA",
+          "Share of maintenance actions that abort a mission."),
+    _each("removal_rate", "REMOVAL RATE", "", FRACTION, None, "RR", "Share of maintenance actions that need a spare."),
+    _each("mtbm_factor", "MTBM CAL FACTOR", "", positive(1e9), 1, "MW", "Multiplies the MTBM."),
+    _each("manhours_factor", "MH/MA CAL FACTOR", "", up_to(1e9), 1, "CM", "Multiplies the manhours per action."),
+    _each("repair_crew_size", "AVG CREW SIZE", "people", positive(1000), None, "C", "People who work on one action."),
+    _each("crews", "NBR CREWS ASSIGNED", "", positive(100_000), 1, "CA",
+          "Crews that work on the subsystem at once. More crews shorten the turn time and add manpower."),
+    _each("off_vehicle_fraction", "FRACTION OFF-VEH", "", FRACTION, None, "PF",
+          "Share of unscheduled manhours spent in the shop, where they do not hold the vehicle up."),
+    _each("inherent_fraction", "FRACTION INHERENT FAILURES", "", FRACTION, data.INHERENT_FRACTION, "PI",
+          "Share of actions due to failures in flight. 0 keeps the typed mission and ground MTBMs."),
+    _each("mission_mtbm", "MISSION MTBM", "h", _MTBM, None, "FMAS", "Mission hours between inherent failures."),
+    _each("ground_mtbm", "GRND PROC MTBM", "h", _MTBM, None, "FMAT", "Ground hours between induced actions."),
+)
+
+SPECIFIED = (
+    _each("shuttle_mtbm", "SHUTTLE MTBM", "h", _MTBM, data.SHUTTLE_MTBM, "SMA",
+          "MTBM of one unit, used when the source is not aircraft. For landing gear, in missions."),
+    _each("shuttle_manhours", "On-Veh MH/MA", "h", up_to(1e9), data.SHUTTLE_MANHOURS, "SMR",
+          "On-vehicle manhours per action, used when the source is not aircraft."),
+    _each("shuttle_scheduled_manhours", "On-Veh SCHED MH/MSN", "h", up_to(1e9), data.SHUTTLE_SCHEDULED_MANHOURS, "SCR",
+          "Scheduled manhours a mission, used when the source is shuttle."),
+    _each("base_mtbm", "Unadj MTBM", "h", _MTBM, None, "IFMA",
+          "Replaces the aircraft or shuttle MTBM alone, before calibration and growth."),
+    _each("base_manhours", "Unadj MH/MA", "h", up_to(1e9), None, "",
+          "Replaces the aircraft or shuttle manhours per action alone (on and off the vehicle), before calibration."),
+    _each("base_mtbm_origin", "Origin of the MTBM", "", Text(), None, "", "Where a typed base_mtbm came from."),
+    _each("base_manhours_origin", "Origin of the MH/MA", "", Text(), None, "",
+          "Where a typed base_manhours came from."),
+)
+
+SCHEDULED = (
+    Field("scheduled_method", "Scheduled maintenance method", "", Choice(("percent", "weight", "equations")),
+          "equations", "SCF", "A share of each subsystem's unscheduled hours, that total by weight, or the equations."),
+    Field("scheduled_share", "Scheduled share of unscheduled hours", "", up_to(1e6), None, "SCHP",
+          "Used by the percent and weight methods. Unless typed: the equation's value for the default vehicle.",
+          stored=Range(-1e30, 1e30)),
+    Field("loaded_on_vehicle_share", "On-vehicle share at loading", "", Range(-1e30, 1e30), 1, "",
+          "Set by loading a .DAT: what turns its scheduled share, of on-vehicle hours, into one of all hours."),
+    _each("scheduled_manhours", "Current Schd mhrs", "h", up_to(1e12), None, "SP", "Scheduled manhours a mission.",
+          stored=Range(-1e30, 1e30)),
+    Field("inspection_interval", "NBR missions btwn inspections", "missions", Range(1, 100_000), 1, "NP",
+          "Missions from one phase inspection to the next."),
+    Field("inspection_hours", "Length of inspection in hours", "h", up_to(1e12), None, "LE",
+          "Hours that one phase inspection takes."),
+    Field("inspection_crew", "Crew size for phase inspection", "people", up_to(10_000), 7, "CSZ",
+          "People who do a phase inspection."),
+)
+
+
+def _stage(name: str, short: str, axis: Axis, mtbm: Any, hours: Any, mttr: Any) -> tuple[Field, ...]:
+    return (
+        Field(f"{name}_included", f"{name.upper()} INCLUDED", "", FLAG, 0, "", f"1 adds the {name} to the summary."),
+        Field(f"{name}_mtbm", "MTBM", "h", _MTBM, mtbm, f"{short}MBA", "Hours between maintenance actions.", axis),
+        Field(f"{name}_hours", "OPER HRS", "h", up_to(1e6), hours, f"{short}HRS", "Operating hours a mission.", axis),
+        Field(f"{name}_abort_rate", "CRIT FAIL RT", "", positive(1), None, f"{short}ABR",
+              "Share of actions that are critical. Unless typed: the default abort rate.", axis),
+        Field(f"{name}_mttr", "MTTR", "h", up_to(1e6), mttr, f"{short}MTR", "Hours that one repair takes.", axis),
+        Field(f"{name}_crew_size", "CREW SIZE", "people", up_to(1000), 4.5, f"{short}CREW", "People on a repair.", axis),
+        Field(f"{name}_scheduled_share", "SCHD MAINT AS A PCT OF UNSCH MAINT", "", up_to(1000), 0, f"{short}S",
+              "Scheduled manhours over unscheduled ones: a fraction, though the 1996 label says PCT."),
+        Field(f"{name}_reliability", "RELIABILITY", "", positive(1), None, f"{short}REL",
+              f"Replaces the {name}'s computed reliability. 1 leaves it out of the summary."),
+    )
+
+
+STAGES = (
+    *_stage("tank", "ET", TANK, (20.42, 4, 44.77, 0.0354, 0.0219), (72, 72, 72, 1, 1), (13.68, 18, 64.65, 6.83, 1.55)),
+    *_stage("booster", "SRB", BOOSTER, (35.21, 70, 102, 75), (669, 677, 677, 667), 1),
+)
+
+CORRECTIONS = (
+    Field("corrected", "Correction", "", FLAG, 0, "", "1 corrects a slip of the 1996 program; 0 keeps it.", ERRATA),
+)
+# fmt: on
+
+SECTIONS = {
+    "Primary variables": PRIMARY + VEHICLE,
+    "Secondary variables": SECONDARY,
+    "Mission profile": PROFILE,
+    "Operating hours": OPERATING_HOURS,
+    "Weights": WEIGHTS,
+    "Subsystems": CONFIGURATION,
+    "Computational factors": FACTORS,
+    "Shuttle and specified values": SPECIFIED,
+    "Scheduled maintenance": SCHEDULED,
+    "External tank and booster": STAGES,
+    "Corrections": CORRECTIONS,
+}
+FIELDS = {field.name: field for section in SECTIONS.values() for field in section}
+
+
+def names() -> Iterator[str]:
+    """The name of every single input, such as `dry_weight` and `weight.wing_group`."""
+    for field in FIELDS.values():
+        yield from (f"{field.name}.{key}" for key in field.axis.keys) if field.axis else [field.name]
+
+
+def member_of(name: str, axis: Axis | None, key: str) -> str:
+    """Check the part of `name` after its dot."""
+    if axis is None:
+        raise InputError(f"{name!a}: {name.partition('.')[0]} has one value, so nothing follows its name.")
+    if key not in axis.index:
+        hint = suggestion(key, axis.keys) or f" There are: {', '.join(axis.keys)}."
+        raise InputError(f"{name!a}: there is no {axis.noun} called {key!a}.{hint}")
+    return key
+
+
+def lookup(name: str) -> tuple[Field, str | None]:
+    """The field that a name refers to, in any letter case, and the member after its dot."""
+    stem, dot, key = name.strip().lower().partition(".")
+    if stem not in FIELDS:
+        hint = suggestion(stem, FIELDS) or " `ram fields` lists them."
+        raise InputError(f"There is no input called {name[:80]!a}.{hint}")
+    field = FIELDS[stem]
+    return field, member_of(name, field.axis, key) if dot else None

@@ -1,0 +1,35 @@
+"""A unit's MTBM before the mission is considered: its source, calibration and growth (equations 2 and 3)."""
+
+from ram_tui.model.expressions import Expr
+from ram_tui.model.functions import given, where
+from ram_tui.model.quantities import result, step
+from ram_tui.model.regressions.mtbm import aircraft_mtbm
+from ram_tui.model.weights import shuttle_based
+
+
+@step("MTBM of the chosen source", "h")
+def source_mtbm() -> Expr:
+    return where(shuttle_based, given.shuttle_mtbm, aircraft_mtbm)
+
+
+@result("Unadjusted MTBM", "h", legacy="IFMA")
+def base_mtbm() -> Expr:
+    """Operating hours between maintenance actions on one unit. For landing gear, missions."""
+    return given.base_mtbm.otherwise(source_mtbm)
+
+
+@step("Technology growth factor", equation=2)
+def technology_factor() -> Expr:
+    """Aircraft data are of 1995, and shuttle data of 1994."""
+    return (1 + given.technology_growth) ** (given.technology_year - where(shuttle_based, 1994, 1995))
+
+
+@step("Reliability growth factor", equation=3)
+def growth_factor() -> Expr:
+    """A Duane curve over the missions flown."""
+    return given.growth_mission**given.growth_slope
+
+
+@step("MTBM after calibration and growth", "h", equation=3)
+def grown_mtbm() -> Expr:
+    return base_mtbm * (given.mtbm_factor * technology_factor * growth_factor)

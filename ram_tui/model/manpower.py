@@ -1,0 +1,101 @@
+"""People: those that the manhours call for, and those in the assigned crews (equations 26 to 32)."""
+
+from ram_tui.model import data
+from ram_tui.model.expressions import Data, Expr
+from ram_tui.model.functions import given, larger, round_up, where
+from ram_tui.model.maintenance import inspection_manhours, manhours, total_manhours
+from ram_tui.model.quantities import result, step
+from ram_tui.model.regressions.crew import aircraft_crew_size
+from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.weights import shuttle_based, total
+
+WORKDAYS_A_MONTH = 21
+HOURS_A_SHIFT = 8
+
+
+@step("Direct hours of one person", "h/month")
+def direct_hours() -> Expr:
+    return given.hours_per_month * (1 - given.indirect_fraction)
+
+
+@step("People needed for each manhour of a mission", "people/h", equation=26)
+def people_per_manhour() -> Expr:
+    return given.missions_per_year / (12 * direct_hours)
+
+
+def people_for(mission_manhours: Expr) -> Expr:
+    """Equation 26."""
+    return round_up(mission_manhours * people_per_manhour)
+
+
+@result("People on one action", "people", legacy="C", if_deleted=None)
+def repair_crew_size() -> Expr:
+    shuttle = Data("shuttle_crew_size", SUBSYSTEMS, data.SHUTTLE_CREW_SIZE, "shuttle data")
+    return given.repair_crew_size.otherwise(where(shuttle_based, shuttle, aircraft_crew_size))
+
+
+@result("People that the manhours call for", "people", equation=26, legacy="MP")
+def workload_manpower() -> Expr:
+    return people_for(manhours)
+
+
+@result("Positions in the assigned crews", equation=27)
+def assigned_positions() -> Expr:
+    return round_up(given.crews * repair_crew_size)
+
+
+@result("Position manning factor", "people", equation=29, legacy="PMF")
+def manning_factor() -> Expr:
+    """People needed to fill one position for 8 hours on 21 days a month."""
+    return WORKDAYS_A_MONTH * HOURS_A_SHIFT / direct_hours
+
+
+@result("People in the assigned crews", "people", equation=28, legacy="MPC")
+def assigned_manpower() -> Expr:
+    return round_up(manning_factor * assigned_positions)
+
+
+@result("People: the larger of workload and assigned", "people", equation=30)
+def earned_manpower() -> Expr:
+    return larger(workload_manpower, assigned_manpower)
+
+
+@result("People for phase inspections", "people", equation=31, legacy="MPH")
+def inspection_manpower() -> Expr:
+    """If there are inspections, at least one whole crew."""
+    return where(inspection_manhours > 0, larger(people_for(inspection_manhours), given.inspection_crew), 0)
+
+
+@result("People that the manhours call for, if anyone can do any job", "people", equation=26)
+def pooled_manpower() -> Expr:
+    return people_for(total_manhours)
+
+
+@result("People that the manhours call for, subsystem by subsystem", "people", legacy="TMP")
+def total_workload_manpower() -> Expr:
+    return total(workload_manpower)
+
+
+@result("Positions in all assigned crews", legacy="C1")
+def total_assigned_positions() -> Expr:
+    return total(assigned_positions)
+
+
+@result("People in all assigned crews", "people", legacy="STP")
+def total_assigned_manpower() -> Expr:
+    return total(assigned_manpower)
+
+
+@result("People for the subsystems", "people", legacy="TMEN")
+def total_earned_manpower() -> Expr:
+    return total(earned_manpower)
+
+
+@result("Manpower by manhours, with inspections and pad", "people", equation=32)
+def manhour_driven_manpower() -> Expr:
+    return total_workload_manpower + inspection_manpower + given.pad_manpower
+
+
+@result("Manpower, with inspections and pad", "people", equation=32)
+def manpower() -> Expr:
+    return total_earned_manpower + inspection_manpower + given.pad_manpower

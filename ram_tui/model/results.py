@@ -1,0 +1,87 @@
+"""Everything that the model computes for a case."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ram_tui.errors import InputError, suggestion
+from ram_tui.model import checks
+from ram_tui.model.case import Case, batch_size
+from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.expressions import Input, Value
+from ram_tui.model.fields import FIELDS, member_of
+from ram_tui.model.functions import given
+from ram_tui.model.parametric import SUMMARY
+from ram_tui.model.quantities import QUANTITIES, Quantity
+from ram_tui.model.ranges import Range
+from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.weights import active
+
+
+def lookup(name: str) -> tuple[Quantity | Input, int | None]:
+    """The quantity or numeric input that a name refers to, and the position of the member after its dot."""
+    stem, dot, key = name.strip().lower().partition(".")
+    node: Quantity | Input
+    if stem in QUANTITIES:
+        node = QUANTITIES[stem]
+    elif stem in FIELDS and isinstance(FIELDS[stem].allowed, Range) and FIELDS[stem].default is not None:
+        node = getattr(given, stem)
+    else:
+        public = (quantity.name for quantity in QUANTITIES.values() if quantity.public)
+        hint = suggestion(stem, public) or " `ram fields` lists them."
+        raise InputError(f"There is no result called {name[:80]!a}.{hint}")
+    if not dot:
+        return node, None
+    key = member_of(name, node.axis, key)
+    assert node.axis is not None
+    return node, node.axis.index[key]
+
+
+def shown(evaluation: Evaluation, node: Quantity | Input, member: int | None = None) -> Value:
+    """A node's value as users see it: a deleted subsystem has no actions or hours, and a reliability of 1."""
+    value = evaluation(node, member)
+    if isinstance(node, Quantity) and node.axis is SUBSYSTEMS and node.if_deleted is not None:
+        return np.where(evaluation(active, member), value, node.if_deleted)
+    return value
+
+
+class Results:
+    """The results of a case, under the names of `ram fields`.
+
+    `results["mission_reliability"]` and `results["spares.wing_group"]` are numbers, or arrays with one number for each
+    case of a batch. `results["spares"]` has one row for each subsystem. An input's name gives the value that was used.
+    """
+
+    def __init__(self, evaluation: Evaluation) -> None:
+        self._evaluation = evaluation
+
+    @property
+    def case(self) -> Case:
+        return self._evaluation.case
+
+    def __getitem__(self, name: str) -> Any:
+        node, member = lookup(name)
+        value = np.array(shown(self._evaluation, node, member), dtype=float)
+        size = batch_size(self.case)
+        if value.ndim:
+            return value
+        return float(value) if size is None else np.full(size, value)
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        """The results of a .PAR record."""
+        return {name: self[name] for name in SUMMARY}
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What must be said about these results, or about inputs that had no effect on them."""
+        return tuple(checks.warnings(self._evaluation))
+
+    def __repr__(self) -> str:
+        return f"Results({self.summary})"
+
+
+def evaluation_of(results: Results) -> Evaluation:
+    """The equations' values behind some results, for those who explain or extend them."""
+    return results._evaluation
