@@ -17,9 +17,10 @@ MEASURE = (
 _HOURS = Column("MFHBF", "h", digits=5)
 
 
-def prediction_document(prediction: Prediction, beside_ram: Sequence[Table] = ()) -> Document:
+def prediction_document(prediction: Prediction, beside_ram: Table | None = None) -> Document:
     """Every system, the roll-up, what is still missing and the values used."""
-    parts: list[Table | Chart | str] = [MEASURE, _systems(prediction), *beside_ram]
+    parts: list[Table | Chart | str] = [MEASURE, _systems(prediction)]
+    parts += [beside_ram] if beside_ram else []
     parts += _still_missing(prediction)
     parts += _values_used(prediction)
     parts += _chart(prediction)
@@ -106,6 +107,7 @@ def _still_missing(prediction: Prediction) -> Iterator[Table]:
     notes = [
         f"{name} can follow from {', '.join(way.inputs)}." for name, way in DERIVATIONS[wing].items() if name in names
     ]
+    notes.append(f"`ram method navy --template {wing}` prints a file to fill in and pass to --parameters.")
     yield Table("Parameters to give", [Column("Name"), Column("Meaning"), Column("Unit")], asked, notes=notes)
 
 
@@ -137,7 +139,8 @@ def _chart(prediction: Prediction) -> Iterator[Chart]:
     if rates:
         names = sorted(rates, key=rates.__getitem__, reverse=True)
         series = Series("Failure rate", names, [rates[name] for name in names], "bars")
-        yield Chart("Failures by system", "System", "Failures per 1000 flight hours", [series])
+        title = "Failures by system" + (", where there is a result" if prediction.lacking else "")
+        yield Chart(title, "System", "Failures per 1000 flight hours", [series])
 
 
 def _warnings(prediction: Prediction, estimates: Sequence[Estimate]) -> list[str]:

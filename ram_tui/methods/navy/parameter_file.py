@@ -35,7 +35,7 @@ def example(name: Example) -> Aircraft:
 
 def _aircraft(table: dict[str, Any]) -> Aircraft:
     if not table:
-        raise InputError("the file sets nothing. `ram method navy --template` prints one to fill in.")
+        raise InputError("the file sets nothing. `ram method navy --template fixed` prints one to fill in.")
     for key in table:
         if key not in _SETTINGS and key not in _PARAMETER_NAMES:
             raise InputError(f"unknown name {quoted(key)}.{suggestion(key, [*_SETTINGS, *_PARAMETER_NAMES])}")
