@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ram_tui.methods.repair_times.columns import summary, summary_columns
 from ram_tui.methods.repair_times.distributions import PERCENTILES
 from ram_tui.methods.repair_times.fit import SIGNIFICANCE, SIMULATED_SAMPLES, Fit
+from ram_tui.methods.repair_times.layout import summary, summary_columns
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 
 _FEW_TIMES = 30

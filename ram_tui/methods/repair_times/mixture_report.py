@@ -6,8 +6,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ram_tui.methods.repair_times.columns import percentile_columns, summary_columns
 from ram_tui.methods.repair_times.distributions import PERCENTILES, Floats
+from ram_tui.methods.repair_times.layout import percentile_columns, round_step, summary_columns
 from ram_tui.methods.repair_times.mixture import LOWEST_CORRECTED_MSBF, Repairs, Vehicle, percentile
 from ram_tui.methods.repair_times.squadron import operate
 from ram_tui.methods.repair_times.table import fighter
@@ -44,10 +44,8 @@ def mixture_document(vehicle: Vehicle) -> Document:
 def _time_steps(vehicle: Vehicle) -> list[float]:
     """Up to 40 round steps, as far as the time by which 999 repairs in 1,000 are done."""
     last = percentile(vehicle.longest_repair_cdf, 0.999) or vehicle.single_fault.mean_hours
-    exponent = math.floor(math.log10(last / 40))
-    factor = next(factor for factor in (1, 2, 5, 10, 20) if 40 * factor * 10.0**exponent >= last)
-    counts = range(1, math.ceil(last / (factor * 10.0**exponent)) + 1)
-    return [round(count * factor * 10.0**exponent, -exponent) for count in counts]
+    step = round_step(last / 40)
+    return [float(f"{count * step:.6g}") for count in range(1, math.ceil(last / step) + 1)]
 
 
 def _vehicle_table(vehicle: Vehicle) -> Table:

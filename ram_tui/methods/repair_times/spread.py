@@ -17,7 +17,6 @@ FIGHTER_MEAN_HOURS = (0.37, 3.31)
 VARIATION_RANGE = (0.01, 3.0)
 
 PRESETS = ("electronics", "fighter", "exponential")
-DEFAULT_SPREAD = "electronics"
 
 
 @dataclass(frozen=True)
@@ -46,13 +45,16 @@ class Spread:
             )
         return cls("lognormal", variation)
 
-    def __str__(self) -> str:
-        if self.kind == "exponential":
-            return "exponential, coefficient of variation 1"
+    @property
+    def brief(self) -> str:
         if self.kind == "fighter":
-            return f"lognormal, variance {FIGHTER_VARIANCE_PER_HOUR} h × mean, as in Dietz's fighter data"
-        origin = ", as in the electronics tests of RADC-TR-78-169" if self.variation == ELECTRONICS_VARIATION else ""
-        return f"lognormal, coefficient of variation {self.variation:g}{origin}"
+            return f"lognormal repairs, variance {FIGHTER_VARIANCE_PER_HOUR} h × mean"
+        return "exponential repairs" if self.kind == "exponential" else f"lognormal repairs, CV {self.variation:g}"
+
+    def __str__(self) -> str:
+        if self.kind == "fighter":
+            return f"{self.brief} (Dietz's fighter data)"
+        return self.brief + (" (electronics tests, RADC-TR-78-169)" if self == Spread() else "")
 
     def about(self, mean_hours: float) -> Lognormal | Exponential:
         """The distribution of one repair that has this spread and a positive mean."""

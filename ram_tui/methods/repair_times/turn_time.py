@@ -5,15 +5,17 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ram_tui.errors import InputError
+from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED
 from ram_tui.methods.repair_times.distributions import Exponential, Floats, Lognormal
 from ram_tui.methods.repair_times.spread import Spread
 
-DEFAULT_MISSIONS = 20_000
 MISSIONS_RANGE = (100, 1_000_000)
-DEFAULT_SEED = 1996
-MOST_ACTIONS = 1e12
+LARGEST_MEAN = 1e12
+"""Of the actions in a mission, and of the hours in a repair."""
+NEGLIGIBLE_HOURS = 1e-20
 
 MOST_DRAWN_SINGLY = 200
 """Past this many actions a mission, a subsystem's total is one lognormal draw with the same mean and variance."""
@@ -32,7 +34,7 @@ class Work:
 
     @property
     def has_repairs(self) -> bool:
-        return self.actions > 0 and self.repair_hours > 0
+        return self.actions > 0 and self.repair_hours > NEGLIGIBLE_HOURS
 
 
 @dataclass(frozen=True)
@@ -43,8 +45,12 @@ class Workload:
     sequential_weight: float = 0.0
     """The weight of the sequential time in RAM's weighted average; the rest goes to the parallel time."""
     fixed_days: float = 0.0
-    """The mission, integration and the launch pad."""
+    """Integration and the launch pad."""
     hours_per_day: float = 8.0
+
+    def days(self, maintenance_hours: ArrayLike) -> Floats:
+        """RAM's turn time, from landing to launch."""
+        return np.asarray(np.asarray(maintenance_hours) / self.hours_per_day + self.fixed_days)
 
 
 @dataclass(frozen=True)
@@ -88,10 +94,10 @@ def _check(workload: Workload, missions: int, seed: int) -> None:
     if seed < 0:
         raise InputError(f"The seed is {seed}. It must be 0 or more.")
     for work in workload.subsystems:
-        if not (0 <= work.actions <= MOST_ACTIONS and 0 <= work.repair_hours < math.inf):
+        if not (0 <= work.actions <= LARGEST_MEAN and 0 <= work.repair_hours <= LARGEST_MEAN):
             raise InputError(
                 f"{work.name}: RAM gives {work.actions:.4g} actions a mission of {work.repair_hours:.4g} hours each, "
-                f"which cannot be simulated. Neither may be negative, nor the actions over {MOST_ACTIONS:g}."
+                f"which cannot be simulated. Each must be from 0 to {LARGEST_MEAN:g}."
             )
 
 

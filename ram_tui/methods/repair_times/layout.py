@@ -1,4 +1,4 @@
-"""The columns that the method's tables share."""
+"""The columns and steps that the method's tables share."""
 
 import math
 
@@ -17,3 +17,9 @@ def summary_columns() -> list[Column]:
 def summary(time: Distribution) -> list[float]:
     """The cells under `summary_columns`."""
     return [time.mean, math.sqrt(time.variance), *time.quantile(PERCENTILES).tolist()]
+
+
+def round_step(at_least: float) -> float:
+    """The smallest of 1, 2 or 5 times a power of ten that is `at_least`."""
+    exponent = math.floor(math.log10(at_least))
+    return next(step for factor in (1, 2, 5, 10, 20) if (step := float(f"{factor}e{exponent}")) >= at_least)
