@@ -1,0 +1,137 @@
+"""One step of the model as one case takes it: the tree of a quantity, reduced to the branches that were taken."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.expressions import Apply, Constant, Data, Expr, Input, Member, Reduce, Shared, Table, Where
+from ram_tui.model.quantities import Quantity
+from ram_tui.model.regressions.form import Limit, Limited, Linear
+from ram_tui.model.weights import active
+from ram_tui.reports.explain.formula import Aggregate, Formula, Literal, Operand, Row, call, line_of
+from ram_tui.reports.explain.reasons import only_guards_division
+
+
+class Test(NamedTuple):
+    """A condition that chose a branch."""
+
+    condition: Expr
+    member: int | None
+
+
+class Bound(NamedTuple):
+    """A floor or a cap that a value met on its way."""
+
+    kind: str
+    limit: Limit
+    member: int | None
+    before: Formula
+    value: float
+    """What came to it."""
+    passed: bool
+    acted: bool
+
+
+@dataclass
+class Trace:
+    """What was met while a tree was reduced."""
+
+    at: Evaluation
+    tests: list[Test] = field(default_factory=list)
+    """Those of the step itself."""
+    member_tests: list[Test] = field(default_factory=list)
+    """Those inside its sums."""
+    bounds: list[Bound] = field(default_factory=list)
+    lines: list[Linear] = field(default_factory=list)
+
+    def reduce(self, node: Expr, member: int | None) -> Formula:
+        member = member if node.axis else None
+        if isinstance(node, Constant):
+            return Literal(float(node.number))
+        if isinstance(node, Quantity | Input | Data):
+            return Operand(node, member, float(self.at(node, member)))
+        if isinstance(node, Apply):
+            return call(node.symbol, node.function, *(self.reduce(part, member) for part in node.parts))
+        if isinstance(node, Linear):
+            self.lines.append(node)
+            return line_of(node, [self.reduce(part, member) for part in node.parts])
+        if isinstance(node, Reduce):
+            return self._aggregate(node)
+        if isinstance(node, Limited):
+            return self._limited(node, member)
+        return self.reduce(*self._chosen(node, member))
+
+    def _chosen(self, node: Expr, member: int | None) -> tuple[Expr, int | None]:
+        """The one part that a node stands for."""
+        if isinstance(node, Where):
+            condition, then, otherwise = node.parts
+            holds = self.at(condition, member)
+            if holds or not only_guards_division(node):
+                self.tests.append(Test(condition, member))
+            return then if holds else otherwise, member
+        if isinstance(node, Member):
+            return node.parts[0], node.index
+        if isinstance(node, Table):
+            assert member is not None
+            return node.parts[member], member
+        assert isinstance(node, Shared), node
+        return node.parts[0], member
+
+    def _aggregate(self, node: Reduce) -> Aggregate:
+        term, among = node.parts
+        inner = Trace(self.at, self.member_tests, self.member_tests, self.bounds, self.lines)
+        members = [member for member in range(len(node.over)) if self.at(among, member)]
+        rows = tuple(Row(member, inner.reduce(term, member), float(self.at(term, member))) for member in members)
+        if among.axis and not isinstance(among, Quantity):
+            self.member_tests += [Test(among, member) for member in range(len(node.over))]
+        return Aggregate(node.reduction.symbol, node.over, rows, float(self.at(node)), among is active)
+
+    def _limited(self, node: Limited, member: int | None) -> Formula:
+        formula, value = self.reduce(node.raw, member), float(self.at(node.raw, member))
+        for kind, limit in (("floor", node.floor), ("cap", node.cap)):
+            if limit:
+                passed = value < limit.at if kind == "floor" else value > limit.at
+                acted = passed and (limit.when is None or bool(self.at(limit.when, member)))
+                self.bounds.append(Bound(kind, limit, member, formula, value, passed, acted))
+                if acted:
+                    formula, value = Literal(limit.replacement), limit.replacement
+        return formula
+
+
+class Step(NamedTuple):
+    chain: list[Operand]
+    """The quantity asked for, then each that only hands its value on to it. The last one does the arithmetic."""
+    formula: Formula
+    trace: Trace
+
+    @property
+    def subject(self) -> Operand:
+        return self.chain[0]
+
+    @property
+    def replaced(self) -> Bound | None:
+        """The floor or cap that is the step's value, if one is."""
+        acted = [bound for bound in self.trace.bounds if bound.acted]
+        return acted[0] if acted and self.formula == Literal(acted[-1].limit.replacement) else None
+
+    @property
+    def arithmetic(self) -> tuple[Formula, float]:
+        """The formula that is worth showing and what it comes to, which a floor or cap may then have replaced."""
+        bound = self.replaced
+        return (bound.before, bound.value) if bound else (self.formula, self.subject.value)
+
+    @property
+    def equation(self) -> int | None:
+        """The number of the manual's equation that the arithmetic comes from."""
+        last = self.chain[-1].node
+        is_plain = isinstance(self.arithmetic[0], Operand | Literal)
+        return last.equation if isinstance(last, Quantity) and not is_plain else None
+
+
+def derive(at: Evaluation, subject: Operand) -> Step:
+    trace, chain = Trace(at), list[Operand]()
+    formula: Formula = subject
+    while isinstance(formula, Operand) and isinstance(formula.node, Quantity):
+        chain.append(formula)
+        formula = trace.reduce(formula.node.expr, formula.member)
+    return Step(chain or [subject], formula, trace)
