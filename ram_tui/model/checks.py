@@ -128,11 +128,15 @@ WARNINGS = (
 )
 
 
+def warned(evaluation: Evaluation) -> dict[str, dict[str, Value]]:
+    """The findings of each warning that holds in any case, under its message."""
+    findings = {check.message: dict(check.findings(evaluation)) for check in WARNINGS}
+    return {message: found for message, found in findings.items() if found}
+
+
 def warnings(evaluation: Evaluation) -> list[str]:
-    """One message for each warning that holds in any case."""
-    found = ((check, [key for key, _ in check.findings(evaluation)]) for check in WARNINGS)
-    return [check.message.format(_listed(keys)) for check, keys in found if keys]
+    return [message.format(listed(list(found))) for message, found in warned(evaluation).items()]
 
 
-def _listed(keys: list[str]) -> str:
+def listed(keys: list[str]) -> str:
     return ", ".join(keys[:3]) + (f" and {len(keys) - 3} more" if len(keys) > 3 else "")

@@ -63,6 +63,8 @@ class Survey(NamedTuple):
     reason_of: NDArray[np.int16]
     """For each case, a position in `reasons`, or -1 if it has an answer."""
     reasons: list[str]
+    warned: dict[str, dict[str, Value]]
+    """For the message of each warning that holds in any case, its findings (see `checks.Check`)."""
 
 
 def survey(case: Case, varied: Mapping[str, Any], names: Sequence[str] = SUMMARY) -> Survey:
@@ -84,8 +86,9 @@ def survey(case: Case, varied: Mapping[str, Any], names: Sequence[str] = SUMMARY
         name: np.where(reason_of < 0, shown(evaluation, node, member), np.nan)
         for name, (node, member) in zip(names, wanted, strict=True)
     }
+    warned = checks.warned(evaluation)
     evaluation.close()
-    return Survey(values, reason_of, reasons)
+    return Survey(values, reason_of, reasons, warned)
 
 
 def _out_of_range(varied: Mapping[str, Any]) -> Iterator[tuple[str, Value]]:

@@ -7,7 +7,12 @@ from ram_tui.model.profile import ground_hours, mission_hours, operating_hours
 from ram_tui.model.quantities import result, step
 from ram_tui.model.regressions.manhours import aircraft_manhours
 from ram_tui.model.regressions.off_vehicle import aircraft_off_vehicle
-from ram_tui.model.regressions.scheduled import aircraft_scheduled_rate, default_scheduled_share, inspection_rate
+from ram_tui.model.regressions.scheduled import (
+    aircraft_scheduled_rate,
+    aircraft_scheduled_share,
+    default_scheduled_share,
+    inspection_rate,
+)
 from ram_tui.model.weights import active, shuttle_based, total, units, weight_fraction
 
 ON_VEHICLE_SCHEDULED = 0.98
@@ -101,10 +106,14 @@ def average_manhours_per_action() -> Expr:
     return ratio(total_unscheduled_manhours, total_actions)
 
 
+_by_equations = Shared(given.scheduled_method.chosen("equations"))
+
+
 @result("Scheduled over unscheduled manhours, for the percent and weight methods", legacy="SCHP")
 def scheduled_share() -> Expr:
     """On loading a .DAT, the 1996 program takes it over the on-vehicle hours alone, then applies it to all hours."""
-    share = given.scheduled_share.otherwise(default_scheduled_share)
+    # While no method uses it, the .ASC file shows the share that the program starts with.
+    share = given.scheduled_share.otherwise(where(_by_equations, default_scheduled_share, aircraft_scheduled_share))
     return where(corrected("loaded_scheduled_share"), share * given.loaded_on_vehicle_share, share)
 
 
@@ -112,9 +121,6 @@ def scheduled_share() -> Expr:
 def predicted_scheduled_manhours() -> Expr:
     from_shuttle = where(corrected("adjusted_scheduled_hours"), shuttle_based, given.source.chosen("shuttle"))
     return where(from_shuttle, given.shuttle_scheduled_manhours, aircraft_scheduled_rate * operating_hours)
-
-
-_by_equations = Shared(given.scheduled_method.chosen("equations"))
 
 
 @result("Scheduled manhours", "h/mission", equation=22, legacy="SP", if_deleted=None)

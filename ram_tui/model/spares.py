@@ -4,7 +4,7 @@ import numpy as np
 
 from ram_tui.model import data
 from ram_tui.model.expressions import Apply, Data, Expr, Value
-from ram_tui.model.functions import corrected, given, mean_over, nearest, ratio, sqrt, sum_over, where
+from ram_tui.model.functions import corrected, given, mean_over, nearest, sqrt, where
 from ram_tui.model.maintenance import actions
 from ram_tui.model.mtbms import mission_mtbm
 from ram_tui.model.quantities import result, step
@@ -74,7 +74,7 @@ def fill_rate_deviate() -> Expr:
 
 @result("Spares", equation=34, legacy="S")
 def spares() -> Expr:
-    """The smallest stock that meets Poisson demand at the fill rate. Above a mean of 20, equation 35 approximates it."""
+    """The smallest stock that meets Poisson demand at the fill rate. Above a mean of 20, equation 35 gives it."""
     poisson = Apply("poisson_stock", poisson_stock, units_in_repair, given.fill_rate)
     normal = nearest(units_in_repair + fill_rate_deviate * sqrt(units_in_repair))
     return where(units_in_repair <= POISSON_UP_TO, poisson, normal)
@@ -105,5 +105,4 @@ def average_removal_rate() -> Expr:
 def weighted_removal_rate() -> Expr:
     """As listed, deleted subsystems count too, each as if it failed every hour."""
     counted = where(corrected("average_removal_rate"), active, every_subsystem)
-    failures = where(active, 1 / mission_mtbm, 1)
-    return ratio(sum_over(counted, removal_rate * failures), sum_over(counted, failures))
+    return mean_over(counted, removal_rate, weight=where(active, 1 / mission_mtbm, 1))

@@ -22,11 +22,11 @@ gear = equation(
     floor=Limit(0, 0.00185), cap=0.08)
 engine = equation("engine", 0.048164 - 0.0001268 * v.length_span, floor=0.0013)
 electrical = equation(
-    "electrical", -39.95984 + 11.09214 * ln_weight - 1.0178226 * ln_weight**2 + 0.0309075 * (ln_weight * ln_weight**2),
+    "electrical", -39.95984 + 11.09214 * ln_weight - 1.0178226 * ln_weight**2 + 0.0309075 * ln_weight**3,
     floor=Limit(0, 0.00248), cap=0.142)
 hydraulic = equation(
     "hydraulic",
-    5000.2535 - 7578.183 * (1 / sqrt(ln_weight)) - 453.612 * ln_weight + 24.6005 * ln_weight**2
+    5000.2535 - 7578.183 / sqrt(ln_weight) - 453.612 * ln_weight + 24.6005 * ln_weight**2
     - 0.5276227 * ln_weight**3,
     floor=Limit(0, 0.00084), cap=0.1304)
 controls = equation(

@@ -17,7 +17,7 @@ wing = equation(
 tail = equation(
     "tail", -290909.9 + 91929.4 * ln_weight - 9709.901 * ln_weight**2 + 343.5 * ln_weight**3, floor=Limit(0, 302))
 body = equation(
-    "body", 39713145.2 + 1417950.4 * ln_weight - 40472209 * (1 / sqrt(ln_weight)) - 12993808.8 * sqrt(ln_weight),
+    "body", 39713145.2 + 1417950.4 * ln_weight - 40472209 / sqrt(ln_weight) - 12993808.8 * sqrt(ln_weight),
     floor=Limit(0, 2140))
 gear = equation(
     "gear", -49535 + 0.282563 * dry_weight + 6873.7 * ln_weight - 160.1 * sqrt(dry_weight), floor=Limit(0, 527))

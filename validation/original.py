@@ -1,0 +1,67 @@
+"""Calling the restored 1996 program, which is not part of this project."""
+
+import json
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Collection, Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+# Edits to a copy of its listing, each a pattern and what replaces it.
+EDITS = {
+    # The two floors whose absence stops it.
+    "lighting floor": [(r": (?=IF FH44 <)", "\n")],
+    "escape floor": [(r"(?<=Z = 1 / )FMA91", "FMA(28)")],
+    # Its search for a specified reliability ends within 1e-6, and gives up if it starts far away or overshoots.
+    "exact search": [
+        (r"(?<=RF\(I\)\) > )\.000001", "1E-12 * (1 - F) + 3E-16"),
+        (r"(?<=DF = )\(-\(T2.*", "F * LOG(F) / L1"),
+        (r"\.0001(?= OR DF| THEN NEWL1)", "1E-30"),
+        (r"1 / FMAC\(I\)(?=\s+IF I = 9)", "1E-6"),
+    ],
+    # It stops at more than 32,767 spares.
+    "many spares": [(r"CINT\((?=MN)", "INT(.5 + ")],
+    # When --live settles, it takes the equation's scheduled share for a typed or loaded one. A plain Compute does not.
+    "kept share": [(r"SKIP = 1(?= THEN SCHP)", "SCHP = 0")],
+}
+
+
+class Outcome(NamedTuple):
+    stop: str
+    """Its message if it stopped with an error, else empty."""
+    variables: dict[str, Any]
+    files: dict[str, str]
+
+
+class Original:
+    def __init__(self, runner: Path, scratch: Path) -> None:
+        self.runner, self.scratch = runner.resolve(), scratch
+
+    def run(self, keys: Sequence[str], files: Mapping[str, str], edits: Collection[str] = ()) -> Outcome:
+        """Type the keys in double precision, computing until settled, in a folder that holds these files."""
+        with tempfile.TemporaryDirectory(dir=self.scratch) as name:
+            folder = Path(name)
+            for file, text in files.items():
+                (folder / file).write_text(text, newline="")
+            command = [sys.executable, self.runner, "-", "--live", "--double", "--dir", folder, "--vars", "-"]
+            command += ["--listing", self._edited(edits)] if edits else []
+            done = subprocess.run(command, input="\n".join(keys) + "\n", text=True, capture_output=True)
+            if done.returncode not in (0, 3):
+                raise RuntimeError(done.stderr)
+            written = {path.name: path.read_text() for path in folder.iterdir()}
+            return Outcome(done.stderr.strip() if done.returncode else "", json.loads(done.stdout), written)
+
+    def _edited(self, edits: Collection[str]) -> Path:
+        copy = self.scratch / "+".join(sorted(edits))
+        if not copy.exists():
+            shutil.copytree(self.runner.parent / "listing", copy, copy_function=shutil.copyfile)
+            copy.chmod(0o755)
+            for pattern, replacement in (change for edit in edits for change in EDITS[edit]):
+                modules = [path for path in copy.iterdir() if re.search(pattern, path.read_text())]
+                if len(modules) != 1:
+                    raise RuntimeError(f"One module of the listing should match {pattern}, but {len(modules)} do.")
+                modules[0].write_text(re.sub(pattern, replacement, modules[0].read_text()))
+        return copy
