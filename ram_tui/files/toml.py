@@ -64,6 +64,11 @@ def standard_toml(text: str) -> str:
     return text
 
 
+def comments(text: str) -> list[str]:
+    """Each comment, from its #."""
+    return [found[0].rstrip() for found in _STRING_OR_COMMENT.finditer(text) if found[0][0] == "#"]
+
+
 def _syntax(text: str) -> str:
     """`text` at the same length, with comments blanked and strings hidden."""
     return _STRING_OR_COMMENT.sub(lambda found: (" " if found[0][0] == "#" else _HIDDEN) * len(found[0]), text)

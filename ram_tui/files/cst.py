@@ -1,0 +1,43 @@
+"""The .CST file, which carries a vehicle's results to the operations and support cost model."""
+
+from pathlib import Path
+from typing import Any
+
+from ram_tui.errors import InputError
+from ram_tui.files.atomic import write_bytes
+from ram_tui.files.layouts import CST, Layout
+from ram_tui.files.positional import written
+from ram_tui.model.case import Case, batch_size
+from ram_tui.model.ranges import up_to
+from ram_tui.model.results import Results
+
+TURN_DAYS = up_to(1e30)
+
+
+def require_one(case: Case) -> None:
+    """Refuse a batch, which no file can hold."""
+    if batch_size(case) is not None:
+        raise InputError(f"A file holds one vehicle, so this batch of {batch_size(case)} cases cannot be saved.")
+
+
+def slot_values(layout: Layout, results: Results, known: dict[str, Any]) -> dict[str, Any]:
+    """A value for each slot: the known one, or else the result or input of that name."""
+    values = dict(known)
+    for block in layout.blocks:
+        for slot in (slot for row in block.rows for slot in row if slot.kind == "number" and not slot.about):
+            names = [f"{slot.name}.{key}" for key in block.axis.keys] if block.axis else [slot.name]
+            if names[0] not in known:
+                found = results[slot.name]
+                values |= zip(names, found.tolist() if block.axis else [found], strict=False)
+    return values
+
+
+def write_cst(path: str | Path, results: Results, name: str, turn_days: float | None = None) -> None:
+    """Save the results for the cost model. Unless given, the turn time is the weighted-average turnaround."""
+    require_one(results.case)
+    if turn_days is None:
+        turn_days = results["turnaround_days"]
+    elif not TURN_DAYS.holds(turn_days):
+        raise InputError(f"The turn time for the cost model must be {TURN_DAYS} (days).")
+    known = {"vehicle": name, "scheduled_manpower": 0, "turn_days": turn_days}
+    write_bytes(path, written(CST, slot_values(CST, results, known)))

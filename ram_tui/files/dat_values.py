@@ -1,0 +1,275 @@
+"""What the values of an input file mean for a case."""
+
+import math
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+from typing import Any
+
+from ram_tui.errors import InputError
+from ram_tui.files.layouts import ENGINE_COPIES, SPARE
+from ram_tui.files.positional import Stored, listed, shown, squeezed
+from ram_tui.model import data, frozen
+from ram_tui.model.case import Case, restore, subsystem_names
+from ram_tui.model.driver import run
+from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.fields import FIELDS, MAX_TEXT, OPERATING_HOURS, PROFILE, SECONDARY, Choice
+from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.ranges import Range
+from ram_tui.model.results import Results
+from ram_tui.model.wbs import AVIONICS, K_OF_N, SUBSYSTEMS
+
+FILE_DIGITS = 2e-6
+"""How far two numbers may differ through seven printed digits and single precision alone."""
+STAGES = ("tank", "booster")
+HOURS = tuple(field.name for field in OPERATING_HOURS)
+
+_EXACT = 1e-12
+_DISTRIBUTIONS = {
+    "shuttle": data.SHUTTLE_SHARES,
+    "large": data.LARGE_VEHICLE_SHARES,
+    "small": data.SMALL_VEHICLE_SHARES,
+}
+_SECONDARY = tuple(field.name for field in SECONDARY)
+_TABLES = tuple(table.field for table in frozen.TABLES)
+
+
+def each(name: str, keys: Iterable[str] = SUBSYSTEMS.keys) -> list[str]:
+    return [f"{name}.{key}" for key in keys]
+
+
+def case_of(stored: Stored) -> Case:
+    """The case that the 1996 program has after it has loaded these values."""
+    inputs = checked_inputs(stored)
+    case = derived_where_possible(stored, inputs)
+    results = answer(stored, case)
+    # A table is frozen whole, even where the file had no value to give.
+    gaps = [name for table in _TABLES for name in each(table) if inputs.get(name) is None]
+    if gaps:
+        results = answer(stored, restore(case, {name: results[name] for name in gaps}))
+    _note_ignored(stored, results)
+    changes = _scheduled_share(results)
+    for stage in STAGES:
+        changes |= _stage(stored, results, stage)
+    return restore(results.case, changes)
+
+
+def answer(stored: Stored, case: Case) -> Results:
+    """The results. Where there are none, the refusal names the line of the input that the model blames."""
+    try:
+        return run(case)
+    except InputError as error:
+        blamed = str(error).split()[0]
+        slot = next((name for name in (blamed, f"pad_hours.{blamed}") if name in stored.lines), None)
+        if slot is None:
+            raise InputError(f"{stored.name}: {error}") from None
+        found = shown(stored.values[slot])
+        raise InputError(f"{stored.name}, line {stored.lines[slot]}: {error} Found {found} for {slot}.") from None
+
+
+def checked_inputs(stored: Stored) -> dict[str, Any]:
+    """The values that are inputs. One that cannot be right is refused, or left out if no result depends on it."""
+    values = _as_inputs(stored)
+    inputs, junk = {}, []
+    for name, value in values.items():
+        stem, _, key = name.partition(".")
+        if stem not in FIELDS or value is None:
+            continue
+        allowed = FIELDS[stem].stored or FIELDS[stem].allowed_for(key)
+        if stem == "units_required" and key in K_OF_N and 1 <= values[f"units.{key}"] <= 100:
+            allowed = Range(1, values[f"units.{key}"], whole=True)
+        if _allows(allowed, value):
+            inputs[name] = value
+        elif _matters(stem, key, values):
+            expected = "1" if allowed == Range(1, 1, whole=True) else allowed
+            raise stored.error(name, f"expected {expected}, found {shown(stored.values[name])}.")
+        elif not _is_ignored(stem, values):
+            junk.append(name)
+            if stem == "units":
+                values[f"units_required.{key}"] = None
+    if junk:
+        stored.note(f"defaults replace values that cannot be right and that nothing uses: {stored.listed(junk)}.")
+    _check_profile(stored)
+    return inputs
+
+
+def _as_inputs(stored: Stored) -> dict[str, Any]:
+    """Words become what the case has for them."""
+    values = dict(stored.values)
+    for key in SUBSYSTEMS.keys:
+        values[f"active.{key}"] = float(values[f"active.{key}"].upper() == "COMPUTE")
+        if source := values.get(f"source.{key}"):
+            values[f"source.{key}"] = source.lower()
+        if values.get(f"units_required.{key}") == 0:
+            values[f"units_required.{key}"] = 1.0
+        flag = f"reliability_is_specified.{key}"
+        if values.get(flag, 0) not in (0, 1):
+            raise stored.error(flag, f"expected 0 or 1, found {shown(values[flag])}.")
+        if not values.get(flag):
+            values[f"specified_reliability.{key}"] = None
+    return values
+
+
+def _allows(allowed: object, value: Any) -> bool:
+    if isinstance(allowed, Range):
+        return bool(allowed.holds(value))
+    return value in allowed.options if isinstance(allowed, Choice) else len(value) <= MAX_TEXT
+
+
+def _is_ignored(stem: str, values: Mapping[str, Any]) -> bool:
+    """Whether the file's mode computes this value anew."""
+    return bool((stem == "weight" and values["mode"] == 0) or (stem in _SECONDARY and values["mode"] != 2))
+
+
+def _is_active(key: str, values: Mapping[str, Any]) -> bool:
+    if values["mode"]:
+        return bool(values[f"active.{key}"])
+    if key in AVIONICS and values.get("aggregate_avionics"):
+        return key == AVIONICS[0]
+    return bool(values[f"weight_share.{key}"])
+
+
+def _matters(stem: str, key: str, values: Mapping[str, Any]) -> bool:
+    """Whether a result depends on this value."""
+    if _is_ignored(stem, values):
+        return False
+    if stem == "hydraulic_systems":
+        return _is_active("hydraulics", values)
+    if FIELDS[stem].axis is not SUBSYSTEMS:
+        return True
+    if stem == "weight_share":
+        return not values["mode"]
+    if stem in ("shuttle_mtbm", "shuttle_manhours") and values[f"source.{key}"] == "aircraft":
+        return False
+    return _is_active(key, values) and (stem != "units_required" or key in K_OF_N)
+
+
+def _check_profile(stored: Stored) -> None:
+    for earlier, later in pairwise(field.name for field in PROFILE[1:5]):
+        if stored.values[later] < stored.values[earlier]:
+            bound = f"{earlier} ({shown(stored.values[earlier])}, line {stored.lines[earlier]})"
+            why = f"expected at least {bound}, found {shown(stored.values[later])}. These times count from launch."
+            raise stored.error(later, why)
+
+
+def derived_where_possible(stored: Stored, inputs: dict[str, Any]) -> Case:
+    """A case with these inputs, but with no override that the model would derive anyway, so that edits flow through."""
+    mode = inputs["mode"]
+    derivable = (*HOURS, "units", "units_required", "active")
+    held_back = {*derivable, "name", "weight_share", "tank_reliability", "booster_reliability"}
+    held_back |= {*(["weight"] if mode == 0 else []), *(_SECONDARY if mode != 2 else [])}
+    plain = {name: value for name, value in inputs.items() if name.partition(".")[0] not in held_back}
+    case = restore(Case(), plain | _shares(inputs))
+    evaluation = Evaluation(case)
+    typed = _names(stored, inputs, case)
+    for stem in derivable[: None if mode else -1]:
+        derived = zip(each(stem), evaluation(QUANTITIES[stem]).tolist(), strict=True)
+        typed |= {name: inputs[name] for name, value in derived if not _equal(inputs.get(name, value), value)}
+    _note_typed(stored, typed)
+    return restore(case, typed | (_weights(stored, inputs) if mode else {}))
+
+
+def _equal(first: float, second: float) -> bool:
+    return math.isclose(first, second, rel_tol=_EXACT)
+
+
+def _shares(inputs: Mapping[str, Any]) -> dict[str, Any]:
+    """The named distribution that is nearest to the file's shares, and the shares that differ from it."""
+
+    def differing(distribution: str) -> dict[str, Any]:
+        standard = dict(zip(each("weight_share"), _DISTRIBUTIONS[distribution], strict=True))
+        typed = {name: inputs[name] for name, share in standard.items() if not _equal(inputs.get(name, share), share)}
+        first, *others = avionics = each("weight_share", AVIONICS)
+        merged = inputs.get("aggregate_avionics") and inputs["mode"] == 0 and not any(map(inputs.get, others))
+        if merged and _equal(inputs[first], sum(standard[name] for name in avionics)):
+            return {name: share for name, share in typed.items() if name not in avionics}
+        return typed
+
+    nearest = min(_DISTRIBUTIONS, key=lambda distribution: len(differing(distribution)))
+    return {"weight_distribution": nearest, **differing(nearest)}
+
+
+def _names(stored: Stored, inputs: Mapping[str, Any], case: Case) -> dict[str, Any]:
+    """The names that are not the standard ones."""
+    recased = not all(stored.values[name].isupper() for name in each("active"))
+    return {
+        name: inputs[name]
+        for name, standard in zip(each("name"), subsystem_names(case), strict=True)
+        if name in inputs and (inputs[name].upper() if recased else inputs[name]).split() != standard.split()
+    }
+
+
+def misplaced(names: Mapping[str, str], standard: Mapping[str, str]) -> dict[str, str]:
+    """Each subsystem that has the standard name of another which lacks it, and that other."""
+    owners = {squeezed(label): key for key, label in standard.items()}
+    found = {key: owners.get(squeezed(name), key) for key, name in names.items()}
+    return {key: owner for key, owner in found.items() if found.get(owner) != owner}
+
+
+def _weights(stored: Stored, inputs: Mapping[str, Any]) -> dict[str, Any]:
+    weights = {key: inputs.get(f"weight.{key}", 1.0) for key in SUBSYSTEMS.keys}
+    deleted = {key: weight for key, weight in weights.items() if not inputs[f"active.{key}"]}
+    total = sum(weight for key, weight in weights.items() if key not in deleted)
+    dry_weight = inputs["dry_weight"]
+    if not math.isclose(total, dry_weight, rel_tol=2e-3):
+        stored.note(
+            f"the subsystem weights sum to {total:.7g} lb, but {stored.listed(['dry_weight'])} is used,"
+            " as in 1996, until a weight changes."
+        )
+    held = None if _equal(total, dry_weight) else dry_weight
+    return {"weight": weights, "deleted_weight": deleted, "held_dry_weight": held}
+
+
+def _note_typed(stored: Stored, typed: Mapping[str, Any]) -> None:
+    columns = [stem for stem in HOURS if sum(name in typed for name in each(stem)) * 2 > len(SUBSYSTEMS)]
+    if columns:
+        stored.note(
+            f"the subsystems' {listed(columns, 6)} differ from the mission profile's. They are kept as stored,"
+            " and will not follow a change of the profile."
+        )
+    if engines := [name for name in each("units", K_OF_N[:3]) if name in typed and name in stored.lines]:
+        stored.note(f"{stored.listed(engines)}: this differs from the engine count, and is kept.")
+
+
+def _note_ignored(stored: Stored, results: Results) -> None:
+    """Someone who has edited a value that has no effect must hear of it."""
+    values, mode = stored.values, results["mode"]
+    computed = {name: results[name] for name in _SECONDARY} if mode != 2 else {}
+    if mode == 0:
+        computed |= zip(each("weight"), results["weight"].tolist(), strict=True)
+    stale = [name for name, value in computed.items() if not math.isclose(values[name], value, rel_tol=1e-3)]
+    if mode == 0:
+        states = zip(each("active"), results["active"], strict=True)
+        stale += [name for name, active in states if (values[name].upper() == "COMPUTE") != active]
+    if stale := [name for name in stale if name in stored.lines]:
+        stored.note(f"mode {mode:g} derives these anew, so the stored values have no effect: {stored.listed(stale)}.")
+    for name, copy in ENGINE_COPIES.items():
+        if name in stored.lines and values.get(copy, values[name]) != values[name]:
+            stored.note(f"{stored.listed([name])} is used, as in 1996, not {stored.listed([copy])}.")
+    if spares := sorted({stored.lines[name] for name, value in values.items() if name.startswith(SPARE) and value}):
+        stored.note(f"numbers in unused fields are left out, on line {listed([str(line) for line in spares])}.")
+
+
+def _scheduled_share(results: Results) -> dict[str, Any]:
+    on_vehicle, unscheduled = results["total_on_vehicle_manhours"], results["total_unscheduled_manhours"]
+    share = results["total_scheduled_manhours"] / on_vehicle if on_vehicle else math.inf
+    if not (unscheduled and abs(share) < 1e30 and abs(on_vehicle / unscheduled) < 1e30):
+        return {"scheduled_method": "percent"}
+    return {
+        "scheduled_method": "percent",
+        "scheduled_share": share,
+        "loaded_on_vehicle_share": on_vehicle / unscheduled,
+    }
+
+
+def _stage(stored: Stored, results: Results, stage: str) -> dict[str, Any]:
+    manhours, people, actions, reliability = (
+        stored.values[f"{stage}_{name}"] for name in ("unscheduled_manhours", "manpower", "actions", "reliability")
+    )
+    # Viewing the summary leaves 1 action on a tank that was never computed.
+    included = bool(manhours or people or actions not in (0, 1))
+    computed = results[f"{stage}_computed_reliability"] if included else 1
+    typed = not math.isclose(reliability, computed, rel_tol=FILE_DIGITS)
+    parts = float(results[f"{stage}_part_unscheduled_manhours"].sum())
+    if included and not math.isclose(manhours, parts, rel_tol=10 * FILE_DIGITS):
+        stored.note(f"{stored.listed([f'{stage}_unscheduled_manhours'])} is not the sum of its parts, which is used.")
+    return {f"{stage}_included": float(included), f"{stage}_reliability": reliability if typed else None}

@@ -1,0 +1,133 @@
+"""Writing a .DAT that the 1996 program can read, and saying what it cannot hold."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from ram_tui.errors import InputError
+from ram_tui.files.atomic import write_bytes
+from ram_tui.files.cst import require_one, slot_values
+from ram_tui.files.dat import parse_dat
+from ram_tui.files.dat_values import each, misplaced
+from ram_tui.files.layouts import DAT, ENGINE_COPIES
+from ram_tui.files.numbers import format_number
+from ram_tui.files.positional import listed, written
+from ram_tui.files.records import Records, plain_name
+from ram_tui.files.text import decode, printable, quoted
+from ram_tui.model import frozen
+from ram_tui.model.case import Case, restore, subsystem_names
+from ram_tui.model.driver import run
+from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.fields import FIELDS, MAX_TEXT, SECONDARY
+from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.ranges import Range
+from ram_tui.model.results import Results
+from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
+
+NO_PLACE = {
+    "the corrections, so it gives the results as listed in 1996": ("corrected",),
+    "the number of shifts, which will be 1": ("shifts",),
+    "the shuttle's scheduled manhours, except as the scheduled hours now in use": ("shuttle_scheduled_manhours",),
+    "the baseline weights": ("baseline_weight",),
+    "the weight factor, except as the weights now in use": ("weight_factor",),
+    "frozen mission and ground MTBMs, which will be computed": ("mission_mtbm", "ground_mtbm"),
+    "where typed values came from": ("base_mtbm_origin", "base_manhours_origin"),
+}
+"""What a .DAT has no place for, and the inputs that hold it."""
+
+_FOLDED = {"base_mtbm": ("source_mtbm", "mtbm_factor"), "base_manhours": ("source_manhours", "manhours_factor")}
+
+
+def write_dat(path: str | Path, case: Case) -> list[str]:
+    """Save a case as a .DAT, whatever the path's suffix. Returns a sentence for each thing that the file leaves out."""
+    data, losses = dat_bytes(case, printable(str(path)))
+    write_bytes(path, data)
+    return losses
+
+
+def dat_bytes(case: Case, name: str) -> tuple[bytes, list[str]]:
+    require_one(case)
+    results = run(case)
+    values = slot_values(DAT, results, _words(results))
+    values |= {copy: values[engines] for engines, copy in ENGINE_COPIES.items()}
+    losses = [*_no_place(case), *_unused(results), *_fold(results, values), *_rounded(case, values)]
+    data = written(DAT, values)
+    try:
+        reread, _ = parse_dat(Records(decode(data, name), name))
+    except InputError as error:
+        raise InputError(f"Not saved, since the .DAT could not be read again. Save a .toml case. ({error})") from None
+    pairs = zip(subsystem_names(case), subsystem_names(reread), strict=True)
+    if renamed := [f"{quoted(ours)} as {quoted(theirs)}" for ours, theirs in pairs if ours != theirs]:
+        losses.append(f"A .DAT cannot hold every name. It has {listed(renamed)}.")
+    return data, losses
+
+
+def _words(results: Results) -> dict[str, Any]:
+    """The slots that hold no plain number of the model."""
+    case = results.case
+    names = dict(zip(SUBSYSTEMS.keys, map(plain_name, subsystem_names(case)), strict=True))
+    for key in misplaced(names, dict(zip(SUBSYSTEMS.keys, SUBSYSTEMS.labels, strict=True))):
+        # Another subsystem's name here would look like a damaged file.
+        names[key] = f"{names[key][: MAX_TEXT - 10]} (RENAMED)"
+    columns = {
+        "name": names.values(),
+        "active": ["COMPUTE" if active else "DELETE" for active in results["active"]],
+        "source": [source.upper() for source in case["source"]],
+        "reliability_is_specified": [value is not None for value in case["specified_reliability"]],
+        "specified_reliability": [value or 0 for value in case["specified_reliability"]],
+    }
+    return {name: value for stem, column in columns.items() for name, value in zip(each(stem), column, strict=True)}
+
+
+def _no_place(case: Case) -> Iterator[str]:
+    for what, names in NO_PLACE.items():
+        if any(case[name] != FIELDS[name].defaults() for name in names):
+            yield f"A .DAT does not hold {what}."
+    method, held = case["scheduled_method"], frozen.is_frozen(case, frozen.TABLES[-1])
+    if method == "weight" or (not held and (method == "percent" or case["scheduled_share"] is not None)):
+        yield "A .DAT does not hold the scheduled maintenance method or its share, only the hours that they give."
+    if case["weight_distribution"] == "aircraft" and None in case["weight_share"]:
+        yield "A .DAT holds the aircraft distribution as fixed shares, which no longer follow the dry weight."
+
+
+def _unused(results: Results) -> Iterator[str]:
+    """Typed values that have no effect now, and so give way to those in use."""
+    case = results.case
+    names = [field.name for field in SECONDARY] if case["mode"] != 2 else []
+    if case["mode"] == 0:
+        names += [*each("weight"), *each("active"), *each("weight_share", AVIONICS)]
+    else:
+        names += each("weight", [key for key in SUBSYSTEMS.keys if not results[f"active.{key}"]])
+    if lost := [name for name in names if case[name] is not None and not math.isclose(case[name], results[name])]:
+        yield f"A .DAT holds the values in use, not these typed ones: {listed(lost)}."
+
+
+def _fold(results: Results, values: dict[str, Any]) -> Iterator[str]:
+    """Put each typed base value into the calibration factor that makes the 1996 equation give it."""
+    case = results.case
+    for base, (source, factor) in _FOLDED.items():
+        typed = {key: value for key, value in zip(SUBSYSTEMS.keys, case[base], strict=True) if value is not None}
+        if not typed:
+            continue
+        as_loaded = restore(case, {"corrected": 0, **frozen.pinned(results, "off_vehicle_fraction")})
+        predicted = dict(zip(SUBSYSTEMS.keys, Evaluation(as_loaded)(QUANTITIES[source]).tolist(), strict=True))
+        allowed, folded = FIELDS[factor].allowed, []
+        assert isinstance(allowed, Range)
+        for key, value in typed.items():
+            if 0 < predicted[key] < math.inf and allowed.holds(
+                product := values[f"{factor}.{key}"] * value / predicted[key]
+            ):
+                values[f"{factor}.{key}"] = product
+                folded.append(key)
+        if folded:
+            yield f"A .DAT holds {listed(each(base, folded))} as part of {factor}, so it will follow the equations."
+        if lost := [key for key in typed if key not in folded]:
+            yield f"A .DAT does not hold {listed(each(base, lost))}: no {factor} gives that value, so results change."
+
+
+def _rounded(case: Case, values: dict[str, Any]) -> Iterator[str]:
+    typed = {name: value for name, value in case.changes().items() if values.get(name) == value}
+    numbers = {name: value for name, value in typed.items() if isinstance(value, float)}
+    if long := [name for name, value in numbers.items() if not math.isclose(float(format_number(value)), value)]:
+        yield f"A .DAT holds seven digits, so these are rounded: {listed(long)}."

@@ -1,0 +1,126 @@
+"""The .PAR file: one record of results for each Compute of a parametric analysis."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from ram_tui.errors import InputError
+from ram_tui.files.atomic import write_bytes
+from ram_tui.files.cst import require_one
+from ram_tui.files.positional import MAX_TITLE_LINES, is_data, squeezed
+from ram_tui.files.records import Line, Records, encode, format_line
+from ram_tui.files.text import MEGABYTE, find, printable, read_text
+from ram_tui.model.parametric import DRIVERS
+from ram_tui.model.results import Results
+
+MAX_BYTES = 32 * MEGABYTE
+
+HEADINGS = (
+    *("Driver", "WC1", "WC2", "Adj MTBM", "Msn Rel", "Tot Nbr MAs", "Unsch Maint Hrs", "Tot Maint Hrs"),
+    *("MH Manpwr", "Asgn Manpwr", "turntime", "Msn/veh/yr", "nbr veh", "spares"),
+)
+HEADER = f'"{",".join(HEADINGS)}"'
+"""The first line, without its line end. The headings are one quoted text."""
+
+
+class Record(NamedTuple):
+    driver: float
+    wild_card_1: float
+    wild_card_2: float
+    vehicle_mtbm: float
+    mission_reliability: float
+    total_actions: float
+    total_unscheduled_manhours: float
+    total_manhours: float
+    manhour_driven_manpower: float
+    manpower: float
+    turn_time_days: float
+    missions_per_vehicle: float
+    fleet_size: float
+    total_spares: float
+
+
+def record_of(results: Results, driver_name: str, wild_cards: Sequence[float] = (0, 0)) -> Record:
+    """The record of one case. The driver is the name of an input or result, or its label in the 1996 menu."""
+    require_one(results.case)
+    first, second, *_ = (*wild_cards, 0, 0)
+    return Record(results[DRIVERS.get(driver_name, driver_name)], first, second, **results.summary)
+
+
+def format_record(record: Iterable[float]) -> str:
+    """One line of the file, without its line end."""
+    return format_line(record)
+
+
+def start(path: str | Path) -> None:
+    """Make sure that there is a .PAR at `path`. One that is there already keeps its records."""
+    if not _existing(path):
+        write_bytes(path, encode([HEADER]))
+
+
+def append(path: str | Path, record: Record) -> None:
+    data = encode([*(_existing(path) or [HEADER]), format_record(record)])
+    if len(data) > MAX_BYTES:
+        raise InputError(f"{printable(str(path))} has reached the limit of {MAX_BYTES // MEGABYTE} MB.")
+    write_bytes(path, data)
+
+
+def _existing(path: str | Path) -> list[str]:
+    """The lines of the file, with every digit that they have, but with the 1996 separators."""
+    if not os.path.isfile(path):
+        return []
+    records = _open(path)
+    if next(iter(records), None) is None:
+        return []
+    try:
+        rows = [",".join(cell.text.replace(",", ".") for cell in line.cells) for line, _ in _read(records)]
+    except InputError as error:
+        raise InputError(f"{error} The file is left as it is: mend it, or record under another name.") from None
+    titles = [line.text for line in islice(records, _first_record(records)) if not _is_header(line)]
+    return [*titles, HEADER, *rows]
+
+
+def read_par(path: str | Path) -> list[Record]:
+    return parse_par(_open(find(path, [".par"])))
+
+
+def parse_par(records: Records) -> list[Record]:
+    return [record for _, record in _read(records)]
+
+
+def is_par(records: Records) -> bool:
+    """Whether the file starts with the headings, or with a record."""
+    for line in islice(records, MAX_TITLE_LINES + 1):
+        if _is_header(line) or is_data(line):
+            return _is_header(line) or len(line.cells) == len(HEADINGS)
+    return False
+
+
+def _open(path: str | Path) -> Records:
+    return Records(read_text(path, limit=MAX_BYTES), printable(str(path)))
+
+
+def _is_header(line: Line) -> bool:
+    return squeezed(line.text).startswith(squeezed("".join(HEADINGS[:3])))
+
+
+def _first_record(records: Records) -> int:
+    """How many lines of titles and headings come first."""
+    top = list(islice(records, MAX_TITLE_LINES + 1))
+    return next(index + _is_header(line) for index, line in enumerate(top) if _is_header(line) or is_data(line))
+
+
+def _read(records: Records) -> Iterator[tuple[Line, Record]]:
+    if not is_par(records):
+        raise InputError(f"{records.name} is not a .PAR file: it starts with neither the headings nor a record.")
+    for line in islice(records, _first_record(records), None):
+        if not line.cells[0].numeric and _is_header(line):
+            continue  # Files that were joined end to end.
+        if len(line.cells) != len(HEADINGS):
+            raise records.miscount(line, HEADINGS)
+        record = Record(*(records.number(line, position, name) for position, name in enumerate(Record._fields)))
+        if not 0 <= record.mission_reliability <= 1:
+            raise records.error(line.number, f"expected from 0 to 1, found {line.cells[4].text}.", Record._fields[4])
+        yield line, record

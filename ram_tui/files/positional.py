@@ -1,0 +1,155 @@
+"""Reading a file by position: which layout it has, and whether every line is the one that belongs there."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
+from typing import Any
+
+from ram_tui.errors import InputError
+from ram_tui.files.layouts import CST, INPUT_LAYOUTS, SPARE, Layout, Row, Slot
+from ram_tui.files.numbers import format_number
+from ram_tui.files.records import Cell, Line, Records, encode, format_line
+from ram_tui.files.text import quoted
+
+MAX_TITLE_LINES = 20
+
+_LONGEST = MAX_TITLE_LINES + 300
+_FEWEST_LINES = 2
+"""With fewer lines in their place, a file is not taken for a damaged one of ours."""
+_SHIFTED = " A line may have been lost, doubled or moved here."
+
+
+class Stored:
+    """The values of a file under the names of their slots, with the line of each and what must be said about them."""
+
+    def __init__(self, records: Records, layout: Layout) -> None:
+        self.name = records.name
+        self.layout = layout
+        self.values: dict[str, Any] = {}
+        self.lines: dict[str, int] = {}
+        self.notes: list[str] = []
+        self._records = records
+
+    def error(self, slot: str, why: str) -> InputError:
+        if slot not in self.lines:
+            return InputError(f"{self.name}, {slot}: {why}")
+        return self._records.error(self.lines[slot], why, slot)
+
+    def note(self, sentence: str) -> None:
+        self.notes.append(f"{self.name}: {sentence}")
+
+    def listed(self, slots: Iterable[str]) -> str:
+        """Some slots with their lines and values, for a note."""
+        return listed([f"{slot} = {shown(self.values[slot])} (line {self.lines[slot]})" for slot in slots])
+
+
+def shown(value: str | float) -> str:
+    return quoted(value) if isinstance(value, str) else format_number(value, 12)
+
+
+def listed(items: Sequence[str], most: int = 3) -> str:
+    return ", ".join(items[:most]) + (f" and {len(items) - most} more" if len(items) > most else "")
+
+
+def squeezed(text: str) -> str:
+    """A label or name without what editors change: letter case, blanks and punctuation."""
+    return re.sub(r"[\W_]", "", text).upper()
+
+
+def recognise(records: Records) -> Layout | None:
+    """The layout whose shape the file keeps for longest."""
+    lines = list(islice(records, _LONGEST))
+    fits = {layout: _fitting(_body(lines, layout), layout) for layout in (*INPUT_LAYOUTS, CST)}
+    best = max(fits, key=fits.__getitem__)
+    if fits[best] > _FEWEST_LINES:
+        return best
+    # The damage is in the first lines, so the rest must tell.
+    words = {cell.text.upper() for line in lines for cell in line.cells[:1] if len(line.cells) > 1}
+    if words & {"COMPUTE", "DELETE"}:
+        return INPUT_LAYOUTS[0]
+    if any(line.cells[0].text.upper() == "COMPUTE" for line in lines):
+        return INPUT_LAYOUTS[-1]
+    if sum(len(line.cells) == 5 for line in lines[:40]) > 30 and sum(len(line.cells) == 1 for line in lines) > 30:
+        return CST
+    return best if fits[best] and best is not CST else None
+
+
+def is_data(line: Line) -> bool:
+    """Whether a line is mostly numbers, as no title is."""
+    numbers = sum(cell.numeric for cell in line.cells)
+    return numbers >= 2 and numbers * 2 > len(line.cells)
+
+
+def _body(lines: list[Line], layout: Layout) -> list[Line]:
+    """The lines from the layout's first on, without any title above them."""
+    start = next((index for index, line in enumerate(lines[: MAX_TITLE_LINES + 1]) if is_data(line)), 0)
+    return lines[max(start - 1, 0) if layout is CST else start :]
+
+
+def _fitting(lines: list[Line], layout: Layout) -> int:
+    """How many lines have the right shape before the first that has not."""
+    for count, (line, row) in enumerate(zip(lines, layout.rows, strict=False)):
+        if len(line.cells) != len(row):
+            return count
+    return min(len(lines), len(layout.rows))
+
+
+def read_stored(records: Records, layout: Layout) -> Stored:
+    """Every value of a file, which must have exactly the lines of `layout`."""
+    stored = Stored(records, layout)
+    lines = _body(list(islice(records, _LONGEST)), layout)
+    labels = {squeezed(slot.words[0]) for row in layout.rows for slot in row if slot.kind == "label"} - {""}
+    for line, row in zip(lines, layout.rows, strict=False):
+        if len(line.cells) != len(row):
+            raise InputError(f"{records.miscount(line, _names(row))}{_SHIFTED}")
+        for position, slot in enumerate(row):
+            name = f"{SPARE} {position + 1} of line {line.number}" if slot.name.startswith(SPARE) else slot.name
+            stored.lines[name] = line.number
+            if slot.kind == "number":
+                value: Any = records.number(line, position, slot.name)
+            else:
+                value = _text(stored, slot, line.cells[position], labels, alone=len(row) == 1)
+            stored.values[name] = value
+    if len(lines) < len(layout.rows):
+        wanted = ", ".join(_names(layout.rows[len(lines)]))
+        why = f"expected {wanted}, found the end of the file. It has {len(lines)} of its {len(layout.rows)} lines."
+        raise records.error(lines[-1].number + 1 if lines else 1, why)
+    if len(lines) > len(layout.rows):
+        extra = lines[len(layout.rows)]
+        raise records.error(extra.number, f"expected the end of the file, found {quoted(extra.text)}.")
+    return stored
+
+
+def _names(row: Row) -> list[str]:
+    """The slots of a line, with their subsystem named once."""
+    return [row[0].name, *(slot.name.partition(".")[0] for slot in row[1:])]
+
+
+def _text(stored: Stored, slot: Slot, cell: Cell, labels: set[str], *, alone: bool) -> str:
+    found = f"found {quoted(cell.text) if cell.text else 'nothing'}"
+    if slot.kind == "word":
+        if cell.text.upper() not in slot.words:
+            raise stored.error(slot.name, f"expected {' or '.join(slot.words)}, {found}.")
+    elif cell.numeric and not cell.in_quotes and not alone:
+        raise stored.error(slot.name, f"expected text, {found}.{_SHIFTED} A name that is a number needs quotes.")
+    elif slot.kind == "label" and squeezed(cell.text) != squeezed(slot.words[0]):
+        # Labels were reworded between builds, so only one that belongs elsewhere shows damage.
+        engine_count = not slot.words[0] and "ENGINES" in cell.text.upper()
+        if squeezed(cell.text) in labels and not engine_count:
+            raise stored.error(slot.name, f"expected {quoted(slot.words[0])}, {found}.{_SHIFTED}")
+        if not cell.text:
+            raise stored.error(slot.name, f"expected {quoted(slot.words[0])}, {found}.{_SHIFTED}")
+        place = f"line {stored.lines[slot.name]} is labelled {quoted(cell.text)}"
+        stored.note(f"{place}, and is read by its position as {slot.name.removeprefix('label of ')}.")
+    return cell.text
+
+
+def written(layout: Layout, values: Mapping[str, Any]) -> bytes:
+    """A file with these values in their slots. Labels and spare slots are filled in."""
+
+    def value(slot: Slot) -> Any:
+        if slot.kind == "label":
+            return slot.words[0]
+        return 0 if slot.name.startswith(SPARE) else values[slot.name]
+
+    return encode(format_line(map(value, row)) for row in layout.rows)

@@ -1,0 +1,125 @@
+"""Lines of values as BASIC's WRITE # made them, and as editors and spreadsheets have left them since."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from ram_tui.errors import InputError
+from ram_tui.files.numbers import format_number, parse_number
+from ram_tui.files.text import quoted
+
+CODE_PAGE = "cp437"
+LINE_END = "\r\n"
+MAX_LINE = 10_000
+"""Characters. The longest line that the 1996 program writes has about 200."""
+
+_SAMPLE = 300
+_QUOTED = re.compile(r'"[^"]*"')
+_NUMERIC = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eEdD][-+]?[0-9]+)?")
+_TAB_BETWEEN = re.compile(r"[^\s,] *\t\s*[^\s,]")
+# A quote closes a cell only before a separator, since WRITE # does nothing about quotes inside a name.
+_CELLS = {
+    mark: re.compile(rf'{blank}*+(?:"((?:""|[^"]|"(?!{blank}*+(?:{mark}|$)))*+)"{blank}*+|([^{mark}]*+))(?:{mark}|$)')
+    for mark, blank in ((",", r"\s"), (";", r"\s"), ("\t", " "))
+}
+
+
+class Cell(NamedTuple):
+    text: str
+    in_quotes: bool = False
+
+    @property
+    def numeric(self) -> bool:
+        return _NUMERIC.fullmatch(self.text) is not None
+
+
+class Line(NamedTuple):
+    number: int
+    cells: list[Cell]
+    text: str
+
+
+class Records:
+    """The lines of a file that are not empty, with the separator and the decimal mark that most of them use."""
+
+    def __init__(self, text: str, name: str) -> None:
+        self.name = name
+        self._text = text
+        self._separator = _separator([line for _, line in islice(self._filled(), _SAMPLE)])
+        numbers = [cell.text for line in islice(self, _SAMPLE) for cell in line.cells if cell.numeric]
+        self._decimal_comma = sum("," in text for text in numbers) > sum("." in text for text in numbers)
+
+    def __iter__(self) -> Iterator[Line]:
+        for number, text in self._filled():
+            if cells := _split(text, self._separator):
+                yield Line(number, cells, text.strip())
+
+    def _filled(self) -> Iterator[tuple[int, str]]:
+        for number, text in enumerate(self._text.split("\n"), 1):
+            if len(text) > MAX_LINE:
+                raise self.error(number, f"the line is longer than the limit of {MAX_LINE} characters.")
+            if text := text.rstrip(",; \t\f"):
+                yield number, text
+
+    def number(self, line: Line, position: int, field: str) -> float:
+        """The number in a cell. `field` is what a refusal calls it."""
+        text = line.cells[position].text
+        try:
+            return parse_number(text, decimal_comma=self._decimal_comma)
+        except InputError as error:
+            hint = ". The other numbers have a decimal point and no thousands separator" * (
+                "," in text and not self._decimal_comma
+            )
+            raise self.error(line.number, f"{error}{hint}.", field) from None
+
+    def miscount(self, line: Line, names: Sequence[str]) -> InputError:
+        """The error for a line that does not have one value for each of `names`."""
+        wanted = f"{len(names)} value{'s' * (len(names) > 1)} ({', '.join(names)})"
+        return self.error(line.number, f"expected {wanted}, found {len(line.cells)}: {quoted(line.text)}.")
+
+    def error(self, line: int, why: str, field: str = "") -> InputError:
+        return InputError(f"{self.name}, line {line}{f', {field}' if field else ''}: {why}")
+
+
+def _separator(lines: list[str]) -> str:
+    """Over half the lines of each of our formats have several values."""
+    bare = [_QUOTED.sub("x", line) for line in lines]
+    if sum(";" in line for line in bare) * 3 > len(bare):
+        return ";"
+    return "\t" if sum(bool(_TAB_BETWEEN.search(line)) for line in bare) * 3 > len(bare) else ","
+
+
+def _split(text: str, separator: str) -> list[Cell]:
+    if '"' in text:
+        found = _CELLS[separator].finditer(text)
+        cells = [Cell(m[2].strip()) if m[1] is None else Cell(m[1].replace('""', '"').strip(), True) for m in found]
+    else:
+        cells = [Cell(piece.strip()) for piece in text.split(separator)]
+    while cells and not cells[-1].text:
+        cells.pop()
+    return cells
+
+
+def plain_name(name: str) -> str:
+    """The nearest text that the 1996 program can read back: no quotes, no control codes, and only DOS characters."""
+    return "".join(map(_plain_character, name.replace('"', "'"))).strip()
+
+
+def _plain_character(character: str) -> str:
+    if not character.isprintable():
+        return " "
+    for spelling in (character, unicodedata.normalize("NFD", character)[0]):
+        if spelling.encode(CODE_PAGE, "ignore"):
+            return spelling
+    return "?"
+
+
+def format_line(values: Iterable[str | float]) -> str:
+    """One line as WRITE # prints it, without its line end."""
+    return ",".join(f'"{plain_name(value)}"' if isinstance(value, str) else format_number(value) for value in values)
+
+
+def encode(lines: Iterable[str]) -> bytes:
+    return "".join(line + LINE_END for line in lines).encode(CODE_PAGE, "replace")

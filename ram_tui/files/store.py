@@ -1,0 +1,95 @@
+"""Opening and saving a case, in whichever format."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from ram_tui.errors import InputError
+from ram_tui.files.dat import parse_dat
+from ram_tui.files.layouts import CST, Layout
+from ram_tui.files.par import is_par
+from ram_tui.files.positional import recognise
+from ram_tui.files.records import Records
+from ram_tui.files.text import MEGABYTE, find, printable, quoted, read_text
+from ram_tui.model.case import Case
+
+MAX_BYTES = MEGABYTE
+"""A .DAT has about 7,000 bytes."""
+SUFFIXES = (".dat", ".toml")
+
+TOML = Layout("TOML case file")
+PAR = Layout("parametric file (.PAR)")
+
+_TOML_LINE = re.compile(r"""[ \t]*+(?:\[|["']?[\w.-]++["']?[\w."' \t-]*+=)""")
+
+
+class Loaded(NamedTuple):
+    case: Case
+    notes: list[str]
+    """What the user must be told about the file."""
+    path: Path
+    """The file that was found."""
+
+
+def load(path: str | Path) -> Case:
+    """Read a .DAT, an earlier input file or a .toml case. What must be said about the file comes as a warning."""
+    import warnings
+
+    loaded = read_case(path)
+    for note in loaded.notes:
+        warnings.warn(note, stacklevel=2)
+    return loaded.case
+
+
+def read_case(path: str | Path) -> Loaded:
+    """Read the file that `path` means, in any letter case and with or without its suffix."""
+    found = find(path, SUFFIXES)
+    return Loaded(*parse_case(read_text(found, limit=MAX_BYTES), printable(str(found))), found)
+
+
+def parse_case(text: str, name: str) -> tuple[Case, list[str]]:
+    kind = kind_of(text, name)
+    if kind is TOML:
+        from ram_tui.files.case import loads
+
+        return loads(text, name), []
+    if kind in (CST, PAR):
+        raise InputError(f"{name} is a {kind.title}, which holds results, not inputs. `ram check` shows them.")
+    return parse_dat(Records(text, name), kind)
+
+
+def kind_of(text: str, name: str) -> Layout:
+    """What a file is, by its contents. Its suffix counts only if they do not tell."""
+    lines = [line for line in text.split("\n") if line.strip() and not line.lstrip().startswith("#")]
+    if sum(bool(_TOML_LINE.match(line)) for line in lines[:200]) * 2 > len(lines[:200]):
+        return TOML
+    named_toml = name.lower().endswith(".toml")
+    if named_toml and not any(line.count(",") > 1 for line in lines[:200]):
+        return TOML
+    records = Records(text, name)
+    if is_par(records):
+        return PAR
+    if layout := recognise(records):
+        return layout
+    if named_toml:
+        return TOML
+    first = next(iter(records), None)
+    if first is None:
+        raise InputError(f"{name} is empty.")
+    expected = "three numbers, as a .DAT starts, or format = 1, as a case file does"
+    raise records.error(first.number, f"not a RAM file. Expected {expected}; found {quoted(first.text)}.")
+
+
+def save(case: Case, path: str | Path) -> list[str]:
+    """Save a case as a .DAT or a .toml, by the suffix. Returns a sentence for each thing that a .DAT leaves out."""
+    suffix = Path(path).suffix.lower()
+    if suffix == ".dat":
+        from ram_tui.files.dat_writer import write_dat
+
+        return write_dat(path, case)
+    if suffix == ".toml":
+        from ram_tui.files.case_writer import write_case
+
+        write_case(path, case)
+        return []
+    raise InputError(f"Cannot write {printable(str(path))}: the name of a case must end in .DAT or .toml.")
