@@ -3,6 +3,7 @@ import math
 
 import pytest
 
+from ram_tui import Case, save
 from ram_tui.cli import main
 
 
@@ -77,3 +78,9 @@ def test_doubts_and_extrapolation_are_said(capsys):
 def test_refusals(capsys, arguments, message):
     assert main(["method", "navy", *arguments.split()]) == 1
     assert message in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("name", ["case.dat", "case.toml"])
+def test_a_saved_case_gives_its_parameters(tables, tmp_path, name):
+    save(Case(dry_weight=30_000), tmp_path / name)
+    assert row(tables(tmp_path / name)["Parameters"], "empty_weight")[1] == 30_000
