@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ram_tui.errors import InputError
-from ram_tui.model import boosters, checks, fields, groups  # noqa: F401 (importing a step declares its results)
+from ram_tui.model import boosters, checks, fields, groups, rollups  # noqa: F401 (importing declares their results)
 from ram_tui.model.case import Case, batch_size, edit
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.expressions import Value

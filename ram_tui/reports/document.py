@@ -17,6 +17,10 @@ Cell = str | float | Number | None
 """Text is always shown as text, never as markup or a formula. None is an empty cell."""
 
 
+RowTone = Literal["plain", "shuttle", "specified"]
+"""Whether a subsystem takes the aircraft equations, shuttle values or a specified reliability."""
+
+
 @dataclass(frozen=True)
 class Column:
     heading: str
@@ -35,6 +39,8 @@ class Table:
     totals: Sequence[Sequence[Cell]] = ()
     """Rows under the body that take no part in rankings and charts."""
     notes: Sequence[str] = ()
+    tones: Sequence[RowTone] = ()
+    """None, or one for each of `rows`. The notes say the same in words, for formats without colour."""
 
 
 @dataclass(frozen=True)

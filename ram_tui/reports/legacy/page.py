@@ -1,0 +1,200 @@
+"""A page's one definition, turned into a document, into the 1996 screens and into the lines of the .ASC file."""
+
+import re
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+from ram_tui.model.case import Case, subsystem_names
+from ram_tui.model.errata import ERRATA
+from ram_tui.model.results import Results
+from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
+from ram_tui.reports.cells import shown
+from ram_tui.reports.document import Cell, Document, Number, RowTone, Table
+from ram_tui.reports.legacy.parts import Lines, Medium, Note, Part, Row, Section, Subsystems, row, total
+from ram_tui.reports.legacy.printer import Printer
+
+SCREEN_WIDTH = 80
+ON_FIRST_SCREEN = 18
+_TONE_NOTES: dict[RowTone, str] = {"shuttle": "Shuttle values", "specified": "Reliability specified"}
+
+
+def corrections_used(case: Case) -> list[str]:
+    return [key for key, on in zip(ERRATA.keys, case["corrected"], strict=True) if on]
+
+
+def basis(case: Case) -> str:
+    """One sentence that says whether a case is computed as listed, or with which corrections."""
+    used = corrections_used(case)
+    if not used:
+        return "Computed as listed."
+    if len(used) == len(ERRATA):
+        return "Computed with all corrections."
+    return f"Computed with corrections: {', '.join(used)}."
+
+
+class Sheet:
+    """The numbers and texts of one vehicle, under the names that pictures and rows use."""
+
+    def __init__(self, results: Results, vehicle: str, now: datetime | None = None, **texts: str) -> None:
+        now = now or datetime.now()
+        self.results = results
+        self.names = dict(zip(SUBSYSTEMS.keys, subsystem_names(results.case), strict=True))
+        self.active = [key for key, active in zip(SUBSYSTEMS.keys, results["active"], strict=True) if active]
+        self.texts = {"vehicle": vehicle, "date": f"{now:%m-%d-%Y}", "time": f"{now:%H:%M:%S}", **texts}
+        self.texts["basis"] = "with corrections" if corrections_used(results.case) else "as listed"
+
+    def cell(self, name: str | None) -> Cell:
+        if name is None:
+            return None
+        if name[0] in "@$":
+            return (self.names if name[0] == "@" else self.texts)[name[1:]]
+        return Number(self.results[name], name)
+
+    def cells(self, line: Row) -> list[Cell]:
+        return [line.label, *map(self.cell, line.cells)]
+
+    def filled(self, text: str) -> str:
+        """A title or a sentence with its numbers."""
+        return re.sub(r" ?\{([^}]+)\}", lambda found: f" {shown(self.cell(found[1]))}", text)
+
+    def tone(self, key: str) -> RowTone:
+        if self.results.case[f"specified_reliability.{key}"] is not None:
+            return "specified"
+        return self.source_tone(key)
+
+    def source_tone(self, key: str) -> RowTone:
+        return "plain" if self.results.case[f"source.{key}"] == "aircraft" else "shuttle"
+
+    def rows_of(self, table: Subsystems, key: str) -> Iterable[Row]:
+        usual = row(self.names[key], " ".join(f"{name}.{key}" for name in table.cells.split()), table.picture)
+        return table.variation(usual, key, self.results) if table.variation else [usual]
+
+    def print(
+        self, printer: Printer, medium: Medium, parts: Iterable[Part], keys: Sequence[str] = SUBSYSTEMS.keys
+    ) -> None:
+        for part in parts:
+            if not part.when(self.results):
+                continue
+            if isinstance(part, Subsystems):
+                self.print(printer, medium, self._listed(part, keys))
+            elif isinstance(part, Lines):
+                for picture in getattr(part, medium):
+                    printer.print(picture, self.cell)
+            elif isinstance(part, Row) and (picture := getattr(part, medium)):
+                printer.print(picture, self.cell, self.cells(part))
+
+    def _listed(self, table: Subsystems, keys: Sequence[str]) -> Iterator[Row]:
+        """The 1996 program prints the roll-up after the last avionics subsystem, so not at all if that is deleted."""
+        for key in keys:
+            if key in self.active:
+                yield from self.rows_of(table, key)
+                if key == AVIONICS[-1] and table.rollup:
+                    yield _rollup(table)
+
+    def table(self, section: Section) -> Table:
+        parts = [part for part in section.parts if part.when(self.results)]
+        rows = [part for part in parts if isinstance(part, Row)]
+        notes = [self.filled(part.text) for part in parts if isinstance(part, Note)]
+        tones: list[RowTone] = []
+        for part in parts:
+            if isinstance(part, Subsystems):
+                listed = [(key, line) for key in self.active for line in self.rows_of(part, key) if line.place]
+                rollup = [_rollup(part)] if part.rollup and set(AVIONICS) & set(self.active) else []
+                rows = [*(line for _, line in listed), *rollup, *rows]
+                tones = [self.tone(key) for key, _ in listed]
+                notes += self._tone_notes()
+        body, totals = (
+            [self._padded(line, len(section.columns)) for line in rows if line.place == place]
+            for place in ("body", "totals")
+        )
+        return Table(self.filled(section.title), section.columns, body, totals, notes, tones)
+
+    def _padded(self, line: Row, width: int) -> list[Cell]:
+        cells = [line.label.strip(), *self.cells(line)[1:]]
+        return cells + [None] * (width - len(cells))
+
+    def _tone_notes(self) -> Iterator[str]:
+        for tone, words in _TONE_NOTES.items():
+            if marked := [self.names[key] for key in self.active if tone in (self.tone(key), self.source_tone(key))]:
+                yield f"{words}: {', '.join(marked)}."
+
+
+def _rollup(table: Subsystems) -> Row:
+    cells = " ".join(f"rollup_{name}" for name in table.cells.split()[: table.rollup_columns])
+    return total("AVIONICS ROLLUP", cells, table.rollup, table.rollup_asc)
+
+
+class Screen(NamedTuple):
+    """What the 1996 program showed at one prompt."""
+
+    lines: list[str]
+    question: str
+    """Without the question mark that BASIC adds."""
+    first_row: int = 0
+    """The row of the document's first table at which this screen starts."""
+
+
+class Page(NamedTuple):
+    heading: str
+    """The document's title. It may name a number, as a picture does."""
+    sections: Sequence[Section]
+    question: str = "ENTER RETURN ..."
+
+    @property
+    def parts(self) -> list[Part]:
+        return [part for section in self.sections for part in section.parts]
+
+    def tables(self, sheet: Sheet) -> list[Table]:
+        tables = (sheet.table(section) for section in self.sections if section.columns)
+        return [table for table in tables if table.rows]
+
+    def document(self, results: Results, name: str) -> Document:
+        """The whole page, for the vehicle called `name`."""
+        sheet = Sheet(results, name)
+        return Document(sheet.filled(self.heading), [byline(results, name), *self.tables(sheet)])
+
+    def screens(self, results: Results, name: str, now: datetime | None = None) -> list[Screen]:
+        """One screen, or two if the page lists the subsystems. Corrections, if any, are named in lines of their own."""
+        sheet, parts = Sheet(results, name, now), self.parts
+        split = next((place for place, part in enumerate(parts) if isinstance(part, Subsystems)), None)
+        if split is None:
+            return [Screen(_screen_lines(sheet, parts), self.question)]
+        table = parts[split]
+        assert isinstance(table, Subsystems)
+        *blanks, question = table.pause
+        first, second = SUBSYSTEMS.keys[:ON_FIRST_SCREEN], SUBSYSTEMS.keys[ON_FIRST_SCREEN:]
+        again = [part for part in parts if not isinstance(part, Lines) or part.repeated]
+        return [
+            Screen(_screen_lines(sheet, parts[: split + 1], first) + blanks, question),
+            Screen(_screen_lines(sheet, again, second), self.question, len(set(first) & set(sheet.active))),
+        ]
+
+
+def byline(results: Results, name: str) -> str:
+    return f"VEHICLE IS {name}. {basis(results.case)}"
+
+
+def _screen_lines(sheet: Sheet, parts: Sequence[Part], keys: Sequence[str] = SUBSYSTEMS.keys) -> list[str]:
+    printer = Printer(SCREEN_WIDTH)
+    sheet.print(printer, "screen", parts, keys)
+    case = sheet.results.case
+    said = textwrap.wrap(basis(case), SCREEN_WIDTH) if corrections_used(case) else []
+    return [*said, *(line.rstrip(" ") for line in printer.lines[:-1])]
+
+
+class Report(NamedTuple):
+    name: str
+    """As `ram run --report` takes it."""
+    label: str
+    """As the 1996 output menu lists it."""
+    pages: Sequence[Page]
+
+    def document(self, results: Results, name: str) -> Document:
+        """Every page in one document."""
+        sheet = Sheet(results, name)
+        parts: list[Table | str] = [byline(results, name)]
+        for page in self.pages:
+            parts += [sheet.filled(page.heading), *page.tables(sheet)]
+        return Document(self.label, parts)
