@@ -1,26 +1,48 @@
-"""The open case: its name, its results, and its history."""
+"""The open case: its name, its results, its files and its history."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ram_tui.model.case import Case
 from ram_tui.model.driver import run
+from ram_tui.model.parametric import DRIVERS
 from ram_tui.model.results import Results
 
 NO_NAME = "NO_NAME"
+CASE_SUFFIXES = (".dat", ".toml")
+
+
+class Origin(NamedTuple):
+    """What a load changes besides the case."""
+
+    name: str
+    saved: Case
+    files: frozenset[Path]
 
 
 class Edit(NamedTuple):
     label: str
     case: Case
     """The case to go back, or forward, to."""
+    origin: Origin | None = None
+
+
+@dataclass
+class Recording:
+    """The parametric analysis: while it is on and not paused, each Compute adds a record to the .PAR file."""
+
+    on: bool = False
+    paused: bool = True
+    driver: str = next(iter(DRIVERS.values()))
+    wild_cards: int = 0
 
 
 class Workspace:
     """Results always belong to the open case: a change without an answer raises InputError and changes nothing."""
 
-    def __init__(self, folder: Path, case: Case | None = None, name: str = NO_NAME) -> None:
+    def __init__(self, folder: Path, case: Case | None = None, name: str = NO_NAME, source: Path | None = None) -> None:
         self.folder = folder
         """Where files are read and written by name."""
         self.name = name
@@ -29,6 +51,8 @@ class Workspace:
         """The results before the last change."""
         self.saved = self.case
         """The case as last loaded or saved."""
+        self.recording = Recording()
+        self._files = frozenset([source.resolve()] if source else [])
         self._undo: list[Edit] = []
         self._redo: list[Edit] = []
 
@@ -42,14 +66,28 @@ class Workspace:
 
     def apply(self, case: Case, label: str) -> None:
         """Make this the open case, as one step that can be undone."""
-        before = self.case
-        if case != before:
-            self._show(case)
-            self._undo.append(Edit(label, before))
-            self._redo.clear()
+        if case != self.case:
+            self._step(case, Edit(label, self.case))
 
     def edit(self, changes: Mapping[str, Any], label: str = "") -> None:
         self.apply(self.case.replace(changes), label or ", ".join(changes))
+
+    def load(self, case: Case, source: Path, name: str) -> None:
+        """Open a case that was read from a file. Undoing this brings back the former name too."""
+        self._step(case, Edit(f"read {source.name}", self.case, self._origin()))
+        self.name, self.saved, self._files = name, case, frozenset([source.resolve()])
+
+    def wrote(self, path: Path) -> None:
+        self._files |= {path.resolve()}
+        if path.suffix.lower() in CASE_SUFFIXES:
+            self.saved = self.case
+
+    def owns(self, path: Path) -> bool:
+        """Whether a file is this case's: it was read or written here, or holds results and is named as one that was."""
+        path = path.resolve()
+        if path.suffix.lower() in CASE_SUFFIXES:
+            return path in self._files
+        return any(own.parent == path.parent and own.stem.upper() == path.stem.upper() for own in self._files)
 
     def undo(self) -> str | None:
         """Take the last step back and return its label, if there is one."""
@@ -58,12 +96,22 @@ class Workspace:
     def redo(self) -> str | None:
         return self._move(self._redo, self._undo)
 
+    def _origin(self) -> Origin:
+        return Origin(self.name, self.saved, self._files)
+
+    def _step(self, case: Case, back: Edit) -> None:
+        self._show(case)
+        self._undo.append(back)
+        self._redo.clear()
+
     def _move(self, source: list[Edit], target: list[Edit]) -> str | None:
         if not source:
             return None
-        label, case = source.pop()
-        target.append(Edit(label, self.case))
+        label, case, origin = source.pop()
+        target.append(Edit(label, self.case, origin and self._origin()))
         self._show(case)
+        if origin:
+            self.name, self.saved, self._files = origin
         return label
 
     def _show(self, case: Case) -> None:

@@ -1,0 +1,164 @@
+"""Questions that any menu can ask. Each is used as `answer = yield from question(...)`.
+
+Escape raises `Back` out of a question. `attempt` is the level at which it stops.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from ram_tui.errors import InputError
+from ram_tui.files.numbers import format_number, parse_number
+from ram_tui.menus.entry import number_in, split
+from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
+from ram_tui.model.ranges import Range
+from ram_tui.reports.document import Document
+
+T = TypeVar("T")
+Viewer = Callable[[], View]
+Action = Callable[[], Dialogue[object]]
+
+SELECTION = "ENTER SELECTION"
+RETURN_KEY = "0"
+"""The key of the row that leaves a menu, as an empty line does."""
+
+
+def ask(prompt: Prompt, read: Callable[[str], T]) -> Dialogue[T]:
+    """Ask until `read` takes the line without an InputError."""
+    while True:
+        line = yield prompt
+        try:
+            return read(line)
+        except InputError as error:
+            yield Message(f"Redo from start: {str(error).removesuffix('.')}.", "error")
+
+
+def attempt(dialogue: Dialogue[T]) -> Dialogue[T | None]:
+    """Run a dialogue. If Escape or an InputError ends it, say why and give None."""
+    try:
+        return (yield from dialogue)
+    except Back:
+        return None
+    except InputError as error:
+        yield Message(str(error), "error")
+        return None
+
+
+# The questions of 1996: commas separate entries, and an empty line is 0.
+
+
+def _one_number(line: str) -> float:
+    return number_in(split(line, 1)[0])
+
+
+def choice(question: str, view: Viewer) -> Dialogue[float]:
+    """The number of a row."""
+    return ask(Prompt(question, view), _one_number)
+
+
+def number(question: str, view: Viewer, *fields: str) -> Dialogue[float]:
+    return ask(Prompt(question, view, "value", fields), _one_number)
+
+
+def number_or_blank(question: str, view: Viewer, *fields: str) -> Dialogue[float | None]:
+    return ask(Prompt(question, view, "value", fields), lambda line: _one_number(line) if line.strip() else None)
+
+
+def numbers(question: str, view: Viewer, *fields: str) -> Dialogue[dict[str, float]]:
+    """One number for each field, on one line."""
+    return ask(
+        Prompt(question, view, "value", fields),
+        lambda line: dict(zip(fields, map(number_in, split(line, len(fields))), strict=True)),
+    )
+
+
+def text(question: str, view: Viewer, *fields: str) -> Dialogue[str]:
+    return ask(Prompt(question, view, "text", fields), lambda line: split(line, 1)[0])
+
+
+def letter(question: str, view: Viewer) -> Dialogue[str]:
+    """The answer to a question of yes or no, in upper case."""
+    answer = yield from ask(Prompt(question, view, "yes_no"), lambda line: split(line, 1)[0].upper())
+    if answer == "YES" and (yield from confirm("The 1996 program took only Y for yes. Did you mean Y", view, "N")):
+        return "Y"
+    return answer
+
+
+def yes(question: str, view: Viewer) -> Dialogue[bool]:
+    return (yield from letter(question, view)) == "Y"
+
+
+def pause(view: Viewer, question: str = "ENTER RETURN ...") -> Dialogue[None]:
+    yield from ask(Prompt(question, view, "continue"), _one_number)
+
+
+def no_such_choice(chosen: float) -> Message:
+    return Message(f"There is no choice {format_number(chosen)} here.", "error")
+
+
+def run_menu(view: Viewer, actions: Mapping[int, Action]) -> Dialogue[None]:
+    """Carry out one choice after another, until an empty line or Escape."""
+    while chosen := (yield from choice(SELECTION, view)):
+        if chosen in actions:
+            yield from attempt(actions[int(chosen)]())
+        else:
+            yield no_such_choice(chosen)
+
+
+def numbered(labels: Sequence[str], leave: str = "") -> list[Item]:
+    """Rows numbered from 1, and the one that leaves the menu if it has a label."""
+    rows = [Item(str(position), [label]) for position, label in enumerate(labels, 1)]
+    return [*rows, Item(RETURN_KEY, [leave])] if leave else rows
+
+
+def menu(
+    title: str, actions: Mapping[str, Action], leave: str = "exit to main menu", notes: Sequence[str] = ()
+) -> Dialogue[None]:
+    """A menu of labelled actions, numbered from 1."""
+    view = View(title, ["SELECTION"], numbered(list(actions), leave), notes=notes)
+    return run_menu(lambda: view, dict(enumerate(actions.values(), 1)))
+
+
+# Questions that are new: a bad answer is asked for again, and an empty line takes the default.
+
+
+def confirm(question: str, view: Viewer, unattended: str | None = None) -> Dialogue[bool]:
+    """Yes or no, and nothing else. Inside a 1996 key sequence, give `unattended`."""
+
+    def read(line: str) -> bool:
+        if (word := line.strip().lower()) not in ("y", "yes", "n", "no"):
+            raise InputError("answer Y or N")
+        return word.startswith("y")
+
+    return ask(Prompt(f"{question} (Y/N)", view, "yes_no", unattended=unattended), read)
+
+
+def with_default(prompt: Prompt, read: Callable[[str], T], default: str = "") -> Dialogue[T]:
+    """Whatever `read` makes of the whole line. The default is shown in the question."""
+    asked = replace(prompt, question=f"{prompt.question} [{default}]") if default else prompt
+    return ask(asked, lambda line: read(line.strip() or default))
+
+
+def number_within(question: str, view: Viewer, allowed: Range, default: float | None = None) -> Dialogue[float]:
+    def read(line: str) -> float:
+        value = default if default is not None and line == format_number(default) else parse_number(line)
+        if not allowed.holds(value):
+            raise InputError(f"it must be {allowed}")
+        return value
+
+    return with_default(Prompt(question, view, "value"), read, "" if default is None else format_number(default))
+
+
+def pick(title: str, labels: Sequence[str], notes: Sequence[str] = ()) -> Dialogue[int]:
+    """The position of one label. An empty line goes back, as Escape does."""
+    view = View(title, ["SELECTION"], numbered(labels, "go back"), notes=notes)
+    while chosen := (yield from choice(SELECTION, lambda: view)):
+        if chosen in range(1, len(labels) + 1):
+            return int(chosen) - 1
+        yield no_such_choice(chosen)
+    raise Back
+
+
+def show(document: Document) -> Dialogue[None]:
+    """A document to read, until Enter."""
+    return pause(lambda: View(document.title, document=document))

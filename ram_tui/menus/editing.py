@@ -1,0 +1,147 @@
+"""Changing the open case: each change is one step to undo, and a refusal is explained."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any, Literal
+
+from ram_tui.errors import InputError
+from ram_tui.files.values import COMPUTED, parse_value
+from ram_tui.menus import asking, rules
+from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, View
+from ram_tui.model import frozen
+from ram_tui.model.case import Case, restore, subsystem_names
+from ram_tui.model.fields import Choice, lookup
+from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.results import Results
+from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.reports.document import Cell, Number
+from ram_tui.workspace import Workspace
+
+UPDATE_HOURS = "DO YOU WISH TO UPDATE SUBSYS OPERATING TIMES-Y/N"
+
+
+def apply(workspace: Workspace, label: str, build: Callable[[], Case]) -> Dialogue[bool]:
+    """Open the case that `build` gives, and show its new warnings. If it is refused, say why and give False."""
+    before = workspace.results
+    try:
+        workspace.apply(build(), label)
+    except InputError as error:
+        yield _refusal(error)
+        return False
+    for warning in workspace.results.warnings:
+        if warning not in before.warnings:
+            yield Message(warning, "warning")
+    return True
+
+
+def change(workspace: Workspace, changes: Mapping[str, Any], settled: Results | None = None) -> Dialogue[bool]:
+    """Take typed values, with all that follows from them. One out of range does not hold up the others."""
+    before, accepted = workspace.results, {}
+    for name, value in changes.items():
+        try:
+            Case({name: value})
+        except InputError as error:
+            yield _refusal(error)
+        else:
+            accepted[name] = value
+    build = partial(rules.edited, before.case, settled or before, accepted)
+    if not accepted or not (yield from apply(workspace, ", ".join(accepted), build)):
+        return False
+    for table in frozen.TABLES:
+        if frozen.is_frozen(workspace.case, table) and not frozen.is_frozen(before.case, table):
+            yield Message(f"The whole table of {table.label} is now frozen. The compute menu releases it.")
+    moved = [name for name in accepted if workspace.case[name] != before.case[name]]
+    if note := frozen.note_on_change(workspace.case, moved):
+        yield Message(f"{note} The compute menu releases them.", "warning")
+    return True
+
+
+def _refusal(error: InputError) -> Message:
+    return Message(f"{error} The old value stays.", "error")
+
+
+def ask_value(workspace: Workspace, question: str, view: asking.Viewer, name: str) -> Dialogue[bool]:
+    """The 1996 question for one number."""
+    value = yield from asking.number_or_blank(question, view, name)
+    changed = yield from change(workspace, {name: value or 0.0})
+    if changed and value is None:
+        yield Message(f"An empty line counts as 0, so {name} is now 0.", "warning")
+    return changed
+
+
+def at_least(lowest: float, value: float) -> Dialogue[float]:
+    """Where the 1996 program raised a typed value to a floor, do so and say so."""
+    if value < lowest:
+        yield Message(f"A value below {lowest:g} counts as {lowest:g} here.", "warning")
+    return max(value, lowest)
+
+
+def cell(results: Results, name: str) -> Cell:
+    """The value that is in use for one input."""
+    field, member = lookup(name)
+    if field.axis and not member:
+        return None
+    if field.name == "name" and member:
+        return subsystem_names(results.case)[SUBSYSTEMS.index[member]]
+    if field.name in QUANTITIES:
+        return Number(results[name], name)
+    value: Cell = results.case[name]
+    return COMPUTED if value is None else value
+
+
+def mark(case: Case, name: str) -> Literal["", "typed", "frozen"]:
+    """Whether an input stands in place of a computed value: on its own, or with its whole table."""
+    field, member = lookup(name)
+    values = case[name] if field.axis and not member else [case[name]]
+    if field.default is not None or all(value is None for value in values):
+        return ""
+    tables = (table for table in frozen.TABLES if field.name in (table.field, *table.companions))
+    return "frozen" if any(frozen.is_frozen(case, table) for table in tables) else "typed"
+
+
+def release_field(workspace: Workspace, name: str) -> Dialogue[None]:
+    """Let the model compute an input again. A name without a subsystem releases them all."""
+    case = workspace.case
+    if not mark(case, name):
+        yield Message(f"{name} is not typed over or frozen, so there is nothing to release.")
+        return
+
+    def released() -> Case:
+        return frozen.release(case, [rules.TABLE_OF[name]]) if name in rules.TABLE_OF else case.replace({name: None})
+
+    if (yield from apply(workspace, f"release {name}", released)):
+        yield Message(f"{name} is computed again.")
+
+
+def edit_field(workspace: Workspace, name: str) -> Dialogue[None]:
+    """Ask for one input by its full name. An empty line keeps it, and `auto` releases it."""
+    field, member = lookup(name)
+    name = f"{field.name}.{member}" if member else field.name
+    allowed = field.allowed_for(member)
+
+    def view() -> View:
+        row = Item("", [name, cell(workspace.results, name)], [name])
+        options = [f"Choose {allowed}."] if isinstance(allowed, Choice) else []
+        return View(field.label, ["VARIABLE", "CURRENT VALUE"], [row], notes=[*options, "An empty line keeps it."])
+
+    line = yield Prompt("ENTER NEW VALUE", view, "value", [name])
+    if not line.strip():
+        return
+    try:
+        value = parse_value(name, line.strip())
+    except InputError as error:
+        yield _refusal(error)
+        return
+    if value is None:
+        yield from release_field(workspace, name)
+    elif (yield from change(workspace, {name: value})) and name in rules.TIMES:
+        yield from offer_hours(workspace, view)
+
+
+def offer_hours(workspace: Workspace, view: asking.Viewer) -> Dialogue[None]:
+    """Offer to let every subsystem's operating hours follow the mission profile."""
+    if (yield from asking.attempt(asking.yes(UPDATE_HOURS, view))):
+        release = partial(restore, workspace.case, dict.fromkeys(rules.HOURS))
+        yield from apply(workspace, "update the operating hours", release)
+    if any(mark(workspace.case, name) for name in rules.HOURS):
+        yield Message("The subsystems keep their operating hours, which do not follow the mission profile.", "warning")

@@ -1,0 +1,108 @@
+"""Tables with a row for each subsystem, on the two pages that the 1996 screen needed."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+from ram_tui.files.numbers import format_number
+from ram_tui.menus import asking, editing
+from ram_tui.menus.prompt import Dialogue, Item, Message, Tone, View
+from ram_tui.model.case import subsystem_names
+from ram_tui.model.results import Results
+from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.reports.document import Cell
+from ram_tui.workspace import Workspace
+
+WHICH = "ENTER NBR OF SUBSYSTEM TO BE CHANGED - 0 IF NONE"
+GLOBAL = 99
+TOGGLE = 999
+LAST = len(SUBSYSTEMS)
+
+_TONES: dict[str, Tone] = {"aircraft": "plain", "shuttle": "shuttle", "adj-mtbm": "specified"}
+
+Step = Callable[[float, asking.Viewer], Dialogue[bool | None]]
+"""What a typed number does. It returns True to go back to the first page."""
+
+
+def is_active(results: Results, key: str) -> bool:
+    return bool(results[f"active.{key}"])
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    headings: Sequence[str]
+    fields: Sequence[str]
+    notes: Sequence[str] = ()
+    cells: Callable[[Results, str], Sequence[Cell]] | None = None
+    """A subsystem's cells, if they are not just the values of its fields."""
+    listed: Callable[[Results, str], bool] = is_active
+    total: Sequence[Cell] = ()
+    shortcuts: Mapping[int, str] = field(default_factory=dict)
+    first_page: int = 18
+    first_heading: str = "SUBSYSTEM"
+
+    def view(self, results: Results, page: int) -> View:
+        rows = [
+            self._row(results, key, name)
+            for key, name in zip(SUBSYSTEMS.keys, subsystem_names(results.case), strict=True)
+            if self.listed(results, key)
+        ]
+        turn = sum(int(row.key) <= self.first_page for row in rows)
+        if self.total:
+            rows.append(Item("", self.total, tone="total"))
+        shown = range(turn, len(rows)) if page else range(turn)
+        rows += [Item(str(key), [label, *[None] * len(self.headings)]) for key, label in self.shortcuts.items()]
+        return View(self.title, [self.first_heading, *self.headings], rows, shown, self.notes)
+
+    def _row(self, results: Results, key: str, name: str) -> Item:
+        fields = [f"{stem}.{key}" for stem in self.fields]
+        cells = self.cells(results, key) if self.cells else [editing.cell(results, full) for full in fields]
+        tone = _TONES[results.case[f"source.{key}"]] if is_active(results, key) else "deleted"
+        return Item(str(SUBSYSTEMS.index[key] + 1), [name, *cells], fields, tone)
+
+
+def viewer(workspace: Workspace, table: Callable[[Results], Table], page: int) -> asking.Viewer:
+    return lambda: table(workspace.results).view(workspace.results, page)
+
+
+def browse(
+    workspace: Workspace, table: Callable[[Results], Table], step: Step, question: str = WHICH
+) -> Dialogue[None]:
+    """Take numbers on each page until an empty line turns it. Any subsystem can be chosen on either page."""
+    page = 0
+    while page < 2:
+        view = viewer(workspace, table, page)
+        chosen = yield from asking.choice(question, view)
+        if not chosen:
+            page += 1
+        elif (yield from asking.attempt(step(chosen, view))):
+            page = 0
+
+
+def subsystem(chosen: float, question: str = "", view: asking.Viewer | None = None) -> Dialogue[str | None]:
+    """The subsystem with this number. If there is none, the question that 1996 went on to ask is asked and dropped."""
+    if chosen in range(1, LAST + 1):
+        return SUBSYSTEMS.keys[int(chosen) - 1]
+    asked = view if chosen <= LAST else None
+    outcome = ", so the next entry changes nothing" if asked else ""
+    yield Message(f"There is no subsystem {format_number(chosen)}{outcome}.", "error")
+    if asked:
+        yield from asking.number(question, asked)
+    return None
+
+
+def change_one(workspace: Workspace, stem: str, question: str, chosen: float, view: asking.Viewer) -> Dialogue[None]:
+    """Ask for one subsystem's value."""
+    if key := (yield from subsystem(chosen, question, view)):
+        yield from editing.ask_value(workspace, question, view, f"{stem}.{key}")
+
+
+def edit_column(workspace: Workspace, table: Callable[[Results], Table], stem: str, question: str) -> Dialogue[None]:
+    return browse(workspace, table, partial(change_one, workspace, stem, question))
+
+
+def average(results: Results, *stems: str) -> list[Cell]:
+    """The row of plain means over the subsystems that are not deleted."""
+    active = results["active"] > 0
+    return ["Average", *(float(results[stem][active].mean()) for stem in stems)]
