@@ -6,9 +6,11 @@ from typing import Any
 from ram_tui.errors import InputError
 from ram_tui.files.atomic import write_bytes
 from ram_tui.files.layouts import CST, Layout
-from ram_tui.files.positional import written
+from ram_tui.files.positional import Stored, read_stored, shown, written
+from ram_tui.files.records import Records
 from ram_tui.model.case import Case, batch_size
-from ram_tui.model.ranges import up_to
+from ram_tui.model.fields import PRIMARY, PROFILE
+from ram_tui.model.ranges import Range, up_to
 from ram_tui.model.results import Results
 
 TURN_DAYS = up_to(1e30)
@@ -32,6 +34,19 @@ def slot_values(layout: Layout, results: Results, known: dict[str, Any]) -> dict
     return values
 
 
+def parse_cst(records: Records) -> Stored:
+    """The values of a .CST under their names. Its inputs show whether its unlabelled lines are in their places."""
+    stored = read_stored(records, CST)
+    for field in (*PRIMARY, *PROFILE):
+        value = stored.values.get(field.name)
+        if value is not None and isinstance(field.allowed, Range) and not field.allowed.holds(value):
+            raise stored.error(field.name, f"expected {field.allowed}, found {shown(value)}.")
+    if stored.values["mission_end"] != stored.values["mission_length"]:
+        found = shown(stored.values["mission_end"])
+        raise stored.error("mission_end", f"expected the same as {stored.listed(['mission_length'])}, found {found}.")
+    return stored
+
+
 def write_cst(path: str | Path, results: Results, name: str, turn_days: float | None = None) -> None:
     """Save the results for the cost model. Unless given, the turn time is the weighted-average turnaround."""
     require_one(results.case)
@@ -40,4 +55,5 @@ def write_cst(path: str | Path, results: Results, name: str, turn_days: float | 
     elif not TURN_DAYS.holds(turn_days):
         raise InputError(f"The turn time for the cost model must be {TURN_DAYS} (days).")
     known = {"vehicle": name, "scheduled_manpower": 0, "turn_days": turn_days}
+    known["mission_length"] = results["mission_end"]
     write_bytes(path, written(CST, slot_values(CST, results, known)))

@@ -1,6 +1,8 @@
 """Reading an input file of the 1996 program, or of an earlier build."""
 
-from ram_tui.errors import InputError
+import re
+
+from ram_tui.files.dat_earlier import earlier_case
 from ram_tui.files.dat_values import case_of, misplaced
 from ram_tui.files.layouts import DAT, DAT_1992, SUBSYSTEMS_1992, Layout
 from ram_tui.files.positional import Stored, read_stored, shown
@@ -13,9 +15,15 @@ def parse_dat(records: Records, layout: Layout = DAT) -> tuple[Case, list[str]]:
     """The case in a file, and what its user must be told."""
     stored = read_stored(records, layout)
     _check_order(stored, SUBSYSTEMS_1992 if layout is DAT_1992 else SUBSYSTEMS)
-    if layout is not DAT:
-        raise InputError(f"{records.name} is an {layout.title}.")
-    return case_of(stored), stored.notes
+    _monthly_to_yearly(stored)
+    return (case_of if layout is DAT else earlier_case)(stored), stored.notes
+
+
+def _monthly_to_yearly(stored: Stored) -> None:
+    """The flight rate was once planned by the month, and the label says which it is."""
+    if re.search(r"(?:/|PER)\s*MO", stored.values.get("label of missions_per_year", "").upper()):
+        stored.values["missions_per_year"] *= 12
+        stored.note("that label counts missions by the month, so the value is multiplied by 12.")
 
 
 def _check_order(stored: Stored, subsystems: Axis) -> None:

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from ram_tui.model import driver  # noqa: F401 (importing it declares every result)
 from ram_tui.model.fields import FIELDS, OPERATING_HOURS, PRIMARY, PROFILE, SECONDARY
+from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.wbs import BOOSTER, GROUPS, SUBSYSTEMS, TANK, Axis
 
 SPARE = "unused"
@@ -24,6 +26,14 @@ class Slot(NamedTuple):
 
 
 Row = tuple[Slot, ...]
+
+
+def meaning(slot: Slot) -> tuple[str, str, str]:
+    """What a slot of a block holds, its unit, and its variable in the old program."""
+    if slot.about:
+        return slot.about, "", slot.legacy
+    known = FIELDS.get(slot.name) or QUANTITIES[slot.name]
+    return known.label, known.unit, slot.legacy or known.legacy
 
 
 class Block(NamedTuple):
@@ -203,7 +213,8 @@ CST = Layout(
             _row(
                 Slot("scheduled_manpower", about="Always 0: the 1996 program never sets it.", legacy="SMP"),
                 Slot("turn_days", about="The turn time chosen for the cost model, in days.", legacy="VTTIM"),
-                *("mission_end", "total_removals"),
+                Slot("mission_length", about="A copy of mission_end, in hours.", legacy="T(4)"),
+                "total_removals",
             )
         ],
     ),

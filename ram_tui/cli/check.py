@@ -1,0 +1,135 @@
+"""`ram check`: what each file is, and what is wrong with it."""
+
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ram_tui.cli.output import Format, show
+from ram_tui.errors import InputError
+from ram_tui.files import par, store
+from ram_tui.files.cst import parse_cst
+from ram_tui.files.layouts import CST, meaning
+from ram_tui.files.positional import Stored
+from ram_tui.files.records import Records
+from ram_tui.files.text import find, printable, read_text
+from ram_tui.model.driver import run
+from ram_tui.model.quantities import QUANTITIES
+from ram_tui.reports.document import Cell, Column, Document, Table
+from ram_tui.reports.text import encodable
+from ram_tui.reports.xlsx import write_xlsx
+
+_SUFFIXES = (*store.SUFFIXES, ".cst", ".par")
+
+
+class Finding(NamedTuple):
+    file: str
+    verdict: str
+    kind: str
+    remarks: str
+    tables: Sequence[Table] = ()
+
+    @property
+    def line(self) -> str:
+        return f"{self.file}: {self.verdict}{self.kind and f', {self.kind}'}. {self.remarks}".rstrip()
+
+
+def command(
+    file: Path, /, *files: Path, tables: bool = False, format: Format = "text", xlsx: Path | None = None
+) -> None:
+    """Say what each file is, and what is wrong with it, in one line. The exit status is 1 if any is refused.
+
+    Parameters
+    ----------
+    file
+        A .DAT, an earlier input file, a .toml case, a .CST or a .PAR; or a folder, for all such files under it.
+    files
+        More of them.
+    tables
+        Show what each .CST and .PAR holds, with labels. For a single file, this is always done.
+    format
+        How to print the result. The CSV of a single .CST or .PAR is just its tables.
+    xlsx
+        Save the tables as a workbook.
+    """
+    paths = [path for given in (file, *files) for path in _expanded(given)]
+    findings = [examine(path, tables=tables or len(paths) == 1) for path in paths]
+    contents = [table for finding in findings for table in finding.tables]
+    columns = [Column(heading) for heading in ("File", "Verdict", "Kind", "Remarks")]
+    everything = Document("File check", [Table("Files", columns, [finding[:4] for finding in findings]), *contents])
+    if format == "text":
+        lines = "".join(finding.line + "\n" for finding in findings) + "\n" * bool(contents)
+        sys.stdout.write(encodable(lines, sys.stdout.encoding or "utf-8"))
+    if format == "text" or (format == "csv" and len(paths) == 1 and contents):
+        if contents:
+            show(Document("", contents), format)
+    else:
+        show(everything, format)
+    if xlsx:
+        write_xlsx(xlsx, [everything])
+    if refused := sum(finding.verdict == "refused" for finding in findings):
+        sys.stdout.flush()
+        raise InputError(f"{refused} of {len(findings)} file{'s' * (len(findings) > 1)} refused.")
+
+
+def _expanded(path: Path) -> list[Path]:
+    """A folder's files with one of our suffixes, or with none, as in 1992. Hidden ones are left out."""
+    found: list[Path] = []
+    closed: list[OSError] = []
+    for folder, folders, names in os.walk(path, onerror=closed.append):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        visible = (Path(folder, name) for name in sorted(names) if not name.startswith("."))
+        found += (entry for entry in visible if entry.suffix.lower() in ("", *_SUFFIXES))
+    return [*found, *(Path(error.filename) for error in closed)] or [path]
+
+
+def examine(path: Path, *, tables: bool = False) -> Finding:
+    name, kind = printable(str(path)), ""
+    try:
+        path = find(path, _SUFFIXES)
+        name = printable(str(path))
+        text = read_text(path, limit=par.MAX_BYTES if path.suffix.lower() == ".par" else store.MAX_BYTES)
+        layout = store.kind_of(text, name)
+        kind = layout.title
+        if layout is store.PAR:
+            records = par.parse_par(Records(text, name))
+            count = f"{len(records)} record{'s' * (len(records) != 1)}."
+            return Finding(name, "ok", kind, count, [_par_table(name, records)] * tables)
+        if layout is CST:
+            stored = parse_cst(Records(text, name))
+            vehicle = f'Vehicle "{printable(stored.values["vehicle"][:80])}".'
+            return Finding(name, "ok", kind, vehicle, list(_cst_tables(stored)) if tables else ())
+        case, notes = store.parse_case(text, name)
+        results = run(case)
+    except InputError as error:
+        return Finding(name, "refused", kind, _sentence(str(error), name))
+    remarks = [*(_sentence(note, name) for note in notes), *results.warnings]
+    vehicle = f"Mode {results['mode']:g}, {results['dry_weight']:,.0f} lb."
+    return Finding(name, "ok with notes" if remarks else "ok", kind, " ".join([vehicle, *remarks]))
+
+
+def _sentence(message: str, name: str) -> str:
+    """A message without the file's name, which its line starts with already."""
+    rest = message.removeprefix(name)
+    rest = "It" + rest if rest.startswith(" ") else rest.lstrip(",: ")
+    return rest if "_" in rest.partition(" ")[0] else rest[:1].upper() + rest[1:]
+
+
+def _par_table(name: str, records: list[par.Record]) -> Table:
+    units = (QUANTITIES[field].unit if field in QUANTITIES else "" for field in par.Record._fields)
+    return Table(name, list(map(Column, par.Record._fields, units)), records)
+
+
+def _cst_tables(stored: Stored) -> Iterator[Table]:
+    singles: list[list[Cell]] = []
+    for block in CST.blocks:
+        slots = [slot for row in block.rows for slot in row]
+        if block.axis is None:
+            singles += ([slot.name, stored.values[slot.name], *meaning(slot)[1::-1]] for slot in slots)
+            continue
+        columns = [Column(block.axis.noun), *(Column(slot.name, meaning(slot)[1]) for slot in slots)]
+        members = zip(block.axis.keys, block.axis.labels, strict=True)
+        rows = [[label, *(stored.values[f"{slot.name}.{key}"] for slot in slots)] for key, label in members]
+        yield Table(f"{stored.name}: {block.title}", columns, rows)
+    yield Table(f"{stored.name}: Vehicle", [Column(one) for one in ("name", "value", "unit", "meaning")], singles)
