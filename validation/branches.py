@@ -29,6 +29,11 @@ OUT_OF_REACH = {
     "general_avionics_abort_rate: floor": _NEVER,
     "general_avionics_removal_rate: cap": _NEVER,
     "hf_radio_scheduled: cap": _NEVER,
+    "controls_abort_rate: floor": _NEVER,
+    "hydraulic_aircraft_weight: floor": _NEVER,
+    "personnel_aircraft_weight: floor": _NEVER,
+    "mps_engine_manhours: floor": _NEVER,
+    "mps_engine_mtbm: floor": _NEVER,
     "average_manhours_per_action: then": _STOPS,
     "average_removal_rate: then": _STOPS,
     "weight_fraction: then": _STOPS,
@@ -91,7 +96,8 @@ class Branches:
         if isinstance(node, Member):
             return [(node.parts[0], node.index)]
         if isinstance(node, Reduce):
-            return [(node.parts[0], row) for row in range(len(node.over)) if at(node.parts[1], row)]
+            term, among = node.parts
+            return [(part, row) for row in range(len(node.over)) if at(among, row) for part in (term, among)]
         return [(part, member) for part in node.parts]
 
     def missed(self) -> list[str]:

@@ -14,6 +14,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ram_tui import Case, InputError, Results, run
 from ram_tui.model.parametric import SUMMARY
 from ram_tui.model.quantities import QUANTITIES
@@ -116,12 +118,21 @@ def _consult(original: Original, vehicle: Vehicle, results: Results, counts: Cou
     return outcome
 
 
+def _rounding_of_the_original(results: Results) -> float:
+    """Its space adjustment takes 1 - exp(-hours / MTBM), which loses digits when an MTBM is millions of missions."""
+    hours = np.where(results["active"] > 0, results["exposure_to_landing"], 1)
+    return float(3e-16 * (results["grown_mtbm"] / hours).max())
+
+
 def _compare(original: Original, seed: int, findings: Findings) -> None:
     try:
         vehicle = draw(seed)
         results = run(Case(vehicle.inputs))
     except InputError as error:
         findings.counts[f"left out: we refuse {re.split(r'[ .]', str(error))[0]}"] += 1
+        return
+    if _rounding_of_the_original(results) > TOLERANCE / 2:
+        findings.counts["left out: its own rounding error nears the tolerance"] += 1
         return
     outcome = _consult(original, vehicle, results, findings.counts)
     if outcome.stop:
@@ -141,9 +152,13 @@ def _compare(original: Original, seed: int, findings: Findings) -> None:
         findings.recordings.append({"seed": seed, "inputs": vehicle.inputs, "values": values, "record": record})
 
 
+def branches() -> Branches:
+    return Branches([QUANTITIES[name] for name in (*VARIABLES, *SUMMARY)])
+
+
 def check(runner: Path, cases: int) -> Findings:
     """Compare vehicles, from seed 0 on, until so many have had an answer from both programs."""
-    findings = Findings(Branches([QUANTITIES[name] for name in (*VARIABLES, *SUMMARY)]))
+    findings = Findings(branches())
     with tempfile.TemporaryDirectory() as scratch:
         original, seed = Original(runner, Path(scratch)), 0
         while findings.counts["compared"] < cases:

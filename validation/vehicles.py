@@ -122,6 +122,7 @@ def _loaded(dice: Dice, vehicle: Vehicle) -> None:
     secondary = {one.name: dice.scale(*span) for one, span in zip(SECONDARY, SECONDARY_SPANS, strict=True)}
     if dice.wild:
         secondary |= {one.name: dice.scale(0.5, one.allowed.high) for one in SECONDARY if dice.chance(0.4)}
+        secondary |= {one.name: one.allowed.high for one in SECONDARY if dice.chance(0.08)}
     tables = _tables(dice)
     vehicle.files["CASE.DAT"] = _dat(inputs | secondary | tables)
     inputs |= secondary if inputs["mode"] == 2 else {}
@@ -201,7 +202,7 @@ def _subsystems(dice: Dice, primary: dict[str, Any]) -> dict[str, Any]:
 
 def _weights(dice: Dice, mode: int) -> dict[str, Any]:
     deleted = dice.some(dice.choice([0, 0.1, 0.4]), KEYS[1:]) + list(AVIONICS) * dice.chance(0.03)
-    top = dice.choice([300, 20_000, 400_000])
+    top = dice.choice([300, 20_000, 8e6 if dice.wild else 400_000])
     weights = {key: dice.scale(top / 300, top) for key in KEYS}
     whole = sum(weight for key, weight in weights.items() if key not in deleted)
     return {

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Sequence
-from functools import reduce
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -288,13 +287,13 @@ class Reduce(Expr):
         combine, start = self.reduction.combine, np.float64(self.reduction.start)
         if not at.by_member:
             terms = np.where(among.value(at), term.value(at), start)
-            return combine.reduce(terms if terms.ndim else np.full(len(self.over), terms), initial=start)
-        values = [start]
+            # `accumulate` goes member by member, and so rounds as a batch does. `reduce` would not.
+            return combine(start, combine.accumulate(terms if terms.ndim else np.full(len(self.over), terms))[-1])
+        combined = start
         for member in map(at.focus, range(len(self.over))):
             counts = among.value(member)
             if type(counts) is np.ndarray:
-                values.append(np.where(counts, term.value(member), start))
+                combined = combine(combined, np.where(counts, term.value(member), start))
             elif counts:
-                values.append(term.value(member))
-        # The members that are the same in every case go first, and cost nothing.
-        return reduce(combine, sorted(values, key=lambda value: value.ndim))
+                combined = combine(combined, term.value(member))
+        return combined

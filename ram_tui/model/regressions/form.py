@@ -23,17 +23,12 @@ class Linear(Expr):
         self.intercept, self.terms = np.float64(intercept), terms
 
     def value(self, at: Evaluation) -> Value:
-        # Terms that are the same in every case are summed apart, so that a batch pays only for the others.
-        fixed, varying = self.intercept, None
+        # Always in this order: some equations are small differences of large terms, and a batch must round as its
+        # cases do one by one.
+        total = self.intercept
         for coefficient, driver in self.terms:
-            term = coefficient * driver.value(at)
-            if type(term) is not np.ndarray:
-                fixed = fixed + term
-            elif varying is None:
-                varying = term
-            else:
-                varying += term
-        return fixed if varying is None else varying + fixed
+            total += coefficient * driver.value(at)
+        return total
 
 
 def linear(expr: Operand) -> Expr:
