@@ -1,5 +1,6 @@
 """What can be said of any number of one case: its step, its source, and what lies under it."""
 
+import math
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,8 +12,8 @@ from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.expressions import Data, Expr, Input
 from ram_tui.model.fields import FIELDS, Choice
 from ram_tui.model.quantities import QUANTITIES, Quantity
-from ram_tui.model.readings import Reading, readings_of
-from ram_tui.model.results import Results, evaluation_of, shown
+from ram_tui.model.readings import READINGS, Reading, readings_at
+from ram_tui.model.results import Results, evaluation_of, lookup, shown
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.model.weights import active
 from ram_tui.reports.explain.formula import Aggregate, Formula, Literal, Named, Operand, operands
@@ -23,7 +24,7 @@ from ram_tui.reports.explain.steps import Step, Test, derive
 class Beneath(NamedTuple):
     """What a number rests on, in its own step and in all below it, along the branches that were taken."""
 
-    readings: frozenset[Reading]
+    doubts: frozenset[Reading]
     errata: frozenset[str]
 
 
@@ -32,7 +33,7 @@ class Derivation:
         self.at = at
         self._steps: dict[tuple[Expr, int | None], Step] = {}
         self._beneath: dict[tuple[Expr, int | None], Beneath] = {}
-        self._switched: dict[str, Evaluation] = {}
+        self._variants: dict[str | Reading, Evaluation] = {}
 
     def operand(self, node: Named, member: int | None) -> Operand:
         return Operand(node, member, float(self.at(node, member)))
@@ -43,16 +44,37 @@ class Derivation:
             self._steps[key] = derive(self.at, operand)
         return self._steps[key]
 
+    def members(self, table: Operand) -> list[Operand]:
+        assert table.node.axis is not None
+        return [self.operand(table.node, member) for member in range(len(table.node.axis))]
+
+    def descend(self, name: str, depth: int) -> list[Operand]:
+        """A number or table, then the computed numbers under it, level by level and once each."""
+        node, member = lookup(name)
+        level = [Operand(node, None, math.nan) if node.axis and member is None else self.operand(node, member)]
+        found = {level[0].name: level[0]}
+        while level and (depth := depth - 1) > 0:
+            level = list({it.name: it for one in level for it in self._under(one) if it.name not in found}.values())
+            found |= {it.name: it for it in level}
+        return list(found.values())
+
+    def _under(self, operand: Operand) -> list[Operand]:
+        if operand.is_table:
+            return self.members(operand)
+        if self.is_blanked(operand):
+            return [self.operand(active, operand.member)]
+        return [it for it in self.step(operand).operands if self.has_page(it) and not self.step(it).is_input]
+
     def is_blanked(self, operand: Operand) -> bool:
         """Whether reports show a stand-in for this number, because its subsystem is deleted."""
         node = operand.node
         is_subject = isinstance(node, Quantity) and node.axis is SUBSYSTEMS and node.if_deleted is not None
         return is_subject and not self.at(active, operand.member)
 
-    def reported(self, operand: Operand) -> float:
-        """The value that `results[...]` gives."""
-        node = operand.node
-        return operand.value if isinstance(node, Data) else float(shown(self.at, node, operand.member))
+    def reported(self, operand: Operand, change: str | Reading | None = None) -> float:
+        """The value that `results[...]` gives, or would with an erratum switched or a reading's alternative."""
+        node, at = operand.node, self.at if change is None else self._variant(change)
+        return operand.value if isinstance(node, Data) else float(shown(at, node, operand.member))
 
     def has_page(self, operand: Operand) -> bool:
         """Whether `results[...]` gives this very number under the operand's name."""
@@ -90,7 +112,7 @@ class Derivation:
 
     def _kind(self, formula: Formula) -> str:
         if isinstance(formula, Aggregate):
-            return "largest" if formula.symbol == "max" else formula.symbol
+            return "count" if formula.is_count else formula.word
         is_regression = (self.step(one).trace.lines for one in operands(formula) if one.member is None)
         return "from regression" if any(is_regression) else "computed"
 
@@ -109,12 +131,18 @@ class Derivation:
             return "typed"
         return "shuttle data" if field.name.startswith("shuttle_") else "default"
 
-    def switched(self, erratum: str) -> Evaluation:
-        """The same case with one erratum's switch the other way."""
-        if erratum not in self._switched:
-            name = f"corrected.{erratum}"
-            self._switched[erratum] = Evaluation(self.at.case.replace({name: 1 - self.at.case[name]}))
-        return self._switched[erratum]
+    def _variant(self, change: str | Reading) -> Evaluation:
+        case = self.at.case
+        if change not in self._variants:
+            if isinstance(change, Reading):
+                self._variants[change] = Evaluation(case, change.substitutes)
+            else:
+                name = f"corrected.{change}"
+                self._variants[change] = Evaluation(case.replace({name: 1 - case[name]}))
+        return self._variants[change]
+
+    def is_corrected(self, erratum: str) -> bool:
+        return bool(self.at.case[f"corrected.{erratum}"])
 
     def errata(self, step: Step) -> list[str]:
         """The errata whose switch decides a branch, floor or cap of this step."""
@@ -122,34 +150,35 @@ class Derivation:
 
     def deciding(self, test: Test) -> list[str]:
         switches = switches_in(test.condition)
-        return [erratum for erratum in switches if bool(self.switched(erratum)(*test)) != bool(self.at(*test))]
+        return [erratum for erratum in switches if bool(self._variant(erratum)(*test)) != bool(self.at(*test))]
 
     def readings(self, step: Step) -> list[Reading]:
         """The doubtful readings in this step's own arithmetic."""
-        return [reading for line in step.trace.lines for reading in readings_of(line)]
+        places = [*((line, None) for line in step.trace.lines), *((it.node, it.member) for it in step.chain)]
+        return list(dict.fromkeys(reading for place in places for reading in readings_at(*place)))
 
     def beneath(self, operand: Operand) -> Beneath:
         key = operand.node, operand.member
         if key not in self._beneath:
             step = self.step(operand)
-            readings, errata = set(self.readings(step)), set(self.errata(step))
-            for below in step_operands(step):
+            # Where a floor or cap holds under both readings, the number rests on neither.
+            doubts = {
+                reading
+                for reading in self.readings(step)
+                if not reading.confirmed and self._variant(reading)(*key) != operand.value
+            }
+            errata = set(self.errata(step))
+            for below in step.operands:
                 if isinstance(below.node, Quantity):
                     found = self.beneath(below)
-                    readings |= found.readings
+                    doubts |= found.doubts
                     errata |= found.errata
-            self._beneath[key] = Beneath(frozenset(readings), frozenset(errata))
+            self._beneath[key] = Beneath(frozenset(doubts), frozenset(errata))
         return self._beneath[key]
 
     def doubts(self, operand: Operand) -> list[Reading]:
-        """The readings under a number that no second source confirms."""
-        return sorted((it for it in self.beneath(operand).readings if not it.confirmed), key=lambda it: it.name)
-
-
-def step_operands(step: Step) -> list[Operand]:
-    """Each named value in a step once, those that a floor or cap overruled too."""
-    formulas = [step.formula, *(bound.before for bound in step.trace.bounds if bound.acted)]
-    return list({(it.node, it.member): it for formula in formulas for it in operands(formula)}.values())
+        """The readings under a number that nothing confirms."""
+        return sorted(self.beneath(operand).doubts, key=READINGS.index)
 
 
 def _tests(step: Step) -> Iterator[Test]:

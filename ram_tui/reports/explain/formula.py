@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ram_tui.files.numbers import DIGITS, format_number
+from ram_tui.files.numbers import DIGITS
 from ram_tui.model.expressions import Data, Input, Value
 from ram_tui.model.quantities import Quantity
 from ram_tui.model.regressions.form import Linear
 from ram_tui.model.wbs import Axis
-from ram_tui.reports.cells import shown
+from ram_tui.reports.cells import UNDEFINED
 
 Named = Quantity | Input | Data
 
@@ -35,6 +35,11 @@ class Operand(NamedTuple):
     def name(self) -> str:
         axis = self.node.axis
         return self.stem if axis is None or self.member is None else f"{self.stem}.{axis.keys[self.member]}"
+
+    @property
+    def is_table(self) -> bool:
+        """Whether it stands for every member at once. Then it has no value of its own."""
+        return self.node.axis is not None and self.member is None
 
     @property
     def unit(self) -> str:
@@ -65,6 +70,10 @@ class Aggregate(NamedTuple):
     skips_deleted: bool
 
     @property
+    def word(self) -> str:
+        return "largest" if self.symbol == "max" else self.symbol
+
+    @property
     def is_count(self) -> bool:
         return self.symbol == "sum" and bool(self.rows) and all(row.formula == Literal(1) for row in self.rows)
 
@@ -73,20 +82,27 @@ Leaf = Operand | Aggregate
 Formula = Literal | Operand | Aggregate | Call
 
 _SUM, _PRODUCT, _POWER, _ATOM = 3, 4, 5, 6
-_RANKS = {"or": 0, "and": 1, **dict.fromkeys(("<", "<=", ">", ">=", "="), 2)}
+_RANKS = {"or": 0, "and": 1, **dict.fromkeys(("<", "<=", ">", ">=", "=", "!="), 2)}
 _RANKS |= {"+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "^": _POWER}
 
 
 def call(symbol: str, function: Callable[..., Value], *parts: Formula) -> Formula:
     """An operation as a person would write it: without factors of 1 or terms of 0, and with its sign in front."""
-    if symbol == "negative" and isinstance(parts[0], Call) and parts[0].symbol == "expm1":
-        return Call("-", operator.sub, (Literal(1), Call("exp", np.exp, parts[0].parts)))
+    last = parts[-1]
+    inner = last.parts if isinstance(last, Call) else ()
+    pair = symbol, last.symbol if isinstance(last, Call) else None
+    if pair == ("negative", "expm1"):
+        return Call("-", operator.sub, (Literal(1), Call("exp", np.exp, inner)))
+    if pair == ("not", "="):
+        return Call("!=", operator.ne, inner)
+    if pair == ("*", "negative"):
+        return Call("negative", operator.neg, (call("*", function, parts[0], inner[0]),))
+    if pair == ("*", "/") and inner[0] == Literal(1):
+        return Call("/", operator.truediv, (parts[0], inner[1]))
     if (symbol in ("*", "/") and parts[1] == Literal(1)) or (symbol in ("+", "-") and parts[1] == Literal(0)):
         return parts[0]
     if symbol == "*" and parts[0] == Literal(1):
         return parts[1]
-    if symbol == "*" and isinstance(parts[1], Call) and parts[1].symbol == "negative":
-        return Call("negative", operator.neg, (call("*", function, parts[0], parts[1].parts[0]),))
     return Call(symbol, function, parts)
 
 
@@ -127,6 +143,10 @@ def symbols(formula: Formula) -> Iterator[str]:
             yield from symbols(row.formula)
 
 
+def figure(value: float, digits: int = DIGITS) -> str:
+    return f"{value + 0:.{digits}g}" if math.isfinite(value) else UNDEFINED
+
+
 def constant(value: float) -> str:
     """A coefficient with all its digits."""
     return f"{value:.12g}"
@@ -160,16 +180,16 @@ def with_values(formula: Formula, value: float) -> str:
     """A formula in numbers. They have seven digits, or as many more as it takes to come to `value`."""
     digits = DIGITS
     with np.errstate(all="ignore"):
-        while digits < 17 and not math.isclose(_rounded(formula, digits), value, rel_tol=2e-6):
+        while math.isfinite(value) and digits < 17 and not math.isclose(_rounded(formula, digits), value, rel_tol=2e-6):
             digits += 1
-    return text(formula, lambda leaf: shown(leaf.value, digits if math.isfinite(value) else DIGITS))
+    return text(formula, lambda leaf: figure(leaf.value, digits))
 
 
 def _rounded(formula: Formula, digits: int) -> Value:
     if isinstance(formula, Call):
         return formula.function(*(_rounded(part, digits) for part in formula.parts))
     exact = isinstance(formula, Literal) or not math.isfinite(formula.value)
-    return np.float64(formula.value if exact else format_number(formula.value, digits))
+    return np.float64(formula.value if exact else figure(formula.value, digits))
 
 
 def wrapped(formula: str, width: int) -> list[str]:

@@ -8,8 +8,30 @@ from ram_tui.model.expressions import Apply, Constant, Data, Expr, Input, Member
 from ram_tui.model.quantities import Quantity
 from ram_tui.model.regressions.form import Limit, Limited, Linear
 from ram_tui.model.weights import active
-from ram_tui.reports.explain.formula import Aggregate, Formula, Literal, Operand, Row, call, line_of
+from ram_tui.reports.explain.formula import (
+    Aggregate,
+    Formula,
+    Leaf,
+    Literal,
+    Operand,
+    Row,
+    call,
+    leaves,
+    line_of,
+    operands,
+    symbols,
+)
 from ram_tui.reports.explain.reasons import only_guards_division
+
+# A quantity has one equation number. These branches, known by something in them, have another in the manual, or none.
+OTHER_EQUATIONS = {
+    (14, "at_least"): 15,
+    (34, "fill_rate_deviate"): 35,
+    (22, "scheduled_share"): None,
+    (3, "unit_actions"): None,
+    (4, "specified_mtbm"): None,
+    (10, "specified_failure_rate"): None,
+}
 
 
 class Test(NamedTuple):
@@ -43,6 +65,7 @@ class Trace:
     """Those inside its sums."""
     bounds: list[Bound] = field(default_factory=list)
     lines: list[Linear] = field(default_factory=list)
+    picked_from_table: bool = False
 
     def reduce(self, node: Expr, member: int | None) -> Formula:
         member = member if node.axis else None
@@ -73,6 +96,7 @@ class Trace:
             return node.parts[0], node.index
         if isinstance(node, Table):
             assert member is not None
+            self.picked_from_table = True
             return node.parts[member], member
         assert isinstance(node, Shared), node
         return node.parts[0], member
@@ -123,9 +147,29 @@ class Step(NamedTuple):
     @property
     def equation(self) -> int | None:
         """The number of the manual's equation that the arithmetic comes from."""
-        last = self.chain[-1].node
-        is_plain = isinstance(self.arithmetic[0], Operand | Literal)
-        return last.equation if isinstance(last, Quantity) and not is_plain else None
+        last, formula = self.chain[-1].node, self.arithmetic[0]
+        if not isinstance(last, Quantity) or isinstance(formula, Operand | Literal):
+            return None
+        words = {*symbols(formula), *(operand.stem for operand in operands(formula))}
+        others = (other for (own, word), other in OTHER_EQUATIONS.items() if own == last.equation and word in words)
+        return next(others, last.equation)
+
+    @property
+    def leaves(self) -> list[Leaf]:
+        """The operands and sums of the arithmetic, and of what a floor or cap overruled in it, once each."""
+        formulas = [self.arithmetic[0], *(bound.before for bound in self.trace.bounds if bound.acted)]
+        found = (leaf for formula in formulas for leaf in leaves(formula))
+        return list({leaf[:2] if isinstance(leaf, Operand) else leaf: leaf for leaf in found}.values())
+
+    @property
+    def operands(self) -> list[Operand]:
+        """Every named value that the step uses, those inside its sums too."""
+        return list({it[:2]: it for leaf in self.leaves for it in operands(leaf)}.values())
+
+    @property
+    def is_input(self) -> bool:
+        """Whether the number is just the input of the same name."""
+        return isinstance(self.formula, Operand) and self.formula.name == self.subject.name
 
 
 def derive(at: Evaluation, subject: Operand) -> Step:

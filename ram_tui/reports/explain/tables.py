@@ -3,19 +3,14 @@
 from collections.abc import Sequence
 
 from ram_tui.model.case import subsystem_names
-from ram_tui.model.results import shown as reported
 from ram_tui.model.wbs import SUBSYSTEMS, Axis
 from ram_tui.reports.document import Cell, Column, Number, Table
 from ram_tui.reports.explain.derivation import Derivation
-from ram_tui.reports.explain.formula import Aggregate, Named, Operand, Row, leaves, operands
-from ram_tui.reports.explain.reasons import erratum_label
-from ram_tui.reports.explain.steps import Step
+from ram_tui.reports.explain.formula import Aggregate, Operand, Row, leaves, operands
 from ram_tui.reports.explain.wording import Wording, counted
 
 MARK = "?"
 """Follows the source of a number that rests on an unconfirmed reading of the listing."""
-
-_TOTALS = {"sum": "Sum", "product": "Product", "max": "Largest"}
 
 
 def _cell(derivation: Derivation, operand: Operand) -> Cell:
@@ -63,36 +58,29 @@ def aggregate_table(wording: Wording, aggregate: Aggregate) -> Table:
         columns = [columns[0], Column("Value", next(iter(units.values()))), Column("Source")]
     else:
         columns += [Column("Term"), Column("")]
-    total = [_TOTALS[aggregate.symbol], *[None] * (len(columns) - 3), aggregate.value, None]
+    total = [aggregate.word.capitalize(), *[None] * (len(columns) - 3), aggregate.value, None]
+    if not any(row[-1] for row in body):
+        columns, body, total = columns[:-1], [row[:-1] for row in body], total[:-1]
+    name = wording.spell(aggregate)
+    forms = [
+        f"The term is {term} for {counted(count, aggregate.axis.noun)}."
+        for term, count in terms.items()
+        if name != f"{aggregate.word}({term})"
+    ]
     order = "smallest" if aggregate.symbol == "product" else "largest"
-    forms = [f"The term is {term} for {counted(count, aggregate.axis.noun)}." for term, count in terms.items()]
-    title = f"{wording.spell(aggregate)} over {members_of(aggregate)}, {order} first"
-    return Table(title, columns, body, [total], forms if len(forms) > 1 else ())
-
-
-def errata_table(derivation: Derivation, step: Step) -> Table:
-    node, member, _ = step.subject
-    rows = []
-    for erratum in derivation.errata(step):
-        is_on = derivation.at.case[f"corrected.{erratum}"]
-        other = float(reported(derivation.switched(erratum), node, member))  # type: ignore[arg-type]
-        rows.append((f"{erratum}: {erratum_label(erratum)}", "corrected" if is_on else "as listed", other))
-    return Table("", [Column("Erratum in this step"), Column("Now"), Column("If switched", step.subject.unit)], rows)
+    return Table(f"{name} over {members_of(aggregate)}, {order} first", columns, body, [total], forms)
 
 
 def member_label(derivation: Derivation, axis: Axis, member: int) -> str:
     return subsystem_names(derivation.at.case)[member] if axis is SUBSYSTEMS else axis.labels[member]
 
 
-def whole_table(derivation: Derivation, node: Named, axis: Axis) -> Table:
+def whole_table(derivation: Derivation, table: Operand) -> Table:
     """Every member's value of one quantity or input."""
-    members = [derivation.operand(node, member) for member in range(len(axis))]
-    rows = [
-        (
-            key,
-            Number(derivation.reported(it), it.name),
-            "deleted" if derivation.is_blanked(it) else _source(derivation, it),
-        )
-        for key, it in zip(axis.keys, members, strict=True)
-    ]
-    return Table("", [Column(axis.noun.capitalize()), Column("Value", members[0].unit), Column("Source")], rows)
+    axis = table.node.axis
+    assert axis is not None
+    rows = []
+    for key, member in zip(axis.keys, derivation.members(table), strict=True):
+        source = "deleted" if derivation.is_blanked(member) else _source(derivation, member)
+        rows.append((key, Number(derivation.reported(member), member.name), source))
+    return Table("", [Column(axis.noun.capitalize()), Column("Value", table.unit), Column("Source")], rows)

@@ -1,12 +1,12 @@
 """A step in words and formulas."""
 
+import math
 from collections import Counter
 
 from ram_tui.model.expressions import Constant, Expr, Input
 from ram_tui.model.quantities import Quantity
 from ram_tui.model.readings import regression_of
 from ram_tui.model.wbs import Axis
-from ram_tui.reports.cells import shown
 from ram_tui.reports.explain.derivation import Derivation
 from ram_tui.reports.explain.formula import (
     Aggregate,
@@ -15,6 +15,7 @@ from ram_tui.reports.explain.formula import (
     Literal,
     Operand,
     constant,
+    figure,
     symbols,
     text,
     with_values,
@@ -27,7 +28,8 @@ WIDTH = 76
 
 _SURVIVAL = "of exp(-rate * (t^shape - start^shape) / divisor) over t from start to start + hours"
 FUNCTIONS = {
-    "floor": "floor(x) rounds down to a whole number, so floor(x + 0.999) rounds up.",
+    "floor": "floor(x) rounds down to a whole number.",
+    "!=": "a != b is 1 if the two differ, else 0.",
     "round": "round(x) is the nearest whole number; a half goes to the even one.",
     "expm1": "expm1(x) is exp(x) - 1.",
     "simpson": f"simpson(rate, start, hours, shape, divisor) is the integral {_SURVIVAL}, by Simpson's rule with one"
@@ -42,7 +44,7 @@ FUNCTIONS = {
 
 
 def amount(value: float, unit: str) -> str:
-    return f"{shown(value)} {unit.replace('1/', 'per ', 1) if unit.startswith('1/') else unit}".rstrip()
+    return f"{figure(value)} {unit.replace('1/', 'per ', 1) if unit.startswith('1/') else unit}".rstrip()
 
 
 def label_of(operand: Operand) -> str:
@@ -72,14 +74,24 @@ class Wording:
 
     def __init__(self, derivation: Derivation, axis: Axis | None, member: int | None) -> None:
         self.derivation, self._home = derivation, (axis, member)
+        self._sums: dict[Aggregate, str] = {}
         self._reasons = Reasons(derivation.at, self._name, self._described)
 
     def spell(self, leaf: Leaf) -> str:
         if isinstance(leaf, Aggregate):
-            terms = self.terms(leaf)
-            return "count" if leaf.is_count else f"{leaf.symbol}({next(iter(terms)) if len(terms) == 1 else 'term'})"
+            return self._sum_name(leaf)
         name = leaf.stem if (leaf.node.axis, leaf.member) == self._home else leaf.name
         return f"given_{name}" if self.derivation.is_shadowed(leaf) else name
+
+    def _sum_name(self, aggregate: Aggregate) -> str:
+        """`sum(term)`. Different terms in one sum, or two sums that would read alike, get a numbered name."""
+        if aggregate not in self._sums:
+            terms, number = self.terms(aggregate), len(self._sums) + 1
+            name = "count" if aggregate.is_count else f"{aggregate.word}({next(iter(terms), 'nothing')})"
+            if len(terms) > 1 or name in self._sums.values():
+                name = f"count_{number}" if aggregate.is_count else f"{aggregate.word}(term_{number})"
+            self._sums[aggregate] = name
+        return self._sums[aggregate]
 
     def within(self, aggregate: Aggregate, member: int) -> "Wording":
         return Wording(self.derivation, aggregate.axis, member)
@@ -118,12 +130,14 @@ class Wording:
         bounds = step.trace.bounds
         if any(bound.passed for bound in bounds):
             return [self._passed(bound) for bound in bounds if bound.passed]
+        if isinstance(step.formula, Literal) or not math.isfinite(step.subject.value):
+            return []
         limits = list(dict.fromkeys(f"the {bound.kind} of {constant(bound.limit.at)}" for bound in bounds))
         return [f"This is within {listed(limits)}."] if limits else []
 
     def _passed(self, bound: Bound) -> str:
         side = "below" if bound.kind == "floor" else "above"
-        fact = f"{shown(bound.value)} is {side} the {bound.kind} of {constant(bound.limit.at)}"
+        fact = f"{figure(bound.value)} is {side} the {bound.kind} of {constant(bound.limit.at)}"
         why = "" if bound.limit.when is None else listed(self._reasons(bound.limit.when, bound.member))
         if not bound.acted:
             return f"{fact}, but the 1996 program fails to apply it here ({why})."
@@ -138,7 +152,7 @@ class Wording:
     def _described(self, node: Expr, member: int | None) -> str:
         if isinstance(node, Constant):
             return constant(node.number)
-        value = shown(float(self.derivation.at(node, member)))
+        value = figure(float(self.derivation.at(node, member)))
         trace = Trace(self.derivation.at)
         formula = trace.reduce(node, member)
         if trace.lines:

@@ -1,0 +1,75 @@
+"""`ram explain`."""
+
+import json
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from cyclopts import Parameter, validators
+
+from ram_tui.cli.case_options import AS_STORED, CaseOptions
+from ram_tui.cli.output import Format, show, warn
+from ram_tui.errors import InputError
+from ram_tui.model.driver import run
+from ram_tui.model.results import lookup
+from ram_tui.reports.explain import explain
+from ram_tui.reports.explain.data import explanation_data
+from ram_tui.studies.readings import readings_document
+
+
+def command(
+    file: str | None = None,
+    result: str | None = None,
+    /,
+    *,
+    depth: Annotated[int, Parameter(validator=validators.Number(gte=1))] = 1,
+    readings: bool = False,
+    format: Format = "text",
+    case: CaseOptions = AS_STORED,
+) -> int:
+    """Show how one number came about: its equation, the values put in, and the source of each.
+
+    Parameters
+    ----------
+    file
+        A .DAT or a .toml case. Leave it out for the 1996 default vehicle.
+    result
+        A name from `ram fields` or from another explanation, such as fleet_size or actions.wing_group.
+    depth
+        How many levels of steps to show. 2 explains each operand too.
+    readings
+        Show instead how far each doubtful reading of the scanned listing could move RESULT, or the headline results.
+    format
+        How to print the result.
+    """
+    if file is not None and result is None and not _is_file(file):
+        file, result = None, file
+    if result is None and not readings:
+        return _bad_usage("Name a RESULT, such as fleet_size. `ram fields` lists them.")
+    if readings and depth > 1:
+        return _bad_usage("--depth does not go with --readings.")
+    results = run(case.open(None if file is None else Path(file)))
+    for warning in results.warnings:
+        warn(warning)
+    if readings or result is None:
+        show(readings_document(results, result), format)
+    elif format == "json":
+        print(json.dumps(explanation_data(results, result, depth), indent=2, allow_nan=False))
+    else:
+        show(explain(results, result, depth), format)
+    return 0
+
+
+def _bad_usage(message: str) -> int:
+    print(f"ram: {message}", file=sys.stderr)
+    return 2
+
+
+def _is_file(word: str) -> bool:
+    """Whether the only word on the line is the FILE, and not the RESULT."""
+    try:
+        lookup(word)
+    except InputError:
+        return word.lower().endswith((".dat", ".toml")) or os.path.isfile(word)
+    return False
