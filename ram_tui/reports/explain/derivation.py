@@ -81,8 +81,8 @@ class Derivation:
         node = operand.node
         if not isinstance(node, Input):
             return isinstance(node, Quantity) and not self.is_blanked(operand)
-        if namesake := QUANTITIES.get(operand.stem):
-            return self.step(self.operand(namesake, operand.member)).formula == operand
+        if operand.stem in QUANTITIES:
+            return self.step(self.operand(QUANTITIES[operand.stem], operand.member)).formula == operand
         return node.field.default is not None and not isinstance(node.field.allowed, Choice)
 
     def is_shadowed(self, operand: Operand) -> bool:

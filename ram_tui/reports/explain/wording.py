@@ -29,6 +29,7 @@ WIDTH = 76
 _SURVIVAL = "of exp(-rate * (t^shape - start^shape) / divisor) over t from start to start + hours"
 FUNCTIONS = {
     "floor": "floor(x) rounds down to a whole number.",
+    ">": "a > b is 1 if a is the larger, else 0.",
     "!=": "a != b is 1 if the two differ, else 0.",
     "round": "round(x) is the nearest whole number; a half goes to the even one.",
     "expm1": "expm1(x) is exp(x) - 1.",
