@@ -64,12 +64,9 @@ def number_or_blank(question: str, view: Viewer, *fields: str) -> Dialogue[float
     return ask(Prompt(question, view, "value", fields), lambda line: _one_number(line) if line.strip() else None)
 
 
-def numbers(question: str, view: Viewer, *fields: str) -> Dialogue[dict[str, float]]:
-    """One number for each field, on one line."""
-    return ask(
-        Prompt(question, view, "value", fields),
-        lambda line: dict(zip(fields, map(number_in, split(line, len(fields))), strict=True)),
-    )
+def numbers(question: str, view: Viewer, count: int, *fields: str) -> Dialogue[list[float]]:
+    """Several numbers on one line."""
+    return ask(Prompt(question, view, "value", fields), lambda line: [number_in(entry) for entry in split(line, count)])
 
 
 def text(question: str, view: Viewer, *fields: str) -> Dialogue[str]:
@@ -96,9 +93,9 @@ def no_such_choice(chosen: float) -> Message:
     return Message(f"There is no choice {format_number(chosen)} here.", "error")
 
 
-def run_menu(view: Viewer, actions: Mapping[int, Action]) -> Dialogue[None]:
+def run_menu(view: Viewer, actions: Mapping[int, Action], question: str = SELECTION) -> Dialogue[None]:
     """Carry out one choice after another, until an empty line or Escape."""
-    while chosen := (yield from choice(SELECTION, view)):
+    while chosen := (yield from choice(question, view)):
         if chosen in actions:
             yield from attempt(actions[int(chosen)]())
         else:

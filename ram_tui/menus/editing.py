@@ -10,7 +10,7 @@ from ram_tui.menus import asking, rules
 from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, View
 from ram_tui.model import frozen
 from ram_tui.model.case import Case, restore, subsystem_names
-from ram_tui.model.fields import Choice, lookup
+from ram_tui.model.fields import FIELDS, Choice, lookup
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS
@@ -77,16 +77,19 @@ def at_least(lowest: float, value: float) -> Dialogue[float]:
 
 
 def cell(results: Results, name: str) -> Cell:
-    """The value that is in use for one input."""
-    field, member = lookup(name)
-    if field.axis and not member:
-        return None
-    if field.name == "name" and member:
+    """One result, or the value that is in use for one input."""
+    stem, _, member = name.partition(".")
+    if stem == "name":
         return subsystem_names(results.case)[SUBSYSTEMS.index[member]]
-    if field.name in QUANTITIES:
-        return Number(results[name], name)
-    value: Cell = results.case[name]
-    return COMPUTED if value is None else value
+    value = results[name] if stem in QUANTITIES else results.case[name]
+    if isinstance(value, int | float):
+        return Number(value, name) if stem in QUANTITIES or FIELDS[stem].default is not None else value
+    return COMPUTED if value is None else str(value)
+
+
+def row(results: Results, key: int, name: str) -> Item:
+    """The label and the value of an input that has no axis."""
+    return Item(str(key), [FIELDS[name].label, cell(results, name)], [name])
 
 
 def mark(case: Case, name: str) -> Literal["", "typed", "frozen"]:
@@ -120,9 +123,10 @@ def edit_field(workspace: Workspace, name: str) -> Dialogue[None]:
     allowed = field.allowed_for(member)
 
     def view() -> View:
-        row = Item("", [name, cell(workspace.results, name)], [name])
+        shown = [f"{name}.{key}" for key in field.axis.keys] if field.axis and not member else [name]
+        rows = [Item("", [each, cell(workspace.results, each)], [each]) for each in shown]
         options = [f"Choose {allowed}."] if isinstance(allowed, Choice) else []
-        return View(field.label, ["VARIABLE", "CURRENT VALUE"], [row], notes=[*options, "An empty line keeps it."])
+        return View(field.label, ["VARIABLE", "CURRENT VALUE"], rows, notes=[*options, "An empty line keeps it."])
 
     line = yield Prompt("ENTER NEW VALUE", view, "value", [name])
     if not line.strip():

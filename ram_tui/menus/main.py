@@ -1,19 +1,81 @@
-"""The opening question and the main menu."""
+"""The opening question, the main menu and the offer to save on leaving."""
 
 from collections.abc import Callable
+from functools import partial
+from importlib import import_module
 
-from ram_tui.menus import asking, inputs
-from ram_tui.menus.prompt import Dialogue, View
-from ram_tui.workspace import NO_NAME, Workspace
+from ram_tui.menus import asking, compute, exporting, filing, inputs, output, parametric
+from ram_tui.menus.prompt import Back, Dialogue, View
+from ram_tui.workspace import Workspace
 
-CHOICES: dict[int, tuple[str, Callable[[Workspace], Dialogue[object]]]] = {2: ("INPUT PARAMETER MENU", inputs.menu)}
+Menu = Callable[[Workspace], Dialogue[object]]
+
+_MODES = ("PRECONCEPTUAL MODE", "WEIGHT-DRIVEN MODE", "WEIGHT & VARIABLE DRIVEN MODE")
+
+
+def leave(workspace: Workspace) -> Dialogue[bool]:
+    """Offer to save. True if the session may end."""
+    state = "has changes that are not saved" if workspace.unsaved else "has no unsaved changes"
+    view = View("TERMINATE SESSION", notes=[f"{workspace.name} {state}."])
+    answer = yield from asking.letter("DO YOU WISH TO SAVE INPUT PARAMETERS?-(Y/N)", lambda: view)
+    if answer == "Y" and (left_out := (yield from filing.save_dat(workspace))):
+        losses = View("TERMINATE SESSION", notes=left_out)
+        if (yield from asking.confirm("Save a TOML case too, which holds everything", lambda: losses, "N")):
+            return (yield from filing.save_toml(workspace))
+    if workspace.unsaved and answer not in ("N", "NO"):
+        return (yield from asking.confirm("Nothing is saved. Leave all the same", lambda: view, "Y"))
+    return True
+
+
+def _on_demand(module: str) -> Menu:
+    """These menus need libraries that take long to import."""
+    return lambda workspace: import_module(f"ram_tui.menus.{module}").menu(workspace)
+
+
+CHOICES: dict[str, Menu] = {
+    "READ INPUT FROM A FILE": filing.load,
+    "INPUT PARAMETER MENU": inputs.menu,
+    "COMPUTE R&M PARAMETERS": compute.menu,
+    "SCREEN DISPLAY (OUTPUT) MENU": output.menu,
+    "SAVE INPUT PARAMETERS": filing.save_dat,
+    "SAVE DATA FOR COST MODEL": exporting.save_cost_data,
+    "CHANGE VEHICLE/FILE NAME": filing.rename,
+    "WRITE RESULTS TO A FILE": exporting.write_report,
+    "TURN ON/OFF PARAMETRIC ANALYSIS": parametric.switch,
+    "TERMINATE SESSION": leave,
+    "TRADE STUDIES": _on_demand("studies"),
+    "COMPANION METHODS": _on_demand("methods"),
+    "REVIEW": _on_demand("review"),
+    filing.SAVE_CASE_LABEL: filing.save_toml,
+}
+_NUMBERED = dict(enumerate(CHOICES.values(), 1))
+
+
+def _view(workspace: Workspace) -> View:
+    notes = [
+        f"VEHICLE/FILE NAME IS {workspace.name}",
+        f"Parametric Analysis is {'ON' if workspace.recording.on else 'OFF'}",
+        f"YOU ARE CURRENTLY IN THE {_MODES[int(workspace.case['mode'])]}",
+    ]
+    return View("MAIN MENU", ["SELECTION"], asking.numbered(list(CHOICES)), notes=notes)
 
 
 def start(workspace: Workspace, ask_name: bool = True) -> Dialogue[None]:
+    """The whole program. Escape in the main menu asks what choice 10 asks."""
     if ask_name:
         banner = View("VEHICLE RELIABILITY/MAINTAINABILITY MODEL", notes=["NASA - LANGLEY RESEARCH CENTER"])
-        workspace.name = (yield from asking.text("ENTER VEHICLE/FILE NAME", lambda: banner)) or NO_NAME
-    view = View("MAIN MENU", ["SELECTION"], asking.numbered(["READ INPUT FROM A FILE", "INPUT PARAMETER MENU"]))
-    while (chosen := (yield from asking.choice(asking.SELECTION, lambda: view))) != 10:
-        if chosen in CHOICES:
-            yield from asking.attempt(CHOICES[int(chosen)][1](workspace))
+        yield from asking.attempt(filing.ask_name(workspace, "ENTER VEHICLE/FILE NAME", lambda: banner))
+    while True:
+        menu: Menu
+        try:
+            chosen = yield from asking.choice(asking.SELECTION, partial(_view, workspace))
+        except Back:
+            menu = leave
+        else:
+            if chosen not in _NUMBERED:
+                if chosen:
+                    yield asking.no_such_choice(chosen)
+                continue
+            menu = _NUMBERED[int(chosen)]
+        if (yield from asking.attempt(menu(workspace))) and menu is leave:
+            return

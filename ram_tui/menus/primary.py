@@ -4,7 +4,7 @@ from functools import partial
 
 from ram_tui.menus import asking, editing, rules
 from ram_tui.menus.prompt import Dialogue, Item, Message, View
-from ram_tui.model.fields import FIELDS, PRIMARY, SECONDARY
+from ram_tui.model.fields import PRIMARY, SECONDARY
 from ram_tui.model.results import Results
 from ram_tui.workspace import Workspace
 
@@ -20,18 +20,14 @@ _LAST_SECONDARY_ASKED = 16
 """The 1996 menu asks for a value up to this number, though it has only 13 variables."""
 
 
-def variable_row(results: Results, key: int | str, name: str) -> Item:
-    return Item(str(key), [FIELDS[name].label, editing.cell(results, name)], [name])
-
-
 def _primary_view(workspace: Workspace, page: int) -> View:
     rows = []
     for key, name in _NAMES.items():
         if key in _CAPTIONS:
             rows.append(Item("", [_CAPTIONS[key], None], tone="total"))
-        rows.append(variable_row(workspace.results, key, name))
+        rows.append(editing.row(workspace.results, key, name))
         if name == "length":
-            rows.append(variable_row(workspace.results, key, "wing_span"))
+            rows.append(editing.row(workspace.results, key, "wing_span"))
         if name == "mode":
             rows += [Item("", [mode, None]) for mode in _MODES]
     turn = [row.key for row in rows].index(_SECOND_PAGE)
@@ -63,8 +59,8 @@ def _change_primary(workspace: Workspace, view: asking.Viewer, name: str, settle
     elif name == "dry_weight" and workspace.case["mode"]:
         yield from editing.change(workspace, {name: workspace.case[name]})
     elif name == "length":
-        sizes = yield from asking.numbers("ENTER LENGTH, WING SPAN", view, "length", "wing_span")
-        yield from editing.change(workspace, sizes)
+        length, span = yield from asking.numbers("ENTER LENGTH, WING SPAN", view, 2, "length", "wing_span")
+        yield from editing.change(workspace, {"length": length, "wing_span": span})
     elif name == "pad_manpower":
         people = yield from asking.number(_NEW_VALUE, view, name)
         yield from editing.change(workspace, {name: (yield from editing.at_least(0, people))})
@@ -91,7 +87,7 @@ def _change_mode(workspace: Workspace, view: asking.Viewer, settled: Results) ->
 
 
 def _secondary_view(workspace: Workspace) -> View:
-    rows = [variable_row(workspace.results, key, field.name) for key, field in enumerate(SECONDARY, 1)]
+    rows = [editing.row(workspace.results, key, field.name) for key, field in enumerate(SECONDARY, 1)]
     return View("SECONDARY INDEP VARIABLES", _HEADINGS, rows)
 
 

@@ -37,7 +37,7 @@ class Table:
     cells: Callable[[Results, str], Sequence[Cell]] | None = None
     """A subsystem's cells, if they are not just the values of its fields."""
     listed: Callable[[Results, str], bool] = is_active
-    total: Sequence[Cell] = ()
+    total: Callable[[Results], Sequence[Cell]] | None = None
     shortcuts: Mapping[int, str] = field(default_factory=dict)
     first_page: int = 18
     first_heading: str = "SUBSYSTEM"
@@ -50,10 +50,15 @@ class Table:
         ]
         turn = sum(int(row.key) <= self.first_page for row in rows)
         if self.total:
-            rows.append(Item("", self.total, tone="total"))
+            rows.append(self._wide("", self.total(results), "total"))
         shown = range(turn, len(rows)) if page else range(turn)
-        rows += [Item(str(key), [label, *[None] * len(self.headings)]) for key, label in self.shortcuts.items()]
-        return View(self.title, [self.first_heading, *self.headings], rows, shown, self.notes)
+        rows += [self._wide(str(key), [label]) for key, label in self.shortcuts.items()]
+        hint = ", ".join(f"{key} for the {label}" for key, label in self.shortcuts.items())
+        notes = [*self.notes, f"Enter {hint}."] if hint else self.notes
+        return View(self.title, [self.first_heading, *self.headings], rows, shown, notes)
+
+    def _wide(self, key: str, cells: Sequence[Cell], tone: Tone = "plain") -> Item:
+        return Item(key, [*cells, *[None] * (1 + len(self.headings) - len(cells))], tone=tone)
 
     def _row(self, results: Results, key: str, name: str) -> Item:
         fields = [f"{stem}.{key}" for stem in self.fields]
@@ -62,29 +67,35 @@ class Table:
         return Item(str(SUBSYSTEMS.index[key] + 1), [name, *cells], fields, tone)
 
 
-def viewer(workspace: Workspace, table: Callable[[Results], Table], page: int) -> asking.Viewer:
-    return lambda: table(workspace.results).view(workspace.results, page)
+Source = Table | Callable[[], Table]
+"""A table, or what makes one if its notes change."""
+
+
+def viewer(workspace: Workspace, table: Source, page: int) -> asking.Viewer:
+    return lambda: (table() if callable(table) else table).view(workspace.results, page)
 
 
 def browse(
-    workspace: Workspace, table: Callable[[Results], Table], step: Step, question: str = WHICH
+    workspace: Workspace, table: Source, step: Step, question: str = WHICH, *, negative_turns: bool = False
 ) -> Dialogue[None]:
     """Take numbers on each page until an empty line turns it. Any subsystem can be chosen on either page."""
     page = 0
     while page < 2:
         view = viewer(workspace, table, page)
         chosen = yield from asking.choice(question, view)
-        if not chosen:
+        if not chosen or (negative_turns and chosen < 0):
             page += 1
         elif (yield from asking.attempt(step(chosen, view))):
             page = 0
 
 
-def subsystem(chosen: float, question: str = "", view: asking.Viewer | None = None) -> Dialogue[str | None]:
+def subsystem(
+    chosen: float, question: str = "", view: asking.Viewer | None = None, asked_up_to: float = LAST
+) -> Dialogue[str | None]:
     """The subsystem with this number. If there is none, the question that 1996 went on to ask is asked and dropped."""
     if chosen in range(1, LAST + 1):
         return SUBSYSTEMS.keys[int(chosen) - 1]
-    asked = view if chosen <= LAST else None
+    asked = view if chosen <= asked_up_to else None
     outcome = ", so the next entry changes nothing" if asked else ""
     yield Message(f"There is no subsystem {format_number(chosen)}{outcome}.", "error")
     if asked:
@@ -98,11 +109,5 @@ def change_one(workspace: Workspace, stem: str, question: str, chosen: float, vi
         yield from editing.ask_value(workspace, question, view, f"{stem}.{key}")
 
 
-def edit_column(workspace: Workspace, table: Callable[[Results], Table], stem: str, question: str) -> Dialogue[None]:
-    return browse(workspace, table, partial(change_one, workspace, stem, question))
-
-
-def average(results: Results, *stems: str) -> list[Cell]:
-    """The row of plain means over the subsystems that are not deleted."""
-    active = results["active"] > 0
-    return ["Average", *(float(results[stem][active].mean()) for stem in stems)]
+def edit_column(workspace: Workspace, table: Table, question: str) -> Dialogue[None]:
+    return browse(workspace, table, partial(change_one, workspace, table.fields[0], question))

@@ -1,0 +1,55 @@
+"""Writing results: the .CST file for the cost model, and the .ASC report."""
+
+from functools import partial
+
+from ram_tui.files.cst import write_cst
+from ram_tui.menus import asking, filing
+from ram_tui.menus.prompt import Dialogue, Message, View
+from ram_tui.model.turnaround import cost_turnaround_days
+from ram_tui.reports.document import Cell, Column, Document, Number, Table
+from ram_tui.reports.legacy import write_asc
+from ram_tui.workspace import Workspace
+
+_TURN_TIMES = ("MIN TURN TIME", "WT-AVG", "MAX TURN TIME")
+
+
+def _turn_times(workspace: Workspace) -> View:
+    assert cost_turnaround_days.axis is not None
+    names = [f"{cost_turnaround_days.name}.{key}" for key in cost_turnaround_days.axis.keys]
+    cells, width = [Number(workspace.results[name], name) for name in names], len(_TURN_TIMES)
+    rows: list[list[Cell]] = [
+        [f"{shifts} -SHIFT/DAY MAINTENANCE", *cells[start : start + width]]
+        for shifts, start in enumerate(range(0, len(cells), width), 1)
+    ]
+    table = Table("TOT VEH TURNAROUND DAYS", [Column(heading) for heading in ("", *_TURN_TIMES)], rows)
+    return View("VEHICLE TURN TIMES", document=Document("", [table]))
+
+
+def save_cost_data(workspace: Workspace) -> Dialogue[None]:
+    path = filing.path_for(workspace, ".CST")
+    title, note = "CURRENT INPUT FILES FOR COST MODEL", f"DATA WILL BE SAVED IN FILE {path.name}"
+    view = partial(filing.listing, workspace, title, (".cst",), note)
+    if (yield from asking.number("ENTER RETURN TO PROCEED ELSE ENTER A POSITIVE NBR", view)) > 0:
+        return
+    if not (yield from filing.may_write(workspace, path, view)):
+        return
+    times = partial(_turn_times, workspace)
+    days = yield from asking.number("ENTER VEHICLE TURNTIME FOR USE IN O&S COSTING MODEL", times)
+    yield from filing.guarded(partial(write_cst, path, workspace.results, workspace.name, days), times)
+    workspace.wrote(path)
+    if not days:
+        yield Message("The cost model is given a turn time of 0 days.", "warning")
+    yield from asking.pause(lambda: View(f"DATA WRITTEN TO {path.name}"), "ENTER RETURN .... ")
+
+
+def write_report(workspace: Workspace) -> Dialogue[None]:
+    path = filing.path_for(workspace, ".ASC")
+    note = f"OUTPUT WILL BE SAVED IN FILE {path.name}"
+    view = partial(filing.listing, workspace, "RAM-TEXT OUTPUT FILES", (".asc",), note)
+    if (yield from asking.number(filing.PROCEED, view)) > 0 or not (yield from filing.may_write(workspace, path, view)):
+        return
+    title = yield from asking.text("ENTER TITLE OF REPORT", view)
+    comment = yield from asking.text("ENTER COMMENT", view)
+    yield from filing.guarded(partial(write_asc, path, workspace.results, workspace.name, title, comment), view)
+    workspace.wrote(path)
+    yield Message(f"The report is in {path.name}.")

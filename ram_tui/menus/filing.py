@@ -1,0 +1,159 @@
+"""The vehicle's name, and the files that are named after it."""
+
+import os
+import re
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from ram_tui.errors import InputError
+from ram_tui.files import store
+from ram_tui.files.text import find, quoted
+from ram_tui.menus import asking
+from ram_tui.menus.entry import number_in, split
+from ram_tui.menus.prompt import Dialogue, Message, Prompt, View
+from ram_tui.model import frozen
+from ram_tui.model.fields import MAX_TEXT
+from ram_tui.workspace import Workspace
+
+T = TypeVar("T")
+
+PROCEED = "ENTER RETURN TO PROCEED OR A POSITIVE NBR TO ABORT"
+SAVE_CASE_LABEL = "SAVE AS A TOML CASE"
+
+_RESERVED = "TEMP1"
+"""The 1996 program deletes files of this name when it ends."""
+_NOT_IN_A_FILE_NAME = re.compile(r'[\x00-\x1f\x7f-\x9f/\\:*?"<>|]')
+_MOST_FILES_LISTED = 60
+
+
+def _files(folder: Path) -> list[str]:
+    try:
+        return sorted(os.listdir(folder))
+    except OSError:
+        return []
+
+
+def path_for(workspace: Workspace, suffix: str) -> Path:
+    """The vehicle's file in the working folder: the one that is there in any letter case, or else one in upper case."""
+    name = _NOT_IN_A_FILE_NAME.sub("_", workspace.name).upper() + suffix
+    there = [entry for entry in _files(workspace.folder) if entry.casefold() == name.casefold()]
+    paths = [workspace.folder / entry for entry in ([name] if name in there else []) + there]
+    return next(filter(workspace.owns, paths), paths[0] if paths else workspace.folder / name)
+
+
+def listing(workspace: Workspace, title: str, suffixes: tuple[str, ...], *notes: str) -> View:
+    """The files of one kind that are there already."""
+    found = [entry for entry in _files(workspace.folder) if entry.lower().endswith(suffixes)]
+    more = [f"and {len(found) - _MOST_FILES_LISTED} more"] if len(found) > _MOST_FILES_LISTED else []
+    return View(title, notes=["  ".join([*found[:_MOST_FILES_LISTED], *more]) or "There are none yet.", *notes])
+
+
+def may_write(workspace: Workspace, path: Path, view: asking.Viewer) -> Dialogue[bool]:
+    """Ask before another case's file is overwritten."""
+    if not os.path.exists(path) or workspace.owns(path):
+        return True
+    if (yield from asking.confirm(f"{path.name} exists, and does not come from this case. Overwrite it", view, "Y")):
+        return True
+    yield Message("Nothing is written. Main menu choice 7 changes the name.")
+    return False
+
+
+def guarded(work: Callable[[], T], view: asking.Viewer) -> Dialogue[T]:
+    """Read or write a file. A failure is shown until Enter, as in 1996, and ends the dialogue."""
+    try:
+        return work()
+    except InputError as error:
+        yield Message(str(error), "error")
+        yield from asking.pause(view, "ENTER RETURN")
+        raise InputError("That failed. The open case is as it was.") from None
+
+
+def ask_name(workspace: Workspace, question: str, view: asking.Viewer, *, any_name: bool = False) -> Dialogue[None]:
+    """An empty line keeps the name."""
+    while (name := (yield from asking.text(question, view)).strip()) == _RESERVED and not any_name:
+        yield Message(f"INVALID NAME: the 1996 program deletes files called {_RESERVED}.", "error")
+    if len(name) > MAX_TEXT:
+        yield Message(f"A name has at most {MAX_TEXT} characters. The old one stays.", "error")
+    elif name:
+        workspace.name = name
+
+
+def rename(workspace: Workspace) -> Dialogue[None]:
+    view = partial(listing, workspace, "CURRENT RAM INPUT FILES", store.SUFFIXES, f"CURRENT NAME IS {workspace.name}")
+    if workspace.recording.on:
+        yield Message("The name cannot change while parametric analysis is on. Choice 9 turns it off.", "error")
+        yield from asking.pause(view, "Enter return...")
+    else:
+        yield from ask_name(workspace, "ENTER NEW NAME", view)
+
+
+def _own_input(workspace: Workspace) -> Path:
+    dat, toml = path_for(workspace, ".DAT"), path_for(workspace, ".toml")
+    return toml if os.path.exists(toml) and not os.path.exists(dat) else dat
+
+
+def _wanted_file(workspace: Workspace, line: str) -> Path | None:
+    """What the answer to the load prompt means: the vehicle's own file, another one, or none."""
+    try:
+        return None if number_in(split(line, 1)[0]) >= 1 else _own_input(workspace)
+    except InputError:
+        return find(workspace.folder / os.path.expanduser(line.strip().strip('"')), store.SUFFIXES)
+
+
+def load(workspace: Workspace) -> Dialogue[None]:
+    own, toml = _own_input(workspace), path_for(workspace, ".toml")
+    notes = [f"INPUT DATA WILL BE READ FROM {own.name}", "To read another file, type its name or its path."]
+    if own != toml and os.path.exists(toml):
+        yield Message(
+            f"There is {toml.name} too, which can hold more than a .DAT. Type its name to read it.", "warning"
+        )
+    view = partial(listing, workspace, "RAM INPUT FILES", store.SUFFIXES, *notes)
+    prompt = Prompt(PROCEED, view, "value", suffixes=store.SUFFIXES)
+    if not (path := (yield from asking.ask(prompt, partial(_wanted_file, workspace)))):
+        return
+    loaded = yield from guarded(partial(store.read_case, path), view)
+    if workspace.unsaved and not (yield from asking.confirm("The open case is not saved. Replace it", view, "Y")):
+        return
+    case = loaded.case.replace(shifts=workspace.case["shifts"]) if workspace.recording.on else loaded.case
+    name = workspace.name if path == own else loaded.path.stem
+    yield from guarded(partial(workspace.load, case, loaded.path, name), view)
+    workspace.recording.paused = True
+    for note in (*loaded.notes, *workspace.results.warnings):
+        yield Message(note, "warning")
+    if held := [table.label for table in frozen.TABLES if frozen.is_frozen(case, table)]:
+        yield Message(f"Frozen until the compute menu releases them: {', '.join(held)}.")
+    done = View("DATA SUCCESSFULLY READ", notes=[f"{loaded.path.name} is open as {quoted(workspace.name)}."])
+    if (yield from asking.yes("DO YOU WISH TO CHANGE VEHICLE/FILE NAME? - Y/N", lambda: done)):
+        yield from ask_name(workspace, "ENTER NEW NAME", lambda: done, any_name=True)
+
+
+def _saving(workspace: Workspace, path: Path) -> asking.Viewer:
+    note = f"DATA WILL BE WRITTEN TO {path.name}"
+    return partial(listing, workspace, "CURRENT RAM INPUT FILES", store.SUFFIXES, note)
+
+
+def save_dat(workspace: Workspace) -> Dialogue[list[str]]:
+    """Returns what the file leaves out."""
+    path = path_for(workspace, ".DAT")
+    view = _saving(workspace, path)
+    if (yield from asking.number(PROCEED, view)) >= 1 or not (yield from may_write(workspace, path, view)):
+        return []
+    left_out = yield from guarded(partial(store.save, workspace.case, path), view)
+    workspace.wrote(path)
+    yield Message(f"Saved as {path.name}.")
+    if left_out:
+        yield Message(f"{' '.join(left_out)} Main menu choice 14, {SAVE_CASE_LABEL}, keeps everything.", "warning")
+    return left_out
+
+
+def save_toml(workspace: Workspace) -> Dialogue[bool]:
+    """This uses up no key, so that no 1996 sequence can shift."""
+    path = path_for(workspace, ".toml")
+    if not (yield from may_write(workspace, path, _saving(workspace, path))):
+        return False
+    store.save(workspace.case, path)
+    workspace.wrote(path)
+    yield Message(f"Saved as {path.name}.")
+    return True

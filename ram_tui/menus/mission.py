@@ -1,0 +1,77 @@
+"""The mission profile, and each subsystem's operating hours."""
+
+from dataclasses import replace
+from functools import partial
+
+from ram_tui.errors import InputError
+from ram_tui.files.numbers import format_number
+from ram_tui.menus import asking, editing, rules, tables
+from ram_tui.menus.entry import number_in, split
+from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
+from ram_tui.menus.tables import Table
+from ram_tui.model.fields import FIELDS
+from ram_tui.workspace import Workspace
+
+_TIMES = dict(enumerate(("ground_time", "pad_time", "boost_end", "orbit_start", "orbit_end", "mission_end"), 1))
+_LAST_TIME_ASKED = 16
+"""The 1996 menu asks for a time up to this number, though it has only six."""
+
+
+def _profile_view(workspace: Workspace) -> View:
+    rows = [editing.row(workspace.results, key, name) for key, name in _TIMES.items()]
+    rows.insert(2, Item("", ["LAUNCH TIME AT T=0", None], tone="total"))
+    return View("MISSION PROFILE", ["", "TIME IN HOURS"], rows)
+
+
+def profile(workspace: Workspace) -> Dialogue[None]:
+    """Times may be out of order while they are typed, since the operating hours follow only at the end."""
+    view, before = partial(_profile_view, workspace), workspace.case
+    try:
+        while (chosen := (yield from asking.choice("ENTER NUMBER TO BE CHANGED OR 0 IF NONE", view))) >= 1:
+            yield from asking.attempt(_change_time(workspace, chosen, view))
+    except Back:
+        if all(workspace.case[name] == before[name] for name in rules.TIMES):
+            return
+    yield from editing.offer_hours(workspace, view)
+
+
+def _change_time(workspace: Workspace, chosen: float, view: asking.Viewer) -> Dialogue[None]:
+    question = "ENTER NEW GROUND TIME" if chosen == 1 else "ENTER NEW TIME"
+    if chosen in _TIMES:
+        yield from editing.ask_value(workspace, question, view, _TIMES[int(chosen)])
+        return
+    yield asking.no_such_choice(chosen)
+    if chosen <= _LAST_TIME_ASKED:
+        yield from asking.number(question, view)
+
+
+_HOURS = Table("SUBSYSTEM OPERATING TIMES", [FIELDS[name].label for name in rules.HOURS], rules.HOURS, first_page=17)
+
+
+def operating_hours(workspace: Workspace) -> Dialogue[None]:
+    def table() -> Table:
+        mission, pad = (format_number(workspace.case[name]) for name in ("mission_end", "pad_time"))
+        limits = f"TOTAL MISSION TIME {mission} HRS   MAX PAD TIME {pad} HRS"
+        return replace(_HOURS, notes=[limits, "Type six values. An empty one stays as it is, as in 10,1,,2,,3"])
+
+    return tables.browse(workspace, table, partial(_change_hours, workspace))
+
+
+def _change_hours(workspace: Workspace, chosen: float, view: asking.Viewer) -> Dialogue[bool]:
+    key = yield from tables.subsystem(chosen)
+    if chosen > tables.LAST:
+        return True
+    names = [f"{stem}.{key}" for stem in rules.HOURS] if key else []
+    prompt = Prompt("ENTER NEW VALUES SEPARATED BY COMMAS", view, "value", names)
+    entries = yield from asking.ask(prompt, lambda line: split(line, len(rules.HOURS)))
+    if key == "landing_gear":
+        yield Message("The landing gear counts cycles, one on the ground and one at landing. They stay.", "error")
+        return False
+    changes: dict[str, float] = {}
+    for name, entry in zip(names, entries, strict=False):
+        try:
+            changes |= {name: number_in(entry)} if entry.strip() else {}
+        except InputError as error:
+            yield Message(f"{name}: {error}. The old value stays.", "error")
+    yield from editing.change(workspace, changes)
+    return False
