@@ -1,0 +1,177 @@
+"""Computing many variations of one case, among which some may have no answer."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ram_tui.errors import InputError
+from ram_tui.model import checks
+from ram_tui.model.case import Case
+from ram_tui.model.driver import survey
+from ram_tui.model.ranges import Range
+from ram_tui.studies.names import allowed
+from ram_tui.studies.running import CHUNK, HERE, Runner, chunks, keep_freed_memory
+
+Floats = NDArray[np.float64]
+Columns = Mapping[str, NDArray[Any]]
+"""For each input, its value in each case. A column of objects may also hold a choice's words, None and KEEP."""
+
+KEEP = ""
+"""In a column: this case leaves the input as it is."""
+LABEL = "case"
+"""The column that names each case. It is no input."""
+NO_ANSWER = "no_answer"
+"""The column that says why a case has no results."""
+
+
+@dataclass
+class Findings:
+    """What must be said about a study's cases: which have no answer, and which carry the model's warnings."""
+
+    cases: int = 0
+    reasons: dict[str, tuple[int, int]] = field(default_factory=dict)
+    """For each reason for having no answer: how many cases, and the number of the first, from 1."""
+    warned: dict[str, tuple[int, tuple[str, ...]]] = field(default_factory=dict)
+    """For each of the model's warnings: how many cases, and the subsystems that it names."""
+
+    @property
+    def unanswered(self) -> int:
+        return sum(count for count, _ in self.reasons.values())
+
+    def extend(self, later: "Findings") -> None:
+        for reason, (count, first) in later.reasons.items():
+            before, first = self.reasons.get(reason, (0, self.cases + first))
+            self.reasons[reason] = before + count, first
+        for message, (count, keys) in later.warned.items():
+            self.warn(message, count, keys)
+        self.cases += later.cases
+
+    def warn(self, message: str, count: int, keys: Iterable[str]) -> None:
+        before, known = self.warned.get(message, (0, ()))
+        self.warned[message] = before + count, tuple(dict.fromkeys([*known, *keys]))
+
+    def note_warnings(self, warned: Mapping[str, Mapping[str, Any]], answered: NDArray[np.bool_]) -> None:
+        """Count the warnings of a survey, in the cases that have an answer."""
+        for message, members in warned.items():
+            holds = {key: cases & answered for key, cases in members.items()}
+            if keys := [key for key, cases in holds.items() if cases.any()]:
+                self.warn(message, int(np.count_nonzero(np.logical_or.reduce(list(holds.values())))), keys)
+
+    def require_an_answer(self) -> None:
+        if self.cases == self.unanswered:
+            raise InputError(f"No case has an answer. {next(iter(self.reasons))}")
+
+    def warnings(self) -> list[str]:
+        return [
+            f"In {count:,} of {self.cases:,} cases: {message.format(checks.listed(list(keys)))}"
+            for message, (count, keys) in self.warned.items()
+        ]
+
+
+class Batch(NamedTuple):
+    values: dict[str, Floats]
+    """NaN where a case has no answer."""
+    reason_of: NDArray[np.int32]
+    """For each case, a position among the reasons of the findings, or -1 if it has an answer."""
+    findings: Findings
+
+    @property
+    def answered(self) -> NDArray[np.bool_]:
+        return self.reason_of < 0
+
+    def reasons(self) -> list[str]:
+        """For each case, why it has no answer, or an empty text."""
+        known = [*self.findings.reasons, ""]
+        return [known[position] for position in self.reason_of.tolist()]
+
+
+def as_column(values: Sequence[Any]) -> NDArray[Any]:
+    numeric = all(isinstance(value, float) for value in values)
+    return np.array(values, dtype=float if numeric else object)
+
+
+def compute(case: Case, columns: Columns, names: Sequence[str]) -> Batch:
+    """The named results of one chunk of cases."""
+    size = len(next(iter(columns.values())))
+    if size > CHUNK // 2:
+        keep_freed_memory()
+    values = {name: np.full(size, np.nan) for name in names}
+    reason_of, reasons, findings = np.full(size, -1, np.int32), dict[str, int](), Findings(size)
+    for rows, changes in _groups(columns):
+        try:
+            found = survey(case, changes, names)
+        except InputError as error:
+            reason_of[rows] = reasons.setdefault(str(error), len(reasons))
+            continue
+        for name in names:
+            values[name][rows] = found.values[name]
+        if found.reasons:
+            positions = [reasons.setdefault(reason, len(reasons)) for reason in found.reasons]
+            reason_of[rows] = np.array([*positions, -1])[found.reason_of]
+        findings.note_warnings(found.warned, reason_of[rows] < 0)
+    for reason, position in reasons.items():
+        marked = reason_of == position
+        findings.reasons[reason] = int(np.count_nonzero(marked)), int(np.argmax(marked)) + 1
+    return Batch(values, reason_of, findings)
+
+
+def _groups(columns: Columns) -> Iterator[tuple[Any, dict[str, Any]]]:
+    """The cases that the model can take in one go, because they agree in all that is not a number."""
+    # A value for all subsystems goes first, so that one subsystem's own value holds.
+    inputs = {name: columns[name] for name in sorted(columns, key=lambda name: "." in name) if name != LABEL}
+    keys = [
+        [0.0 if isinstance(value, float) else value for value in values.tolist()]
+        for values in inputs.values()
+        if values.dtype == object
+    ]
+    if "mode" in inputs and "dry_weight" in inputs:
+        # Whether a dry weight can be set depends on the mode.
+        keys.append(inputs["mode"].tolist())
+    groups: dict[tuple[Any, ...], list[int]] = {}
+    for row, key in enumerate(zip(*keys, strict=True)):
+        groups.setdefault(key, []).append(row)
+    selections: list[Any] = [np.array(rows) for rows in groups.values()] or [slice(None)]
+    for rows in selections:
+        changes = {name: _simplest(name, values[rows]) for name, values in inputs.items()}
+        yield rows, {name: value for name, value in changes.items() if not (isinstance(value, str) and value == KEEP)}
+
+
+def _simplest(name: str, values: NDArray[Any]) -> Any:
+    """One value in place of a column of equal ones: the model then computes all that follows from it once."""
+    first = values[0]
+    if not isinstance(first, float):
+        return first
+    values, limits = values.astype(float, copy=False), allowed(name)
+    if first == values[-1] and isinstance(limits, Range) and limits.holds(first) and (values == first).all():
+        return float(first)
+    return values
+
+
+def joined(batches: Iterable[Batch], size: int) -> Batch:
+    """Consecutive batches as one."""
+    values: dict[str, Floats] = {}
+    reason_of, findings = np.empty(size, np.int32), Findings()
+    for batch in batches:
+        rows = slice(findings.cases, findings.cases + batch.findings.cases)
+        findings.extend(batch.findings)
+        values = values or {name: np.empty(size) for name in batch.values}
+        for name, numbers in batch.values.items():
+            values[name][rows] = numbers
+        positions = {reason: position for position, reason in enumerate(findings.reasons)}
+        reason_of[rows] = np.array([*map(positions.get, batch.findings.reasons), -1])[batch.reason_of]
+    return Batch(values, reason_of, findings)
+
+
+def evaluate(case: Case, columns: Columns, names: Sequence[str], runner: Runner = HERE) -> Batch:
+    """The named results of any number of cases, held in memory."""
+    size = len(next(iter(columns.values())))
+    spans = list(chunks(size))
+    jobs = (
+        partial(compute, case, {name: values[span.start : span.stop] for name, values in columns.items()}, names)
+        for span in spans
+    )
+    return joined(runner.map(jobs, len(spans)), size)

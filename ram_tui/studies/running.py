@@ -1,0 +1,83 @@
+"""Doing a study's chunks of work, here or on an executor, in a fixed order."""
+
+import ctypes
+import sys
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from functools import cache
+from itertools import islice
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+CHUNK = 16_384
+"""Cases computed at once. It does not depend on the number of workers, so neither does any result."""
+
+Progress = Callable[[int, int], None]
+"""Told how much of how much is done. It raises to cancel."""
+
+T = TypeVar("T")
+
+_UNKNOWN_WORKERS = 32
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
+
+
+def chunks(size: int) -> Iterator[range]:
+    return (range(start, min(start + CHUNK, size)) for start in range(0, size, CHUNK))
+
+
+class Runner(NamedTuple):
+    """Where a study's work is done, and who hears of its progress."""
+
+    executor: "Executor | None" = None
+    progress: Progress | None = None
+
+    def tell(self, done: int, total: int) -> None:
+        if self.progress:
+            self.progress(done, total)
+
+    def stage(self, done: int, total: int) -> "Runner":
+        """A runner for one of several stages, whose own progress would mislead. It can still be cancelled."""
+        return self._replace(progress=lambda *_: self.tell(done, total))
+
+    def map(self, jobs: Iterable[Callable[[], T]], count: int) -> Iterator[T]:
+        """The result of each job, in order. Jobs are made as they are needed, and few results wait at any time."""
+        self.tell(0, count)
+        results = _on(self.executor, iter(jobs)) if self.executor else (job() for job in jobs)
+        for done, result in enumerate(results, 1):
+            yield result
+            self.tell(done, count)
+
+
+HERE = Runner()
+
+
+def _on(executor: "Executor", jobs: Iterator[Callable[[], T]]) -> Iterator[T]:
+    # The Executor interface does not say how many workers there are, but the standard pools all know.
+    window = 2 * getattr(executor, "_max_workers", _UNKNOWN_WORKERS) + 2
+    waiting = deque(executor.submit(_call, job) for job in islice(jobs, window))
+    try:
+        while waiting:
+            result = waiting[0].result()
+            waiting.popleft()
+            waiting.extend(executor.submit(_call, job) for job in islice(jobs, 1))
+            yield result
+    finally:
+        for future in waiting:
+            future.cancel()
+
+
+def _call(job: Callable[[], T]) -> T:
+    return job()
+
+
+@cache
+def keep_freed_memory() -> None:
+    """Ask the C library to keep one chunk's arrays for the next. Fetching the pages again would triple the time."""
+    if sys.platform == "linux":
+        with suppress(OSError, AttributeError):
+            mallopt = ctypes.CDLL(None).mallopt
+            mallopt(_M_TRIM_THRESHOLD, 400 << 20)
+            mallopt(_M_MMAP_THRESHOLD, 4 << 20)

@@ -1,0 +1,63 @@
+"""What the results of all studies have in common."""
+
+from collections.abc import Iterable
+
+from ram_tui.model.case import Case
+from ram_tui.reports.document import Column, Document, Table
+from ram_tui.reports.text import to_text
+from ram_tui.studies.batch import Findings
+
+_REASONS_SHOWN = 12
+
+
+class Study:
+    """Printing a study gives the report that its command prints."""
+
+    def _document(self) -> Document:
+        raise NotImplementedError
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(self._document().warnings)
+
+    def __str__(self) -> str:
+        return to_text(self._document())
+
+    def __repr__(self) -> str:
+        return f"<{self._document().title}>"
+
+
+def basis(case: Case, varied: Iterable[str] = ()) -> str:
+    """Whether a study ran as listed or corrected."""
+    switches = case["corrected"]
+    count = round(sum(switches))
+    if any(name.partition(".")[0] == "corrected" for name in varied):
+        return "The corrections to the 1996 program are among the inputs varied."
+    if not count:
+        return "Computed as listed in 1996, without corrections."
+    return f"Computed with {'all' if count == len(switches) else f'{count} of the'} {len(switches)} corrections."
+
+
+def counted(count: int, noun: str = "case") -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def unanswered_tables(findings: Findings) -> list[Table]:
+    """A table of the reasons why cases have no answer, if any has none."""
+    ranked = sorted(findings.reasons.items(), key=lambda entry: -entry[1][0])
+    rows: list[list[str | float | None]] = [[reason, *numbers] for reason, numbers in ranked[:_REASONS_SHOWN]]
+    if rest := ranked[_REASONS_SHOWN:]:
+        rows.append([counted(len(rest), "other reason"), sum(count for _, (count, _) in rest), None])
+    columns = [Column("Reason"), Column("Cases", digits=10), Column("First case", digits=10)]
+    return [Table("Cases without an answer", columns, rows)] if rows else []
+
+
+def case_warnings(findings: Findings) -> list[str]:
+    if not findings.reasons:
+        return findings.warnings()
+    commonest = max(findings.reasons, key=lambda reason: findings.reasons[reason][0])
+    lead = "The commonest reason: " if len(findings.reasons) > 1 else ""
+    return [
+        f"No answer in {findings.unanswered:,} of {counted(findings.cases)}. {lead}{commonest}",
+        *findings.warnings(),
+    ]
