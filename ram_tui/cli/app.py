@@ -1,0 +1,63 @@
+"""`ram [FILE]`: the app."""
+
+import os
+import signal
+import sys
+import threading
+import time
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ram_tui.errors import InputError
+from ram_tui.files.recovery import state_folder
+from ram_tui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from ram_tui.tui.app import RamApp
+
+
+def command(file: str | None) -> None:
+    workspace, notes = _open(file)
+    if not (sys.stdin and sys.stdin.isatty() and sys.stdout and sys.stdout.isatty()):
+        raise InputError("The app needs a terminal, and there is none. `ram run` computes a vehicle without one.")
+    # Textual draws on this stream, which may have been sent to a log.
+    sys.__stderr__ = sys.__stdout__  # type: ignore[misc]
+    from ram_tui.tui.app import RamApp
+
+    app = RamApp(workspace, state_folder(), ask_name=file is None, notes=notes)
+    _leave_with_the_terminal(app)
+    try:
+        app.run()
+    finally:
+        app.keeper.close()
+    if app.return_code:
+        sys.exit(app.return_code)
+
+
+def _open(file: str | None) -> tuple[Workspace, list[str]]:
+    if file is None:
+        return Workspace(Path.cwd()), []
+    from ram_tui.files.store import read_case
+
+    loaded = read_case(file)
+    return Workspace(loaded.path.absolute().parent, loaded.case, loaded.path.stem, loaded.path), list(loaded.notes)
+
+
+def _leave_with_the_terminal(app: "RamApp") -> None:
+    """However the app is told to stop, the last edit reaches the disk first."""
+
+    def hang_up(*_: object) -> None:
+        # Without a terminal there is nothing to restore, and Textual would wait for ever to write to it.
+        app.keeper.close()
+        os._exit(1)
+
+    def watch() -> None:
+        while os.isatty(0):
+            time.sleep(0.5)
+        signal.raise_signal(signal.SIGHUP)
+
+    signal.signal(signal.SIGTERM, lambda number, _: app.exit(return_code=128 + number))
+    if sys.platform != "win32":
+        signal.signal(signal.SIGHUP, hang_up)
+        # Only a terminal that controls this process signals its own end.
+        threading.Thread(target=watch, daemon=True).start()

@@ -1,0 +1,158 @@
+"""The Textual app: it hands every key and click to the desk in order, and then draws what the desk shows."""
+
+import os
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from textual import events
+from textual.app import App, ComposeResult
+from textual.message import Message as Event
+from textual.timer import Timer
+
+from ram_tui.menus.prompt import Message
+from ram_tui.model.results import Results
+from ram_tui.tui.background import Latest
+from ram_tui.tui.colours import NO_COLOUR, PALETTES, SERIES, THEMES
+from ram_tui.tui.desk import Desk
+from ram_tui.tui.display import Display
+from ram_tui.tui.frame import STRIP_HEIGHT, frame
+from ram_tui.tui.keeper import Keeper
+from ram_tui.tui.lines import target_at
+from ram_tui.tui.strip import Notices, notices_of
+from ram_tui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from ram_tui.tui.plot import Plot
+
+_QUIET_SECONDS = 0.15
+"""How long the keys must rest before the slow notices are looked for."""
+_WHEEL_LINES = 3
+
+
+class Woken(Event):
+    """Another thread has something to show."""
+
+    def __init__(self, warning: str = "") -> None:
+        super().__init__()
+        self.warning = warning
+
+
+class RamApp(App[None], inherit_bindings=False):
+    TITLE = "RAM"
+    ENABLE_COMMAND_PALETTE = False
+    CSS = "Screen { layers: page plot; overflow: hidden; }"
+
+    def __init__(self, workspace: Workspace, state: Path, *, ask_name: bool = True, notes: Sequence[str] = ()) -> None:
+        """`state` is the folder for unsaved work, and `notes` are warnings for the first screen."""
+        super().__init__(ansi_color=True if "NO_COLOR" in os.environ else None)
+        self.desk = Desk(workspace, ask_name=ask_name)
+        self.desk.wake = lambda: self.post_message(Woken())
+        self.desk.messages += [Message(note, "warning") for note in notes]
+        self.keeper = Keeper(state, self.desk, lambda warning: self.post_message(Woken(warning)))
+        self.notices: Notices | None = None
+        self.view = Display(PALETTES[self._look])
+        self.plot: Plot | None = None
+        self._checker = Latest()
+        self._timer: Timer | None = None
+        self._draw_due = False
+        for theme in THEMES:
+            self.register_theme(theme)
+        self.theme = self.desk.theme
+
+    @property
+    def _look(self) -> str:
+        return NO_COLOUR if self.no_color else self.desk.theme
+
+    @property
+    def settled(self) -> bool:
+        """Whether the screen has caught up with every key, task and notice."""
+        fresh = self.notices is not None and self.notices.results is self.desk.workspace.results
+        return fresh and not (self._draw_due or self.desk.job)
+
+    def compose(self) -> ComposeResult:
+        yield self.view
+
+    def on_mount(self) -> None:
+        self._draw()
+
+    async def on_event(self, event: events.Event) -> None:
+        """Input stops here. Passed on to widgets, it would wait in their queues and could overtake other input."""
+        if isinstance(event, events.Key):
+            character = event.character if event.is_printable else None
+            if not (self.plot and self.desk.zoomed and self.plot.press(character or event.key)):
+                self.desk.press(event.key, character)
+        elif isinstance(event, events.Paste):
+            self.desk.paste(event.text)
+        elif isinstance(event, events.MouseEvent) and not (self.plot and self.plot.region.contains(event.x, event.y)):
+            if not self._mouse(event):
+                return
+        else:
+            await super().on_event(event)
+            return
+        self._redraw()
+
+    def _mouse(self, event: events.MouseEvent) -> bool:
+        if isinstance(event, events.MouseScrollDown | events.MouseScrollUp):
+            self.desk.pane.scroll(_WHEEL_LINES if isinstance(event, events.MouseScrollDown) else -_WHEEL_LINES)
+            return True
+        if isinstance(event, events.MouseDown) and event.button == 1 and not event.is_forwarded:
+            if self._draw_due:
+                self._draw()
+            if event.y < len(self.view.lines):
+                self.desk.click(target_at(self.view.lines[event.y], event.x))
+            return True
+        return False
+
+    def on_resize(self) -> None:
+        self._redraw()
+
+    def on_woken(self, event: Woken) -> None:
+        if event.warning:
+            self.desk.say(Message(event.warning, "warning"))
+        self.desk.collect()
+        self._redraw()
+
+    def _redraw(self) -> None:
+        """Draw once the keys that are already waiting have been dealt with."""
+        if not self._draw_due:
+            self._draw_due = True
+            self.call_later(self._draw)
+
+    def _draw(self) -> None:
+        self._draw_due = False
+        self.keeper.keep()
+        if self.desk.finished:
+            self.exit()
+            return
+        if self.theme != self.desk.theme:
+            self.theme = self.desk.theme
+            self.keeper.keep_theme()
+        self.view.show(self.desk.outliving(partial(frame, self.desk, self.notices, *self.size)), PALETTES[self._look])
+        self._place_plot()
+        if self._timer:
+            self._timer.stop()
+        if not self.settled:
+            self._timer = self.set_timer(_QUIET_SECONDS, self._redraw if self.desk.job else self._look_for_notices)
+
+    def _look_for_notices(self) -> None:
+        self._checker.submit(partial(self._find_notices, self.desk.workspace.results))
+
+    def _find_notices(self, results: Results) -> None:
+        if not (self.notices and self.notices.results is results):
+            self.notices = notices_of(results)
+            self.post_message(Woken())
+
+    def _place_plot(self) -> None:
+        if self.plot and self.plot.chart is not self.desk.zoomed:
+            self.plot.remove()
+            self.plot = None
+        if self.desk.zoomed and not self.plot:
+            from ram_tui.tui.plot import Plot
+
+            self.plot = Plot(self.desk.zoomed, SERIES[self._look])
+            self.mount(self.plot)
+        if self.plot:
+            self.plot.styles.offset = (1, STRIP_HEIGHT + 1)
+            self.plot.styles.width, self.plot.styles.height = self.size.width - 2, self.desk.pane.height

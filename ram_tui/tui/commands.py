@@ -1,0 +1,170 @@
+"""The keys that the 1996 program did not have. One table serves the key bar, the palette and the help."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from ram_tui.menus import editing
+from ram_tui.menus.prompt import Dialogue, Message
+from ram_tui.reports.cells import has_labels
+from ram_tui.tui import finders, overlays
+from ram_tui.tui.colours import DOS, LIGHT
+
+if TYPE_CHECKING:
+    from ram_tui.tui.desk import Desk
+
+
+class Command(NamedTuple):
+    keys: tuple[str, ...]
+    label: str
+    help: str
+    run: Callable[["Desk"], None]
+    offered: Callable[["Desk"], object] = lambda desk: True
+    """Whether it is worth a place in the key bar."""
+
+    @property
+    def shown(self) -> str:
+        return self.keys[0].replace("ctrl+", "^").title()
+
+
+def _field(desk: "Desk") -> str:
+    stop = desk.pane.stop
+    return stop.field if stop and not desk.pane.prompt.fields else ""
+
+
+def _result(desk: "Desk") -> str:
+    return desk.pane.stop.result if desk.pane.stop else ""
+
+
+def _help(desk: "Desk") -> None:
+    if desk.pane.view.title != overlays.HELP:
+        keys = [(", ".join(key.title() for key in command.keys), command.help) for command in COMMANDS]
+        desk.open(overlays.help_page(keys))
+
+
+def _edit(desk: "Desk") -> None:
+    if name := _field(desk):
+        desk.edit(name)
+    else:
+        desk.say(Message("Move the cursor to an input first, or find one with Ctrl+P."))
+
+
+def _explain(desk: "Desk") -> None:
+    if name := _result(desk):
+        desk.explain(name)
+    elif desk.pane.view.document and any(row.stops for row in desk.pane.page.rows):
+        desk.pane.move("down")
+        desk.say(Message("Move the cursor to a number. Enter or F3 then explains it."))
+    else:
+        desk.open(overlays.headline_to_explain(desk.workspace))
+
+
+def _release(desk: "Desk") -> None:
+    if name := _field(desk):
+        desk.open(editing.release_field(desk.workspace, name))
+    else:
+        desk.say(Message("Move the cursor to a value that is marked * or # first."))
+
+
+def _release_column(desk: "Desk") -> None:
+    if name := _field(desk):
+        desk.open(editing.release_field(desk.workspace, name.partition(".")[0]))
+    else:
+        _release(desk)
+
+
+def _warnings(desk: "Desk") -> None:
+    if desk.pane.view.title != overlays.WARNINGS:
+        desk.open(overlays.warnings(desk.workspace, desk.last_said))
+
+
+def _can_zoom(desk: "Desk") -> bool:
+    return (chart := desk.pane.chart()) is not None and not has_labels(chart)
+
+
+def _zoom(desk: "Desk") -> None:
+    if _can_zoom(desk):
+        desk.zoomed = desk.pane.chart()
+    else:
+        desk.say(Message("There is no plot here to zoom."))
+
+
+def _recover(desk: "Desk") -> None:
+    if desk.orphans:
+        desk.open(overlays.recovery(desk))
+    else:
+        desk.say(Message("There is no unsaved work to recover."))
+
+
+def _pick(desk: "Desk") -> None:
+    def chosen(path: Path) -> None:
+        desk.then(lambda: desk.answer(str(path)))
+
+    if suffixes := desk.pane.prompt.suffixes:
+        desk.open(finders.pick_file(desk.workspace.folder, suffixes, chosen))
+
+
+def _step(desk: "Desk", label: str | None, done: str, verb: str) -> None:
+    desk.pane.refresh()
+    desk.say(Message(f"{done}: {label}." if label is not None else f"There is nothing to {verb}."))
+
+
+def _switch_theme(desk: "Desk") -> None:
+    desk.theme = LIGHT if desk.theme == DOS else DOS
+
+
+def _palette(desk: "Desk") -> None:
+    if not isinstance(desk.pane.prompt, finders.Search):
+        desk.open(_go_to(desk))
+
+
+def _go_to(desk: "Desk") -> Dialogue[None]:
+    from ram_tui.menus.places import places
+
+    found = places()
+    commands = [command for command in COMMANDS if command.run not in (_palette, _pick)]
+    choices = [finders.Choice(place.name, place.help) for place in found]
+    choices += [finders.Choice(command.label, f"{command.keys[0].title()}: {command.help}") for command in commands]
+    position = yield from finders.find("GO TO", "ANY INPUT, MENU, REPORT OR COMMAND", choices)
+    if position < len(found):
+        yield from found[position].open(desk.workspace)
+    else:
+        desk.then(lambda: commands[position - len(found)].run(desk))
+
+
+def _quit(desk: "Desk") -> None:
+    desk.open(overlays.leaving(desk))
+
+
+def _is_marked(desk: "Desk") -> bool:
+    return bool((name := _field(desk)) and editing.mark(desk.workspace.case, name))
+
+
+def _never(desk: "Desk") -> bool:
+    return False
+
+
+# fmt: off
+COMMANDS = (
+    Command(("f1",), "Help", "Show this page of keys.", _help),
+    Command(("f7",), "Recover", "Bring back work that was unsaved when RAM was stopped.", _recover,
+            lambda desk: desk.orphans),
+    Command(("tab", "ctrl+o"), "Browse", "Where a file is asked for, pick it from a list.", _pick,
+            lambda desk: desk.pane.prompt.suffixes),
+    Command(("f6",), "Zoom", "Open the plot in sight, to zoom and pan.", _zoom, _can_zoom),
+    Command(("f4", "delete"), "Release", "Let the model compute the typed (*) or frozen (#) value again.", _release,
+            _is_marked),
+    Command(("f2",), "Edit", "Change the value under the cursor, and nothing else.", _edit, _field),
+    Command(("f3",), "Explain", "Show how the number under the cursor came about.", _explain,
+            lambda desk: _result(desk) or not desk.pane.view.items),
+    Command(("ctrl+p",), "Go to", "Find any input, menu, report or command by name.", _palette),
+    Command(("ctrl+z",), "Undo", "Take back the last change.",
+            lambda desk: _step(desk, desk.workspace.undo(), "Undone", "undo"), lambda desk: desk.workspace.previous),
+    Command(("ctrl+q", "f10"), "Quit", "Leave RAM. It asks first if there is unsaved work.", _quit),
+    Command(("ctrl+y",), "Redo", "Make an undone change again.",
+            lambda desk: _step(desk, desk.workspace.redo(), "Redone", "redo"), lambda desk: desk.workspace.previous),
+    Command(("f5",), "Warnings", "Show the warnings, and what the corrections would change.", _warnings),
+    Command(("f8",), "Release all", "Release the cursor's column, for every subsystem.", _release_column, _is_marked),
+    Command(("f9",), "Theme", "Switch between the DOS colours and the light theme.", _switch_theme),
+)
+# fmt: on

@@ -1,0 +1,109 @@
+"""The lines under the page: messages or help, the question, and the keys that work here."""
+
+from rich.cells import cell_len
+
+from ram_tui.files.text import printable
+from ram_tui.menus import editing
+from ram_tui.model.fields import lookup
+from ram_tui.model.results import lookup as lookup_result
+from ram_tui.reports.cells import shown
+from ram_tui.tui.background import Job
+from ram_tui.tui.commands import COMMANDS
+from ram_tui.tui.desk import Desk
+from ram_tui.tui.finders import UNSEEN
+from ram_tui.tui.lines import Line, Span, bar, fit, shorten, width_of, wrap
+from ram_tui.tui.page import Banner
+
+_SIGNS = {"info": "", "warning": "! ", "error": "✗ "}
+_MAIN_MENU = "MAIN MENU"
+_ANSWER = 16
+"""The least room for an answer beside its question."""
+
+
+def remarks(desk: Desk, width: int, most: int) -> list[Line]:
+    """What the menus have said, and help for the field at hand."""
+    said = [(_SIGNS[message.level] + message.text, message.level) for message in desk.messages]
+    if desk.orphans and (isinstance(desk.pane.view, Banner) or desk.pane.view.title == _MAIN_MENU):
+        said.append(
+            (f"Unsaved work on {desk.orphans[0].name} was kept when RAM last stopped. F7 recovers it.", "warning")
+        )
+    lines: list[Line] = [[Span(" "), Span(piece, role)] for text, role in said for piece in wrap(text, width - 2)]
+    if len(lines) > most:
+        lines[most - 1 :] = [[Span(f" … and {len(lines) - most + 1} more lines. F5 shows them.", "warning", "f5")]]
+    about = _about(desk, width - 2) if not lines or desk.pane.prompt.fields else []
+    lines += [[Span(" "), *line] for line in about]
+    # A page with values always leaves room for their help, so that it does not jump as the cursor moves.
+    least = max((1 + bool(stop.field) for row in desk.pane.page.rows[:3] for stop in row.stops), default=0)
+    return [*lines, *[[]] * (least - len(lines))][:most]
+
+
+def _about(desk: Desk, width: int) -> list[Line]:
+    stop, results = desk.pane.stop, desk.workspace.results
+    names = desk.pane.prompt.fields or ([stop.field] if stop and stop.field else [])
+    if not names:
+        return [_about_result(stop.result)] if stop else []
+    lines: list[Line] = []
+    for name in names[:2]:
+        field, member = lookup(name)
+        facts = [field.unit, str(field.allowed_for(member)), editing.mark(results.case, name)]
+        if desk.pane.prompt.fields and (now := shown(editing.cell(results, name))):
+            facts.insert(0, f"now {now}")
+        lines.append([Span(name, "value"), Span("".join(f" · {fact}" for fact in facts if fact), "text")])
+    if len(names) == 1:
+        lines += [[Span(piece, "help")] for piece in wrap(lookup(names[0])[0].help, width)]
+    return lines
+
+
+def _about_result(name: str) -> Line:
+    node = lookup_result(name)[0]
+    facts = (getattr(node, "label", ""), getattr(node, "unit", ""))
+    return [Span(name, "value"), Span("".join(f" · {fact}" for fact in facts if fact), "help")]
+
+
+def question(desk: Desk, width: int, *, in_cell: bool) -> list[Line]:
+    if desk.job:
+        return [_progress(desk.job, len(desk.typed_ahead), width)]
+    pane = desk.pane
+    asked = " ".join(pane.prompt.question.split())
+    asked += "" if pane.prompt.kind == "continue" or asked.endswith(("?", ":")) else "?"
+    *above, last = wrap(asked, width - 2)[-3:]
+    if cell_len(last) > width - 3 - (_ANSWER if pane.prompt.kind in ("value", "text") else 4):
+        above, last = [*above, last], ">"
+    line = [Span(f" {last} ", "question")]
+    if in_cell:
+        line.append(Span(printable(pane.entry.text), "entry"))
+    else:
+        key = pane.row.key if pane.row and pane.meaning == "Choose" else ""
+        line += pane.entry.spans(width - width_of(line), "entry", "" if key.startswith(UNSEEN) else printable(key))
+    return [*([Span(f" {piece}", "question")] for piece in above), line]
+
+
+def _progress(job: Job, waiting: int, width: int) -> Line:
+    done, total = job.progress
+    label = "Cancelling. Escape again stops waiting" if job.cancelled else printable(job.task.label)
+    line = [Span(f" {shorten(label, width // 2)} ", "question")]
+    if total > 0:
+        share = min(max(done / total, 0), 1)
+        line += [Span("▕", "frame"), Span(bar(share, width // 4), "bar"), Span("▏", "frame"), Span(f"{share:.0%}")]
+    else:
+        line.append(Span("…"))
+    return [*line, Span(f"  {waiting} keys wait" if waiting else "", "faint")]
+
+
+def keys(desk: Desk, width: int) -> Line:
+    """The keys that work here, the most wanted first, as far as they fit."""
+    if desk.job:
+        offered = [("Esc", "Cancel", "escape")]
+    elif desk.zoomed:
+        offered = [("Esc", "Back", "escape"), ("+ -", "Zoom", ""), ("←↑↓→", "Pan", ""), ("R", "Reset", "")]
+    else:
+        meaning = desk.pane.meaning if not desk.pane.entry.text else ""
+        offered = [(command.shown, command.label, command.keys[0]) for command in COMMANDS if command.offered(desk)]
+        offered[1:1] = [("Enter", meaning, "enter")] if meaning else []
+        offered.insert(1, ("Esc", "Keep" if desk.pane.prompt.fields else "Back", "escape"))
+    line: list[Span] = []
+    for name, label, key in offered:
+        entry = [Span(f" {name}", "key name", key or None), Span(f" {label} ", "key label", key or None)]
+        if width_of([*line, *entry]) <= width:
+            line += entry
+    return fit(line, width)

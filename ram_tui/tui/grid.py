@@ -1,0 +1,175 @@
+"""Lays out the table of a menu or a document in the width that there is."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+
+from rich.cells import cell_len
+
+from ram_tui.reports.cells import number, shown
+from ram_tui.reports.document import Cell, Column
+from ram_tui.tui.lines import Line, Span, bar, shorten, wrap
+
+_NARROWEST_TEXT = 16
+_SHORTEST_BAR, _LONGEST_BAR = 4, 40
+_LABEL = 32
+"""A first column of texts up to this long holds labels, which are cut short where others are wrapped."""
+
+
+@dataclass
+class Laid:
+    """A column, with the room that it has been given."""
+
+    index: int
+    column: Column
+    texts: list[str]
+    values: list[float | None]
+    marks: Sequence[str]
+    numeric: bool
+    width: int = 0
+    bar_width: int = 0
+    largest: float = 0.0
+    cut: bool = False
+
+    @property
+    def room(self) -> int:
+        return self.width + any(self.marks) + (self.bar_width + 1 if self.bar_width else 0)
+
+    @property
+    def heading(self) -> list[str]:
+        return [self.column.heading, *([f"({self.column.unit})"] if self.column.unit else [])]
+
+    def aligned(self, text: str) -> str:
+        blanks = " " * (self.width - cell_len(text))
+        return blanks + text if self.numeric else text + blanks
+
+    def pieces(self, row: int) -> list[str]:
+        text = self.texts[row]
+        return [shorten(text, self.width)] if self.cut else wrap(text, self.width)
+
+
+@dataclass
+class Band:
+    """The columns that fit side by side. Those that do not follow in another band, with the first repeated."""
+
+    columns: list[Laid] = field(default_factory=list)
+    gap: int = 1
+
+    @property
+    def width(self) -> int:
+        return sum(laid.room + self.gap for laid in self.columns) - self.gap
+
+    def headings(self) -> list[Line]:
+        stacks = [[piece for text in laid.heading if text for piece in wrap(text, laid.width)] for laid in self.columns]
+        height = max(map(len, stacks))
+        rows = zip(*([""] * (height - len(stack)) + stack for stack in stacks), strict=True)
+        return [
+            [
+                Span(
+                    laid.aligned(text) + " " * (laid.room - laid.width + self.gap * (laid is not self.columns[-1])),
+                    "heading",
+                )
+                for laid, text in zip(self.columns, row, strict=True)
+            ]
+            for row in rows
+        ]
+
+    def lines(self, row: int, cells: Sequence[Span], *, bars: bool) -> list[Line]:
+        """One row. `cells` gives the role and the target of each of the table's columns."""
+        lines: list[Line] = []
+        for depth, texts in enumerate(zip_longest(*(laid.pieces(row) for laid in self.columns), fillvalue="")):
+            line = []
+            for laid, text in zip(self.columns, texts, strict=True):
+                line.append(cells[laid.index]._replace(text=laid.aligned(text)))
+                if any(laid.marks):
+                    line.append(Span((not depth and laid.marks[row]) or " ", "mark"))
+                if laid.bar_width:
+                    share = (laid.values[row] or 0) / laid.largest if bars and not depth else 0
+                    line.append(Span(" " + bar(share, laid.bar_width), "bar"))
+                line.append(Span(" " * self.gap))
+            lines.append(line[:-1])
+        return lines
+
+
+def bands(
+    columns: Sequence[Column],
+    rows: Sequence[Sequence[Cell]],
+    width: int,
+    *,
+    ranked: int = 0,
+    marks: Sequence[Sequence[str]] = (),
+    labels: int = 1,
+) -> Iterator[Band]:
+    """`ranked` rows get bars, `marks` follow the cells, and the first `labels` columns are in every band."""
+
+    def narrowest(index: int) -> Laid:
+        cells = [row[index] if index < len(row) else None for row in rows]
+        laid = _narrowest(index, columns[index], cells, [row[index] for row in marks], ranked, width)
+        laid.cut = index < labels and len(columns) > labels + 1 and max(map(len, laid.texts), default=0) <= _LABEL
+        return laid
+
+    band = Band()
+    for index in range(len(columns)):
+        laid = narrowest(index)
+        if len(band.columns) > labels and band.width + 1 + laid.room > width:
+            yield _shared(band, width)
+            band = Band([narrowest(label) for label in range(labels)])
+        band.columns.append(laid)
+    if band.columns:
+        yield _shared(band, width)
+
+
+def _narrowest(
+    index: int, column: Column, cells: Sequence[Cell], marks: Sequence[str], ranked: int, width: int
+) -> Laid:
+    values = [number(cell) for cell in cells]
+    numeric = any(value is not None for value in values)
+    laid = Laid(index, column, [shown(cell, column.digits) for cell in cells], values, marks, numeric)
+    figures = [text for text, value in zip(laid.texts, values, strict=True) if value is not None]
+    words = [word[:_NARROWEST_TEXT] for text in laid.heading for word in text.split()]
+    longest = max(map(cell_len, laid.texts), default=0)
+    laid.width = max(1, min(longest, _NARROWEST_TEXT, width // 3), *map(cell_len, figures + words))
+    if column.bar:
+        laid.largest = max((abs(value or 0) for value in values[:ranked]), default=0)
+        laid.bar_width = _SHORTEST_BAR if laid.largest else 0
+    return laid
+
+
+def _shared(band: Band, width: int) -> Band:
+    """Spare room goes to whole cells, to gaps, to lining up decimal points, to headings, and last to bars."""
+    wanted = [max(map(cell_len, laid.texts), default=0) for laid in band.columns]
+    for _ in range(width - band.width):
+        cramped = [laid for laid, full in zip(band.columns, wanted, strict=True) if laid.width < full]
+        if not cramped:
+            break
+        min(cramped, key=lambda laid: laid.width).width += 1
+    if band.width + len(band.columns) - 1 <= width:
+        band.gap = 2
+    bars = [laid for laid in band.columns if laid.bar_width]
+    spoken_for = min(len(bars) * _SHORTEST_BAR * 2, max(width - band.width, 0))
+    _align_points([laid for laid in band.columns if laid.numeric], width - band.width - spoken_for)
+    for laid in band.columns:
+        for size in sorted(map(cell_len, laid.heading)):
+            if 0 < size - laid.width <= width - band.width - spoken_for:
+                laid.width = size
+    share = max(width - band.width, 0) // max(len(bars), 1)
+    for laid in bars:
+        laid.bar_width = min(laid.bar_width + share, _LONGEST_BAR)
+    return band
+
+
+def _align_points(columns: Sequence[Laid], spare: int) -> None:
+    """Line up the decimal points of all these columns, or of none."""
+    aligned = []
+    for laid in columns:
+        tails = [
+            None if value is None else len(text.lstrip("-0123456789"))
+            for text, value in zip(laid.texts, laid.values, strict=True)
+        ]
+        longest = max(tail or 0 for tail in tails)
+        blanks = [0 if tail is None else longest - tail for tail in tails]
+        aligned.append([text + " " * count for text, count in zip(laid.texts, blanks, strict=True)])
+    needs = [max(laid.width, *map(cell_len, texts)) for laid, texts in zip(columns, aligned, strict=True)]
+    if sum(needs) - sum(laid.width for laid in columns) <= spare:
+        for laid, texts, need in zip(columns, aligned, needs, strict=True):
+            laid.texts, laid.width = texts, need

@@ -1,0 +1,208 @@
+"""A view laid out as lines, with the rows and cells on which the cursor can stop."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ram_tui.menus.editing import mark
+from ram_tui.menus.prompt import Item, View
+from ram_tui.model.case import Case
+from ram_tui.reports.cells import shown
+from ram_tui.reports.document import Cell, Chart, Column, Document, Number, Table
+from ram_tui.reports.text_chart import chart_lines
+from ram_tui.tui.finders import UNSEEN
+from ram_tui.tui.grid import Band, bands
+from ram_tui.tui.lines import Line, Span, Spot, paragraph, wrap
+
+MARKS = {"": "", "typed": "*", "frozen": "#"}
+
+_MOST_PINNED = 3
+_LOGO = (
+    "██████▄    ▄█████▄   ███▄   ▄███",
+    "██    ██  ██     ██  ██▀██▄██▀██",
+    "██████▀   █████████  ██  ▀█▀  ██",
+    "██   ▀█▄  ██     ██  ██       ██",
+)
+_WELCOME = (
+    "",
+    "Reliability, maintenance, manpower and turn time",
+    "of reusable space vehicles (Ebeling, NASA-CR-203254)",
+    "",
+    "Name your vehicle, or just press Enter. F1 shows the keys.",
+)
+_INKS = re.compile("(?P<bar>[█▓▁-▇\u2801-\u28ff]+)|(?P<other>[░▒]+)|(?P<frame>[│┤┬└─]+)|[^█▓▁-▇\u2801-\u28ff░▒│┤┬└─]+")
+_INK_ROLES = {"bar": "bar", "other": "other bar", "frame": "frame", None: "text"}
+
+
+class Banner(View):
+    """The opening screen."""
+
+    @classmethod
+    def of(cls, viewer: Callable[[], View]) -> "Banner":
+        view = viewer()
+        return cls(view.title, notes=view.notes)
+
+
+class Stop(NamedTuple):
+    """A cell that shows an input, or a number that can be explained, or both."""
+
+    field: str = ""
+    result: str = ""
+
+
+class Row(NamedTuple):
+    lines: range
+    key: str
+    stops: Sequence[Stop]
+    position: int
+    """Its place in its menu or table."""
+
+
+@dataclass
+class Page:
+    width: int
+    lines: list[Line] = field(default_factory=list)
+    headings: dict[int, Sequence[Line]] = field(default_factory=dict)
+    """For a line of a table, the headings that stay above it while it scrolls."""
+    rows: list[Row] = field(default_factory=list)
+    charts: list[tuple[range, Chart]] = field(default_factory=list)
+    pinned: list[Line] = field(default_factory=list)
+    """Notes that stay under the page while it scrolls."""
+    marks: set[str] = field(default_factory=set)
+    shown_in_1996: range | None = None
+    """The lines of the rows that the 1996 screen showed at this prompt."""
+
+    def text(self, text: str, role: str) -> None:
+        self.lines += paragraph(text, self.width, role)
+
+    def blank(self) -> None:
+        if self.lines and self.lines[-1]:
+            self.lines.append([])
+
+
+class _Record(NamedTuple):
+    """A row of a menu or a table, before it is laid out."""
+
+    cells: Sequence[Cell]
+    roles: Sequence[str]
+    stops: Sequence[Stop | None]
+    key: str = ""
+
+
+def lay_out(view: View, case: Case, width: int) -> Page:
+    page = Page(width)
+    if view.document:
+        _document(page, view.document, view.title, None if view.items else view.page)
+    if view.items:
+        page.blank()
+        _menu(page, view, case)
+    notes = [line for note in view.notes for line in paragraph(note, width, "note")]
+    if isinstance(view, Banner):
+        _banner(page, view)
+    elif page.lines and len(notes) <= _MOST_PINNED:
+        page.pinned = notes
+    else:
+        page.lines += [[], *notes]
+    return page
+
+
+def _banner(page: Page, view: View) -> None:
+    lines = [("", "text"), *((line, "bar") for line in _LOGO), ("", "text"), *((note, "note") for note in view.notes)]
+    lines += [(line, "text") for line in _WELCOME]
+    for text, role in lines:
+        page.lines += [[Span(piece.center(page.width), role)] for piece in wrap(text, page.width)]
+
+
+def _menu(page: Page, view: View, case: Case) -> None:
+    size = max(len(view.headings), *(len(item.cells) for item in view.items))
+    records = [_menu_record(item, size) for item in view.items]
+    marks = [[MARKS[mark(case, stop.field)] if stop and stop.field else "" for stop in row.stops] for row in records]
+    page.marks = {sign for row in marks for sign in row if sign}
+    # A plain list needs no heading, and the main menu has no line to spare for one.
+    headings = view.headings if size > 1 else ()
+    columns = [Column(heading) for heading in ["", *headings, *[""] * (size - len(headings))]]
+    for band in bands(columns, [record.cells for record in records], page.width, marks=marks, labels=2):
+        page.blank()
+        _band(page, band, records, len(records), view.page)
+
+
+def _menu_record(item: Item, size: int) -> _Record:
+    cells = [*item.cells, *[None] * (size - len(item.cells))]
+    results = [cell.result if isinstance(cell, Number) else "" for cell in cells]
+    fields = [result if result in item.fields else "" for result in results]
+    unplaced = [name for name in item.fields if name not in fields]
+    free = [index for index in range(len(item.cells)) if not fields[index]]
+    for index, name in zip(reversed(free), reversed(unplaced[: len(free)]), strict=False):
+        fields[index] = name
+    stops = [Stop(*names) if any(names) else None for names in zip(fields, results, strict=True)]
+    roles = [_role(item.tone, cell) for cell in cells]
+    key = item.key.rjust(2) if item.key and not item.key.startswith(UNSEEN) else ""
+    return _Record([key, *cells], ["key", *roles], [None, *stops], item.key)
+
+
+def _role(tone: str, cell: Cell) -> str:
+    return "value" if tone == "plain" and not isinstance(cell, str) else tone
+
+
+def _document(page: Page, document: Document, title: str, rows: range | None) -> None:
+    if document.title and document.title.casefold() not in title.casefold():
+        page.text(document.title, "title")
+    for warning in document.warnings:
+        page.text(f"! {warning}", "warning")
+    for part in document.parts:
+        page.blank()
+        if isinstance(part, Table):
+            _table(page, part, {title.casefold(), document.title.casefold()}, rows)
+        elif isinstance(part, Chart):
+            _chart(page, part)
+        else:
+            page.text(part, "text")
+
+
+def _table(page: Page, table: Table, titles: set[str], rows: range | None) -> None:
+    if table.title and table.title.casefold() not in titles:
+        page.text(table.title, "title")
+    records = []
+    for position, row in enumerate([*table.rows, *table.totals]):
+        cells = [*row, *[None] * (len(table.columns) - len(row))]
+        tone = "total" if position >= len(table.rows) else table.tones[position] if table.tones else "plain"
+        roles = [_role(tone, cell) for cell in cells]
+        stops = [Stop(result=cell.result) if isinstance(cell, Number) else None for cell in cells]
+        records.append(_Record(cells, roles, stops))
+    laid = bands(table.columns, [record.cells for record in records], page.width, ranked=len(table.rows))
+    for index, band in enumerate(laid):
+        if index:
+            page.blank()
+        _band(page, band, records, len(table.rows), rows)
+    for note in table.notes:
+        page.text(note, "faint")
+
+
+def _band(page: Page, band: Band, records: Sequence[_Record], body: int, rows: range | None) -> None:
+    headings = band.headings()
+    page.lines += headings
+    starts = []
+    for position, record in enumerate(records):
+        if position == body > 0:
+            page.headings[len(page.lines)] = headings
+            page.lines.append([Span("─" * band.width, "frame")])
+        starts.append(len(page.lines))
+        stops = {laid.index: stop for laid in band.columns if (stop := record.stops[laid.index])}
+        spots = {index: Spot(len(page.rows), place) for place, index in enumerate(stops)}
+        cells = [Span("", role, spots.get(index)) for index, role in enumerate(record.roles)]
+        page.lines += band.lines(position, cells, bars=position < body)
+        lines = range(starts[-1], len(page.lines))
+        page.headings |= dict.fromkeys(lines, headings)
+        if record.key or stops:
+            page.rows.append(Row(lines, record.key, list(stops.values()), position))
+    if rows and page.shown_in_1996 is None and rows.start < len(starts) and len(rows) < body:
+        page.shown_in_1996 = range(starts[rows.start], [*starts, len(page.lines)][min(rows.stop, len(starts))])
+
+
+def _chart(page: Page, chart: Chart) -> None:
+    first = len(page.lines)
+    for line in chart_lines(chart, min(page.width, 120)):
+        role = "title" if len(page.lines) == first and line == shown(chart.title) else None
+        page.lines.append([Span(ink[0], role or _INK_ROLES[ink.lastgroup]) for ink in _INKS.finditer(line)])
+    page.charts.append((range(first, len(page.lines)), chart))

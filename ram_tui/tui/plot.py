@@ -1,0 +1,80 @@
+"""A chart that fills the page, to zoom and pan."""
+
+import math
+from collections.abc import Sequence
+from itertools import cycle
+
+from rich.markup import escape
+from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
+
+from ram_tui.files.text import printable
+from ram_tui.reports.cells import bar_edges, points
+from ram_tui.reports.document import Chart
+from ram_tui.reports.text_axis import Axis
+
+_KEYS = {
+    "+": "zoom_in",
+    "=": "zoom_in",
+    "-": "zoom_out",
+    "r": "reset_scales",
+    **{direction: f"pan_{direction}" for direction in ("left", "right", "up", "down")},
+}
+
+
+class _Ticks(NumericAxisFormatter):
+    """Ticks written as the reports write numbers. On a logarithmic axis, the plot holds exponents."""
+
+    def __init__(self, *, log: bool) -> None:
+        self._log = log
+
+    def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
+        values = [float(f"{10 ** min(tick, 300):.3g}") if self._log else round(tick, 14) for tick in ticks]
+        return Axis(0, 1, self._log, values).labels()
+
+
+class Plot(PlotWidget, can_focus=False):
+    DEFAULT_CSS = (
+        "Plot { position: absolute; layer: plot; background: $background; & #legend { border: solid $secondary; } }"
+    )
+
+    def __init__(self, chart: Chart, colours: Sequence[str]) -> None:
+        super().__init__()
+        self.chart, self._colours = chart, colours
+
+    def on_mount(self) -> None:
+        # The library's own handler runs after this one, and clears the plot.
+        self.call_later(self._draw)
+
+    def press(self, key: str) -> bool:
+        """Say whether the key is one of the plot's."""
+        if action := _KEYS.get(key.lower()):
+            getattr(self, f"action_{action}")()
+        return action is not None
+
+    def _draw(self) -> None:
+        chart = self.chart
+        for series, colour, marker in zip(chart.series, cycle(self._colours), cycle("o×+#@%"), strict=False):
+            drawn = [point for point in points(chart, series) if point]
+            xs = [math.log10(x) if chart.log_x else x for x, _ in drawn]
+            ys = [math.log10(y) if chart.log_y else y for _, y in drawn]
+            label = _text(series.label)
+            if not drawn:
+                continue
+            if series.kind == "bars":
+                left, right = bar_edges(xs)[xs[0]]
+                self.bar(xs, ys, right - left, colour, HiResMode.HALFBLOCK, label)
+            elif series.kind == "points":
+                self.scatter(xs, ys, marker, colour, label=label)
+            else:
+                self.plot(xs, ys, colour, HiResMode.BRAILLE, label)
+        self.set_x_formatter(_Ticks(log=chart.log_x))
+        self.set_y_formatter(_Ticks(log=chart.log_y))
+        self.set_xlabel(
+            _text(f"{chart.y_label}{' (log)' * chart.log_y} against {chart.x_label}{' (log)' * chart.log_x}")
+        )
+        self.show_legend(is_visible=len(chart.series) > 1)
+
+
+def _text(label: str) -> str:
+    """The library reads labels as markup."""
+    return escape(printable(label))
