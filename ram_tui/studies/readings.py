@@ -18,7 +18,7 @@ WATCHED = dict(
 """The headline results, and the spares, which alone depend on the removal rates; each with a short heading."""
 
 _NOISE = 1e-12
-_SMALLEST_SHOWN = 0.005  # Percent.
+SMALLEST_SHOWN = 0.005  # Percent.
 
 
 class Effect(NamedTuple):
@@ -77,9 +77,9 @@ def readings_document(results: Results, name: str | None = None) -> Document:
 
 
 def _table(title: str, group: Sequence[Effect], headings: Mapping[str, str]) -> Table | str:
-    moving = [effect for effect in group if effect.largest >= _SMALLEST_SHOWN]
+    moving = [effect for effect in group if effect.largest >= SMALLEST_SHOWN]
     rest = len(group) - len(moving)
-    small = f"under {_SMALLEST_SHOWN}%" if any(effect.largest for effect in group[len(moving) :]) else "none"
+    small = f"under {SMALLEST_SHOWN}%" if any(effect.largest for effect in group[len(moving) :]) else "none"
     if not moving:
         return f"{title}: {rest}. Their effect here is {small}."
     names = [name for name in headings if any(effect.changes[name] for effect in group)]

@@ -164,7 +164,7 @@ def _ranked(formula: Formula, spell: Callable[[Leaf], str]) -> tuple[str, int]:
     if formula.symbol == "negative":
         return f"-{_bracketed(*parts[0], _PRODUCT)}", _PRODUCT
     if formula.symbol not in _RANKS:
-        return f"{formula.symbol}({', '.join(part for part, _ in parts)})", _ATOM
+        return formula.symbol + (f"({', '.join(part for part, _ in parts)})" if parts else ""), _ATOM
     rank = _RANKS[formula.symbol]
     if formula.symbol == "^":
         return "^".join(_bracketed(*part, _ATOM) for part in parts), rank

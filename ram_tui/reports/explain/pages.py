@@ -122,4 +122,4 @@ def _introduction(wording: Wording, step: Step) -> str:
         return _lines(taken, "A regression on aircraft data (equation 1 of the manual):")
     if step.equation:
         return _lines(taken, f"Equation {step.equation} of the manual:")
-    return _lines(taken, "" if step.leaves else "A constant of the model:")
+    return _lines(taken, "" if step.leaves else "Here it is a fixed value:")

@@ -1,5 +1,6 @@
 """Why a branch was taken, in words."""
 
+import math
 from collections.abc import Callable
 from functools import cache
 
@@ -84,7 +85,7 @@ class Reasons:
             if condition is active:
                 return f"{key} is {'active' if holds else 'deleted'}"
             if isinstance(condition, Data):
-                return f"{key} is {negation}counted as {condition.name}"
+                return f"{key} {'falls' if holds else 'does not fall'} under {condition.name}"
         if isinstance(condition, Apply) and condition.symbol == "typed":
             return f"{self._spell(condition.parts[0], member)} is {negation}typed"
         if isinstance(condition, Apply) and condition.symbol in _RELATIONS:
@@ -95,9 +96,11 @@ class Reasons:
         left, right = condition.parts
         if isinstance(left, Input) and isinstance(left.field.allowed, Choice):
             return f"{self._spell(left, member)} is {left.field.allowed.options[int(self._at(left, member))]}"
-        if isinstance(left, Input) and isinstance(right, Constant) and condition.symbol == "=":
-            return f"{self._spell(left, member)} is {self._at(left, member):.7g}"
         if isinstance(left, Reduce) and isinstance(left.parts[0], Apply) and left.parts[0].symbol == "typed":
             amounts = ("not every", "every") if left.reduction.symbol == "product" else ("no", "some")
             return f"{amounts[bool(self._at(left))]} value of {self._spell(left.parts[0].parts[0], None)} is typed"
+        if isinstance(left, Input) and math.isnan(self._at(left, member)):
+            return f"{self._spell(left, member)} is not typed"
+        if isinstance(right, Constant) and condition.symbol == "=":
+            return f"{self._spell(left, member)} is {self._at(left, member):.7g}"
         return f"{self._describe(left, member)} {_RELATIONS[condition.symbol][holds]} {self._describe(right, member)}"

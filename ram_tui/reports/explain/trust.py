@@ -65,6 +65,6 @@ def _doubts_beneath(derivation: Derivation, step: Step, doubts: list[Reading]) -
     rests = f"{MARK} Further down, it rests on {counted(len(doubts), 'unconfirmed reading')} of the scanned listing."
     worst = max(doubts, key=shift)
     if not shift(worst):
-        return f"{rests} No alternative reading changes it."
+        return f"{rests} No single alternative changes it."
     which = "the alternative that moves it most" if len(doubts) > 1 else "the alternative"
     return f"{rests} With {which} ({worst.alternative} in {worst.subject}), {_outcome(derivation, step, worst)}."
