@@ -20,6 +20,8 @@ from ram_tui.reports.cells import plain
 from ram_tui.reports.document import Chart, Column, Document, Number, Table
 from ram_tui.reports.json import to_data
 from ram_tui.reports.legacy import REPORTS, Report, corrections_used, write_asc
+from ram_tui.studies.cautions import cautions
+from ram_tui.studies.corrections import alert
 from ram_tui.version import VERSION
 from ram_tui.workspace import NO_NAME
 
@@ -138,7 +140,8 @@ def _found(file: Path) -> Path:
 
 def _doubts(results: Results) -> list[str]:
     """A line if the corrections would matter, and one if the equations are out of their depth."""
-    return []
+    caution = cautions(results).line
+    return [line for line in (alert(results), caution and f"{caution} `ram errata --warnings` has the detail.") if line]
 
 
 def _document(results: Results, name: str, reports: Sequence[Report], *, headlines: bool) -> Document:
