@@ -136,16 +136,21 @@ def edit_field(workspace: Workspace, name: str) -> Dialogue[None]:
     except InputError as error:
         yield _refusal(error)
         return
+    before = workspace.case
     if value is None:
         yield from release_field(workspace, name)
     elif (yield from change(workspace, {name: value})) and name in rules.TIMES:
-        yield from offer_hours(workspace, view)
+        yield from offer_hours(workspace, view, before)
 
 
-def offer_hours(workspace: Workspace, view: asking.Viewer) -> Dialogue[None]:
-    """Offer to let every subsystem's operating hours follow the mission profile."""
-    if (yield from asking.attempt(asking.yes(UPDATE_HOURS, view))):
+def offer_hours(workspace: Workspace, view: asking.Viewer, before: Case) -> Dialogue[None]:
+    """End a change of the mission profile: offer to let every subsystem's operating hours follow it."""
+    follow = yield from asking.attempt(asking.yes(UPDATE_HOURS, view))
+    if disorder := rules.disorder(workspace.case):
+        yield Message(f"{disorder} The four times from launch are put back. Undo brings back yours.", "error")
+        yield from apply(workspace, "put back the mission profile", partial(rules.rewound, workspace.case, before))
+    if follow:
         release = partial(restore, workspace.case, dict.fromkeys(rules.HOURS))
         yield from apply(workspace, "update the operating hours", release)
-    if any(mark(workspace.case, name) for name in rules.HOURS):
-        yield Message("The subsystems keep their operating hours, which do not follow the mission profile.", "warning")
+    elif any(workspace.case[name] != before[name] for name in rules.TIMES):
+        yield Message("The subsystems keep their operating hours, which do not follow the new profile.", "warning")

@@ -17,11 +17,11 @@ def _turn_times(workspace: Workspace) -> View:
     assert cost_turnaround_days.axis is not None
     names = [f"{cost_turnaround_days.name}.{key}" for key in cost_turnaround_days.axis.keys]
     cells, width = [Number(workspace.results[name], name) for name in names], len(_TURN_TIMES)
-    rows: list[list[Cell]] = [
-        [f"{shifts} -SHIFT/DAY MAINTENANCE", *cells[start : start + width]]
-        for shifts, start in enumerate(range(0, len(cells), width), 1)
-    ]
-    table = Table("TOT VEH TURNAROUND DAYS", [Column(heading) for heading in ("", *_TURN_TIMES)], rows)
+    rows: list[list[Cell]] = []
+    for shifts, start in enumerate(range(0, len(cells), width), 1):
+        rows.append([f"{shifts} -SHIFT/DAY MAINTENANCE", *[None] * width])
+        rows.append(["TOT VEH TURNAROUND DAYS", *cells[start : start + width]])
+    table = Table("", [Column(heading) for heading in ("", *_TURN_TIMES)], rows)
     return View("VEHICLE TURN TIMES", document=Document("", [table]))
 
 

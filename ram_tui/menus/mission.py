@@ -32,7 +32,7 @@ def profile(workspace: Workspace) -> Dialogue[None]:
     except Back:
         if all(workspace.case[name] == before[name] for name in rules.TIMES):
             return
-    yield from editing.offer_hours(workspace, view)
+    yield from editing.offer_hours(workspace, view, before)
 
 
 def _change_time(workspace: Workspace, chosen: float, view: asking.Viewer) -> Dialogue[None]:

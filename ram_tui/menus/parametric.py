@@ -88,7 +88,11 @@ def _records_view(records: Sequence[par.Record], end: int) -> View:
     """The 1996 screen scrolled, and paused after every fourth record."""
     table = Table("", [Column(heading) for heading in par.HEADINGS], records)
     start = (end - 1) // _ON_A_SCREEN * _ON_A_SCREEN
-    lines = [_RESULTS, "", *(line for each in records[max(0, end - _MOST_SCROLLED) : end] for line in _lines(each))]
+    lines = [
+        " " * 9 + _RESULTS,
+        "",
+        *(line for each in records[max(0, end - _MOST_SCROLLED) : end] for line in _lines(each)),
+    ]
     return View(_RESULTS, document=Document("", [table]), page=range(start, end), lines=lines)
 
 

@@ -4,19 +4,21 @@ The 1996 program kept values from one menu to the next. Here each such value is 
 """
 
 from collections.abc import Callable, Mapping
+from itertools import pairwise
 from typing import Any
 
 from ram_tui.errors import InputError
 from ram_tui.model import frozen
 from ram_tui.model.case import Case, restore
 from ram_tui.model.driver import run
-from ram_tui.model.fields import OPERATING_HOURS, PROFILE, SECONDARY, lookup
+from ram_tui.model.fields import FIELDS, OPERATING_HOURS, PROFILE, SECONDARY, lookup
 from ram_tui.model.frozen import pinned
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import AVIONICS, ENGINES, SUBSYSTEMS
 
 HOURS = tuple(field.name for field in OPERATING_HOURS)
 TIMES = tuple(field.name for field in PROFILE)
+FROM_LAUNCH = ("boost_end", "orbit_start", "orbit_end", "mission_end")
 SECONDARY_NAMES = tuple(field.name for field in SECONDARY)
 TABLE_OF = {table.field: table for table in frozen.TABLES}
 ENGINE_OF = dict(zip(("main_engines", "rcs_engines", "oms_engines"), ENGINES, strict=True))
@@ -68,6 +70,23 @@ def _scheduled_manhours(case: Case, settled: Results, name: str, value: float) -
 
 def _profile_time(case: Case, settled: Results, name: str, value: float) -> Case:
     return case if value == case[name] else restore(case.replace({name: value}), pinned(settled, *HOURS))
+
+
+def disorder(case: Case) -> str | None:
+    """What is wrong with the order of the mission profile's times, if anything."""
+    for earlier, later in pairwise(FROM_LAUNCH):
+        if case[later] < case[earlier]:
+            times = (f"{FIELDS[name].label} ({case[name]:g})" for name in (later, earlier))
+            return f"{' must be at least '.join(times)}: these times count from launch."
+    return None
+
+
+def rewound(case: Case, before: Case) -> Case:
+    """The case with the former times from launch. If no time has changed then, no hours need be held."""
+    case = restore(case, {name: before[name] for name in FROM_LAUNCH})
+    if any(case[name] != before[name] for name in TIMES):
+        return case
+    return restore(case, {name: _by_key(before[name]) for name in HOURS})
 
 
 def _engine_count(case: Case, settled: Results, name: str, value: float) -> Case:

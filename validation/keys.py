@@ -1,0 +1,110 @@
+"""Type random key scripts into our menus and into the restored 1996 program, and compare screens and files.
+
+python -m validation.keys PATH/TO/run [--scripts 300] [--rough 100] [--first 0] [--record]
+"""
+
+import argparse
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+
+from tests.support import key_scripts as scripts
+from validation.key_walk import Walk
+from validation.original import Original
+
+LENGTH = 120
+"""Random keys in a script. Then it computes, shows every report, writes the files and leaves."""
+
+
+# Where it would stop at a negative MTBM, and only there, it gets the floor that it states.
+_IN_USE = 'SEL$({0}) = "AIRCRAFT" AND OP$({0}) = "COMPUTE"'
+_RESCUES = {
+    "IF FH44 < 2.8 THEN FH44 = 2.8": f"IF FH44 <= 0 AND FH44 >= -FH42 AND {_IN_USE.format(16)} THEN FH44 = 2.8",
+    "FMA(29) = 1 / (Z + TW * Y)": f"IF FMA(29) < 0 AND {_IN_USE.format(29)} THEN FMA(29) = 1 / (1 / FMA(28) + TW * Y)",
+}
+
+
+class Typist(Original):
+    def __init__(self, runner: Path, scratch: Path) -> None:
+        super().__init__(runner, scratch)
+        self.listing = self.listing(["exact search", "kept share", "many spares"])
+        equations = self.listing / "RAMC.BAS"
+        text = equations.read_text()
+        for line_end, rescue in _RESCUES.items():
+            before, after = text.split(f"{line_end}\n")
+            text = f"{before}{line_end}\n{rescue}\n{after}"
+        equations.write_text(text)
+
+    def type(self, keys: Sequence[str], folder: Path) -> tuple[str, str]:
+        """Its screens, and its message if it stopped with an error."""
+        command = [sys.executable, self.runner, "-", "--live", "--double", "--dir", folder, "--screens", "-"]
+        command += ["--listing", self.listing]
+        done = subprocess.run(command, input="".join(f"{key}\n" for key in keys), text=True, capture_output=True)
+        if done.returncode not in (0, 3):
+            raise RuntimeError(done.stderr)
+        return done.stdout, done.stderr.strip()
+
+
+def compare(original: Typist, seed: int, counts: Counter[str], questions: set[str], *, rough: bool) -> None:
+    """A rough script has bad entries, which the two programs treat differently: only its questions are compared."""
+    kind = "rough" if rough else "careful"
+    with tempfile.TemporaryDirectory() as scratch:
+        our_folder, its_folder = (Path(tempfile.mkdtemp(dir=scratch)) for _ in range(2))
+        walk = Walk(seed, our_folder, LENGTH, rough=rough)
+        keys = walk.script()
+        text, stop = original.type(keys, its_folder)
+        theirs = scripts.screens_in(text)
+        ours = walk.screens[: len(theirs) if stop else None]
+        found = list(scripts.steps_differing(ours, theirs))
+        if not rough:
+            found = [*scripts.screens_differing(ours, theirs, walk.stale), *found]
+            counts["report screens compared"] += sum(shown.is_report for shown in ours)
+        if not rough and not stop:
+            written = scripts.files_in(our_folder)
+            found += scripts.files_differing(written, scripts.files_in(its_folder))
+            counts["files compared"] += len(written)
+    questions.update(shown.question for shown in ours)
+    counts[f"prompts in {kind} scripts"] += len(ours)
+    counts[f"{kind} scripts that {'differ' if found else 'agree until it stops' if stop else 'agree'}"] += 1
+    if found:
+        print(f"{kind} script {seed}, {len(found)} differences:", *found[:2], sep="\n  ")
+
+
+def record(original: Typist) -> None:
+    """Run the scripts of the tests again."""
+    for name in scripts.SCRIPTS:
+        shutil.rmtree(scripts.RECORDED / name, ignore_errors=True)
+        text, stop = original.type(scripts.keys_of(name), scripts.RECORDED / name)
+        if stop:
+            raise RuntimeError(f"{name}: {stop}")
+        (scripts.RECORDED / f"{name}.screens").write_text(text)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("runner", type=Path, help="the restored program's `run` script")
+    parser.add_argument("--scripts", type=int, default=300, help="careful scripts: all screens and files must agree")
+    parser.add_argument("--rough", type=int, default=100, help="scripts with mistakes: the questions must agree")
+    parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--record", action="store_true", help="record the tests' scripts instead")
+    options = parser.parse_args()
+    counts, questions = Counter[str](), set[str]()
+    with tempfile.TemporaryDirectory() as scratch:
+        original = Typist(options.runner, Path(scratch))
+        if options.record:
+            record(original)
+            return 0
+        for rough, count in ((False, options.scripts), (True, options.rough)):
+            for seed in range(options.first, options.first + count):
+                compare(original, seed, counts, questions, rough=rough)
+    for what, count in (*sorted(counts.items()), ("different questions", len(questions))):
+        print(f"{count:8} {what}")
+    return any("differ" in what for what in counts)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
