@@ -47,7 +47,7 @@ class Original:
             for file, text in files.items():
                 (folder / file).write_text(text, newline="")
             command = [sys.executable, self.runner, "-", "--live", "--double", "--dir", folder, "--vars", "-"]
-            command += ["--listing", self._edited(edits)] if edits else []
+            command += ["--listing", self.listing(edits)] if edits else []
             done = subprocess.run(command, input="\n".join(keys) + "\n", text=True, capture_output=True)
             if done.returncode not in (0, 3):
                 raise RuntimeError(done.stderr)
