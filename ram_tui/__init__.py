@@ -18,8 +18,30 @@ if TYPE_CHECKING:
     from ram_tui.model.case import Case
     from ram_tui.model.driver import run
     from ram_tui.model.results import Results
+    from ram_tui.studies.allocation import allocate
+    from ram_tui.studies.crews import crews
+    from ram_tui.studies.sensitivity import sensitivity
+    from ram_tui.studies.sobol import sobol
+    from ram_tui.studies.solve import solve
+    from ram_tui.studies.sweep import sweep
+    from ram_tui.studies.uncertainty import uncertainty
 
-__all__ = ["Case", "InputError", "Results", "__version__", "load", "run", "save"]
+__all__ = [
+    "Case",
+    "InputError",
+    "Results",
+    "__version__",
+    "allocate",
+    "crews",
+    "load",
+    "run",
+    "save",
+    "sensitivity",
+    "sobol",
+    "solve",
+    "sweep",
+    "uncertainty",
+]
 
 # Each name is imported when first used, so that a command starts without the modules that it does not need.
 _HOMES = {
@@ -28,6 +50,13 @@ _HOMES = {
     "run": "model.driver",
     "load": "files.store",
     "save": "files.store",
+    "allocate": "studies.allocation",
+    "crews": "studies.crews",
+    "sensitivity": "studies.sensitivity",
+    "sobol": "studies.sobol",
+    "solve": "studies.solve",
+    "sweep": "studies.sweep",
+    "uncertainty": "studies.uncertainty",
 }
 
 

@@ -1,14 +1,16 @@
-"""What the commands of all studies share: --workers, --scheduler and a progress bar."""
+"""What the commands of all studies share: their options and a progress bar."""
 
 import sys
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 from cyclopts import Parameter
 
+from ram_tui.cli.output import Format
 from ram_tui.errors import InputError
 from ram_tui.studies.running import Progress, Runner
 
@@ -43,6 +45,14 @@ class WorkOptions:
 
 
 ONE_CORE = WorkOptions()
+
+CaseFile = Annotated[Path | None, Parameter(help="A .DAT or a .toml case. By default, the 1996 default vehicle.")]
+Shown = Annotated[Format, Parameter(help="How to print the result.")]
+Plot = Annotated[Path | None, Parameter(help="Save the charts as PNG or SVG.")]
+Workbook = Annotated[Path | None, Parameter(help="Save the tables and charts as a workbook.")]
+SavedCase = Annotated[Path | None, Parameter(help="Save the case with the answer applied, as .toml or .DAT.")]
+Held = Annotated[list[str] | None, Parameter(help="Subsystems or groups to leave as they are, as A,B,C.")]
+Seed = Annotated[int, Parameter(help="The same seed gives the same samples.")]
 
 
 def _progress_bar(label: str, stack: ExitStack) -> Progress:

@@ -1,24 +1,24 @@
 """`ram sweep`."""
 
-import json
 from pathlib import Path
 from typing import Literal
 
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.output import show, warn
-from ram_tui.cli.study_options import ONE_CORE, WorkOptions
+from ram_tui.cli.output import show
+from ram_tui.cli.study_options import ONE_CORE, CaseFile, Plot, WorkOptions
+from ram_tui.cli.study_output import check_files, show_json
 from ram_tui.errors import InputError
-from ram_tui.reports.image import check_image, write_image
+from ram_tui.reports.image import write_image
 from ram_tui.studies import sweep_report
 from ram_tui.studies.plans import Plan, axis_of, split_setting
 from ram_tui.studies.sweep import run_sweep
-from ram_tui.studies.sweep_files import Files, require_different
+from ram_tui.studies.sweep_files import Files
 
 _EXAMPLE = "dry_weight=100000:300000:5"
 
 
 def command(
-    file: Path | None = None,
+    file: CaseFile = None,
     /,
     *,
     vary: list[str] | None = None,
@@ -30,14 +30,12 @@ def command(
     par: Path | None = None,
     csv: Path | None = None,
     xlsx: Path | None = None,
-    plot: Path | None = None,
+    plot: Plot = None,
 ) -> None:
     """Run a grid or a list of cases.
 
     Parameters
     ----------
-    file
-        A .DAT or a .toml case. By default, the 1996 default vehicle.
     vary
         An input and its values, as NAME=START:STOP:COUNT or NAME=A,B,C. Repeat it for every combination.
     cases
@@ -52,8 +50,6 @@ def command(
         Save the inputs and results of each case.
     xlsx
         Save the summary, charts and cases as a workbook.
-    plot
-        Save the charts as PNG or SVG.
     """
     if not vary and not cases:
         raise InputError(f"Say what to sweep, as in --vary {_EXAMPLE}, or give --cases FILE.")
@@ -63,18 +59,13 @@ def command(
 
         axes.insert(0, read_cases(cases))
     plan = Plan(axes)
-    require_different(file, cases, par, csv, xlsx, plot)
-    if plot:
-        check_image(plot)
+    check_files(file, cases, par, csv, xlsx, plot=plot)
     case = options.open(file, plan.inputs)
     with work.runner("Sweep") as runner:
         study = run_sweep(case, plan, result or (), Files(csv, par, xlsx), runner)
     try:
         if format == "json":
-            data = sweep_report.data(study)
-            for warning in data["warnings"]:
-                warn(warning)
-            print(json.dumps(data, indent=2, allow_nan=False))
+            show_json(sweep_report.data(study))
         else:
             show(study._document())
     finally:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from ram_tui.errors import InputError
+from ram_tui.errors import InputError, suggestion
 from ram_tui.model import driver, fields, results  # noqa: F401 (importing the driver declares every result)
 from ram_tui.model.case import Case, batch_size
 from ram_tui.model.expressions import Input
@@ -11,6 +11,7 @@ from ram_tui.model.fields import Choice, Text
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.ranges import Range
 from ram_tui.model.results import Results
+from ram_tui.model.wbs import GROUP_MEMBERS, SUBSYSTEMS
 from ram_tui.reports.document import Column
 
 
@@ -52,6 +53,24 @@ def allowed(name: str) -> Range | Choice:
     values = field.allowed_for(member)
     assert not isinstance(values, Text)
     return values
+
+
+def allowed_range(name: str) -> Range:
+    limits = allowed(name)
+    assert isinstance(limits, Range)
+    return limits
+
+
+def subsystems_of(words: str | Iterable[str]) -> list[str]:
+    """The subsystems that some names of subsystems or groups stand for. Commas may separate them."""
+    keys: list[str] = []
+    for word in ",".join([words] if isinstance(words, str) else words).lower().replace(",", " ").split():
+        if word not in SUBSYSTEMS.index and word not in GROUP_MEMBERS:
+            known = [*SUBSYSTEMS.keys, *GROUP_MEMBERS]
+            hint = suggestion(word, known) or f" There are: {', '.join(dict.fromkeys(known))}."
+            raise InputError(f"There is no subsystem or group called {word[:80]!a}.{hint}")
+        keys += [word] if word in SUBSYSTEMS.index else GROUP_MEMBERS[word]
+    return keys
 
 
 def unit_of(name: str) -> str:

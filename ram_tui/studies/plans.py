@@ -131,7 +131,7 @@ def listed_cases(columns: Mapping[str, Iterable[Any]]) -> Listed:
 def checked(name: str, value: Any) -> Any:
     """A value of the right kind. A number out of range passes: its case is marked as having no answer."""
     if isinstance(value, int | float | np.number | np.bool_) and not isinstance(allowed(name), Choice):
-        if abs(value) < 1e300:
+        if -1e300 < value < 1e300:
             return float(value)
         raise InputError(f"{name}: every value must be a finite number below 1E+300.")
     field, member = fields.lookup(name)

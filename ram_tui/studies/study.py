@@ -1,11 +1,15 @@
 """What the results of all studies have in common."""
 
 from collections.abc import Iterable
+from typing import Any
 
+import numpy as np
+
+from ram_tui.errors import InputError, suggestion
 from ram_tui.model.case import Case
 from ram_tui.reports.document import Column, Document, Table
 from ram_tui.reports.text import to_text
-from ram_tui.studies.batch import Findings
+from ram_tui.studies.batch import NO_ANSWER, Batch, Columns, Findings
 
 _REASONS_SHOWN = 12
 
@@ -25,6 +29,18 @@ class Study:
 
     def __repr__(self) -> str:
         return f"<{self._document().title}>"
+
+
+def column_of(name: str, inputs: Columns, batch: Batch) -> Any:
+    """One value for each case: of a varied input, of a result (masked where it has none), or the reason for that."""
+    if name in inputs:
+        return inputs[name]
+    if name == NO_ANSWER:
+        return batch.reasons()
+    if name not in batch.values:
+        hint = suggestion(name, [*inputs, *batch.values]) or " Ask for it with results=."
+        raise InputError(f"This study has no column {name[:80]!a}.{hint}")
+    return np.ma.masked_invalid(batch.values[name])
 
 
 def basis(case: Case, varied: Iterable[str] = ()) -> str:

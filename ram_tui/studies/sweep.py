@@ -10,17 +10,17 @@ from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
 import numpy as np
 
-from ram_tui.errors import InputError, suggestion
+from ram_tui.errors import InputError
 from ram_tui.files.atomic import replacing
 from ram_tui.model.case import Case
 from ram_tui.model.parametric import SUMMARY
 from ram_tui.reports.document import Document
 from ram_tui.studies import sweep_files
-from ram_tui.studies.batch import NO_ANSWER, Batch, Columns, Findings, Floats, compute, joined
+from ram_tui.studies.batch import Batch, Columns, Findings, Floats, compute, joined
 from ram_tui.studies.names import require_one, result_names
 from ram_tui.studies.plans import Axis, Plan, axis_of, listed_cases
 from ram_tui.studies.running import CHUNK, Progress, Runner, chunks
-from ram_tui.studies.study import Study
+from ram_tui.studies.study import Study, column_of
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -83,14 +83,8 @@ class Sweep(Study):
     def __getitem__(self, name: str) -> Any:
         if self._stride > 1:
             raise InputError("This sweep did not keep its cases: it ran with keep=False.")
-        if name in self._plan.names:
-            return self._plan.at(np.arange(self.cases))[name]
-        if name == NO_ANSWER:
-            return self._kept.reasons()
-        if name not in self._extents:
-            hint = suggestion(name, [*self._plan.names, *self._extents]) or " Ask for it with results=."
-            raise InputError(f"This sweep has no column {name[:80]!a}.{hint}")
-        return np.ma.masked_invalid(self._kept.values[name])
+        inputs = self._plan.at(np.arange(self.cases)) if name in self._plan.names else {}
+        return column_of(name, inputs, self._kept)
 
     def _document(self, *, every_case: bool = False) -> Document:
         from ram_tui.studies.sweep_report import document

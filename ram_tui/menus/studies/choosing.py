@@ -1,0 +1,56 @@
+"""Finding an input by its number, its name or a word."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from ram_tui.errors import InputError
+from ram_tui.files.values import show_value
+from ram_tui.menus import asking
+from ram_tui.menus.prompt import Back, Dialogue, Item, Prompt, View
+from ram_tui.model.fields import FIELDS, Field, Text
+from ram_tui.studies.names import input_name, nominal
+from ram_tui.workspace import Workspace
+
+_VARIABLE = [field for field in FIELDS.values() if not isinstance(field.allowed, Text)]
+
+
+def choose_input(workspace: Workspace) -> Dialogue[str]:
+    """The full name of an input. An empty line goes back."""
+    listed = _VARIABLE
+    while True:
+        prompt = Prompt("Number or name of the input, or a word to look for", partial(_view, workspace, listed), "text")
+        found = yield from asking.ask(prompt, partial(_read, listed))
+        if isinstance(found, str):
+            break
+        listed = found
+    axis = FIELDS[found].axis if found in FIELDS else None
+    if axis is None:
+        return found
+    member = yield from asking.pick(f"{found}: WHICH {axis.noun.upper()}", [*axis.labels, "ALL OF THEM ALIKE"])
+    return f"{found}.{axis.keys[member]}" if member < len(axis) else found
+
+
+def _view(workspace: Workspace, listed: Sequence[Field]) -> View:
+    def present(field: Field) -> str:
+        if field.axis:
+            return f"for each {field.axis.noun}"
+        return show_value(nominal(workspace.results, field.name))
+
+    items = [Item(str(key), [field.name, present(field), field.unit]) for key, field in enumerate(listed, 1)]
+    return View("CHOOSE AN INPUT", ["INPUT", "NOW", "UNIT"], items)
+
+
+def _read(listed: Sequence[Field], line: str) -> str | list[Field]:
+    word = line.strip().lower()
+    if word in ("", asking.RETURN_KEY):
+        raise Back
+    if word.isdecimal() and len(word) < 9:
+        if not 1 <= int(word) <= len(listed):
+            raise InputError(f"there is no input {word} here")
+        return listed[int(word) - 1].name
+    try:
+        return input_name(word.replace(" ", "_"))
+    except InputError:
+        if matches := [field for field in _VARIABLE if word in f"{field.name} {field.label} {field.help}".lower()]:
+            return matches
+        raise

@@ -1,0 +1,216 @@
+"""Sharing a mission reliability target among the subsystems (section 6.3.4 of Ebeling, NASA-CR-203254)."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+
+from ram_tui.errors import InputError
+from ram_tui.files.numbers import parse_number
+from ram_tui.files.text import quoted
+from ram_tui.files.values import show_value
+from ram_tui.model.case import Case, subsystem_names
+from ram_tui.model.driver import run
+from ram_tui.model.results import Results
+from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.reports.document import Cell, Chart, Column, Series, Table
+from ram_tui.studies import search
+from ram_tui.studies.answer import Answer
+from ram_tui.studies.batch import Batch, Floats, evaluate
+from ram_tui.studies.names import allowed_range, require_one, subsystems_of
+from ram_tui.studies.running import Progress, Runner
+from ram_tui.studies.targets import Target
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+By = Literal["mtbm", "reliability"]
+Share = Literal["proportional", "worst-first"]
+
+LEVERS = {"mtbm": "mtbm_factor", "reliability": "specified_reliability"}
+MAX_GAIN = 1e6
+"""No subsystem's critical failure rate is cut, or raised, by more than this factor."""
+
+_RESULT = "mission_reliability"
+_STEPS_A_DECADE = 64
+_CHARTED = 12
+_WANTED = "The mission reliability to reach must be above 0 and below 1"
+_WORDS = {"mtbm": "MTBM factors", "reliability": "specified reliabilities"}
+
+
+def allocate(
+    case: Case,
+    target: float,
+    *,
+    hold: str | Iterable[str] = (),
+    by: By = "mtbm",
+    share: Share = "proportional",
+    executor: "Executor | None" = None,
+    progress: Progress | None = None,
+) -> Answer:
+    """Find the MTBM factors, or specified reliabilities, that just meet a mission reliability.
+
+    "proportional" cuts every critical failure rate by one factor. "worst-first" raises the least reliable units to a
+    common level, and leaves the rest. The subsystems or groups in `hold` stay as they are.
+
+    >>> round(allocate(Case(), 0.95, hold=["tiles"]).results["mission_reliability"], 5)
+    0.95
+    """
+    require_one(case)
+    _check(target)
+    if by not in _WORDS or share not in ("proportional", "worst-first"):
+        raise InputError("Allocate by mtbm or reliability, and share proportional or worst-first.")
+    allocator = _Allocator(run(case), Target(_RESULT, target, True), subsystems_of(hold), by, share)
+    return allocator.answer(Runner(executor, progress))
+
+
+def parse_reliability(text: str) -> float:
+    """A bare number, or the mission_reliability=VALUE that the other studies take."""
+    try:
+        return _check(parse_number(re.sub(rf"(?i)^\s*{_RESULT}\s*>?=", "", text)))
+    except InputError:
+        raise InputError(f"{_WANTED}, as in 0.95, not {quoted(text)}.") from None
+
+
+def _check(target: float) -> float:
+    if not 0 < target < 1:
+        raise InputError(f"{_WANTED}.")
+    return target
+
+
+class _Allocator:
+    """The one unknown is the gain: the factor by which the worst unit's critical failure rate is cut."""
+
+    def __init__(self, base: Results, target: Target, held: Sequence[str], by: By, share: Share) -> None:
+        self.base, self.target, self.by, self.share = base, target, by, share
+        self.active = [key for key in SUBSYSTEMS.keys if base[f"active.{key}"]]
+        self.held = [key for key in self.active if key in held]
+        units = {key: base[f"unit_reliability.{key}"] for key in self.active if key not in held}
+        self.hazards = {key: -np.log(max(unit, 1e-300)) for key, unit in units.items() if unit < 1}
+        if not self.hazards:
+            raise InputError("Every subsystem that can fail is held, so there is nothing to allocate.")
+
+    def _inputs(self, gains: Floats) -> dict[str, Floats]:
+        case, worst, columns = self.base.case, max(self.hazards.values()), {}
+        for key, hazard in self.hazards.items():
+            gain = gains if self.share == "proportional" else np.maximum(gains * hazard / worst, 1)
+            if (gain == 1).all():
+                continue
+            # Once a reliability is specified, the MTBM factor has no effect on it.
+            if self.by == "reliability" or case[f"specified_reliability.{key}"] is not None:
+                name, values = f"specified_reliability.{key}", np.clip(np.exp(-hazard / gain), 1e-300, 1 - 1e-15)
+            else:
+                name = f"mtbm_factor.{key}"
+                values = np.clip(case[name] * gain, 1e-300, allowed_range(name).high)
+            columns[name] = values
+        return columns
+
+    def _plain_run(self, gain: float, digits: int = 17) -> tuple[dict[str, float], Results]:
+        changes = {
+            name: _rounded_up(name, values[0], digits) for name, values in self._inputs(np.array([gain])).items()
+        }
+        return changes, run(self.base.case.replace(changes))
+
+    def answer(self, runner: Runner) -> Answer:
+        probes = 0
+
+        def probe(gains: Floats) -> Batch:
+            nonlocal probes
+            probes += 1
+            return evaluate(self.base.case, self._inputs(gains), [_RESULT], runner.stage(probes, 8))
+
+        decades = round(np.log10(MAX_GAIN))
+        lowest = -decades if self.share == "proportional" else 0
+        gains = 10 ** (np.arange(lowest * _STEPS_A_DECADE, decades * _STEPS_A_DECADE + 1) / _STEPS_A_DECADE)
+        batch = probe(gains)
+        batch.findings.require_an_answer()
+        values = batch.values[_RESULT]
+        edges = search.edges(gains, values, self.target)
+        if self.target.met(self.base[_RESULT]) and (self.share == "worst-first" or not edges):
+            return self._answer({}, self.base, f"The case meets {self.target} as it is.")
+        if not edges:
+            # The least gain that comes within rounding of the best, since more is effort for nothing.
+            gain = float(gains[np.argmax(values >= np.nanmax(values) - 1e-8)])
+            changes, results = self._plain_run(gain)
+            reached = self.target.met(results[_RESULT])
+            return self._answer(changes, results, self._how(gain, changes) if reached else self._limit(results))
+        gain = search.narrow(probe, self.target, min(edges, key=lambda edge: abs(np.log(edge.inside)))).inside
+        for digits in (7, 11, 17):
+            changes, results = self._plain_run(gain, digits)
+            if self.target.met(results[_RESULT]):
+                break
+        return self._answer(changes, results, self._how(gain, changes))
+
+    def _how(self, gain: float, changes: dict[str, float]) -> str:
+        if self.share == "worst-first":
+            level = show_value(np.exp(-max(self.hazards.values()) / gain))
+            return f"{self.target} is met by raising the {len(changes)} least reliable units to {level} each."
+        if gain < 1 and self.target.met(self.base[_RESULT]):
+            return (
+                f"The case meets {self.target} already. It still does if the critical failure rates of"
+                f" {len(changes)} subsystems are all {1 / gain:.5g} times as high."
+            )
+        return (
+            f"{self.target} is met by dividing the critical failure rates of {len(changes)} subsystems by {gain:.5g}."
+        )
+
+    def _limit(self, best: Results) -> str:
+        reliabilities = {key: best[f"reliability.{key}"] for key in self.active}
+        opening = f"{self.target} is out of reach: the best is {show_value(best[_RESULT])}."
+        ceiling = float(np.prod([reliabilities[key] for key in self.held]))
+        if not self.target.met(ceiling):
+            worst = sorted(self.held, key=lambda key: reliabilities[key])[:3]
+            named = ", ".join(f"{key} ({show_value(reliabilities[key])})" for key in worst)
+            return f"{opening} The held subsystems alone give {show_value(ceiling)}. The least reliable: {named}."
+        if any(best.case[f"specified_reliability.{key}"] is not None for key in self.hazards):
+            return (
+                f"{opening} The model takes no specified reliability as better than one critical failure in a million"
+                " hours. MTBM factors, without specified reliabilities, can go further."
+            )
+        return f"{opening} The limit is a {MAX_GAIN:,.0f}-fold cut in each failure rate, or an MTBM factor's range."
+
+    def _answer(self, changes: dict[str, float], results: Results, message: str) -> Answer:
+        reached = bool(self.target.met(results[_RESULT]))
+        title = f"Reliability allocation by {_WORDS[self.by]}"
+        return Answer(reached, changes, results, message, title, self.base, self.target, self._parts(changes, results))
+
+    def _parts(self, changes: dict[str, float], results: Results) -> list[Table | Chart]:
+        labels = dict(zip(SUBSYSTEMS.keys, subsystem_names(results.case), strict=True))
+        ranked = sorted(self.active, key=lambda key: self.base[f"reliability.{key}"])
+        inputs = {name.partition(".")[2]: value for name, value in changes.items()}
+        rows: list[list[Cell]] = [
+            [
+                labels[key],
+                inputs.get(key, "held" if key in self.held else "as it is"),
+                self.base[f"reliability.{key}"],
+                *(results[f"{name}.{key}"] for name in ("reliability", "mission_mtbm", "critical_mtbm")),
+            ]
+            for key in ranked
+        ]
+        columns = [
+            *(Column("Subsystem"), Column("MTBM factor" if self.by == "mtbm" else "Unit reliability")),
+            *(Column("Reliability now"), Column("Allocated")),
+            *(Column("Mission MTBM", "h", digits=5), Column("Critical MTBM", "h", digits=5)),
+        ]
+        odd = [name.partition(".")[2] for name in changes if self.by == "mtbm" and name.startswith("specified")]
+        notes = [f"In place of a factor, the specified reliability is changed for: {', '.join(odd)}."] * bool(odd)
+        total: list[Cell] = ["Vehicle", None, self.base[_RESULT], results[_RESULT]]
+        total += [results["vehicle_mission_mtbm"], results["vehicle_critical_mtbm"]]
+        worst = ranked[:_CHARTED]
+        series = [
+            Series(
+                when, [labels[key] for key in worst], [100 * (1 - one[f"reliability.{key}"]) for key in worst], "bars"
+            )
+            for when, one in (("now", self.base), ("allocated", results))
+        ]
+        chart = Chart("The least reliable subsystems", "Subsystem", "Chance of a critical failure (%)", series)
+        return [Table("Allocation", columns, rows, [total], notes), chart]
+
+
+def _rounded_up(name: str, value: float, digits: int) -> float:
+    """A value that can be typed, and is no worse. A reliability keeps that many digits after its leading nines."""
+    if name.startswith("specified"):
+        digits += int(-np.log10(1 - value))
+    rounded = search.rounded(float(value), digits, up=True)
+    return rounded if allowed_range(name).holds(rounded) else float(value)

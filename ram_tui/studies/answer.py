@@ -1,0 +1,47 @@
+"""What a solver finds."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ram_tui.model.case import Case
+from ram_tui.model.parametric import HEADLINES
+from ram_tui.model.results import Results
+from ram_tui.reports.document import Chart, Column, Document, Table
+from ram_tui.studies.names import unit_of
+from ram_tui.studies.study import Study, basis
+from ram_tui.studies.targets import Target
+
+
+@dataclass(frozen=True, repr=False)
+class Answer(Study):
+    """Inputs that meet a target or, if `reached` is false, that come nearest to it."""
+
+    reached: bool
+    changes: Mapping[str, Any]
+    """The inputs to set."""
+    results: Results
+    """Those of a plain run with these changes."""
+    message: str
+    """The answer in words. If the target is out of reach, this says what limits it."""
+    _title: str
+    _before: Results
+    _target: Target | None
+    _parts: Sequence[Table | Chart | str]
+    _cautions: Sequence[str] = ()
+
+    @property
+    def case(self) -> Case:
+        """The case with these changes."""
+        return self.results.case
+
+    def _document(self) -> Document:
+        names = dict.fromkeys([*([self._target.name] if self._target else []), *HEADLINES])
+        confirmed = Table(
+            "Confirmed by a plain run" if self.reached else "The nearest to the target, by a plain run",
+            [Column("Result"), Column("Unit"), Column("Now"), Column("With the changes")],
+            [[name, unit_of(name), self._before[name], self.results[name]] for name in names],
+        )
+        missed = [] if self.reached else [f"The target {self._target} is not reached."]
+        parts = [self.message, basis(self.case, self.changes), confirmed, *self._parts]
+        return Document(self._title, parts, [*missed, *self._cautions, *self.results.warnings])

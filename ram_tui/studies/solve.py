@@ -1,0 +1,293 @@
+"""Solving for one input: the value nearest its present one at which a result just meets a target."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from ram_tui.errors import InputError
+from ram_tui.files.numbers import parse_number
+from ram_tui.files.text import quoted
+from ram_tui.files.values import show_value
+from ram_tui.model.case import Case
+from ram_tui.model.driver import run
+from ram_tui.model.fields import Choice
+from ram_tui.model.ranges import Range
+from ram_tui.model.results import Results
+from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.reports.document import Chart, Series
+from ram_tui.studies import search
+from ram_tui.studies.answer import Answer
+from ram_tui.studies.batch import Batch, Floats, as_column, evaluate
+from ram_tui.studies.names import allowed, input_name, nominal, require_one, with_unit
+from ram_tui.studies.running import Progress, Runner
+from ram_tui.studies.search import Edge
+from ram_tui.studies.targets import Target, better_high, parse_target
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+_POINTS = 1_024
+_JUMP = 1e-6
+_ROUNDING = 1e-12
+_PLOTTED = 200
+_SHARES = {
+    "mission_reliability": "reliability",
+    "vehicle_mtbm": "mtbm",
+    "total_actions": "actions",
+    "total_unscheduled_manhours": "unscheduled_manhours",
+    "total_manhours": "manhours",
+    "manhour_driven_manpower": "workload_manpower",
+    "manpower": "earned_manpower",
+    "total_spares": "spares",
+    "turn_time_days": "maintenance_time",
+    "fleet_size": "maintenance_time",
+}
+"""For a result of the vehicle, each subsystem's part in it."""
+
+
+class _Finding(NamedTuple):
+    results: Results
+    value: Any
+    message: str
+    cautions: Sequence[str] = ()
+
+
+def solve(
+    case: Case,
+    name: str,
+    target: str,
+    *,
+    between: tuple[float, float] | None = None,
+    executor: "Executor | None" = None,
+    progress: Progress | None = None,
+) -> Answer:
+    """Find the value of one input, nearest its present one, at which a result just meets a target.
+
+    If the target is met already, that is how far the input can go before it is not. The search covers the input's whole
+    range, or the part `between` two values.
+
+    >>> solve(Case(), "pad_manpower", "manpower<=150").changes
+    {'pad_manpower': 17.0}
+    """
+    require_one(case)
+    name, goal, runner = input_name(name), parse_target(target), Runner(executor, progress)
+    base, limits = run(case), allowed(name)
+    if isinstance(limits, Choice):
+        if between:
+            raise InputError(f"{name} is a choice, so it has no range to search.")
+        found, chart = _choose(base, name, goal, limits, runner)
+    else:
+        solver = _Solver(base, name, goal, limits, between, runner)
+        found = solver.solve()
+        chart = solver.chart(found.value)
+    reached = bool(goal.met(found.results[goal.name]))
+    title = f"Solving {name} for {goal}"
+    return Answer(
+        reached, {name: found.value}, found.results, found.message, title, base, goal, [chart], found.cautions
+    )
+
+
+def parse_unknown(text: str) -> tuple[str, tuple[float, float] | None]:
+    """An input's name, alone or as NAME=LOW:HIGH."""
+    name, equals, span = text.partition("=")
+    return input_name(name), parse_between(span) if equals else None
+
+
+def parse_between(text: str) -> tuple[float, float]:
+    try:
+        low, high = map(parse_number, text.split(":"))
+    except ValueError:
+        raise InputError(f"The range to search is LOW:HIGH, not {quoted(text)}.") from None
+    return low, high
+
+
+def _choose(base: Results, name: str, target: Target, choice: Choice, runner: Runner) -> tuple[_Finding, Chart]:
+    batch = evaluate(base.case, {name: as_column(choice.options)}, [target.name], runner)
+    batch.findings.require_an_answer()
+    values = batch.values[target.name]
+    best = choice.options[int(np.nanargmax(target.margin(values)))]
+    meeting = [option for option, met in zip(choice.options, target.met(values), strict=True) if met]
+    verdict = f"It is met by: {', '.join(meeting)}." if meeting else "No choice meets it."
+    message = f"For {target}, the best {name} is {best}. {verdict}"
+    bars = Series(target.name, choice.options, values.tolist(), "bars")
+    chart = Chart(f"{target.name} for each {name}", name, with_unit(target.name), [bars])
+    return _Finding(run(base.case.replace({name: best})), best, message, list(batch.findings.reasons)), chart
+
+
+def _worst_subsystems(results: Results, target: Target) -> str:
+    """A sentence on those that stand most in the way of a better result."""
+    share = _SHARES.get(target.name)
+    if share is None or target.at_least != better_high(target.name):
+        return ""
+    values = {key: results[f"{share}.{key}"] for key in SUBSYSTEMS.keys if results[f"active.{key}"]}
+    worst = sorted(values, key=lambda key: values[key], reverse=not target.at_least)[:3]
+    return f" The worst in {with_unit(share)} there: {', '.join(f'{key} {show_value(values[key])}' for key in worst)}."
+
+
+class _Solver:
+    def __init__(
+        self, base: Results, name: str, target: Target, limits: Range, between: Sequence[float] | None, runner: Runner
+    ) -> None:
+        self.base, self.name, self.target, self.limits, self.runner = base, name, target, limits, runner
+        self.low, self.high = (limits.low, limits.high) if between is None else between
+        if not limits.low <= self.low < self.high <= limits.high:
+            raise InputError(f"The range to search must rise from LOW to HIGH, and {name} must be {limits}.")
+        self.bounded = between is not None
+        present = nominal(base, name)
+        if present is None:
+            # A factor or a count that differs among the subsystems has no one value, and most start from 1.
+            present = 1.0
+        self.start = float(min(max(present, self.low), self.high))
+        self.probes = 0
+        self._scan(self._first_points())
+
+    def probe(self, points: Floats) -> Batch:
+        self.probes += 1
+        stage = self.runner.stage(self.probes, max(self.probes + 1, 12))
+        return evaluate(self.base.case, {self.name: points}, [self.target.name], stage)
+
+    def _first_points(self) -> Floats:
+        """Even steps over the range, even ratios from each end, and close steps around the present value."""
+        low, high, span = self.low, self.high, self.high - self.low
+        if self.limits.whole:
+            return np.arange(math.ceil(low), math.floor(high) + 1, dtype=float)
+        smallest = min(span, abs(self.start) or 1) * 1e-6
+        return np.concatenate(
+            [
+                np.linspace(low, high, _POINTS),
+                low + np.geomspace(smallest, span, _POINTS),
+                high - np.geomspace(span * 1e-9, span, _POINTS // 4),
+                self.start * np.geomspace(1 / 32, 32, 2 * _POINTS),
+                [self.start],
+            ]
+        )
+
+    def _scan(self, points: Floats) -> None:
+        self.points = np.unique(points[self.limits.holds(points) & (points >= self.low) & (points <= self.high)])
+        if not len(self.points):
+            raise InputError(f"{self.name} must be {self.limits}, and no such value is in the range to search.")
+        self.batch = self.probe(self.points)
+        self.batch.findings.require_an_answer()
+        self.values = self.batch.values[self.target.name]
+
+    def solve(self) -> _Finding:
+        if not self.target.met(self.values).any() and not self.limits.whole:
+            closer = search.around_best(self.probe, self.target, self.points, self.values)
+            self._scan(np.concatenate([self.points, closer]))
+        met = self.target.met(self.values)
+        if not met.any():
+            return self._nearest_miss()
+        edges = search.edges(self.points, self.values, self.target)
+        if met[np.argmin(np.abs(self.points - self.start))]:
+            edges = [edge for edge in edges if not np.isnan(self.values[self.points == edge.outside]).any()]
+        if not edges:
+            return self._always_met()
+        return self._crossing(sorted(edges, key=lambda edge: abs(edge.inside - self.start)))
+
+    def _confirmed(self, candidates: Iterable[float], must_meet: bool = True) -> tuple[float, Results]:
+        """The first value whose plain run bears the batch out."""
+        problem = InputError(f"No plain run confirms that {self.name} meets {self.target}. Try a narrower range.")
+        for value in candidates:
+            try:
+                results = run(self.base.case.replace({self.name: value}))
+            except InputError as error:
+                problem = InputError(f"The search ended at {self.name} = {value:.7g}, which has no answer. {error}")
+                continue
+            if self.low <= value <= self.high and (self.target.met(results[self.target.name]) or not must_meet):
+                return value, results
+        raise problem
+
+    def _crossing(self, edges: Sequence[Edge]) -> _Finding:
+        name, target = self.name, self.target
+        edge = edges[0] if self.limits.whole else search.narrow(self.probe, target, edges[0])
+        value, results = self._confirmed([edge.inside] if self.limits.whole else search.typeable(edge))
+        rising = edge.inside > edge.outside
+        sentences = [f"{name} = {value:.12g} gives {target.name} = {show_value(results[target.name])}."]
+        beyond = self.probe(np.array([edge.outside]))
+        if reason := beyond.reasons()[0]:
+            sentences.append(f"Just {'below' if rising else 'above'} it there is no answer. {reason}")
+        else:
+            sentences.append(f"Just {'below' if rising else 'above'} it the target is missed.")
+            missed = float(beyond.values[target.name][0])
+            if abs(missed - results[target.name]) > _JUMP * abs(missed) and target.margin(missed) < -_JUMP * abs(
+                missed
+            ):
+                sentences.append(f"The result moves in a step here, to {show_value(missed)}.")
+        if target.met(self.base[target.name]):
+            sentences.append("The case meets the target already, so this is how far the input can go.")
+        elif name == "technology_year" and value % 1:
+            sentences += self._whole_year(float(math.ceil(value) if rising else math.floor(value)))
+        return _Finding(results, value, " ".join(sentences), self._other_crossings(edges[1:]))
+
+    def _whole_year(self, year: float) -> list[str]:
+        result = float(self.probe(np.array([year])).values[self.target.name][0])
+        return [f"The nearest whole year that meets it is {year:.0f}, with {show_value(result)}."] * self.target.met(
+            result
+        )
+
+    def _other_crossings(self, edges: Sequence[Edge]) -> list[str]:
+        crossings = [edge.inside for edge in edges if not np.isnan(self.values[self.points == edge.outside]).any()]
+        if not crossings:
+            return []
+        places = ", ".join(f"{value:.4g}" for value in crossings[:3]) + (" and elsewhere" if crossings[3:] else "")
+        return [
+            f"{self.target.name} does not move one way with {self.name}: it also crosses the target near {places}."
+            " The answer is the crossing nearest the present value."
+        ]
+
+    def _flat(self) -> bool:
+        return bool(np.nanmax(self.values) - np.nanmin(self.values) <= _ROUNDING * np.nanmax(np.abs(self.values)))
+
+    def _always_met(self) -> _Finding:
+        answered = self.points[self.batch.answered]
+        value, results = self._confirmed(answered[np.argsort(np.abs(answered - self.start))][:3].tolist())
+        worst = self.values[np.nanargmin(self.target.margin(self.values))]
+        message = (
+            f"{self.target} holds for every {self.name} tried that has an answer, from {show_value(answered[0])} to"
+            f" {show_value(answered[-1])}. At worst it is {show_value(worst)}."
+        )
+        return _Finding(results, value, message)
+
+    def _nearest_miss(self) -> _Finding:
+        margins = self.target.margin(self.values)
+        tied = np.flatnonzero(margins >= np.nanmax(margins) - _ROUNDING * abs(self.values[np.nanargmax(margins)]))
+        best = int(tied[np.argmin(np.abs(self.points[tied] - self.start))])
+        exact = float(self.points[best])
+        short = float(f"{exact:.7g}")
+        holds_up = self.target.margin(self.probe(np.array([short])).values[self.target.name][0]) >= (
+            margins[best] - 1e-8 * abs(self.values[best])
+        )
+        value, results = self._confirmed([short, exact] if holds_up else [exact], must_meet=False)
+        message = (
+            f"No {self.name} from {show_value(self.low)} to {show_value(self.high)} meets {self.target}. The best is"
+            f" {show_value(results[self.target.name])}, at {value:.12g}. {self._limit(best, len(tied) > _POINTS // 8)}"
+        )
+        return _Finding(results, value, message + _worst_subsystems(results, self.target))
+
+    def _limit(self, best: int, plateau: bool) -> str:
+        if self._flat():
+            return f"In this case {self.target.name} does not depend on {self.name}."
+        if best in (0, len(self.points) - 1):
+            return f"The limit is the end of {'the range searched' if self.bounded else 'its allowed range'}."
+        reasons = self.batch.reasons()
+        if reason := reasons[best - 1] or reasons[best + 1]:
+            return f"Beyond it there is no answer. {reason}"
+        if plateau or self.limits.whole:
+            return "Going further gains nothing: other inputs set the limit."
+        return "The result turns back or levels off there, so other inputs set the limit."
+
+    def chart(self, value: float) -> Chart:
+        """The result from the present value to the answer, and a little beyond."""
+        near, far = sorted((self.start, value))
+        reach = max((far - near) / 4, 2 * self.limits.whole) or min(abs(far) / 2 or 1, (self.high - self.low) / 4)
+        wide = near > 0 and far > 100 * near
+        low, high = max(near / 2 if wide else near - reach, self.low), min(far + reach, self.high)
+        points = np.geomspace(low, high, _PLOTTED) if wide else np.linspace(low, high, _PLOTTED)
+        points = np.unique(np.rint(points)) if self.limits.whole else points[self.limits.holds(points)]
+        values = self.probe(points).values[self.target.name]
+        series = [Series(self.target.name, points.tolist(), values.tolist(), "points" if self.limits.whole else "line")]
+        series.append(Series("target", [low, high], [self.target.value] * 2))
+        title = f"{self.target.name} against {self.name}"
+        return Chart(title, with_unit(self.name), with_unit(self.target.name), series, log_x=wide)

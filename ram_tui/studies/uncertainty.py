@@ -1,0 +1,208 @@
+"""The spread of results when inputs are uncertain."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from ram_tui.errors import InputError
+from ram_tui.model.case import Case
+from ram_tui.model.parametric import HEADLINES
+from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.studies.batch import Batch, Columns, Floats, evaluate
+from ram_tui.studies.distributions import (
+    REPLICATES,
+    Distribution,
+    check_sampling,
+    distributions_of,
+    inputs_table,
+    standard_error,
+    unit_points,
+)
+from ram_tui.studies.names import require_one, result_names, with_unit
+from ram_tui.studies.running import Progress, Runner
+from ram_tui.studies.study import Study, basis, case_warnings, column_of, counted, unanswered_tables
+from ram_tui.studies.targets import Target, parse_target
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+SAMPLES = 16_384
+PERCENTILES = (5, 10, 50, 90, 95)
+
+_BINS = 32
+_TAIL = 1
+
+
+class Estimate(NamedTuple):
+    value: float
+    error: float | None
+    """One standard error of sampling. None if too few samples have an answer."""
+
+
+def _estimate(value: float, error: float) -> Estimate:
+    return Estimate(float(value), float(error) if math.isfinite(error) else None)
+
+
+@dataclass(frozen=True, repr=False)
+class Uncertainty(Study):
+    """`study["manpower"]` has one value for each sample, masked where there is no answer. Inputs read likewise."""
+
+    case: Case
+    _distributions: Sequence[Distribution]
+    _columns: Columns
+    _batch: Batch
+    _targets: Sequence[Target]
+    _charted: Sequence[str]
+    _seed: int
+
+    @property
+    def unanswered(self) -> dict[str, int]:
+        """Each reason why samples have no answer, and how many they are."""
+        return {reason: count for reason, (count, _) in self._batch.findings.reasons.items()}
+
+    def __getitem__(self, name: str) -> Any:
+        return column_of(name, self._columns, self._batch)
+
+    def _values(self, name: str) -> Floats:
+        if name not in self._batch.values:
+            raise InputError(f"This study did not compute {name[:80]!a}. Ask for it with results=.")
+        return self._batch.values[name]
+
+    def _replicates(self, name: str) -> list[Floats]:
+        values = self._values(name)
+        shares = (values[replicate::REPLICATES] for replicate in range(REPLICATES))
+        return [answered for share in shares if len(answered := share[~np.isnan(share)])]
+
+    def mean(self, name: str) -> Estimate:
+        """Over the samples that have an answer."""
+        shares = self._replicates(name)
+        return _estimate(np.concatenate(shares).mean(), standard_error(share.mean() for share in shares))
+
+    def percentile(self, name: str, percent: float) -> Estimate:
+        """Over the samples that have an answer. It is always the value of one of them."""
+        if not 0 <= percent <= 100:
+            raise InputError(f"A percentile must be from 0 to 100, not {percent}.")
+        shares = self._replicates(name)
+        each = (_percentile(share, percent) for share in shares)
+        return _estimate(_percentile(np.concatenate(shares), percent), standard_error(each))
+
+    def chance(self, target: str) -> Estimate:
+        """The share of all samples that meet a target. One without an answer does not."""
+        return self._chance(parse_target(target))
+
+    def _chance(self, target: Target) -> Estimate:
+        met = target.met(self._values(target.name))
+        return _estimate(met.mean(), standard_error(met[first::REPLICATES].mean() for first in range(REPLICATES)))
+
+    def _document(self) -> Document:
+        return self._report
+
+    @cached_property
+    def _report(self) -> Document:
+        findings = self._batch.findings
+        method = (
+            f"{basis(self.case, self._columns)} Scrambled Sobol' samples, seed {self._seed}. Each ± is one standard"
+            f" error of sampling, from {REPLICATES} independent replicates; the model's own error is not in it."
+        )
+        parts: list[Table | Chart | str] = [method, inputs_table(self._distributions), *unanswered_tables(findings)]
+        parts += [self._targets_table()] if self._targets else []
+        parts += [self._spread_table(name) for name in self._batch.values]
+        parts += [self._histogram(name) for name in self._charted]
+        return Document(f"Uncertainty: {counted(findings.cases, 'sample')}", parts, case_warnings(findings))
+
+    def _spread_table(self, name: str) -> Table:
+        columns = [Column("Statistic"), Column("Value", digits=5), Column("±", digits=2)]
+        rows: list[list[Cell]] = [["Mean", *self.mean(name)]]
+        rows += [[f"{percent}th percentile", *self.percentile(name, percent)] for percent in PERCENTILES]
+        if not self.unanswered:
+            return Table(with_unit(name), columns, rows)
+        values = self._values(name)
+        for stand_in, heading in ((-math.inf, "If those are lowest"), (math.inf, "If highest")):
+            filled = np.where(np.isnan(values), stand_in, values)
+            columns.append(Column(heading, digits=5))
+            for row, bound in zip(rows, [math.inf, *(_percentile(filled, p) for p in PERCENTILES)], strict=True):
+                row.append(bound if math.isfinite(bound) else "unknown")
+        note = f"Value leaves out the {counted(self._batch.findings.unanswered, 'sample')} without an answer."
+        return Table(with_unit(name), columns, rows, notes=[note])
+
+    def _targets_table(self) -> Table:
+        findings = self._batch.findings
+        columns = [Column("Target"), Column("Chance", "%", digits=4), Column("±", "%", digits=2)]
+        rows: list[list[Cell]] = []
+        notes = []
+        for target in self._targets:
+            chance, error = self._chance(target)
+            rows.append([str(target), 100 * chance, 100 * (error or 0)])
+            if findings.reasons:
+                rows[-1].append(100 * (chance + findings.unanswered / findings.cases))
+            elif chance in (0, 1):
+                notes.append(
+                    f"No sample {'misses' if chance else 'meets'} {target}. With 95% confidence, the chance of that is"
+                    f" below {300 / findings.cases:.2g}%."
+                )
+        if findings.reasons:
+            columns.append(Column("At most", "%", digits=4))
+            notes.append("Chance counts a sample without an answer as a miss. At most counts it as a hit.")
+        return Table("Chance of meeting each target", columns, rows, notes=notes)
+
+    def _histogram(self, name: str) -> Chart:
+        values = self._values(name)[self._batch.answered]
+        low, high = _percentile(values, _TAIL), _percentile(values, 100 - _TAIL)
+        title = f"Histogram of {name}"
+        if 0 < 3 * (high - low) < np.ptp(values):
+            # A few far values would squeeze all the others into one bar.
+            inside = values[(values >= low) & (values <= high)]
+            title += f", without the {len(values) - len(inside):,} farthest samples"
+            title += f" (all run from {values.min():.5g} to {values.max():.5g})"
+            values = inside
+        low, high = float(values.min()), float(values.max())
+        if (values % 1 == 0).all():
+            width = float(max(math.ceil((high - low + 1) / _BINS), 1))
+            low -= 0.5
+        else:
+            width = (high - low) / _BINS
+        counts = np.bincount(np.minimum((values - low) // (width or 1), _BINS - 1).astype(int))
+        centres = low + width * (np.arange(len(counts)) + 0.5)
+        bars = Series(name, centres.tolist(), (100 * counts / self._batch.findings.cases).tolist(), "bars")
+        return Chart(title, with_unit(name), "% of samples", [bars])
+
+
+def _percentile(values: Floats, percent: float) -> float:
+    return float(np.percentile(values, percent, method="inverted_cdf"))
+
+
+def uncertainty(
+    case: Case,
+    inputs: Mapping[str, Any],
+    *,
+    results: str | Iterable[str] = (),
+    targets: str | Iterable[str] = (),
+    samples: int = SAMPLES,
+    seed: int = 0,
+    executor: "Executor | None" = None,
+    progress: Progress | None = None,
+) -> Uncertainty:
+    """Sample inputs from their distributions, such as "normal:165000,8000" or ("uniform", 10, 30).
+
+    `results` takes the place of the five headline results. `targets` are texts such as "manpower<=150".
+
+    >>> uncertainty(Case(), {"pad_manpower": "uniform:0,10"}).chance("manpower<=138").value
+    0.5
+    """
+    require_one(case)
+    distributions = distributions_of(inputs.items())
+    goals = [parse_target(text) for text in ([targets] if isinstance(targets, str) else targets)]
+    chosen = result_names(results)
+    charted = result_names([*chosen, *(goal.name for goal in goals)])
+    names = result_names([*(chosen or HEADLINES), *charted])
+    check_sampling(samples, seed, 2 * len(distributions) + len(names))
+    points = unit_points(samples, len(distributions), seed)
+    columns = {one.name: one.quantiles(chances) for one, chances in zip(distributions, points, strict=True)}
+    del points
+    batch = evaluate(case, columns, names, Runner(executor, progress))
+    batch.findings.require_an_answer()
+    return Uncertainty(case, distributions, columns, batch, goals, charted or names[:1], seed)
