@@ -31,8 +31,8 @@ _RESCUES = {
 class Typist(Original):
     def __init__(self, runner: Path, scratch: Path) -> None:
         super().__init__(runner, scratch)
-        self.listing = self.listing(["exact search", "kept share", "many spares"])
-        equations = self.listing / "RAMC.BAS"
+        self._copy = self.edited(["exact search", "kept share", "many spares"])
+        equations = self._copy / "RAMC.BAS"
         text = equations.read_text()
         for line_end, rescue in _RESCUES.items():
             before, after = text.split(f"{line_end}\n")
@@ -42,7 +42,7 @@ class Typist(Original):
     def type(self, keys: Sequence[str], folder: Path) -> tuple[str, str]:
         """Its screens, and its message if it stopped with an error."""
         command = [sys.executable, self.runner, "-", "--live", "--double", "--dir", folder, "--screens", "-"]
-        command += ["--listing", self.listing]
+        command += ["--listing", self._copy]
         done = subprocess.run(command, input="".join(f"{key}\n" for key in keys), text=True, capture_output=True)
         if done.returncode not in (0, 3):
             raise RuntimeError(done.stderr)
