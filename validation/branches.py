@@ -15,13 +15,16 @@ from ram_tui.model.weights import active
 Branch = tuple[Expr, str]
 
 _OURS = "the 1996 program has no such input"
+_CORRECTION = "it is a correction"
 _NEVER = "no allowed input takes the equation there"
 _STOPS = "the 1996 program divides by zero there"
 OUT_OF_REACH = {
     "base_mtbm: then": _OURS,
     "base_manhours: then": _OURS,
     "inherent_share: otherwise": "the 1996 program takes MTBMs left from another vehicle there",
-    "avionics_types: then": "it is a correction",
+    "avionics_types: then": _CORRECTION,
+    "exposure_divisor: then": _CORRECTION,
+    "critical_exposure_divisor: then": _CORRECTION,
     "default_scheduled_share: cap": _NEVER,
     "default_scheduled_share: floor": _NEVER,
     "airframe_abort_rate: floor": _NEVER,

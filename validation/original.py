@@ -47,14 +47,15 @@ class Original:
             for file, text in files.items():
                 (folder / file).write_text(text, newline="")
             command = [sys.executable, self.runner, "-", "--live", "--double", "--dir", folder, "--vars", "-"]
-            command += ["--listing", self.listing(edits)] if edits else []
+            command += ["--listing", self.edited(edits)] if edits else []
             done = subprocess.run(command, input="\n".join(keys) + "\n", text=True, capture_output=True)
             if done.returncode not in (0, 3):
                 raise RuntimeError(done.stderr)
             written = {path.name: path.read_text() for path in folder.iterdir()}
             return Outcome(done.stderr.strip() if done.returncode else "", json.loads(done.stdout), written)
 
-    def _edited(self, edits: Collection[str]) -> Path:
+    def edited(self, edits: Collection[str]) -> Path:
+        """A copy of its listing with these edits."""
         copy = self.scratch / "+".join(sorted(edits))
         if not copy.exists():
             shutil.copytree(self.runner.parent / "listing", copy, copy_function=shutil.copyfile)

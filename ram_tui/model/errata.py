@@ -22,6 +22,7 @@ ERRATA = Axis(
         "removal_limits": "Removal rate limits are set on the wrong variable",
         "hanging_caps": "Caps that are tested only when their floor acts",
         "ascent_rate": "Launch failure rate is used from boost to orbit",
+        "weibull_scale": "Weibull scale is set for the mission's clock, not the subsystem's",
         "orbit_integral": "Simpson's rule with an odd number of steps, or none",
         "critical_mtbm": "Critical MTBM ignores the space adjustment",
         "k_of_n": "Power and avionics are k of n at launch only",

@@ -126,8 +126,11 @@ def predicted_scheduled_manhours() -> Expr:
 @result("Scheduled manhours", "h/mission", equation=22, legacy="SP", if_deleted=None)
 def scheduled_manhours() -> Expr:
     by_weight = weight_fraction * total_unscheduled_manhours
-    shared = scheduled_share * where(given.scheduled_method.chosen("weight"), by_weight, unscheduled_manhours)
-    return given.scheduled_manhours.otherwise(where(_by_equations | ~active, predicted_scheduled_manhours, shared))
+    by_percent = where(active, unscheduled_manhours, 0)
+    shared = scheduled_share * where(given.scheduled_method.chosen("weight"), by_weight, by_percent)
+    # A .DAT holds hours for a deleted subsystem too. In the 1996 program only typing a share changes those.
+    untouched = ~active & ~(given.scheduled_share.typed & given.loaded_on_vehicle_share.equals(1))
+    return given.scheduled_manhours.otherwise(where(_by_equations | untouched, predicted_scheduled_manhours, shared))
 
 
 @result("Scheduled manhours of the vehicle", "h/mission", legacy="TSCH")

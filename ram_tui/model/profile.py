@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ram_tui.model.expressions import Expr, Shared
-from ram_tui.model.functions import among, given, where
+from ram_tui.model.functions import among, corrected, given, where
 from ram_tui.model.quantities import Quantity, result, step
 
 landing_gear = among(["landing_gear"], "landing gear")
@@ -54,12 +54,6 @@ def operating_hours() -> Expr:
     return ground_hours + mission_hours
 
 
-@step("Weibull divisor")
-def weibull_divisor() -> Expr:
-    """It makes the failure rate in orbit equal to the steady rate at the time of insertion."""
-    return given.weibull_shape * given.orbit_start ** (given.weibull_shape - 1)
-
-
 class Exposure(NamedTuple):
     """Hours at the steady failure rate that are as risky as the mission up to each milestone.
 
@@ -73,6 +67,7 @@ class Exposure(NamedTuple):
     landing: Expr
     insertion_time: Expr
     """Not an exposure: the unit's own operating hours at orbit insertion."""
+    weibull_divisor: Expr
 
 
 def _exposure(prefix: str, label: str, pad: Expr) -> Exposure:
@@ -84,9 +79,16 @@ def _exposure(prefix: str, label: str, pad: Expr) -> Exposure:
     insertion = Quantity(f"{prefix}_clock", "Operating hours at orbit insertion", "h", pad + boost_hours + ascent_hours)
     boost = named("to_boost_end", "to the end of boost", pad + given.launch_factor * boost_hours)
     orbit = named("to_orbit", "to orbit", boost + ascent_hours)
-    in_orbit = ((insertion + orbit_hours) ** shape - insertion**shape) / weibull_divisor
+    matched = where(corrected("weibull_scale") & (insertion > 0), insertion, given.orbit_start)
+    about = (
+        "It is meant to make the failure rate in orbit start from the steady rate. The 1996 program sets it for the"
+        " hours since launch, though the unit's own hours include the pad."
+    )
+    divisor = Quantity(f"{prefix}_divisor", "Weibull divisor", "", shape * matched ** (shape - 1), about, equation=6)
+    in_orbit = ((insertion + orbit_hours) ** shape - insertion**shape) / divisor
     reentry = named("to_reentry", "to reentry", orbit + in_orbit)
-    return Exposure(pad, boost, orbit, reentry, named("to_landing", "to landing", reentry + reentry_hours), insertion)
+    landing = named("to_landing", "to landing", reentry + reentry_hours)
+    return Exposure(pad, boost, orbit, reentry, landing, insertion, divisor)
 
 
 @step("Pad hours in which a failure is critical", "h")

@@ -13,7 +13,6 @@ from ram_tui.model.profile import (
     orbit_hours,
     pad_hours,
     reentry_hours,
-    weibull_divisor,
 )
 from ram_tui.model.quantities import step
 
@@ -58,7 +57,7 @@ def uptime_in_ascent() -> Expr:
 @step("Mean hours of work in orbit, once there", "h", equation=9)
 def orbit_integral() -> Expr:
     """The integral, over the hours t in orbit, of exp(-failure_rate * (t^shape - t_insertion^shape) / divisor)."""
-    operands = (failure_rate, ANY_FAILURE.insertion_time, orbit_hours, given.weibull_shape, weibull_divisor)
+    operands = (failure_rate, ANY_FAILURE.insertion_time, orbit_hours, given.weibull_shape, ANY_FAILURE.weibull_divisor)
     return where(
         corrected("orbit_integral"),
         Apply("integral", partial(orbit.hours_in_orbit, orbit.gauss), *operands),

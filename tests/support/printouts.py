@@ -79,7 +79,7 @@ class _Printing(Original):
             for name, text in files.items():
                 Path(folder, name).write_text(text, newline="")
             command = [sys.executable, self.runner, "-", "--live", "--double", "--dir", folder, "--screens", "-"]
-            command += ["--listing", self._edited(edits)] if edits else []
+            command += ["--listing", self.edited(edits)] if edits else []
             done = subprocess.run(command, input="\n".join(keys) + "\n", text=True, capture_output=True)
             if done.returncode:
                 return Outcome(done.stderr, {}, {})
