@@ -1,14 +1,16 @@
 """`ram method mttr`."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 from cyclopts import Group, Parameter, validators
 
-from ram_tui.cli.output import Format, show
+from ram_tui.cli.method_options import AS_TEXT, NOT_APPLIED, Applying, Output, VehicleFile
 from ram_tui.errors import InputError
 from ram_tui.methods.mttr import examples
 from ram_tui.methods.mttr.documents import PERCENTILES, prediction_document, standards_document
+from ram_tui.methods.mttr.overrides import overrides
 from ram_tui.methods.mttr.prediction import predict
 from ram_tui.methods.mttr.reader import read_equipment
 
@@ -18,6 +20,7 @@ _ONE_OF = Parameter(group=Group("Input (one of)", validator=validators.mutually_
 def command(
     file: Annotated[Path | None, _ONE_OF] = None,
     /,
+    vehicle: VehicleFile = None,
     *,
     example: Annotated[str | None, _ONE_OF] = None,
     template: Annotated[str | None, _ONE_OF] = None,
@@ -25,9 +28,8 @@ def command(
     percentile: list[float] | None = None,
     variation: float | None = None,
     overhead: float | None = None,
-    format: Format = "text",
-    plot: Path | None = None,
-    xlsx: Path | None = None,
+    applying: Applying = NOT_APPLIED,
+    output: Output = AS_TEXT,
 ) -> None:
     """Mean time to repair from a list of replaceable items (RADC-TR-78-169). With no input, lists the examples.
 
@@ -47,24 +49,26 @@ def command(
         Standard deviation over mean of the lognormal repair time. By default the report's 0.864.
     overhead
         Field manhours for each hands-on manhour. With it, on-vehicle manhours per action are shown too.
-    format
-        How to print the result.
-    plot
-        Save a chart of where the time goes, as PNG or SVG.
-    xlsx
-        Save the tables as a workbook.
     """
+    output.check(file, vehicle)
     if file is not None or example is not None:
+        if applying.subsystem and overhead is None:
+            raise InputError("--subsystem needs --overhead, your figure for field manhours per hands-on manhour.")
+        results = applying.results_if_wanted(vehicle)
         prediction = predict(read_equipment(file) if file else examples.load_example(example or ""))
         document = prediction_document(
             prediction, percentiles=percentile or PERCENTILES, variation=variation, overhead=overhead
         )
-        show(examples.beside_the_report(document, example) if example else document, format, plot=plot, xlsx=xlsx)
-    elif any(option is not None for option in (percentile, variation, overhead, plot)):
-        raise InputError("--percentile, --variation, --overhead and --plot need a FILE or an --example.")
+        document = examples.beside_the_report(document, example) if example else document
+        if overhead is None:
+            output.show(document)
+        else:
+            applying.show(document, output, results, partial(overrides, prediction, overhead))
+    elif applying != NOT_APPLIED or {variation, overhead, output.plot, vehicle} != {None} or percentile:
+        raise InputError("--percentile, --variation, --overhead, --plot and a case need a FILE or an --example.")
     elif template is None:
-        show(standards_document() if standards else examples.examples_document(), format, xlsx=xlsx)
-    elif format == "json" or xlsx:
+        output.show(standards_document() if standards else examples.examples_document())
+    elif output.format == "json" or output.xlsx:
         raise InputError("A template is printed as TOML, or as CSV with --format csv.")
     else:
-        print(examples.csv_template(template) if format == "csv" else examples.toml_template(template), end="")
+        print(examples.csv_template(template) if output.format == "csv" else examples.toml_template(template), end="")

@@ -1,51 +1,33 @@
 """`ram method repair-times`: the spread of repair and turn times."""
 
-from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import Annotated
 
-from cyclopts import App, Parameter
+from cyclopts import App
 
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.output import Format, show
+from ram_tui.cli.method_options import AS_TEXT, NOT_APPLIED, Applying, Output, VehicleFile
+from ram_tui.errors import InputError
 from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED, DEFAULT_SPREAD
-from ram_tui.reports.document import Document
 
 command = App(name="repair-times")
 
 
-@Parameter(name="*")
-@dataclass(frozen=True, kw_only=True)
-class _Output:
-    format: Annotated[Format, Parameter(help="How to print the result.")] = "text"
-    plot: Annotated[Path | None, Parameter(help="A PNG or SVG file for the chart.")] = None
-    xlsx: Annotated[Path | None, Parameter(help="A workbook for the tables and the chart.")] = None
-
-    def show(self, document: Document) -> None:
-        show(document, self.format, plot=self.plot, xlsx=self.xlsx)
-
-
-_AS_TEXT = _Output()
-
-
 @command.default
 def for_case(
-    file: Path | None = None,
-    /,
+    vehicle: VehicleFile = None,
     *,
     options: CaseOptions = AS_STORED,
     spread: str = DEFAULT_SPREAD,
     day: tuple[float, ...] = (),
     missions: int = DEFAULT_MISSIONS,
     seed: int = DEFAULT_SEED,
-    output: _Output = _AS_TEXT,
+    output: Output = AS_TEXT,
 ) -> None:
     """Give a case's percentiles of repair time, and simulate its turn time.
 
     Parameters
     ----------
-    file
-        A .DAT or a .toml case. By default, the 1996 default vehicle.
     spread
         The assumed scatter of repair times: electronics, fighter, exponential, or a coefficient of variation.
     day
@@ -59,12 +41,21 @@ def for_case(
     from ram_tui.methods.repair_times.spread import Spread
     from ram_tui.model.driver import run
 
-    document = case_document(run(options.open(file)), Spread.parse(spread), days=day, missions=missions, seed=seed)
-    output.show(document)
+    output.check(vehicle)
+    results = run(options.open(vehicle))
+    output.show(case_document(results, Spread.parse(spread), days=day, missions=missions, seed=seed))
 
 
 @command.command
-def mixture(table: Path | None = None, /, *, output: _Output = _AS_TEXT) -> None:
+def mixture(
+    table: Path | None = None,
+    /,
+    vehicle: VehicleFile = None,
+    *,
+    row: str | None = None,
+    applying: Applying = NOT_APPLIED,
+    output: Output = AS_TEXT,
+) -> None:
     """Mix the repair times of subsystems into a vehicle's, by the thesis's method.
 
     Parameters
@@ -72,15 +63,31 @@ def mixture(table: Path | None = None, /, *, output: _Output = _AS_TEXT) -> None
     table
         A CSV file with the columns subsystem, msbf, probability, distribution, mean and variance, and a row for each
         way to repair a subsystem. By default, the thesis's fighter, beside its printed results.
+    row
+        With --subsystem: the table's subsystem whose mean is the estimate. By default, the mean of the whole table.
     """
     from ram_tui.methods.repair_times.mixture_report import mixture_document
+    from ram_tui.methods.repair_times.overrides import of_mixture, overrides
     from ram_tui.methods.repair_times.table import fighter, read_vehicle
 
-    output.show(mixture_document(read_vehicle(table) if table else fighter()))
+    if row is not None and not applying.subsystem:
+        raise InputError("--row chooses the estimate for a subsystem of a case, so it needs --subsystem.")
+    output.check(table, vehicle)
+    results = applying.results_if_wanted(vehicle)
+    mixed = read_vehicle(table) if table else fighter()
+    applying.show(mixture_document(mixed), output, results, partial(overrides, of_mixture(mixed, row)))
 
 
 @command.command
-def fit(times: Path, /, *, column: str | None = None, output: _Output = _AS_TEXT) -> None:
+def fit(
+    times: Path,
+    /,
+    vehicle: VehicleFile = None,
+    *,
+    column: str | None = None,
+    applying: Applying = NOT_APPLIED,
+    output: Output = AS_TEXT,
+) -> None:
     """Fit and test distributions on your own repair times.
 
     Parameters
@@ -91,6 +98,10 @@ def fit(times: Path, /, *, column: str | None = None, output: _Output = _AS_TEXT
         The column of times, if there are several and its name is not plain.
     """
     from ram_tui.methods.repair_times.fit_report import fit_document
+    from ram_tui.methods.repair_times.overrides import of_fit, overrides
     from ram_tui.methods.repair_times.recorded import fit_file
 
-    output.show(fit_document(fit_file(times, column)))
+    output.check(times, vehicle)
+    results = applying.results_if_wanted(vehicle)
+    fitted = fit_file(times, column)
+    applying.show(fit_document(fitted), output, results, partial(overrides, of_fit(fitted, times)))

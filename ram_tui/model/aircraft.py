@@ -107,10 +107,12 @@ _WEIGHTS: Table = {
 
 SYSTEMS = {
     "11": "Airframe", "12": "Crew compartment", "13": "Landing gear", "14": "Flight controls", "23": "Engines",
-    "41/47": "Air conditioning and oxygen", "42/44": "Electric power and lighting", "45": "Hydraulics",
-    "49/96": "Utilities and personnel equipment", "51-72": "Avionics",
+    "41/47": "ECS and oxygen", "42/44": "Electrical", "45": "Hydraulics", "49/96": "Personnel", "51-72": "Avionics",
 }
-"""The systems that were observed, by work unit code. They are the columns of the next two tables."""
+"""The systems that were observed, by work unit code. They are the columns of the next two tables.
+
+Electrical includes lighting (44). Personnel is utilities (49) and personnel equipment (96).
+"""
 
 # Flying hours between maintenance actions.
 _MTBM: Table = {

@@ -1,9 +1,10 @@
 """Hours between failures for each system of an aircraft, and their roll-up (sections 3.1 and 3.2 of the report)."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from ram_tui.methods.estimates import roll_up
 from ram_tui.methods.navy.aircraft import Aircraft
 from ram_tui.methods.navy.equations import WHOLE_AIRCRAFT, Equation, equations
 from ram_tui.methods.navy.parameters import DERIVATIONS, PARAMETERS, Wing
@@ -68,11 +69,6 @@ class Prediction:
         """The roll-up of the systems that have a result. The others can only lower it."""
         known = [system.hours for system in self.systems.values() if system.hours is not None]
         return roll_up(known) if known else None
-
-
-def roll_up(hours: Iterable[float]) -> float:
-    """The hours between failures of systems together: their failure rates add."""
-    return 1 / sum(1 / each for each in hours)
 
 
 def predict(aircraft: Aircraft, from_case: Mapping[str, Value] | None = None) -> Prediction:

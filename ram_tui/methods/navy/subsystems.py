@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ram_tui.errors import InputError
-from ram_tui.methods.navy.prediction import Estimate, Prediction, roll_up
+from ram_tui.methods.estimates import roll_up, shared_out
+from ram_tui.methods.navy.prediction import Estimate, Prediction
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import AVIONICS, STRUCTURE, SUBSYSTEMS
 from ram_tui.reports.document import Cell, Column, Table
@@ -64,7 +65,7 @@ class Match:
     @property
     def shares(self) -> dict[str, float]:
         """A `base_mtbm` for each subsystem. They keep RAM's proportions, and together give `mtbm`."""
-        return {} if self.mtbm is None else {key: own * self.mtbm / self.own_mtbm for key, own in self.own.items()}
+        return {} if self.mtbm is None else shared_out(self.mtbm, self.own)
 
 
 def to_mtbm(hours_between_failures: float, ratio: float) -> float:
@@ -136,17 +137,21 @@ def _label(match: Match) -> str:
     return f"{', '.join(match.own)} ({' '.join(system.equation.code for system in match.systems)})"
 
 
-def _remarks(match: Match) -> str:
+def weaknesses(match: Match) -> list[str]:
+    """What weakens the equations behind a match's result."""
     used = [system for system in match.systems if match.hours and system.status == "predicted"]
+    extrapolated = any(system.extrapolated or system.range_remark for system in used)
+    return ["extrapolated"] * extrapolated + ["doubtful"] * any(system.equation.doubt for system in used)
+
+
+def _remarks(match: Match) -> str:
     lacking = [system.equation.code for system in match.systems if system.hours is None]
     applies = {
         f"no result for {' '.join(lacking)}": bool(lacking),
         "one engine": "propulsion_main" in match.own,
         "MTBMs in missions": "landing_gear" in match.own,
-        "extrapolated": any(system.extrapolated or system.range_remark for system in used),
-        "doubtful": any(system.equation.doubt for system in used),
     }
-    return "; ".join(remark for remark, holds in applies.items() if holds)
+    return "; ".join([*(remark for remark, holds in applies.items() if holds), *weaknesses(match)])
 
 
 def _notes(ratio: float | None, sortie_hours: float | None) -> Iterator[str]:

@@ -1,0 +1,56 @@
+"""`ram method validate`: RAM's predictions beside the records of real aircraft."""
+
+from functools import partial
+from typing import Literal
+
+from ram_tui.cli.method_options import AS_TEXT, NOT_APPLIED, Applying, Output, VehicleFile
+from ram_tui.errors import InputError
+from ram_tui.methods.validate.cases import case_of, find_aircraft
+from ram_tui.methods.validate.documents import aircraft_document, find_system, overview, system_document
+from ram_tui.methods.validate.overrides import overrides
+
+
+def command(
+    vehicle: VehicleFile = None,
+    *,
+    aircraft: str | None = None,
+    system: str | None = None,
+    template: str | None = None,
+    mode: Literal[0, 1, 2] = 2,
+    applying: Applying = NOT_APPLIED,
+    output: Output = AS_TEXT,
+) -> None:
+    """Compare RAM's predictions with the records of real aircraft (NASA-CR-190626).
+
+    With no options: the F-16A and C-141B beside the report's own validation, then the error of each system.
+
+    Parameters
+    ----------
+    aircraft
+        Show one aircraft, such as F-16A. With --subsystem, its record is the estimate for that subsystem.
+    system
+        Show one system on every aircraft. Give its work unit code, such as 45, or its name.
+    template
+        Print this aircraft as a TOML case.
+    mode
+        What RAM is given of an aircraft: 0, its weight and size; 1, its subsystem weights; 2, its design variables too.
+    """
+    if sum(option is not None for option in (aircraft, system, template)) > 1:
+        raise InputError("Give only one of --aircraft, --system and --template.")
+    output.check(vehicle)
+    if aircraft is not None:
+        chosen, results = find_aircraft(aircraft), applying.results_if_wanted(vehicle)
+        applying.show(aircraft_document(chosen, mode), output, results, partial(overrides, chosen))
+    elif vehicle or applying != NOT_APPLIED:
+        raise InputError(
+            "The comparison shows the report's aircraft, both as listed and corrected. A case of your own, and its"
+            " options, are for applying a record to it, with --aircraft and --subsystem."
+        )
+    elif template is None:
+        output.show(overview(mode) if system is None else system_document(find_system(system), mode))
+    elif output != AS_TEXT:
+        raise InputError("--template prints a TOML case and computes nothing. It takes only --mode.")
+    else:
+        from ram_tui.files.case import dumps
+
+        print(dumps(case_of(find_aircraft(template), mode)), end="")

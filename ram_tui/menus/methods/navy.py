@@ -1,0 +1,152 @@
+"""Hours between failures from Navy aircraft baselines."""
+
+from dataclasses import replace
+from functools import partial
+from typing import get_args
+from weakref import WeakKeyDictionary
+
+from ram_tui.errors import InputError
+from ram_tui.menus import asking
+from ram_tui.menus.methods import applying, files, navy_sheet
+from ram_tui.menus.methods.navy_sheet import Sheet
+from ram_tui.menus.prompt import Dialogue, Message, View
+from ram_tui.methods.navy import parameter_file, subsystems
+from ram_tui.methods.navy.aircraft import ENGINES, Aircraft
+from ram_tui.methods.navy.documents import prediction_document
+from ram_tui.methods.navy.from_case import case_values
+from ram_tui.methods.navy.overrides import overrides
+from ram_tui.methods.navy.parameters import PARAMETERS
+from ram_tui.methods.navy.prediction import predict
+from ram_tui.model.ranges import Range
+from ram_tui.workspace import Workspace
+
+_SHEETS: WeakKeyDictionary[Workspace, Sheet] = WeakKeyDictionary()
+"""The parameters are no part of the case, but they last as long as the workspace does."""
+
+_TOML = (".toml",)
+
+
+def menu(workspace: Workspace) -> Dialogue[None]:
+    sheet = _SHEETS.setdefault(workspace, Sheet())
+    choices = {
+        "SYSTEMS, AND WHAT EACH STILL LACKS": navy_sheet.edit_systems,
+        "ENTER THE MISSING PARAMETERS": navy_sheet.ask_missing,
+        "SEE OR CHANGE ANY PARAMETER": navy_sheet.edit_parameters,
+        "KIND OF AIRCRAFT AND ENGINE": _kind,
+        "SHOW THE PREDICTION": _show,
+        "COMPARE WITH A SUBSYSTEM, AND APPLY": _compare,
+        "READ PARAMETERS FROM A FILE": _load,
+        "SAVE THE PARAMETERS": _save,
+        "THE REPORT'S A-7E OR CH-53D": lambda workspace, sheet: _example(),
+    }
+
+    def view() -> View:
+        rows = asking.numbered(list(choices), applying.LEAVE)
+        return View("NAVY BASELINE", ["SELECTION"], rows, notes=_state(workspace, sheet))
+
+    actions = {number: partial(choice, workspace, sheet) for number, choice in enumerate(choices.values(), 1)}
+    before = sheet.aircraft
+    while True:
+        yield from asking.attempt(asking.run_menu(view, actions))
+        if sheet.aircraft in (sheet.saved, before):
+            return
+        if not (yield from asking.confirm("A case file does not hold these parameters. Save them", view)):
+            yield Message("The Navy parameters stay until RAM ends.", "warning")
+            return
+        yield from asking.attempt(_save(workspace, sheet))
+        if sheet.aircraft == sheet.saved:
+            return
+
+
+def _state(workspace: Workspace, sheet: Sheet) -> list[str]:
+    prediction, aircraft = sheet.prediction(workspace.results), sheet.aircraft
+    count = len(prediction.systems)
+    from_case = sum(value.source.startswith("case") for value in prediction.values.values())
+    return [
+        f"{aircraft.wing.capitalize()} wing, {aircraft.engine} engines."
+        f" {count - len(prediction.lacking)} of {count} systems have a result.",
+        f"Parameters: {from_case} from the case, {len(aircraft.values)} yours,"
+        f" {len(navy_sheet.missing(prediction))} missing.{'' if aircraft == sheet.saved else ' Not saved.'}",
+    ]
+
+
+def _kind(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
+    kinds = [(wing, engine) for wing, engines in ENGINES.items() for engine in engines]
+    labels = [f"{wing} wing, {engine}" for wing, engine in kinds]
+    wing, engine = kinds[(yield from asking.pick("KIND OF AIRCRAFT", labels, ["Jet covers turbojets and turbofans."]))]
+    old = sheet.aircraft
+    bare = Aircraft(wing, engine=engine, use_case=old.use_case, name=old.name)
+    codes = {equation.code for equation in bare.systems}
+    new = replace(
+        bare,
+        values={name: value for name, value in old.values.items() if name in PARAMETERS[wing]},
+        without=codes & set(old.without),
+        hours={code: hours for code, hours in old.hours.items() if code in codes},
+    )
+    lost = [*(old.values.keys() - new.values.keys()), *(f"hours of {code}" for code in old.hours.keys() - codes)]
+    view = View("KIND OF AIRCRAFT", notes=[f"This kind has no place for your {', '.join(sorted(lost))}."])
+    if not lost or (yield from asking.confirm("Drop them", lambda: view)):
+        sheet.aircraft = new
+
+
+def _show(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
+    def view() -> View:
+        results = workspace.results
+        prediction = sheet.prediction(results)
+        beside = subsystems.beside_ram(prediction, results, sheet.ratio, sheet.sortie_hours)
+        return applying.view_of(prediction_document(prediction, beside if sheet.aircraft.use_case else None))
+
+    return asking.pause(view)
+
+
+def _compare(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
+    if not sheet.aircraft.use_case:
+        raise InputError("This aircraft stands alone (use_case = false in its file), so it is not the case's vehicle.")
+    found = subsystems.matches(sheet.prediction(workspace.results), workspace.results)
+    subsystem = yield from applying.pick_subsystem(workspace, [key for match in found for key in match.own])
+    lacked = [name for match in found if subsystem in match.own for each in match.systems for name in each.missing]
+    if lacked:
+        yield Message(f"{subsystem} still needs {', '.join(dict.fromkeys(lacked))}.")
+        yield from navy_sheet.ask_missing(workspace, sheet, dict.fromkeys(lacked))
+    # A subsystem that has no estimate is refused before the questions that would be of no use.
+    overrides(sheet.prediction(workspace.results), 1, 1, workspace.results, subsystem)
+    note = (
+        "The Navy counts failures, and RAM every maintenance action. The report gives no ratio, so you must state one."
+    )
+    view = View("FROM FAILURES TO MAINTENANCE ACTIONS", notes=[note])
+    allowed = Range(1, subsystems.MOST_ACTIONS_PER_FAILURE)
+    ratio = yield from asking.number_within("MAINTENANCE ACTIONS PER FAILURE", lambda: view, allowed, sheet.ratio)
+    sheet.ratio = ratio
+    if subsystem == "landing_gear":
+        view = View("LANDING GEAR", notes=["RAM counts it in missions, and the Navy in flight hours."])
+        allowed = Range(*subsystems.SORTIE_HOURS)
+        sheet.sortie_hours = yield from asking.number_within(
+            "HOURS OF A SORTIE", lambda: view, allowed, sheet.sortie_hours
+        )
+    yield from applying.offer(
+        workspace,
+        subsystem,
+        lambda results, key: overrides(sheet.prediction(results), ratio, sheet.sortie_hours, results, key),
+    )
+
+
+def _load(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
+    path = yield from files.ask_file(workspace, "NAVY PARAMETER FILES", _TOML)
+    aircraft = parameter_file.read_aircraft(path)
+    view = View("NAVY PARAMETERS", notes=["Those on the screen are not saved."])
+    if sheet.aircraft == sheet.saved or (yield from asking.confirm("Replace them", lambda: view)):
+        sheet.aircraft = sheet.saved = aircraft
+        sheet.file = path.name if path.parent == workspace.folder else str(path)
+        yield Message(f"Read {path.name}.")
+
+
+def _save(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
+    path = yield from files.ask_new_file(workspace, "SAVE THE NAVY PARAMETERS", _TOML, sheet.file)
+    yield from files.write(path, parameter_file.aircraft_text(sheet.aircraft, case_values(workspace.results)))
+    sheet.saved, sheet.file = sheet.aircraft, path.name if path.parent == workspace.folder else str(path)
+
+
+def _example() -> Dialogue[None]:
+    names = get_args(parameter_file.Example)
+    name = names[(yield from asking.pick("THE REPORT'S AIRCRAFT", [name.upper() for name in names]))]
+    yield from asking.show(prediction_document(predict(parameter_file.example(name))))

@@ -1,0 +1,170 @@
+"""The Navy parameters that the user has given, and the screens that change them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+from ram_tui.menus import asking
+from ram_tui.menus.methods.applying import BACK
+from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
+from ram_tui.methods.navy.aircraft import Aircraft
+from ram_tui.methods.navy.documents import remarks, worksheet_document
+from ram_tui.methods.navy.equations import equations
+from ram_tui.methods.navy.from_case import case_values
+from ram_tui.methods.navy.parameters import DERIVATIONS, PARAMETERS, Parameter
+from ram_tui.methods.navy.prediction import Estimate, Prediction, predict
+from ram_tui.model.results import Results
+from ram_tui.workspace import Workspace
+
+_CLEAR, _STOP = "auto", "stop"
+_HEADINGS = ("SYSTEM", "MFHBF", "REMARKS")
+
+
+@dataclass
+class Sheet:
+    """What the user has said about the aircraft. The case fills in the rest afresh each time."""
+
+    aircraft: Aircraft = field(default_factory=Aircraft)
+    saved: Aircraft = field(default_factory=Aircraft)
+    file: str = "navy.toml"
+    ratio: float | None = None
+    sortie_hours: float | None = None
+
+    def prediction(self, results: Results) -> Prediction:
+        return predict(self.aircraft, case_values(results))
+
+    def change(self, **changes: Any) -> None:
+        self.aircraft = replace(self.aircraft, **changes)
+
+
+def missing(prediction: Prediction) -> list[str]:
+    """The parameters that some system lacks, in the order of the parameter file."""
+    lacked = {name for system in prediction.systems.values() for name in system.missing}
+    return [name for name in PARAMETERS[prediction.aircraft.wing] if name in lacked]
+
+
+def _parameter_view(workspace: Workspace, sheet: Sheet, parameter: Parameter, keys: str) -> View:
+    prediction, name = sheet.prediction(workspace.results), parameter.name
+    value = prediction.values.get(name)
+    users = [each for each in prediction.systems.values() if name in each.equation.needs and each.status != "given"]
+    notes = [f"{parameter.label}{f' ({parameter.unit})' if parameter.unit else ''}."]
+    notes += [f"Now {value.number:g} ({value.source})."] if value else []
+    notes += ["The report's aircraft have {:g} to {:g}.".format(*parameter.fitted)] if parameter.fitted else []
+    if way := DERIVATIONS[sheet.aircraft.wing].get(name):
+        notes.append(f"It can follow from {', '.join(way.inputs)}.")
+    notes += [f"{len(missing(prediction))} parameters are still missing.", keys]
+    return View(f"NAVY PARAMETER {name}", _HEADINGS, [_row(each, "") for each in users], notes=notes)
+
+
+def _ask_parameter(workspace: Workspace, sheet: Sheet, name: str, keys: str) -> Dialogue[None]:
+    parameter = PARAMETERS[sheet.aircraft.wing][name]
+
+    def read(line: str) -> float | str:
+        return word if (word := line.strip().lower()) in ("", _CLEAR, _STOP) else parameter.checked(word)
+
+    question = f"ENTER {name}{f' ({parameter.unit})' if parameter.unit else ''}"
+    answer = yield from asking.ask(
+        Prompt(question, partial(_parameter_view, workspace, sheet, parameter, keys), "text"), read
+    )
+    if answer == _STOP:
+        raise Back
+    if answer == _CLEAR:
+        sheet.change(values={other: value for other, value in sheet.aircraft.values.items() if other != name})
+    elif isinstance(answer, float):
+        sheet.change(values={**sheet.aircraft.values, name: answer})
+        if parameter.is_outside(answer):
+            yield Message(
+                f"{name} is outside the range of the report's aircraft, so results are extrapolated.", "warning"
+            )
+
+
+def ask_missing(workspace: Workspace, sheet: Sheet, names: Iterable[str] | None = None) -> Dialogue[None]:
+    """One question after another. A parameter that has come to follow from others is not asked for."""
+    wanted = list(missing(sheet.prediction(workspace.results)) if names is None else names)
+    if not wanted:
+        yield Message("No parameter is missing.")
+    for name in wanted:
+        if name not in sheet.prediction(workspace.results).values:
+            yield from _ask_parameter(
+                workspace, sheet, name, f"An empty line skips it. Escape or {_STOP} ends the questions."
+            )
+
+
+def edit_parameters(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
+    parameters = PARAMETERS[sheet.aircraft.wing]
+
+    def view() -> View:
+        prediction = sheet.prediction(workspace.results)
+        lacked, rows = missing(prediction), []
+        for number, (name, parameter) in enumerate(parameters.items(), 1):
+            value = prediction.values.get(name)
+            source = value.source if value else "missing" if name in lacked else ""
+            unit = "1 or 0" if parameter.kind == "flag" else parameter.unit
+            rows.append(Item(str(number), [name, value.number if value else None, unit, source]))
+        return View("NAVY PARAMETERS", ["PARAMETER", "VALUE", "UNIT", "SOURCE"], [*rows, BACK])
+
+    keys = f"An empty line keeps it, and {_CLEAR} takes your own value away."
+    actions = {
+        number: partial(_ask_parameter, workspace, sheet, name, keys) for number, name in enumerate(parameters, 1)
+    }
+    return asking.run_menu(view, actions, "ENTER NUMBER TO CHANGE")
+
+
+def _row(system: Estimate, key: str) -> Item:
+    remark = f"lacks {', '.join(system.missing)}" if system.missing else remarks(system)
+    hours = None if system.hours is None else float(f"{system.hours:.5g}")
+    return Item(key, [system.equation.name if key else f"{system.equation.code} {system.equation.name}", hours, remark])
+
+
+def edit_systems(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
+    """Each system under its work unit code, with what it still lacks."""
+    codes = [equation.code for equation in replace(sheet.aircraft, without=()).systems]
+    known = equations(sheet.aircraft.wing)
+
+    def view() -> View:
+        systems = sheet.prediction(workspace.results).systems
+        rows = [
+            _row(systems[code], code)
+            if code in systems
+            else Item(code, [known[code].name, None, "not fitted"], tone="deleted")
+            for code in codes
+        ]
+        return View("NAVY SYSTEMS", _HEADINGS, [*rows, BACK], notes=["MFHBF is mean flight hours between failures."])
+
+    actions = {int(code): partial(_system, workspace, sheet, code) for code in codes}
+    return asking.run_menu(view, actions, "ENTER CODE")
+
+
+def _system(workspace: Workspace, sheet: Sheet, code: str) -> Dialogue[None]:
+    aircraft, prediction = sheet.aircraft, sheet.prediction(workspace.results)
+    title = f"{code} {equations(aircraft.wing)[code].name}".upper()
+    if code in aircraft.without:
+        if (yield from asking.confirm("Count it as fitted", lambda: View(title, notes=["It is not fitted."]))):
+            sheet.change(without=set(aircraft.without) - {code})
+        return
+    system = prediction.systems[code]
+    labels = ["ENTER WHAT IT LACKS", "SHOW ITS EQUATION", "GIVE YOUR OWN MFHBF", "MARK IT AS NOT FITTED"]
+    notes = [f"Lacks {', '.join(system.missing)}." if system.missing else remarks(system)]
+    match (yield from asking.pick(title, labels, notes)):
+        case 0:
+            yield from ask_missing(workspace, sheet, system.missing)
+        case 1:
+            yield from asking.show(worksheet_document(sheet.prediction(workspace.results), code))
+        case 2:
+            yield from _own_hours(sheet, code, title)
+        case 3:
+            hours = {other: value for other, value in aircraft.hours.items() if other != code}
+            sheet.change(without={*aircraft.without, code}, hours=hours)
+
+
+def _own_hours(sheet: Sheet, code: str, title: str) -> Dialogue[None]:
+    def take(line: str) -> None:
+        others = {other: value for other, value in sheet.aircraft.hours.items() if other != code}
+        if word := line.strip():
+            sheet.change(hours=others if word.lower() == _CLEAR else {**others, code: word})
+
+    view = View(
+        title, notes=[f"For all engines together. An empty line keeps it, and {_CLEAR} goes back to the equation."]
+    )
+    return asking.ask(Prompt("FLIGHT HOURS BETWEEN FAILURES", lambda: view, "text"), take)

@@ -1,0 +1,103 @@
+"""Repair-time distributions: of the open case, of a table of subsystems, and of recorded times."""
+
+from functools import partial
+from pathlib import Path
+
+from ram_tui.errors import InputError
+from ram_tui.files.numbers import parse_number
+from ram_tui.menus import asking
+from ram_tui.menus.methods import applying, files
+from ram_tui.menus.prompt import Dialogue, Progress, Prompt, Task, View
+from ram_tui.methods.repair_times.case_report import case_document
+from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED, DEFAULT_SPREAD
+from ram_tui.methods.repair_times.fit import Fit
+from ram_tui.methods.repair_times.fit_report import fit_document
+from ram_tui.methods.repair_times.mixture import Vehicle
+from ram_tui.methods.repair_times.mixture_report import mixture_document
+from ram_tui.methods.repair_times.overrides import of_fit, of_mixture, overrides
+from ram_tui.methods.repair_times.recorded import fit_file
+from ram_tui.methods.repair_times.spread import PRESETS, VARIATION_RANGE, Spread
+from ram_tui.methods.repair_times.table import fighter, read_vehicle
+from ram_tui.methods.repair_times.turn_time import MISSIONS_RANGE
+from ram_tui.model.ranges import Range
+from ram_tui.reports.document import Document
+from ram_tui.workspace import Workspace
+
+_MISSIONS = Range(*MISSIONS_RANGE, whole=True)
+_SEEDS = Range(0, 2**32 - 1, whole=True)
+_CSV = (".csv", ".tsv", ".txt")
+
+
+def menu(workspace: Workspace) -> Dialogue[None]:
+    actions: dict[str, asking.Action] = {
+        "THE OPEN CASE: PERCENTILES AND THE CHANCE OF BEING READY": partial(_case, workspace),
+        "THE THESIS'S FIGHTER, BESIDE ITS PRINTED RESULTS": partial(_mixture, workspace, None),
+        "MIX YOUR TABLE OF SUBSYSTEMS (CSV)": partial(_own_table, workspace),
+        "FIT YOUR RECORDED REPAIR TIMES (CSV)": partial(_fit, workspace),
+    }
+    note = "RAM gives mean times. These give their spread (Dietz, 1985)."
+    return asking.menu("REPAIR TIMES", actions, applying.LEAVE, [note])
+
+
+def _simulation_view() -> View:
+    spreads = [f"{name}: {Spread.parse(name)}" for name in PRESETS]
+    own = "a number from {:g} to {:g}: lognormal, with that standard deviation over mean".format(*VARIATION_RANGE)
+    return View(
+        "SIMULATE TURN TIME", notes=["No report predicts the spread of repair times, so assume one:", *spreads, own]
+    )
+
+
+def _days(line: str) -> list[float]:
+    days = [parse_number(word) for word in line.replace(", ", " ").split()]
+    if "," in line.replace(", ", " ") or any(day < 0 for day in days):
+        raise InputError("give days after landing, 0 or more, with blanks between them")
+    return days
+
+
+def _case(workspace: Workspace) -> Dialogue[None]:
+    view = _simulation_view
+    spread = yield from asking.with_default(Prompt("SPREAD", view, "text"), Spread.parse, DEFAULT_SPREAD)
+    days = yield from asking.ask(Prompt("DAYS TO BE READY BY (RETURN FOR THE LIKELY RANGE)", view, "text"), _days)
+    missions = yield from asking.number_within("MISSIONS TO SIMULATE", view, _MISSIONS, DEFAULT_MISSIONS)
+    seed = yield from asking.number_within("SEED", view, _SEEDS, DEFAULT_SEED)
+    results = workspace.results
+    simulate = partial(case_document, results, spread, days=days, missions=int(missions), seed=int(seed))
+    document = yield Task("Simulating missions", lambda progress: simulate(progress=progress))
+    stale = ["The case has changed since this was simulated. Choose it again for the present case."]
+    yield from asking.pause(
+        lambda: View(document.title, document=document, notes=[] if workspace.case == results.case else stale)
+    )
+
+
+def _own_table(workspace: Workspace) -> Dialogue[None]:
+    columns = "Columns: subsystem, msbf, probability, distribution, mean, variance."
+    yield from _mixture(workspace, (yield from files.ask_file(workspace, "TABLES OF SUBSYSTEMS", _CSV, columns)))
+
+
+def _mixture(workspace: Workspace, path: Path | None) -> Dialogue[None]:
+    def work(_: Progress) -> tuple[Vehicle, Document]:
+        vehicle = read_vehicle(path) if path else fighter()
+        return vehicle, mixture_document(vehicle)
+
+    vehicle, document = yield Task("Mixing repair times", work)
+    if (yield from applying.show_and_offer(document)):
+        rows = [None, *(each.name for each in vehicle.subsystems)]
+        means = [of_mixture(vehicle, row) for row in rows]
+        labels = [f"{row or 'The whole table'}: {mean.hours:.4g} h" for row, mean in zip(rows, means, strict=True)]
+        mean = means[(yield from asking.pick("WHICH MEAN REPAIR TIME", labels))]
+        yield from applying.choose_and_offer(workspace, partial(overrides, mean))
+
+
+def _fit(workspace: Workspace) -> Dialogue[None]:
+    note = "A row for each repair. Times are hours, unless the column's name says minutes or seconds."
+    path = yield from files.ask_file(workspace, "RECORDED REPAIR TIMES", _CSV, note)
+    view = View("RECORDED REPAIR TIMES", notes=["An empty line takes the only column, or one named like hours."])
+    column = yield from asking.ask(Prompt("COLUMN OF TIMES", lambda: view, "text"), str.strip)
+
+    def work(progress: Progress) -> tuple[Fit, Document]:
+        fit = fit_file(path, column or None, progress)
+        return fit, fit_document(fit)
+
+    fit, document = yield Task("Fitting distributions", work)
+    if (yield from applying.show_and_offer(document)):
+        yield from applying.choose_and_offer(workspace, partial(overrides, of_fit(fit, path)))

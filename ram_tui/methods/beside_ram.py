@@ -1,0 +1,103 @@
+"""Estimates beside RAM's own values, and what applying them would do."""
+
+from collections.abc import Iterator, Sequence
+
+from ram_tui.methods.estimates import Override, applied
+from ram_tui.model import frozen
+from ram_tui.model.checks import listed
+from ram_tui.model.driver import run
+from ram_tui.model.parametric import HEADLINES
+from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.results import Results
+from ram_tui.reports.document import Cell, Column, Document, Table
+
+_QUANTITIES = {
+    "base_mtbm": ("MTBM", "source_mtbm", "mtbm"),
+    "base_manhours": ("Manhours per action", "source_manhours", "manhours_per_action"),
+}
+"""For each input: its label, RAM's own value, and the result that follows from it."""
+
+_FACTORS = {
+    "base_mtbm": {
+        "mtbm_factor.{}": "The MTBM calibration factor",
+        "technology_factor.{}": "Technology growth",
+        "growth_factor": "Reliability growth",
+    },
+    "base_manhours": {"manhours_factor.{}": "The manhours calibration factor"},
+}
+
+
+def beside_ram(before: Results, overrides: Sequence[Override]) -> Document:
+    """Raises InputError if the case would have no answer with these estimates."""
+    after = run(applied(before.case, overrides))
+    estimates = Table(
+        "Estimate beside RAM's own",
+        [
+            Column("Subsystem"),
+            Column("Quantity"),
+            *(_value(each) for each in ("RAM's own", "Estimate", "With factors")),
+        ],
+        [_row(each, before, after) for each in overrides],
+        notes=[*_notes(overrides), *dict.fromkeys(f"Origin: {each.origin}." for each in overrides)],
+    )
+    effect = Table(
+        "Effect on the vehicle",
+        [Column("Result"), Column("Now", digits=6), Column("With the estimate", digits=6), Column("Unit")],
+        [[name, before[name], after[name], QUANTITIES[name].unit] for name in HEADLINES],
+    )
+    fresh = [warning for warning in after.warnings if warning not in before.warnings]
+    return Document("Estimate beside RAM's own", [estimates, effect], [*_cautions(overrides, before), *fresh])
+
+
+def _value(heading: str) -> Column:
+    return Column(heading, "h", digits=5)
+
+
+def _row(override: Override, before: Results, after: Results) -> list[Cell]:
+    label, own, result = _QUANTITIES[override.field]
+    key = override.subsystem
+    if override.name == "base_mtbm.landing_gear":
+        label += ", in missions"
+    # With a typed value, shuttle hours may be all off the vehicle, and RAM's own figure then has no end.
+    ours = before[f"{own}.{key}"]
+    return [key, label, ours if abs(ours) < float("inf") else None, override.value, after[f"{result}.{key}"]]
+
+
+def _notes(overrides: Sequence[Override]) -> Iterator[str]:
+    yield (
+        "RAM's own value is that of its aircraft equation or shuttle record. The estimate takes its place, and"
+        " calibration and growth then act on it."
+    )
+    if any(each.field == "base_mtbm" for each in overrides):
+        yield "An MTBM is for one unit, and before the space adjustment."
+    if any(each.field == "base_manhours" for each in overrides):
+        yield "Manhours are those on and off the vehicle together."
+
+
+def _cautions(overrides: Sequence[Override], results: Results) -> Iterator[str]:
+    """Whatever keeps an estimate from counting as it stands. Subsystems with the same caution share a sentence."""
+    found: dict[str, list[str]] = {}
+    for each in overrides:
+        for caution in _cautions_for(each, results):
+            found.setdefault(caution, []).append(each.subsystem)
+    yield from (f"{listed(keys)}: {caution}" for caution, keys in found.items())
+    if note := frozen.note_on_change(results.case, [each.name for each in overrides]):
+        yield note
+
+
+def _cautions_for(override: Override, results: Results) -> Iterator[str]:
+    case, key = results.case, override.subsystem
+    if (typed := case[override.name]) is not None and typed != override.value:
+        origin = case[override.origin_name]
+        yield f"This replaces the typed {override.field} of {typed:.5g}{f' ({origin})' if origin else ''}."
+    for name, what in _FACTORS[override.field].items():
+        if (factor := results[name.format(key)]) != 1:
+            yield f"{what} multiplies the estimate by {factor:.5g}."
+    if override.field == "base_manhours":
+        return
+    if case[f"specified_reliability.{key}"] is not None:
+        yield "A reliability is specified, so the MTBM has no effect until specified_reliability is released."
+    elif held := [name for name in ("mission_mtbm", "ground_mtbm") if case[f"{name}.{key}"] is not None]:
+        yield f"The typed {' and '.join(held)} will not follow the estimate."
+    elif case[f"source.{key}"] == "shuttle" and not case["adjust_shuttle_mtbm"]:
+        yield "The source is shuttle, so this aircraft figure gets no space adjustment. Source adj-mtbm gives it one."

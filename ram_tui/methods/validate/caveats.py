@@ -1,0 +1,43 @@
+"""What a reader must know to judge the comparison."""
+
+from collections.abc import Iterable, Iterator
+
+from ram_tui.methods.validate.cases import DATA_YEAR, MODES
+from ram_tui.methods.validate.printed import DOUBTFUL_RECORDS
+from ram_tui.methods.validate.systems import NAMES, Measure
+from ram_tui.model.aircraft import SOURCE
+
+_CAUSES: dict[Measure, dict[str, str]] = {
+    "mtbm": {
+        "23": "the weight term of the 1996 equation seems to have lost its coefficient, which cannot be restored",
+        "45": "as listed, the equation takes the launch factor where it means the dry weight",
+    },
+    "manhours": {
+        "42/44": "the lighting equation gives tens of hours, and no correction changes that",
+        "49/96": "as listed, a decimal point is misplaced",
+        "51-72": "the HF radio equation gives up to thousands of hours, and no correction changes that",
+    },
+}
+"""The misses that can be traced to one equation."""
+
+
+def basis(mode: int) -> list[str]:
+    return [
+        f"The records are those of {SOURCE}. These aircraft are the ones that the equations were fitted to, so"
+        " agreement is no independent test, and says nothing of spacecraft. Most 1996 equations were fitted to later"
+        f" records, of {DATA_YEAR}, so a miss may also reflect a change in the fleet or in the counting.",
+        f"RAM runs in mode {mode}, with {MODES[mode]}, and without growth or space adjustment. An MTBM is in flying"
+        " hours, for all engines together. The report gives only length plus span; the split between them is ours.",
+    ]
+
+
+def causes(measure: Measure, codes: Iterable[str]) -> list[str]:
+    wanted = set(codes)
+    return [f"{NAMES[code]}: {cause}." for code, cause in _CAUSES[measure].items() if code in wanted]
+
+
+def doubts(records: Iterable[tuple[str, str]]) -> Iterator[str]:
+    """A sentence for each doubtful MTBM among these aircraft and systems."""
+    for name, code in records:
+        if reason := DOUBTFUL_RECORDS.get((name, code)):
+            yield f"The {name}'s record of 1985-87 for system {code} is probably too long: {reason}."

@@ -1,0 +1,234 @@
+"""What the validation shows: the overview, one aircraft, or one system."""
+
+import math
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from statistics import median
+
+from ram_tui.errors import InputError
+from ram_tui.files.text import quoted
+from ram_tui.methods.estimates import roll_up
+from ram_tui.methods.validate import caveats
+from ram_tui.methods.validate.cases import MODES, case_of, estimated_inputs
+from ram_tui.methods.validate.errors import HIT, Pair, error_of, pairs, without_a_model
+from ram_tui.methods.validate.printed import NAVY, VALIDATION, WHOLE_AIRCRAFT
+from ram_tui.methods.validate.systems import NAMES, Measure, predicted
+from ram_tui.model.aircraft import AIRCRAFT, SYSTEMS, Aircraft
+from ram_tui.model.driver import run
+from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+
+_BASES = {"As listed": False, "Corrected": True}
+_MEASURES: dict[Measure, str] = {"mtbm": "MTBM", "manhours": "manhours per action"}
+
+
+def overview(mode: int = 2, progress: Callable[[int, int], None] | None = None) -> Document:
+    """The report's two aircraft, then every aircraft and the error of each system."""
+    for done, name in enumerate(AIRCRAFT):
+        if progress:
+            progress(done, len(AIRCRAFT))
+        for corrected in _BASES.values():
+            predicted(name, mode, corrected)
+    parts: list[Table | Chart | str] = [
+        *caveats.basis(mode),
+        _verdict(mode),
+        *(_beside_the_report(name, mode) for name in VALIDATION),
+        *(_errors(measure, mode) for measure in _MEASURES),
+        _fleet(mode),
+        *(_scatter(SYSTEMS, measure, mode) for measure in _MEASURES),
+    ]
+    return Document("RAM beside the records of real aircraft", parts)
+
+
+def aircraft_document(aircraft: Aircraft, mode: int = 2) -> Document:
+    """Each system that was recorded for one aircraft."""
+    name = aircraft.name
+    parts: list[Table | Chart | str] = [*caveats.basis(mode)]
+    if mode == 2 and (lacking := estimated_inputs(aircraft)):
+        parts.append(f"The report lacks these inputs of the {name}, so RAM estimates them: {', '.join(lacking)}.")
+    if name in VALIDATION:
+        parts.append(_beside_the_report(name, mode))
+    for measure in _MEASURES:
+        rows = {_label(code): (name, code) for code in getattr(aircraft, measure)}
+        if rows:
+            parts += [_values(name, "System", rows, measure, mode), _ratio_chart(name, rows, measure, mode)]
+    return Document(f"RAM beside the records of the {name}", parts, run(case_of(aircraft, mode)).warnings)
+
+
+def system_document(code: str, mode: int = 2) -> Document:
+    """One system on each aircraft that has a record of it."""
+    parts: list[Table | Chart | str] = [*caveats.basis(mode)]
+    for measure in _MEASURES:
+        rows = {name: (name, code) for name, aircraft in AIRCRAFT.items() if code in getattr(aircraft, measure)}
+        parts += [_values(_label(code), "Aircraft", rows, measure, mode), _scatter([code], measure, mode)]
+    return Document(f"RAM beside the records: {SYSTEMS[code].lower()}", parts)
+
+
+def find_system(text: str) -> str:
+    """The code of a recorded system, from any of its work unit codes or from its name."""
+    wanted = text.strip().lower()
+    for code, name in SYSTEMS.items():
+        if wanted in (code, name.lower(), *code.replace("-", "/").split("/")):
+            return code
+    raise InputError(f"{quoted(text)} is no recorded system. They are: {'; '.join(map(_label, SYSTEMS))}.")
+
+
+def _label(code: str) -> str:
+    return NAMES[code] if code == WHOLE_AIRCRAFT else f"{code} {NAMES[code]}"
+
+
+def _hours(*headings: str) -> list[Column]:
+    return [Column(heading, "h", digits=3) for heading in headings]
+
+
+def _figures(*headings: str) -> list[Column]:
+    return [Column(heading, digits=3) for heading in headings]
+
+
+def _finite(value: float) -> float | None:
+    return value if math.isfinite(value) else None
+
+
+def _all_pairs(codes: Iterable[str], measure: Measure, mode: int, corrected: bool) -> list[Pair]:
+    return [pair for code in codes for pair in pairs(code, measure, mode, corrected)]
+
+
+def _verdict(mode: int) -> str:
+    listed, corrected = (_all_pairs(SYSTEMS, "mtbm", mode, each) for each in _BASES.values())
+    by_system = [pairs(code, "mtbm", mode, True) for code in SYSTEMS]
+    better = sum(error_of(each).factor < error_of(without_a_model(each)).factor for each in by_system)
+    return (
+        f"Given {MODES[mode]}, RAM is within a factor of {HIT} of {error_of(listed).hits} of the {len(listed)} recorded"
+        f" MTBMs as listed, and of {error_of(corrected).hits} when corrected. Corrected, it does better than the median"
+        f" of the other aircraft for {better} of the {len(SYSTEMS)} systems."
+    )
+
+
+def _beside_the_report(name: str, mode: int) -> Table:
+    records = AIRCRAFT[name].mtbm
+    earlier = {**records, "11/12": roll_up([records["11"], records["12"]])}
+    printed = VALIDATION[name]
+    models = {
+        code: [each.predicted[mode], *(predicted(name, mode, corrected)[code].mtbm for corrected in _BASES.values())]
+        for code, each in printed.items()
+    }
+    rows: list[list[Cell]] = [
+        [_label(code), earlier.get(code), *each.observed, *models[code]] for code, each in printed.items()
+    ]
+    systems = [code for code in printed if code != WHOLE_AIRCRAFT]
+    compared = [
+        [Pair(code, printed[code].observed_year, models[code][model]) for code in systems] for model in range(3)
+    ]
+    blank: list[Cell] = [None] * 3
+    totals = [
+        rows.pop(),
+        ["Median error, a factor", *blank, *(error_of(each).factor for each in compared)],
+        [f"Hits, of {len(systems)}", *blank, *(error_of(each).hits for each in compared)],
+    ]
+    notes = [
+        f"Errors are against the two half-years from October 1987 together. A hit is within a factor of {HIT}. In the"
+        " whole aircraft, errors of opposite sign cancel.",
+        *(_misses(basis, each) for basis, each in zip(_BASES, compared[1:], strict=True)),
+        *caveats.doubts([(name, code) for code in printed]),
+    ]
+    columns = [
+        *_hours("Observed 1985-87", "Winter 1987-88", "Summer 1988"),
+        Column("1992 model", "h"),
+        *_hours(*_BASES),
+    ]
+    return Table(f"{name}: MTBM beside the report's validation", [Column("System"), *columns], rows, totals, notes)
+
+
+def _misses(basis: str, compared: Sequence[Pair]) -> str:
+    missed = sorted((pair for pair in compared if pair.factor > HIT), key=lambda pair: -pair.factor)
+    said = [
+        f"{NAMES[pair.label].lower()} {pair.factor:.{0 if pair.factor > 10 else 1}f} times too"
+        f" {'long' if pair.ratio > 1 else 'short'}"
+        for pair in missed
+    ]
+    return f"{basis}, RAM misses: {'; '.join(said) or 'none'}."
+
+
+def _errors(measure: Measure, mode: int) -> Table:
+    def row(label: str, codes: Sequence[str]) -> list[Cell]:
+        cells: list[Cell] = []
+        for corrected in _BASES.values():
+            error = error_of(_all_pairs(codes, measure, mode, corrected))
+            cells += [error.bias, _finite(error.factor), error.hits]
+        plain = [pair for code in codes for pair in without_a_model(pairs(code, measure, mode, False))]
+        return [label, len(plain), *cells, error_of(plain).factor]
+
+    columns = [f"{basis} {figure}" for basis in ("Listed", "Corr.") for figure in ("bias", "error", "hits")]
+    notes = [
+        "Bias is the median of predicted over observed. Half of the predictions are within the error, a factor, and a"
+        f" hit is within a factor of {HIT}. No model is the error of giving each aircraft the median of the others,"
+        " which has the advantage of records from the same years.",
+        *caveats.causes(measure, SYSTEMS),
+    ]
+    return Table(
+        f"Error of each system: {_MEASURES[measure]}",
+        [Column("System"), Column("n"), *_figures(*columns, "No model")],
+        [row(_label(code), [code]) for code in SYSTEMS],
+        [row("All records", list(SYSTEMS))],
+        notes,
+    )
+
+
+def _fleet(mode: int) -> Table:
+    rows: list[list[Cell]] = []
+    for name, aircraft in AIRCRAFT.items():
+        if aircraft.mtbm:
+            ours = [[predicted(name, mode, each)[code].mtbm for code in aircraft.mtbm] for each in _BASES.values()]
+            hits = [error_of([*map(Pair, aircraft.mtbm, aircraft.mtbm.values(), each)]).hits for each in ours]
+            rows.append([name, len(aircraft.mtbm), roll_up(aircraft.mtbm.values()), *map(roll_up, ours), *hits])
+    return Table(
+        "Every aircraft: MTBM of its recorded systems together",
+        [Column("Aircraft"), Column("Systems"), *_hours("Observed", *_BASES), *_figures("Listed hits", "Corr. hits")],
+        rows,
+        notes=[f"The {len(NAVY)} Navy aircraft have only flight controls. Errors of opposite sign cancel in a total."],
+    )
+
+
+def _pairs_of(rows: dict[str, tuple[str, str]], measure: Measure, mode: int) -> Iterator[list[Pair]]:
+    """As listed, then corrected. `rows` gives the aircraft and the system under each label."""
+    for corrected in _BASES.values():
+        yield [
+            Pair(
+                label, getattr(AIRCRAFT[name], measure)[code], getattr(predicted(name, mode, corrected)[code], measure)
+            )
+            for label, (name, code) in rows.items()
+        ]
+
+
+def _values(subject: str, heading: str, rows: dict[str, tuple[str, str]], measure: Measure, mode: int) -> Table:
+    listed, corrected = _pairs_of(rows, measure, mode)
+    return Table(
+        f"{subject}: {_MEASURES[measure]}",
+        [Column(heading), *_hours("Observed", *_BASES), *_figures("Listed / observed", "Corrected / observed")],
+        [
+            [first.label, first.observed, first.predicted, second.predicted, first.ratio, second.ratio]
+            for first, second in zip(listed, corrected, strict=True)
+        ],
+        [["Median", None, None, None, *(median(pair.ratio for pair in each) for each in (listed, corrected))]],
+        [
+            *caveats.causes(measure, [code for _, code in rows.values()]),
+            *(caveats.doubts(rows.values()) if measure == "mtbm" else ()),
+        ],
+    )
+
+
+def _ratio_chart(name: str, rows: dict[str, tuple[str, str]], measure: Measure, mode: int) -> Chart:
+    series = [
+        Series(basis, list(rows), [pair.ratio for pair in compared], "bars")
+        for basis, compared in zip(_BASES, _pairs_of(rows, measure, mode), strict=True)
+    ]
+    return Chart(f"{name}: {_MEASURES[measure]}", "System", "Predicted / observed", series, log_y=True, baseline=1)
+
+
+def _scatter(codes: Collection[str], measure: Measure, mode: int) -> Chart:
+    series = []
+    for basis, corrected in _BASES.items():
+        compared = [pair for pair in _all_pairs(codes, measure, mode, corrected) if pair.predicted > 0]
+        observed = [pair.observed for pair in compared]
+        series.append(Series(basis, observed, [pair.predicted for pair in compared], "points"))
+    ends = [min(observed), max(observed)]
+    title = f"Predicted and observed {_MEASURES[measure]}"
+    return Chart(title, "Observed, h", "Predicted, h", [*series, Series("Equal", ends, ends)], log_x=True, log_y=True)
