@@ -1,17 +1,37 @@
 """How far a change moves the headline results, and the words for it."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
-from functools import cache
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+
+from ram_tui.model.case import Case
 from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Expr, Shared
+from ram_tui.model.expressions import Apply, Expr
+from ram_tui.model.functions import where
 from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.quantities import QUANTITIES
 
-WORDS = dict(zip(HEADLINES, ("mission reliability", "manhours", "manpower", "turn time", "fleet size"), strict=True))
+WORDS = {
+    "mission_reliability": "reliability",
+    "total_manhours": "manhours",
+    "manpower": "manpower",
+    "turn_time_days": "turn time",
+    "fleet_size": "fleet size",
+    "total_spares": "spares",
+    "total_removals": "removals",
+    "total_on_vehicle_manhours": "on-vehicle manhours",
+    "weighted_removal_rate": "weighted removal rate",
+    "total_reported_in_repair": "number in repair",
+    "stack_boost_reliability": "stack reliability",
+    "cost_turnaround_days.avg_1_shift": "turn time offered",
+}
+"""The headline results, then those that an erratum can move without moving a headline."""
+
+Substitutes = Mapping[Expr, Expr]
+"""Other equations for some shared nodes of the model."""
 
 ROUNDING = 1e-12
 """A relative change under this is the order of a sum, not an effect."""
@@ -41,12 +61,25 @@ class Shift(NamedTuple):
     def percent(self) -> float | None:
         return 100 * self.change if math.isfinite(self.change) else None
 
+    @property
+    def cell(self) -> float | str:
+        """The change in a table's column of percentages."""
+        return "from 0" if self.percent is None else self.percent
+
     def __str__(self) -> str:
         """As in "turn time -12%"."""
-        words = WORDS.get(self.name, self.name.replace("_", " "))
+        words = WORDS[self.name]
         if not math.isfinite(self.after):
             return f"no {words}"
-        return f"{words} {f'to {rounded(self.after)}' if self.percent is None else signed(self.percent) + '%'}"
+        if self.percent is None:
+            return f"{words} from 0 to {rounded(self.after)}"
+        return f"{words} by under 0.01%" if 0 < abs(self.percent) < 0.01 else f"{words} {signed(self.percent)}%"
+
+
+def with_unit(name: str) -> str:
+    """A result's name as a table's row shows it."""
+    unit = QUANTITIES[name].unit
+    return f"{name} ({unit})" if unit else name
 
 
 def rounded(value: float, digits: int = 3) -> str:
@@ -64,31 +97,19 @@ def largest(shifts: Iterable[Shift]) -> Shift:
     return max(shifts, key=lambda shift: shift.size)
 
 
-def headline_shifts(base: Evaluation, substitutes: Mapping[Expr, Expr]) -> list[Shift]:
-    """What other equations would make of the headlines. Only what depends on them is computed again."""
-    trial = Evaluation(base.case, substitutes)
-    trial.known = base.known.copy()
-    users, stale = _users(), list(substitutes)
-    seen = set(stale)
-    while stale:
-        node = stale.pop()
-        trial.known.pop(node, None)
-        stale += users[node] - seen
-        seen |= users[node]
-    return [Shift(name, float(base(QUANTITIES[name])), float(trial(QUANTITIES[name]))) for name in HEADLINES]
+def headline_shifts(case: Case, trials: Sequence[Substitutes]) -> list[list[Shift]]:
+    """What each set of other equations, taken alone, would make of one vehicle's headline results.
 
-
-@cache
-def _users() -> defaultdict[Expr, set[Expr]]:
-    """For each node under the headlines whose value an evaluation keeps, the nearest such nodes that use it."""
-    users: defaultdict[Expr, set[Expr]] = defaultdict(set)
-    waiting: list[tuple[Expr, Expr]] = [(QUANTITIES[name], QUANTITIES[name].expr) for name in HEADLINES]
-    while waiting:
-        user, node = waiting.pop()
-        if isinstance(node, Shared):
-            if node not in users:
-                waiting.append((node, node.parts[0]))
-            users[node].add(user)
-        elif node.parts:
-            waiting += [(user, part) for part in node.parts if part.parts]
-    return users
+    The trials are the cases of one batch, so a hundred cost little more than one. Case 0 is the vehicle as it is.
+    """
+    numbers = np.arange(len(trials) + 1)
+    merged: dict[Expr, Expr] = {}
+    for number, substitutes in enumerate(trials, 1):
+        in_this_trial = Apply("trial", partial(np.equal, numbers), number)
+        for node, other in substitutes.items():
+            merged[node] = where(in_this_trial, other, merged.get(node, node.parts[0]))
+    # Any input could give the batch its size. No headline depends on this one, so it costs nothing.
+    batch = Evaluation(case.replace(depot_days=np.full(len(numbers), case["depot_days"])), merged)
+    values = {name: np.broadcast_to(batch(QUANTITIES[name]), numbers.shape).tolist() for name in HEADLINES}
+    batch.close()
+    return [[Shift(name, row[0], row[number]) for name, row in values.items()] for number in range(1, len(numbers))]

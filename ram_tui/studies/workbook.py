@@ -1,19 +1,103 @@
 """One workbook for a design review: the answer, what it rests on, and every report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from ram_tui.model.case import subsystem_names
+from ram_tui.model.expressions import Input
+from ram_tui.model.fields import FIELDS, SECTIONS, Field, Text
+from ram_tui.model.functions import given
+from ram_tui.model.parametric import SUMMARY
+from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.results import Results
-from ram_tui.reports.document import Document
+from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.reports.explain.derivation import Derivation, derivation_of
 from ram_tui.reports.legacy import REPORTS
+from ram_tui.reports.legacy.page import byline
 from ram_tui.reports.xlsx import write_xlsx
 from ram_tui.studies.cautions import cautions
+from ram_tui.studies.corrections import alert
+from ram_tui.studies.errata import errata_document, paragraphs, state
+from ram_tui.studies.errata_entries import ENTRIES, title
+from ram_tui.studies.readings import readings_document
+
+_MILESTONES = {
+    "Launch": "launch", "End of powered flight": "boost", "Orbit insertion": "orbit", "Start of reentry": "reentry",
+    "Mission completion": "mission",
+}  # fmt: skip
+_RANKED = ("manhours", "maintenance_time", "actions", "spares")
+_INPUT_COLUMNS = [*map(Column, ("Input", "Label", "Unit", "Given", "Used", "Source"))]
 
 
 def write_workbook(path: str | Path, results: Results, name: str) -> None:
-    write_xlsx(path, _sheets(results, name))
+    """Save everything about the vehicle called `name`. Each sheet carries the program's version."""
+    derivation, doubts, heading = derivation_of(results), cautions(results), byline(results, name)
+    warnings = [line for line in (*results.warnings, alert(results), doubts.line) if line]
+    each = [field for field in FIELDS.values() if field.axis is SUBSYSTEMS]
+    sections = {
+        section: [field for field in fields if field.axis is not SUBSYSTEMS] for section, fields in SECTIONS.items()
+    }
+    errata, readings = errata_document(results), readings_document(results)
+    sheets = [
+        Document("Overview", [heading, _headlines(results), *_charts(results)], warnings),
+        Document("Inputs", [heading, *(_inputs(derivation, *it) for it in sections.items() if it[1])]),
+        Document("Subsystem inputs", [heading, _inputs(derivation, "", each)]),
+        *(report.document(results, name) for report in REPORTS),
+        Document("Warnings", [heading, *doubts.document().parts], warnings[: -1 if doubts.line else None]),
+        Document("Errata", [heading, *errata.parts[1:], _entries(results)]),
+        Document("Doubtful readings", [heading, *readings.parts]),
+    ]
+    write_xlsx(path, sheets)
 
 
-def _sheets(results: Results, name: str) -> Iterator[Document]:
-    yield from (report.document(results, name) for report in REPORTS)
-    yield cautions(results).document()
+def _headlines(results: Results) -> Table:
+    rows = [(QUANTITIES[name].label, results[name], QUANTITIES[name].unit, name) for name in SUMMARY]
+    note = f"Turn time, missions and fleet size are the weighted average, with shifts = {results['shifts']:g}."
+    return Table("Headline results", [*map(Column, ("Result", "Value", "Unit", "Name"))], rows, notes=[note])
+
+
+def _charts(results: Results) -> Iterator[Chart]:
+    reliabilities = [results[f"{key}_reliability"] for key in _MILESTONES.values()]
+    series = Series("Vehicle", list(_MILESTONES), reliabilities, "bars")
+    yield Chart("Reliability through the mission", "Milestone", "Reliability", [series])
+    names = subsystem_names(results.case)
+    active = [place for place, is_active in enumerate(results["active"]) if is_active]
+    for quantity in (QUANTITIES[name] for name in _RANKED):
+        values = results[quantity.name].tolist()
+        ranked = sorted(active, key=values.__getitem__, reverse=True)
+        series = Series(quantity.label, [names[it] for it in ranked], [values[it] for it in ranked], "bars")
+        axis = f"{quantity.label} ({quantity.unit})" if quantity.unit else quantity.label
+        yield Chart(f"{quantity.label}, by subsystem", "Subsystem", axis, [series])
+
+
+def _inputs(derivation: Derivation, heading: str, fields: Iterable[Field]) -> Table:
+    rows = [
+        _input(derivation, field, member)
+        for field in fields
+        for member in (range(len(field.axis)) if field.axis else [None])
+    ]
+    return Table(heading, _INPUT_COLUMNS, [row for row in rows if row[3:5] != [None, None]])
+
+
+def _input(derivation: Derivation, field: Field, member: int | None) -> list[Cell]:
+    """An input as it was given, the value that the model used for it, and where that came from."""
+    name = f"{field.name}.{field.axis.keys[member]}" if field.axis and member is not None else field.name
+    value = derivation.at.case[name]
+    about: list[Cell] = [name, field.label, field.unit, value]
+    if isinstance(field.allowed, Text):
+        return [*about, value, "typed"]
+    node: Input = getattr(given, field.name)
+    operand = derivation.operand(QUANTITIES.get(field.name, node), member)
+    if derivation.is_blanked(operand):
+        return [*about, None, "subsystem deleted"]
+    return [*about, value if operand.node is node else operand.value, derivation.source(operand)]
+
+
+def _entries(results: Results) -> Table:
+    rows = [
+        (name, state(results.case, name), entry.strength, title(name), *paragraphs(name).values())
+        for name, entry in ENTRIES.items()
+    ]
+    headings = ("Erratum", "State", "Evidence is", "Slip", "As listed", "Meant", "Evidence")
+    return Table("What each erratum is", [*map(Column, headings)], rows)

@@ -1,0 +1,56 @@
+"""`ram compare`."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ram_tui.cli.case_options import AS_STORED, CaseOptions
+from ram_tui.cli.output import Format, show
+from ram_tui.errors import InputError
+from ram_tui.files.text import printable
+from ram_tui.model.driver import run
+from ram_tui.model.results import Results
+from ram_tui.studies.compare import compare
+
+
+def command(
+    first: Path,
+    second: Path,
+    /,
+    *more: Path,
+    format: Format = "text",
+    options: CaseOptions = AS_STORED,
+) -> None:
+    """Show which inputs differ between cases, and which results and subsystems moved most.
+
+    --set, --corrected and --recompute apply to every case.
+
+    Parameters
+    ----------
+    first
+        A .DAT or a .toml case. Changes are counted from this one.
+    second
+        The case to compare with it.
+    more
+        Further cases.
+    format
+        How to print the result.
+    """
+    files = [first, second, *more]
+    cases = {name: _results(file, options) for name, file in zip(_names(files), files, strict=True)}
+    show(compare(cases), format)
+
+
+def _names(files: Sequence[Path]) -> list[str]:
+    """The shortest kind of name that tells the files apart."""
+    for names in ([file.stem for file in files], [file.name for file in files], [str(file) for file in files]):
+        if len(set(names)) == len(files):
+            return names
+    return [f"{file.name} ({number})" for number, file in enumerate(files, 1)]
+
+
+def _results(file: Path, options: CaseOptions) -> Results:
+    case = options.open(file)
+    try:
+        return run(case)
+    except InputError as error:
+        raise InputError(f"{printable(str(file))}: {error}") from None

@@ -1,0 +1,134 @@
+"""Main menu 13: the errata, the warnings, comparisons and the workbook for a design review."""
+
+import os
+from functools import lru_cache, partial
+
+from ram_tui.files import store
+from ram_tui.files.text import find
+from ram_tui.menus import asking, editing, filing
+from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, Task, View
+from ram_tui.model.driver import run
+from ram_tui.model.results import Results
+from ram_tui.reports.document import Document
+from ram_tui.reports.legacy import basis
+from ram_tui.studies import errata
+from ram_tui.studies.cautions import cautions
+from ram_tui.studies.compare import compare
+from ram_tui.studies.corrections import alert
+from ram_tui.studies.errata_entries import ENTRIES, has_switch, title
+from ram_tui.studies.readings import readings_document
+from ram_tui.studies.workbook import write_workbook
+from ram_tui.workspace import Workspace
+
+CORRECT_ALL, CORRECT_NONE = 99, 999
+_OPEN = "this case"
+
+
+@lru_cache(maxsize=1)
+def _switches(results: Results) -> View:
+    rows = [
+        Item(
+            str(number),
+            [title(name), errata.effect(results, name).words(1), errata.state(results.case, name)],
+            [f"corrected.{name}"],
+        )
+        for number, name in enumerate(ENTRIES, 1)
+        if has_switch(name)
+    ]
+    rows += [Item(str(CORRECT_ALL), ["correct them all"]), Item(str(CORRECT_NONE), ["compute as listed"])]
+    notes = ["A number switches that correction on or off. The effect is that of the correction alone."]
+    notes += ["Frozen tables hide some effects. The compute menu releases them."] if errata.released(results) else []
+    items = [*rows, *asking.numbered([], "go back")]
+    return View("SWITCH CORRECTIONS", ["ERRATUM", "EFFECT", "STATE"], items, notes=notes)
+
+
+def _set(workspace: Workspace, name: str, on: bool) -> Dialogue[None]:
+    if (yield from editing.apply(workspace, name, partial(workspace.case.replace, {name: float(on)}))):
+        yield Message(basis(workspace.case))
+
+
+def _toggle(workspace: Workspace, name: str) -> Dialogue[None]:
+    return _set(workspace, name, not workspace.case[name])
+
+
+def switch(workspace: Workspace) -> Dialogue[None]:
+    actions: dict[int, asking.Action] = {
+        number: partial(_toggle, workspace, f"corrected.{name}")
+        for number, name in enumerate(ENTRIES, 1)
+        if has_switch(name)
+    }
+    actions |= {CORRECT_ALL: partial(_set, workspace, "corrected", True)}
+    actions |= {CORRECT_NONE: partial(_set, workspace, "corrected", False)}
+    return asking.run_menu(lambda: _switches(workspace.results), actions)
+
+
+def _read(workspace: Workspace, name: str) -> Dialogue[None]:
+    return asking.show(errata.entry_document(workspace.results, name))
+
+
+def read_errata(workspace: Workspace) -> Dialogue[None]:
+    return asking.menu("ERRATA", {title(name): partial(_read, workspace, name) for name in ENTRIES}, "go back")
+
+
+def side_by_side(workspace: Workspace) -> Dialogue[None]:
+    return asking.show(errata.side_by_side(workspace.results))
+
+
+def warnings(workspace: Workspace) -> Dialogue[None]:
+    results = workspace.results
+    lines = [line for line in (*results.warnings, alert(results, "choice 1 of the review menu")) if line]
+    return asking.show(Document("Warnings", [*lines, *cautions(results).document().parts]))
+
+
+def compare_with_file(workspace: Workspace) -> Dialogue[None]:
+    note = "Type a name or a path. The open case stays as it is. An empty line goes back."
+    view = partial(filing.listing, workspace, "COMPARE WITH A FILE", store.SUFFIXES, note)
+
+    def read(line: str) -> store.Loaded | None:
+        name = line.strip().strip('"')
+        return store.read_case(find(workspace.folder / os.path.expanduser(name), store.SUFFIXES)) if name else None
+
+    if loaded := (yield from asking.ask(Prompt("ENTER FILE NAME", view, "text", suffixes=store.SUFFIXES), read)):
+        for remark in loaded.notes:
+            yield Message(remark, "warning")
+        name = loaded.path.name if loaded.path.name != _OPEN else "the file"
+        yield from asking.show(compare({name: run(loaded.case), _OPEN: workspace.results}))
+
+
+def compare_with_saved(workspace: Workspace) -> Dialogue[None]:
+    if not workspace.unsaved:
+        yield Message("Nothing has changed since the case was opened or saved.")
+        return
+    yield from asking.show(compare({"as saved": run(workspace.saved), _OPEN: workspace.results}))
+
+
+def save_workbook(workspace: Workspace) -> Dialogue[None]:
+    path, results, name = filing.path_for(workspace, ".xlsx"), workspace.results, workspace.name
+    view = partial(filing.listing, workspace, "WORKBOOKS", (".xlsx",), f"THE WORKBOOK WILL BE SAVED AS {path.name}")
+    # A workbook may hold a reviewer's notes, so even this case's own is not replaced unasked.
+    if os.path.exists(path) and not (yield from asking.confirm(f"{path.name} exists. Overwrite it", view)):
+        yield Message("Nothing is written. Main menu choice 7 changes the name.")
+        return
+    yield Task(f"Writing {path.name}", lambda _: write_workbook(path, results, name))
+    yield Message(f"Saved as {path.name}.")
+
+
+def readings(workspace: Workspace) -> Dialogue[None]:
+    results = workspace.results
+    yield from asking.show((yield Task("Trying the other readings", lambda _: readings_document(results))))
+
+
+CHOICES = {
+    "SWITCH CORRECTIONS ON OR OFF": switch,
+    "READ THE ERRATA": read_errata,
+    "AS LISTED AND CORRECTED, SIDE BY SIDE": side_by_side,
+    "WARNINGS IN DETAIL": warnings,
+    "COMPARE WITH A FILE": compare_with_file,
+    "COMPARE WITH THE CASE AS SAVED": compare_with_saved,
+    "WRITE THE REVIEW WORKBOOK": save_workbook,
+    "DOUBTFUL READINGS OF THE LISTING": readings,
+}
+
+
+def menu(workspace: Workspace) -> Dialogue[None]:
+    return asking.menu("REVIEW", {label: partial(action, workspace) for label, action in CHOICES.items()})
