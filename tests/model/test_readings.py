@@ -38,9 +38,8 @@ def test_figure_28_supports_those_readings_that_claim_it_and_no_others():
     assert (ours < [1e-6, 3e-4, 1e-3]).all()
 
     def is_ruled_out(reading):
-        return (misses(fitted, reading.substitutes) >= 3 * ours).any() and (
-            (misses(every_weight, reading.substitutes).T >= 3 * ours).any(axis=1).all()
-        )
+        worst = ((misses(case, reading.substitutes).T / ours).max(axis=-1) for case in (fitted, every_weight))
+        return all(times.min() >= 3 for times in worst)
 
     assert [it.name for it in READINGS if is_ruled_out(it)] == [it.name for it in READINGS if FIGURE in it.support]
 

@@ -51,8 +51,8 @@ def _compiled(formula):
 
 def evaluate(formula, values=None):
     """`values` maps each name in the formula, or each sum as it is printed, to its number."""
-    bound = dict(FUNCTIONS)
-    for position, name in enumerate(sorted(values or (), key=len, reverse=True)):
-        formula = re.sub(rf"(?<![\w.]){re.escape(name)}(?![\w.])", f"_{position}", formula)
-        bound[f"_{position}"] = values[name]
-    return float(eval(_compiled(formula), {"__builtins__": {}}, bound))
+    bound = {re.sub(r"\W", "_", name): value for name, value in (values or {}).items()}
+    for name in (name for name in values or () if "(" in name):
+        formula = formula.replace(name, re.sub(r"\W", "_", name))
+    formula = re.sub(r"(?<=[a-z])\.(?=[a-z])", "_", formula)
+    return float(eval(_compiled(formula), {"__builtins__": {}, **FUNCTIONS}, bound))

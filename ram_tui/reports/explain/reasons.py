@@ -10,6 +10,7 @@ from ram_tui.model.expressions import Apply, Constant, Data, Expr, Input, Member
 from ram_tui.model.fields import Choice
 from ram_tui.model.functions import given
 from ram_tui.model.quantities import Quantity
+from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
 from ram_tui.model.weights import active
 
 _RELATIONS = {
@@ -59,6 +60,8 @@ class Reasons:
         holds = bool(self._at(condition, member))
         if erratum := switch_of(condition):
             return [f"{erratum} is {'corrected' if holds else 'as listed'}"]
+        if condition in (electrical_rescued, escape_rescued):
+            return ["without it the subsystem's MTBM is not positive, and the 1996 program stops"] * holds
         if isinstance(condition, Member):
             return self(condition.parts[0], condition.index)
         if type(condition) is Shared:

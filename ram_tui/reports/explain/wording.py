@@ -148,7 +148,10 @@ class Wording:
         if isinstance(node, Input):
             operand = Operand(node, member if node.axis else None, 0)
             return operand.stem if (node.axis, operand.member) == self._home else operand.name
-        return self.names(Trace(self.derivation.at).reduce(node, member))
+        formula = Trace(self.derivation.at).reduce(node, member)
+        if isinstance(formula, Aggregate) and not formula.rows:
+            return f"a {formula.word} over no {formula.axis.noun}s"
+        return self.names(formula)
 
     def _described(self, node: Expr, member: int | None) -> str:
         if isinstance(node, Constant):

@@ -87,6 +87,11 @@ def test_a_cap_that_fails_as_listed_acts_when_corrected():
     assert "Erratum hanging_caps is corrected" in corrected
 
 
+def test_a_floor_that_we_apply_where_the_1996_program_stops():
+    text = page("lighting_mtbm", {"dry_weight": 50_000})
+    assert "so 2.8 takes its place (without it the subsystem's MTBM is not positive" in text
+
+
 def test_an_erratum_that_decides_nothing_in_a_step_is_not_named():
     assert "Erratum k_of_n" in page("reliability.power_apu")
     assert "k_of_n" not in page("reliability.wing_group")

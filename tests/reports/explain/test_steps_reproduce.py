@@ -13,6 +13,8 @@ from ram_tui.model.ranges import Range
 from ram_tui.reports.cells import number
 from ram_tui.reports.document import Number, Table
 from ram_tui.reports.explain import explain
+from ram_tui.reports.explain.derivation import derivation_of
+from ram_tui.reports.explain.formula import symbols
 from ram_tui.reports.text import to_text
 from tests.support.printed_formulas import evaluate
 
@@ -49,16 +51,29 @@ TYPED = {
     "scheduled_method": "percent",
     "shifts": 2,
 }
-VEHICLES = [Case(), Case(ORBITER), frozen.freeze(Case(TYPED), frozen.TABLES[0])]
+VEHICLES = {
+    "default": Case(),
+    "orbiter, corrected": Case(ORBITER, corrected=1),
+    "typed, with a frozen table": frozen.freeze(Case(TYPED), frozen.TABLES[0]),
+    "large, corrected": Case(dry_weight=50_000, weight_distribution="large", corrected=1),
+}
 INPUTS = {name: it for name, it in FIELDS.items() if isinstance(it.allowed, Range) and it.default is not None}
 NAMED = INPUTS | QUANTITIES
 COMBINE = {"sum": math.fsum, "product": math.prod, "largest": max}
 
 
-def names(share, shares):
-    """Every name without an axis, and one in so many of the members of the others."""
+def names(results):
+    """Every name. Of the members of a table that work out the same formula, only the first."""
+    derivation = derivation_of(results)
     for name, named in NAMED.items():
-        yield from (f"{name}.{key}" for key in named.axis.keys[share::shares]) if named.axis else [name]
+        forms = {}
+        for member in derivation.descend(name, 2)[1:] if named.axis else ():
+            step = derivation.step(member)
+            stems = [operand.stem for operand in step.operands]
+            # A regression that is only handed on has a page of its own.
+            form = (*symbols(step.formula), *stems) if step.chain[-1].member is not None else "handed on"
+            forms.setdefault("deleted" if derivation.is_blanked(member) else form, member.name)
+        yield from forms.values() or [name]
 
 
 def close(first, second):
@@ -76,8 +91,8 @@ def check_sum(table):
     assert close(COMBINE[word](terms), table.totals[0][position])
     forms = [re.match("The term is (.*) for ", note)[1] for note in table.notes] or [term]
     for row in table.rows if "Term" in headings else ():
-        values = {name: number(cell) for name, cell in zip(headings[1:position], row[1:], strict=False) if cell}
-        values |= {name: 0 for name, cell in zip(headings[1:position], row[1:], strict=False) if cell == 0}
+        cells = zip(headings[1:position], row[1:position], strict=True)
+        values = {name: number(cell) for name, cell in cells if cell is not None}
         fitting = [form for form in forms if set(re.findall(r"[a-z_]{2,}", form)) == set(values)]
         assert any(close(evaluate(form, values), row[position]) for form in fitting)
     return name, table.totals[0][position]
@@ -118,19 +133,16 @@ def check_page(results, name):
     return len(sides) > 1
 
 
-@pytest.mark.parametrize("corrected", [0, 1])
-@pytest.mark.parametrize("vehicle", range(len(VEHICLES)))
-def test_each_step_comes_to_its_value(vehicle, corrected):
-    """Each quantity is checked on each vehicle, and each of its members once as listed and once corrected."""
-    results = run(VEHICLES[vehicle].replace(corrected=corrected))
-    checked = 0
-    for name in names((vehicle + corrected) % len(VEHICLES), len(VEHICLES)):
+@pytest.mark.parametrize("vehicle", VEHICLES)
+def test_each_step_comes_to_its_value(vehicle):
+    results, checked = run(VEHICLES[vehicle]), 0
+    for name in names(results):
         try:
             checked += check_page(results, name)
         except Exception as error:
             error.add_note(name)
             raise
-    assert checked > 900
+    assert checked > 500
 
 
 def test_one_can_step_from_the_fleet_size_to_the_dry_weight():
@@ -144,9 +156,9 @@ def test_one_can_step_from_the_fleet_size_to_the_dry_weight():
     assert "This is an input. Source: typed." in to_text(explain(results, "dry_weight"))
 
 
-def test_the_vehicle_s_pages_fit_80_columns_with_each_table_in_one_piece():
-    results = run(VEHICLES[1])
-    for name in [*names(33, 34), "spares", "weight_share"]:
+def test_pages_fit_80_columns_with_each_table_in_one_piece():
+    results = run(Case(ORBITER))
+    for name in [*results.summary, "weighted_removal_rate", "spares", "uptime_in_ascent.personnel_provisions"]:
         page = explain(results, name)
         lines = to_text(page, 80).splitlines()
         assert max(map(len, lines)) <= 80, name
