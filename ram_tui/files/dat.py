@@ -15,8 +15,21 @@ def parse_dat(records: Records, layout: Layout = DAT) -> tuple[Case, list[str]]:
     """The case in a file, and what its user must be told."""
     stored = read_stored(records, layout)
     _check_order(stored, SUBSYSTEMS_1992 if layout is DAT_1992 else SUBSYSTEMS)
+    if records.ends_in_mid_line:
+        _check_last_value(stored)
     _monthly_to_yearly(stored)
     return (case_of if layout is DAT else earlier_case)(stored), stored.notes
+
+
+def _check_last_value(stored: Stored) -> None:
+    """Some editors drop the last line end, but so does a file cut short in its last number."""
+    last = stored.layout.rows[-1][-1].name
+    found, usual = shown(stored.values[last]), shown(Case()[last])
+    if found != usual and usual.startswith(found):
+        why = f"expected a line end after {found}, found the end of the file. It may be {usual}, cut short."
+        raise stored.error(last, f"{why} If {found} is right, add a line end.")
+    if found != usual:
+        stored.note(f"no line end follows {stored.listed([last])}. Check that it was not cut short.")
 
 
 def _monthly_to_yearly(stored: Stored) -> None:

@@ -62,7 +62,8 @@ def _add_mps(stored: Stored) -> None:
     values, older = stored.values, SUBSYSTEMS.keys[:-1]
     rest = {
         "weight_share": 1 - sum(values[name] for name in each("weight_share", older)),
-        "weight": values["dry_weight"] - sum(values[name] for name in each("weight", older)),
+        # A deleted subsystem weighs 1 lb that does not count, or else it was deleted after the sum was taken.
+        "weight": values["dry_weight"] - sum(values[name] for name in each("weight", older) if values[name] != 1),
     }
     stem, whole = ("weight", values["dry_weight"]) if values["mode"] else ("weight_share", 1)
     values |= {f"active.{MPS}": "COMPUTE", f"weight.{MPS}": 1.0, f"weight_share.{MPS}": 0.0}

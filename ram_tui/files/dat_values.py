@@ -199,7 +199,7 @@ def _names(stored: Stored, inputs: Mapping[str, Any], case: Case) -> dict[str, A
 
 
 def misplaced(names: Mapping[str, str], standard: Mapping[str, str]) -> dict[str, str]:
-    """Each subsystem that has the standard name of another which lacks it, and that other."""
+    """Each subsystem that has the standard name of another, which is missing or itself has a wrong one."""
     owners = {squeezed(label): key for key, label in standard.items()}
     found = {key: owners.get(squeezed(name), key) for key, name in names.items()}
     return {key: owner for key, owner in found.items() if found.get(owner) != owner}

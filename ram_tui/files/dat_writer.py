@@ -129,5 +129,7 @@ def _fold(results: Results, values: dict[str, Any]) -> Iterator[str]:
 def _rounded(case: Case, values: dict[str, Any]) -> Iterator[str]:
     typed = {name: value for name, value in case.changes().items() if values.get(name) == value}
     numbers = {name: value for name, value in typed.items() if isinstance(value, float)}
-    if long := [name for name, value in numbers.items() if not math.isclose(float(format_number(value)), value)]:
+    # A frozen table holds computed values, with more digits than anyone types.
+    short = {name: value for name, value in numbers.items() if float(f"{value:.12g}") == value}
+    if long := [name for name, value in short.items() if float(format_number(value)) != value]:
         yield f"A .DAT holds seven digits, so these are rounded: {listed(long)}."

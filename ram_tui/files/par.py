@@ -72,13 +72,13 @@ def _existing(path: str | Path) -> list[str]:
     if not os.path.isfile(path):
         return []
     records = _open(path)
-    if next(iter(records), None) is None:
+    if not records.head:
         return []
     try:
         rows = [",".join(cell.text.replace(",", ".") for cell in line.cells) for line, _ in _read(records)]
     except InputError as error:
         raise InputError(f"{error} The file is left as it is: mend it, or record under another name.") from None
-    titles = [line.text for line in islice(records, _first_record(records)) if not _is_header(line)]
+    titles = [line.text for line in records.head[: _first_record(records)] if not _is_header(line)]
     return [*titles, HEADER, *rows]
 
 
@@ -92,7 +92,7 @@ def parse_par(records: Records) -> list[Record]:
 
 def is_par(records: Records) -> bool:
     """Whether the file starts with the headings, or with a record."""
-    for line in islice(records, MAX_TITLE_LINES + 1):
+    for line in records.head[: MAX_TITLE_LINES + 1]:
         if _is_header(line) or is_data(line):
             return _is_header(line) or len(line.cells) == len(HEADINGS)
     return False
@@ -108,7 +108,7 @@ def _is_header(line: Line) -> bool:
 
 def _first_record(records: Records) -> int:
     """How many lines of titles and headings come first."""
-    top = list(islice(records, MAX_TITLE_LINES + 1))
+    top = records.head
     return next(index + _is_header(line) for index, line in enumerate(top) if _is_header(line) or is_data(line))
 
 

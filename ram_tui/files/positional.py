@@ -2,18 +2,16 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import islice
 from typing import Any
 
 from ram_tui.errors import InputError
-from ram_tui.files.layouts import CST, INPUT_LAYOUTS, SPARE, Layout, Row, Slot
+from ram_tui.files.layouts import CST, DAT, DAT_1992, INPUT_LAYOUTS, SPARE, Layout, Row, Slot
 from ram_tui.files.numbers import format_number
 from ram_tui.files.records import Cell, Line, Records, encode, format_line
 from ram_tui.files.text import quoted
 
 MAX_TITLE_LINES = 20
 
-_LONGEST = MAX_TITLE_LINES + 300
 _FEWEST_LINES = 2
 """With fewer lines in their place, a file is not taken for a damaged one of ours."""
 _SHIFTED = " A line may have been lost, doubled or moved here."
@@ -58,7 +56,7 @@ def squeezed(text: str) -> str:
 
 def recognise(records: Records) -> Layout | None:
     """The layout whose shape the file keeps for longest."""
-    lines = list(islice(records, _LONGEST))
+    lines = records.head
     fits = {layout: _fitting(_body(lines, layout), layout) for layout in (*INPUT_LAYOUTS, CST)}
     best = max(fits, key=fits.__getitem__)
     if fits[best] > _FEWEST_LINES:
@@ -66,9 +64,9 @@ def recognise(records: Records) -> Layout | None:
     # The damage is in the first lines, so the rest must tell.
     words = {cell.text.upper() for line in lines for cell in line.cells[:1] if len(line.cells) > 1}
     if words & {"COMPUTE", "DELETE"}:
-        return INPUT_LAYOUTS[0]
+        return DAT
     if any(line.cells[0].text.upper() == "COMPUTE" for line in lines):
-        return INPUT_LAYOUTS[-1]
+        return DAT_1992
     if sum(len(line.cells) == 5 for line in lines[:40]) > 30 and sum(len(line.cells) == 1 for line in lines) > 30:
         return CST
     return best if fits[best] and best is not CST else None
@@ -97,8 +95,7 @@ def _fitting(lines: list[Line], layout: Layout) -> int:
 def read_stored(records: Records, layout: Layout) -> Stored:
     """Every value of a file, which must have exactly the lines of `layout`."""
     stored = Stored(records, layout)
-    lines = _body(list(islice(records, _LONGEST)), layout)
-    labels = {squeezed(slot.words[0]) for row in layout.rows for slot in row if slot.kind == "label"} - {""}
+    lines = _body(records.head, layout)
     for line, row in zip(lines, layout.rows, strict=False):
         if len(line.cells) != len(row):
             raise InputError(f"{records.miscount(line, _names(row))}{_SHIFTED}")
@@ -108,7 +105,7 @@ def read_stored(records: Records, layout: Layout) -> Stored:
             if slot.kind == "number":
                 value: Any = records.number(line, position, slot.name)
             else:
-                value = _text(stored, slot, line.cells[position], labels, alone=len(row) == 1)
+                value = _text(stored, slot, line.cells[position], alone=len(row) == 1)
             stored.values[name] = value
     if len(lines) < len(layout.rows):
         wanted = ", ".join(_names(layout.rows[len(lines)]))
@@ -125,20 +122,23 @@ def _names(row: Row) -> list[str]:
     return [row[0].name, *(slot.name.partition(".")[0] for slot in row[1:])]
 
 
-def _text(stored: Stored, slot: Slot, cell: Cell, labels: set[str], *, alone: bool) -> str:
-    found = f"found {quoted(cell.text) if cell.text else 'nothing'}"
+def _text(stored: Stored, slot: Slot, cell: Cell, *, alone: bool) -> str:
+    def refusal(expected: str, hint: str = "") -> InputError:
+        return stored.error(
+            slot.name, f"expected {expected}, found {quoted(cell.text) if cell.text else 'nothing'}.{hint}"
+        )
+
     if slot.kind == "word":
         if cell.text.upper() not in slot.words:
-            raise stored.error(slot.name, f"expected {' or '.join(slot.words)}, {found}.")
+            raise refusal(" or ".join(slot.words))
     elif cell.numeric and not cell.in_quotes and not alone:
-        raise stored.error(slot.name, f"expected text, {found}.{_SHIFTED} A name that is a number needs quotes.")
-    elif slot.kind == "label" and squeezed(cell.text) != squeezed(slot.words[0]):
+        raise refusal("text", f"{_SHIFTED} A name that is a number needs quotes.")
+    elif slot.kind == "label" and cell.text != slot.words[0] and squeezed(cell.text) != squeezed(slot.words[0]):
         # Labels were reworded between builds, so only one that belongs elsewhere shows damage.
-        engine_count = not slot.words[0] and "ENGINES" in cell.text.upper()
-        if squeezed(cell.text) in labels and not engine_count:
-            raise stored.error(slot.name, f"expected {quoted(slot.words[0])}, {found}.{_SHIFTED}")
-        if not cell.text:
-            raise stored.error(slot.name, f"expected {quoted(slot.words[0])}, {found}.{_SHIFTED}")
+        rows = (*stored.layout.rows, *DAT.rows)
+        elsewhere = {squeezed(other.words[0]) for row in rows for other in row if other.kind == "label"}
+        if squeezed(cell.text) in elsewhere and (slot.words[0] or "ENGINES" not in cell.text.upper()):
+            raise refusal(quoted(slot.words[0]), _SHIFTED)
         place = f"line {stored.lines[slot.name]} is labelled {quoted(cell.text)}"
         stored.note(f"{place}, and is read by its position as {slot.name.removeprefix('label of ')}.")
     return cell.text

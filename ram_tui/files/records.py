@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -14,9 +15,10 @@ CODE_PAGE = "cp437"
 LINE_END = "\r\n"
 MAX_LINE = 10_000
 """Characters. The longest line that the 1996 program writes has about 200."""
+HEAD = 300
 
-_SAMPLE = 300
 _QUOTED = re.compile(r'"[^"]*"')
+_WRAPPED = re.compile(r'^"((?:[^"\n]|"")*+)"[,; \t]*+$', re.MULTILINE)
 _NUMERIC = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eEdD][-+]?[0-9]+)?")
 _TAB_BETWEEN = re.compile(r"[^\s,] *\t\s*[^\s,]")
 # A quote closes a cell only before a separator, since WRITE # does nothing about quotes inside a name.
@@ -28,16 +30,18 @@ _CELLS = {
 
 class Cell(NamedTuple):
     text: str
-    in_quotes: bool = False
+    in_quotes: bool
+    numeric: bool
 
-    @property
-    def numeric(self) -> bool:
-        return _NUMERIC.fullmatch(self.text) is not None
+
+def _cell(text: str, *, in_quotes: bool = False) -> Cell:
+    text = text.strip()
+    return Cell(text, in_quotes, _NUMERIC.fullmatch(text) is not None)
 
 
 class Line(NamedTuple):
     number: int
-    cells: list[Cell]
+    cells: tuple[Cell, ...]
     text: str
 
 
@@ -46,10 +50,17 @@ class Records:
 
     def __init__(self, text: str, name: str) -> None:
         self.name = name
+        self.ends_in_mid_line = not text.rstrip(" \t").endswith("\n")
         self._text = text
-        self._separator = _separator([line for _, line in islice(self._filled(), _SAMPLE)])
-        numbers = [cell.text for line in islice(self, _SAMPLE) for cell in line.cells if cell.numeric]
-        self._decimal_comma = sum("," in text for text in numbers) > sum("." in text for text in numbers)
+        sample = list(islice(self._filled(), HEAD))
+        if len(sample) > 2 and sum(map(_is_wrapped, sample)) * 2 > len(sample):
+            self._text = _WRAPPED.sub(lambda found: found[1].replace('""', '"'), text)
+            sample = list(islice(self._filled(), HEAD))
+        self._separator = _separator([line for _, line in sample])
+        self.head = list(islice(self, HEAD))
+        """The first lines: the whole of any file but a .PAR."""
+        numbers = "".join(cell.text for line in self.head for cell in line.cells if cell.numeric)
+        self._decimal_comma = numbers.count(",") > numbers.count(".")
 
     def __iter__(self) -> Iterator[Line]:
         for number, text in self._filled():
@@ -83,23 +94,29 @@ class Records:
         return InputError(f"{self.name}, line {line}{f', {field}' if field else ''}: {why}")
 
 
+def _is_wrapped(line: tuple[int, str]) -> bool:
+    """A spreadsheet that takes a whole line for one cell puts quotes around it."""
+    return line[1].endswith('"') and "," in line[1] and _WRAPPED.fullmatch(line[1]) is not None
+
+
 def _separator(lines: list[str]) -> str:
     """Over half the lines of each of our formats have several values."""
     bare = [_QUOTED.sub("x", line) for line in lines]
     if sum(";" in line for line in bare) * 3 > len(bare):
         return ";"
-    return "\t" if sum(bool(_TAB_BETWEEN.search(line)) for line in bare) * 3 > len(bare) else ","
+    return "\t" if sum("\t" in line and bool(_TAB_BETWEEN.search(line)) for line in bare) * 3 > len(bare) else ","
 
 
-def _split(text: str, separator: str) -> list[Cell]:
+@lru_cache(HEAD)
+def _split(text: str, separator: str) -> tuple[Cell, ...]:
     if '"' in text:
         found = _CELLS[separator].finditer(text)
-        cells = [Cell(m[2].strip()) if m[1] is None else Cell(m[1].replace('""', '"').strip(), True) for m in found]
+        cells = [_cell(m[2]) if m[1] is None else _cell(m[1].replace('""', '"'), in_quotes=True) for m in found]
     else:
-        cells = [Cell(piece.strip()) for piece in text.split(separator)]
+        cells = [_cell(piece) for piece in text.split(separator)]
     while cells and not cells[-1].text:
         cells.pop()
-    return cells
+    return tuple(cells)
 
 
 def plain_name(name: str) -> str:

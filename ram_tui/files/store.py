@@ -73,9 +73,9 @@ def kind_of(text: str, name: str) -> Layout:
         return layout
     if named_toml:
         return TOML
-    first = next(iter(records), None)
-    if first is None:
+    if not records.head:
         raise InputError(f"{name} is empty.")
+    first = records.head[0]
     expected = "three numbers, as a .DAT starts, or format = 1, as a case file does"
     raise records.error(first.number, f"not a RAM file. Expected {expected}; found {quoted(first.text)}.")
 
