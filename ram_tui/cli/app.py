@@ -1,5 +1,6 @@
 """`ram [FILE]`: the app."""
 
+import gc
 import os
 import signal
 import sys
@@ -26,6 +27,9 @@ def command(file: str | None) -> None:
 
     app = RamApp(workspace, state_folder(), ask_name=file is None, notes=notes)
     _leave_with_the_terminal(app)
+    # A key must not wait for a thread that computes, nor for a search of everything imported for garbage.
+    sys.setswitchinterval(0.0002)
+    gc.freeze()
     try:
         app.run()
     finally:
@@ -54,7 +58,7 @@ def _leave_with_the_terminal(app: "RamApp") -> None:
     def watch() -> None:
         while os.isatty(0):
             time.sleep(0.5)
-        signal.raise_signal(signal.SIGHUP)
+        hang_up()
 
     signal.signal(signal.SIGTERM, lambda number, _: app.exit(return_code=128 + number))
     if sys.platform != "win32":

@@ -5,7 +5,7 @@ from textual.theme import Theme
 
 # The sixteen colours of a DOS screen, as far as they are used. Its light blue is lifted, to be read on black.
 _BLUE, _CYAN, _GREY, _DARK_GREY = "#0000aa", "#00aaaa", "#aaaaaa", "#555555"
-_LIGHT_BLUE, _GREEN, _LIGHT_CYAN, _RED = "#7777ff", "#55ff55", "#55ffff", "#ff5555"
+_LIGHT_BLUE, _GREEN, _LIGHT_CYAN, _RED = "#9999ff", "#55ff55", "#55ffff", "#ff5555"
 _MAGENTA, _YELLOW, _WHITE, _BLACK = "#ff55ff", "#ffff55", "#ffffff", "#000000"
 
 _PAPER, _INK, _BAND, _NAVY = "#fcfcf8", "#1c1c1c", "#dfe7f5", "#12408c"

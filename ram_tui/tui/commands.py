@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ram_tui.menus import editing
-from ram_tui.menus.prompt import Dialogue, Message
+from ram_tui.menus.prompt import Message
 from ram_tui.reports.cells import has_labels
 from ram_tui.tui import finders, overlays
 from ram_tui.tui.colours import DOS, LIGHT
@@ -38,7 +38,8 @@ def _result(desk: "Desk") -> str:
 
 def _help(desk: "Desk") -> None:
     if desk.pane.view.title != overlays.HELP:
-        keys = [(", ".join(key.title() for key in command.keys), command.help) for command in COMMANDS]
+        ordered = sorted(COMMANDS, key=lambda command: (not command.keys[0].startswith("f"), command.keys))
+        keys = [(", ".join(map(str.title, command.keys)), command.label, command.help) for command in ordered]
         desk.open(overlays.help_page(keys))
 
 
@@ -115,21 +116,9 @@ def _switch_theme(desk: "Desk") -> None:
 
 def _palette(desk: "Desk") -> None:
     if not isinstance(desk.pane.prompt, finders.Search):
-        desk.open(_go_to(desk))
+        from ram_tui.tui.palette import go_to
 
-
-def _go_to(desk: "Desk") -> Dialogue[None]:
-    from ram_tui.menus.places import places
-
-    found = places()
-    commands = [command for command in COMMANDS if command.run not in (_palette, _pick)]
-    choices = [finders.Choice(place.name, place.help) for place in found]
-    choices += [finders.Choice(command.label, f"{command.keys[0].title()}: {command.help}") for command in commands]
-    position = yield from finders.find("GO TO", "ANY INPUT, MENU, REPORT OR COMMAND", choices)
-    if position < len(found):
-        yield from found[position].open(desk.workspace)
-    else:
-        desk.then(lambda: commands[position - len(found)].run(desk))
+        desk.open(go_to(desk, [command for command in COMMANDS if command.run not in (_palette, _pick)]))
 
 
 def _quit(desk: "Desk") -> None:
@@ -138,10 +127,6 @@ def _quit(desk: "Desk") -> None:
 
 def _is_marked(desk: "Desk") -> bool:
     return bool((name := _field(desk)) and editing.mark(desk.workspace.case, name))
-
-
-def _never(desk: "Desk") -> bool:
-    return False
 
 
 # fmt: off
@@ -156,7 +141,7 @@ COMMANDS = (
             _is_marked),
     Command(("f2",), "Edit", "Change the value under the cursor, and nothing else.", _edit, _field),
     Command(("f3",), "Explain", "Show how the number under the cursor came about.", _explain,
-            lambda desk: _result(desk) or not desk.pane.view.items),
+            lambda desk: _result(desk) or (desk.pane.view.document and desk.pane.page.rows)),
     Command(("ctrl+p",), "Go to", "Find any input, menu, report or command by name.", _palette),
     Command(("ctrl+z",), "Undo", "Take back the last change.",
             lambda desk: _step(desk, desk.workspace.undo(), "Undone", "undo"), lambda desk: desk.workspace.previous),

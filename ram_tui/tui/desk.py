@@ -164,6 +164,8 @@ class Desk:
             self._enter()
         elif key in CANCEL:
             self._escape()
+        elif character == " " and not typed and pane.prompt.kind == "continue":
+            pane.move("pagedown")
         elif character is not None:
             pane.entry.insert(character)
         elif pane.entry.edit(key):

@@ -14,22 +14,24 @@ _RANKINGS = (
     ("Manhours a mission", "manhours"),
     ("Hours of work on the vehicle", "maintenance_time"),
 )
-_FIGURE = 9
 
 
 def drivers(results: Results, width: int, height: int) -> list[Line]:
     names = [printable(name) for name in subsystem_names(results.case)]
     count = max((height + 1) // len(_RANKINGS) - 2, 1)
-    label = min(width // 2, 28)
+    label = min(width * 11 // 20, 28)
     lines: list[Line] = []
     for title, result in _RANKINGS:
         values = 1 - results[result] if result == "reliability" else results[result]
         lines.append([Span(title, "heading")])
-        for index in np.argsort(-values, kind="stable")[:count]:
-            if values[index] > 0:
-                target = Explain(f"{result}.{SUBSYSTEMS.keys[index]}")
-                figure = Span(format_number(values[index], 3).rjust(_FIGURE), "value", target)
-                share = Span(" " + bar(values[index] / values.max(), width - label - _FIGURE - 1), "bar", target)
-                lines.append([*fit([Span(names[index], "plain", target)], label), figure, share])
+        ranked = [index for index in np.argsort(-values, kind="stable")[:count] if values[index] > 0]
+        figures = [format_number(values[index], 4) for index in ranked]
+        room = max([6, *map(len, figures)]) + 1
+        for index, figure in zip(ranked, figures, strict=True):
+            target = Explain(f"{result}.{SUBSYSTEMS.keys[index]}")
+            share = Span(" " + bar(values[index] / values.max(), width - label - room - 1), "bar", target)
+            lines.append(
+                [*fit([Span(names[index], "plain", target)], label), Span(figure.rjust(room), "value", target), share]
+            )
         lines.append([])
     return lines

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from ram_tui.tui.lines import shorten
 UNSEEN = "\0"
 """Starts the key of a row that is chosen by the cursor alone."""
 
-_MOST_SHOWN = 100
+_MOST_SHOWN = 80
 
 
 class Choice(NamedTuple):
@@ -41,11 +42,12 @@ def matches(choices: Sequence[Choice], words: str) -> list[int]:
         name = _plain(choice.name)
         if all(word in name for word in wanted.split()):
             ranked.append((0 if name == wanted else 1 if name.startswith(wanted) else 2, position))
-        elif all(word in f"{name} {_plain(choice.about)}" for word in wanted.split()):
+        elif all(word in name or word in _plain(choice.about) for word in wanted.split()):
             ranked.append((3, position))
     return [position for _, position in sorted(ranked)]
 
 
+@lru_cache(maxsize=8192)
 def _plain(text: str) -> str:
     return " ".join(text.casefold().replace("_", " ").replace(".", " ").split())
 
@@ -56,7 +58,7 @@ def find(title: str, question: str, choices: Sequence[Choice], notes: Sequence[s
 
     def view() -> View:
         found = matches(choices, query.words)
-        rows = [Item(f"{UNSEEN}{n}", [shorten(choices[n].name, 60), choices[n].about]) for n in found[:_MOST_SHOWN]]
+        rows = [Item(f"{UNSEEN}{n}", [choices[n].name, shorten(choices[n].about, 160)]) for n in found[:_MOST_SHOWN]]
         more = [f"{len(found) - len(rows)} more: type to narrow the list."] if len(found) > len(rows) else []
         return View(title, items=rows, notes=[*notes, *more] if rows else [*notes, "Nothing matches."])
 

@@ -5,17 +5,17 @@ from rich.cells import cell_len
 from ram_tui.files.text import printable
 from ram_tui.menus import editing
 from ram_tui.model.fields import lookup
-from ram_tui.model.results import lookup as lookup_result
 from ram_tui.reports.cells import shown
 from ram_tui.tui.background import Job
 from ram_tui.tui.commands import COMMANDS
 from ram_tui.tui.desk import Desk
-from ram_tui.tui.finders import UNSEEN
+from ram_tui.tui.finders import UNSEEN, Search
 from ram_tui.tui.lines import Line, Span, bar, fit, shorten, width_of, wrap
 from ram_tui.tui.page import Banner
 
 _SIGNS = {"info": "", "warning": "! ", "error": "✗ "}
 _MAIN_MENU = "MAIN MENU"
+_TALL = 30
 _ANSWER = 16
 """The least room for an answer beside its question."""
 
@@ -32,35 +32,41 @@ def remarks(desk: Desk, width: int, most: int) -> list[Line]:
         lines[most - 1 :] = [[Span(f" … and {len(lines) - most + 1} more lines. F5 shows them.", "warning", "f5")]]
     about = _about(desk, width - 2) if not lines or desk.pane.prompt.fields else []
     lines += [[Span(" "), *line] for line in about]
-    # A page with values always leaves room for their help, so that it does not jump as the cursor moves.
-    least = max((1 + bool(stop.field) for row in desk.pane.page.rows[:3] for stop in row.stops), default=0)
+    # A page with inputs always leaves room for their help, so that it does not jump as the cursor moves.
+    least = 2 if any(stop.field for row in desk.pane.page.rows[:3] for stop in row.stops) else 0
     return [*lines, *[[]] * (least - len(lines))][:most]
 
 
 def _about(desk: Desk, width: int) -> list[Line]:
+    """The unit, range and help of the inputs that are asked for, or of the one under the cursor."""
     stop, results = desk.pane.stop, desk.workspace.results
-    names = desk.pane.prompt.fields or ([stop.field] if stop and stop.field else [])
+    asked = desk.pane.prompt.fields
+    names = asked or ([stop.field] if stop and stop.field else [])
     if not names:
-        return [_about_result(stop.result)] if stop else []
-    lines: list[Line] = []
-    for name in names[:2]:
-        field, member = lookup(name)
-        facts = [field.unit, str(field.allowed_for(member)), editing.mark(results.case, name)]
-        if desk.pane.prompt.fields and (now := shown(editing.cell(results, name))):
-            facts.insert(0, f"now {now}")
-        lines.append([Span(name, "value"), Span("".join(f" · {fact}" for fact in facts if fact), "text")])
-    if len(names) == 1:
-        lines += [[Span(piece, "help")] for piece in wrap(lookup(names[0])[0].help, width)]
-    return lines
+        return []
+    found = [lookup(name) for name in names]
+    facts = [
+        f"now {', '.join(shown(editing.cell(results, name)) for name in asked)}" if asked else "",
+        *dict.fromkeys(f"{field.allowed_for(member)} {field.unit}".strip() for field, member in found),
+        editing.mark(results.case, names[0]) if len(names) == 1 else "",
+    ]
+    head = ", ".join(names if len(names) == 1 else (field.name for field, _ in found))
+    first, *rest = wrap(f"{head}: {'; '.join(filter(None, facts))}. {found[0][0].help * (len(names) == 1)}", width)
+    lead = [Span(first[: len(head)], "value"), Span(first[len(head) :], "help")]
+    return [lead, *([Span(piece, "help")] for piece in rest)]
 
 
-def _about_result(name: str) -> Line:
-    node = lookup_result(name)[0]
-    facts = (getattr(node, "label", ""), getattr(node, "unit", ""))
-    return [Span(name, "value"), Span("".join(f" · {fact}" for fact in facts if fact), "help")]
+def foot(desk: Desk, width: int, height: int, *, in_cell: bool) -> list[Line]:
+    """The question and the keys. In a short window, a mere pause shares their line, to leave a report one more."""
+    prompt = desk.pane.prompt
+    if height < _TALL and prompt.kind == "continue" and len(prompt.question) < width // 3 and not desk.job:
+        room = len(prompt.question) + 4 + min(len(desk.pane.entry.text), 8)
+        asked = [Span(f" {printable(prompt.question)} ", "question")]
+        return [[*asked, *desk.pane.entry.spans(room - width_of(asked), "entry"), *_keys(desk, width - room)]]
+    return [*_question(desk, width, in_cell=in_cell), _keys(desk, width)]
 
 
-def question(desk: Desk, width: int, *, in_cell: bool) -> list[Line]:
+def _question(desk: Desk, width: int, *, in_cell: bool) -> list[Line]:
     if desk.job:
         return [_progress(desk.job, len(desk.typed_ahead), width)]
     pane = desk.pane
@@ -90,16 +96,20 @@ def _progress(job: Job, waiting: int, width: int) -> Line:
     return [*line, Span(f"  {waiting} keys wait" if waiting else "", "faint")]
 
 
-def keys(desk: Desk, width: int) -> Line:
+def _keys(desk: Desk, width: int) -> Line:
     """The keys that work here, the most wanted first, as far as they fit."""
     if desk.job:
         offered = [("Esc", "Cancel", "escape")]
     elif desk.zoomed:
         offered = [("Esc", "Back", "escape"), ("+ -", "Zoom", ""), ("←↑↓→", "Pan", ""), ("R", "Reset", "")]
     else:
-        meaning = desk.pane.meaning if not desk.pane.entry.text else ""
+        meaning = desk.pane.meaning if isinstance(desk.pane.prompt, Search) or not desk.pane.entry.text else ""
         offered = [(command.shown, command.label, command.keys[0]) for command in COMMANDS if command.offered(desk)]
-        offered[1:1] = [("Enter", meaning, "enter")] if meaning else []
+        if desk.pane.window()[1].stop < len(desk.pane.page.lines) and not desk.pane.cursor:
+            offered.insert(1, ("PgDn", "More", "pagedown"))
+        if meaning:
+            offered = [entry for entry in offered if entry[1] != meaning]
+            offered.insert(1, ("Enter", meaning, "enter"))
         offered.insert(1, ("Esc", "Keep" if desk.pane.prompt.fields else "Back", "escape"))
     line: list[Span] = []
     for name, label, key in offered:

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
+from rich.cells import cell_len
+
 from ram_tui.files.text import printable
 from ram_tui.tui import footer
 from ram_tui.tui.desk import Desk
@@ -19,7 +21,6 @@ _EDGES = 5
 """The columns of the frame and of the gutter inside it."""
 _PAGE, _DOCUMENT, _PANEL = 80, 124, 40
 """The width that a menu and a document get before the side panel gets any, and the least that the panel takes."""
-_CELL_ENTRY = 12
 
 
 def frame(desk: Desk, notices: Notices | None, width: int, height: int) -> list[Line]:
@@ -31,7 +32,7 @@ def frame(desk: Desk, notices: Notices | None, width: int, height: int) -> list[
     side = min(spare, max(width * 2 // 5, _PANEL), 64) if spare >= _PANEL and not desk.zoomed else 0
     pane.resize(width - side - _EDGES, pane.height)
     below = footer.remarks(desk, width, (height - STRIP_HEIGHT) // 3)
-    inside = height - STRIP_HEIGHT - len(below) - len(footer.question(desk, width, in_cell=False)) - 3
+    inside = height - STRIP_HEIGHT - len(below) - len(footer.foot(desk, width, height, in_cell=False)) - 2
     notes = _notes(pane, inside)
     pane.resize(pane.page.width, max(inside - len(notes), 1))
     in_cell = _edits_in_cell(pane) and not desk.job
@@ -41,8 +42,7 @@ def frame(desk: Desk, notices: Notices | None, width: int, height: int) -> list[
         rows = [*panel, *[[]] * inside][: len(box) - 2]
         beside = _box([[Span(" WHAT DRIVES THE RESULTS ", "title")], []], rows, [[], []], side, range(0))
         box = [[*left, *right] for left, right in zip(box, beside, strict=True)]
-    question = footer.question(desk, width, in_cell=in_cell)
-    return [*strip(desk.workspace, notices, width), *box, *below, *question, footer.keys(desk, width)]
+    return [*strip(desk.workspace, notices, width), *box, *below, *footer.foot(desk, width, height, in_cell=in_cell)]
 
 
 def _box(title: list[Line], rows: Sequence[Line], status: list[Line], width: int, thumb: range) -> list[Line]:
@@ -64,6 +64,8 @@ def _title(desk: Desk, width: int) -> list[Line]:
 
 def _status(pane: Pane) -> list[Line]:
     legend = [Span(f" {sign} {word} ", "mark") for word, sign in MARKS.items() if sign in pane.page.marks]
+    if pane.stop and not pane.stop.field:
+        legend.append(Span(f" {pane.stop.result} ", "help"))
     lines = pane.window()[1]
     above, below = lines.start, len(pane.page.lines) - lines.stop
     more = [Span(f" ▲ {above} more ", "text", "pageup")] if above else []
@@ -127,7 +129,7 @@ def _with_entry(pane: Pane, line: list[Span], number: int) -> list[Span]:
     cell = _cell_position(pane, number) or 0
     line = [span._replace(role="chosen row") for span in line]
     before, width = line[:cell], width_of(line)
-    size = min(max(width_of(line[cell : cell + 1]), _CELL_ENTRY, len(pane.entry.text) + 1), width - 8)
+    size = min(max(width_of(line[cell : cell + 1]) + 1, cell_len(pane.entry.text) + 1), width - 8)
     start = min(width_of(before), width - size)
     entry = [*fit(before, start), *pane.entry.spans(size, "cell entry")]
     rest = [span for index, span in enumerate(line) if width_of(line[:index]) >= start + size]

@@ -6,13 +6,14 @@ from itertools import zip_longest
 
 from rich.cells import cell_len
 
-from ram_tui.reports.cells import number, shown
+from ram_tui.files.text import printable
+from ram_tui.reports.cells import heading, number, shown
 from ram_tui.reports.document import Cell, Column
 from ram_tui.tui.lines import Line, Span, bar, shorten, wrap
 
 _NARROWEST_TEXT = 16
 _SHORTEST_BAR, _LONGEST_BAR = 4, 40
-_LABEL = 32
+_LABEL = 34
 """A first column of texts up to this long holds labels, which are cut short where others are wrapped."""
 
 
@@ -26,6 +27,7 @@ class Laid:
     values: list[float | None]
     marks: Sequence[str]
     numeric: bool
+    marked: bool
     width: int = 0
     bar_width: int = 0
     largest: float = 0.0
@@ -33,11 +35,11 @@ class Laid:
 
     @property
     def room(self) -> int:
-        return self.width + any(self.marks) + (self.bar_width + 1 if self.bar_width else 0)
+        return self.width + self.marked + (self.bar_width + 1 if self.bar_width else 0)
 
     @property
-    def heading(self) -> list[str]:
-        return [self.column.heading, *([f"({self.column.unit})"] if self.column.unit else [])]
+    def heading(self) -> str:
+        return heading(self.column).strip()
 
     def aligned(self, text: str) -> str:
         blanks = " " * (self.width - cell_len(text))
@@ -60,7 +62,7 @@ class Band:
         return sum(laid.room + self.gap for laid in self.columns) - self.gap
 
     def headings(self) -> list[Line]:
-        stacks = [[piece for text in laid.heading if text for piece in wrap(text, laid.width)] for laid in self.columns]
+        stacks = [wrap(laid.heading, laid.width) if laid.heading else [] for laid in self.columns]
         height = max(map(len, stacks))
         rows = zip(*([""] * (height - len(stack)) + stack for stack in stacks), strict=True)
         return [
@@ -80,9 +82,11 @@ class Band:
         for depth, texts in enumerate(zip_longest(*(laid.pieces(row) for laid in self.columns), fillvalue="")):
             line = []
             for laid, text in zip(self.columns, texts, strict=True):
-                line.append(cells[laid.index]._replace(text=laid.aligned(text)))
-                if any(laid.marks):
-                    line.append(Span((not depth and laid.marks[row]) or " ", "mark"))
+                full, mark = laid.aligned(text), laid.marks[row] if laid.marks and not depth else ""
+                cell = full.rstrip() if mark else full
+                line.append(cells[laid.index]._replace(text=cell))
+                if laid.marked:
+                    line.append(Span(mark.ljust(len(full) - len(cell) + 1), "mark"))
                 if laid.bar_width:
                     share = (laid.values[row] or 0) / laid.largest if bars and not depth else 0
                     line.append(Span(" " + bar(share, laid.bar_width), "bar"))
@@ -99,13 +103,18 @@ def bands(
     ranked: int = 0,
     marks: Sequence[Sequence[str]] = (),
     labels: int = 1,
+    cut: bool = False,
 ) -> Iterator[Band]:
-    """`ranked` rows get bars, `marks` follow the cells, and the first `labels` columns are in every band."""
+    """`ranked` rows get bars, `marks` follow the cells, and the first `labels` columns are in every band.
+
+    With `cut`, no row takes more than one line.
+    """
 
     def narrowest(index: int) -> Laid:
         cells = [row[index] if index < len(row) else None for row in rows]
         laid = _narrowest(index, columns[index], cells, [row[index] for row in marks], ranked, width)
-        laid.cut = index < labels and len(columns) > labels + 1 and max(map(len, laid.texts), default=0) <= _LABEL
+        is_label = index < labels < len(columns) - 1 and max(map(len, laid.texts), default=0) <= _LABEL
+        laid.cut = cut or is_label
         return laid
 
     band = Band()
@@ -124,9 +133,9 @@ def _narrowest(
 ) -> Laid:
     values = [number(cell) for cell in cells]
     numeric = any(value is not None for value in values)
-    laid = Laid(index, column, [shown(cell, column.digits) for cell in cells], values, marks, numeric)
+    laid = Laid(index, column, [shown(cell, column.digits) for cell in cells], values, marks, numeric, any(marks))
     figures = [text for text, value in zip(laid.texts, values, strict=True) if value is not None]
-    words = [word[:_NARROWEST_TEXT] for text in laid.heading for word in text.split()]
+    words = [word[:_NARROWEST_TEXT] for word in printable(laid.heading).split()]
     longest = max(map(cell_len, laid.texts), default=0)
     laid.width = max(1, min(longest, _NARROWEST_TEXT, width // 3), *map(cell_len, figures + words))
     if column.bar:
@@ -138,38 +147,48 @@ def _narrowest(
 def _shared(band: Band, width: int) -> Band:
     """Spare room goes to whole cells, to gaps, to lining up decimal points, to headings, and last to bars."""
     wanted = [max(map(cell_len, laid.texts), default=0) for laid in band.columns]
+    if max(wanted) > _LABEL and band.width + len(band.columns) - 1 <= width:
+        band.gap = 2  # Sentences would take all the room, and they can wrap.
     for _ in range(width - band.width):
         cramped = [laid for laid, full in zip(band.columns, wanted, strict=True) if laid.width < full]
         if not cramped:
             break
         min(cramped, key=lambda laid: laid.width).width += 1
-    if band.width + len(band.columns) - 1 <= width:
+    if band.gap == 1 and band.width + len(band.columns) - 1 <= width:
         band.gap = 2
     bars = [laid for laid in band.columns if laid.bar_width]
-    spoken_for = min(len(bars) * _SHORTEST_BAR * 2, max(width - band.width, 0))
-    _align_points([laid for laid in band.columns if laid.numeric], width - band.width - spoken_for)
     for laid in band.columns:
-        for size in sorted(map(cell_len, laid.heading)):
-            if 0 < size - laid.width <= width - band.width - spoken_for:
-                laid.width = size
+        _align_points(laid, width - band.width)
+    _lower_headings(band.columns, max(width - band.width - len(bars) * _SHORTEST_BAR, 0))
     share = max(width - band.width, 0) // max(len(bars), 1)
     for laid in bars:
         laid.bar_width = min(laid.bar_width + share, _LONGEST_BAR)
     return band
 
 
-def _align_points(columns: Sequence[Laid], spare: int) -> None:
-    """Line up the decimal points of all these columns, or of none."""
-    aligned = []
-    for laid in columns:
-        tails = [
-            None if value is None else len(text.lstrip("-0123456789"))
-            for text, value in zip(laid.texts, laid.values, strict=True)
-        ]
-        longest = max(tail or 0 for tail in tails)
-        blanks = [0 if tail is None else longest - tail for tail in tails]
-        aligned.append([text + " " * count for text, count in zip(laid.texts, blanks, strict=True)])
-    needs = [max(laid.width, *map(cell_len, texts)) for laid, texts in zip(columns, aligned, strict=True)]
-    if sum(needs) - sum(laid.width for laid in columns) <= spare:
-        for laid, texts, need in zip(columns, aligned, needs, strict=True):
-            laid.texts, laid.width = texts, need
+def _lower_headings(columns: Sequence[Laid], spare: int) -> None:
+    """Widen the columns so that the headings take the fewest lines that the spare room allows."""
+    for height in (1, 2, 3):
+        needs = [laid.width for laid in columns]
+        for index, laid in enumerate(columns):
+            while len(wrap(laid.heading, needs[index])) > height and needs[index] <= laid.width + spare:
+                needs[index] += 1
+        if sum(needs) - sum(laid.width for laid in columns) <= spare:
+            for laid, need in zip(columns, needs, strict=True):
+                laid.width = need
+            return
+
+
+def _align_points(laid: Laid, spare: int) -> None:
+    """Line up a column's decimal points, if there is room."""
+    tails = [
+        None if value is None else len(text.lstrip("-0123456789"))
+        for text, value in zip(laid.texts, laid.values, strict=True)
+    ]
+    longest = max((tail or 0 for tail in tails), default=0)
+    texts = [
+        text if tail is None else text + " " * (longest - tail) for text, tail in zip(laid.texts, tails, strict=True)
+    ]
+    need = max((len(text) for text, tail in zip(texts, tails, strict=True) if tail is not None), default=0)
+    if need - laid.width <= max(spare, 0):
+        laid.texts, laid.width = texts, max(need, laid.width)

@@ -1,7 +1,7 @@
 """The app's own pages. They are dialogues like the menus, and run on top of whichever prompt is open."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ram_tui.files.recovery import Orphan
@@ -16,13 +16,14 @@ if TYPE_CHECKING:
     from ram_tui.tui.desk import Desk
 
 HELP, WARNINGS = "HELP", "WARNINGS"
+_BACK = "Escape goes back"
 
 _BASICS = (
     ("A number, Enter", "Choose that row, as in the 1996 manual."),
     ("Enter alone", "Turn the page, or leave the menu. Where a 1996 menu asks for a value, it counts as 0."),
     ("↑ ↓, then Enter", "Choose the row, or explain the number, that you moved to."),
     ("← →, then Enter", "Pick one value of a row, and change or explain it."),
-    ("PgUp PgDn Home End", "Scroll. So does the mouse wheel."),
+    ("PgUp, PgDn", "Scroll. So do Home, End, the mouse wheel and, in a report, Space."),
     ("Click", "Choose a row. A row with values takes a second click. A figure in the strip explains itself."),
     ("Escape", "Go back one step. A value that is being asked for stays as it was."),
 )
@@ -35,24 +36,24 @@ _SIGNS = (
 )
 
 
-def _read(title: str, document: "partial[Document]") -> Dialogue[None]:
-    yield Prompt("Escape goes back", lambda: View(title, document=document()), "continue")
+def _read(title: str, workspace: Workspace, build: Callable[[Results], Document], hint: str) -> Dialogue[None]:
+    """A document about the open case, made again only if that changes, as by an undo."""
+    document = lru_cache(maxsize=1)(build)
+    document(workspace.results)  # A refusal is raised here, where it ends this dialogue alone.
+    yield Prompt(hint, lambda: View(title, document=document(workspace.results)), "continue")
 
 
-def help_page(keys: Sequence[tuple[str, str]]) -> Dialogue[None]:
-    columns = [Column(""), Column("")]
-    tables = [Table("Menus", columns, _BASICS), Table("Keys", columns, keys), Table("Signs", columns, _SIGNS)]
-    return _read(HELP, partial(Document, HELP, tables))
+def help_page(keys: Sequence[tuple[str, str, str]]) -> Dialogue[None]:
+    parts: dict[str, Sequence[Sequence[str]]] = {"Menus": _BASICS, "Keys": keys, "Signs": _SIGNS}
+    tables = [Table(title, [Column("")] * len(rows[0]), rows) for title, rows in parts.items()]
+    yield Prompt(_BACK, lambda: View(HELP, document=Document(HELP, tables)), "continue")
 
 
 def derivation(workspace: Workspace, result: str) -> Dialogue[None]:
     from ram_tui.reports.explain import explain
 
-    def view() -> View:
-        return View(f"EXPLAIN {result}", document=explain(workspace.results, result))
-
-    view()  # A number that cannot be explained is refused here, inside the dialogue.
-    yield Prompt("Move to a number to step down. Escape steps back", view, "continue")
+    hint = "Move to a number, and Enter steps down to it. Escape steps back"
+    return _read(f"EXPLAIN {result}", workspace, lambda results: explain(results, result), hint)
 
 
 def headline_to_explain(workspace: Workspace) -> Dialogue[None]:
@@ -69,7 +70,7 @@ def headline_to_explain(workspace: Workspace) -> Dialogue[None]:
 
 
 def warnings(workspace: Workspace, said: Sequence[Message]) -> Dialogue[None]:
-    return _read(WARNINGS, partial(lambda: _warnings(workspace.results, said)))
+    return _read(WARNINGS, workspace, lambda results: _warnings(results, said), _BACK)
 
 
 def _warnings(results: Results, said: Sequence[Message]) -> Document:
@@ -79,7 +80,7 @@ def _warnings(results: Results, said: Sequence[Message]) -> Document:
 
     parts: list[Table | Chart | str] = [message.text for message in said if message.text not in results.warnings]
     parts.append(basis(results.case))
-    if moved := alert(results):
+    if moved := alert(results, remedy=""):
         parts.append(f"{moved}\nREVIEW, choice 13 of the main menu, shows both answers and switches the corrections.")
     return Document(WARNINGS, [*parts, *cautions(results).document().parts], results.warnings)
 

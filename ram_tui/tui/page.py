@@ -72,6 +72,8 @@ class Page:
     marks: set[str] = field(default_factory=set)
     shown_in_1996: range | None = None
     """The lines of the rows that the 1996 screen showed at this prompt."""
+    table_end: int = 0
+    """The line after the table that holds those rows."""
 
     def text(self, text: str, role: str) -> None:
         self.lines += paragraph(text, self.width, role)
@@ -116,18 +118,20 @@ def _banner(page: Page, view: View) -> None:
 
 def _menu(page: Page, view: View, case: Case) -> None:
     size = max(len(view.headings), *(len(item.cells) for item in view.items))
-    records = [_menu_record(item, size) for item in view.items]
+    digits = min(max(len(item.key) for item in view.items), 3)
+    records = [_menu_record(item, size, digits) for item in view.items]
     marks = [[MARKS[mark(case, stop.field)] if stop and stop.field else "" for stop in row.stops] for row in records]
     page.marks = {sign for row in marks for sign in row if sign}
     # A plain list needs no heading, and the main menu has no line to spare for one.
     headings = view.headings if size > 1 else ()
     columns = [Column(heading) for heading in ["", *headings, *[""] * (size - len(headings))]]
-    for band in bands(columns, [record.cells for record in records], page.width, marks=marks, labels=2):
+    cut = view.items[0].key.startswith(UNSEEN)
+    for band in bands(columns, [record.cells for record in records], page.width, marks=marks, labels=2, cut=cut):
         page.blank()
         _band(page, band, records, len(records), view.page)
 
 
-def _menu_record(item: Item, size: int) -> _Record:
+def _menu_record(item: Item, size: int, digits: int) -> _Record:
     cells = [*item.cells, *[None] * (size - len(item.cells))]
     results = [cell.result if isinstance(cell, Number) else "" for cell in cells]
     fields = [result if result in item.fields else "" for result in results]
@@ -137,7 +141,7 @@ def _menu_record(item: Item, size: int) -> _Record:
         fields[index] = name
     stops = [Stop(*names) if any(names) else None for names in zip(fields, results, strict=True)]
     roles = [_role(item.tone, cell) for cell in cells]
-    key = item.key.rjust(2) if item.key and not item.key.startswith(UNSEEN) else ""
+    key = item.key.rjust(digits) if item.key and not item.key.startswith(UNSEEN) else ""
     return _Record([key, *cells], ["key", *roles], [None, *stops], item.key)
 
 
@@ -198,6 +202,7 @@ def _band(page: Page, band: Band, records: Sequence[_Record], body: int, rows: r
             page.rows.append(Row(lines, record.key, list(stops.values()), position))
     if rows and page.shown_in_1996 is None and rows.start < len(starts) and len(rows) < body:
         page.shown_in_1996 = range(starts[rows.start], [*starts, len(page.lines)][min(rows.stop, len(starts))])
+        page.table_end = len(page.lines)
 
 
 def _chart(page: Page, chart: Chart) -> None:

@@ -27,7 +27,7 @@ class Pane:
         self.view = self.viewer()
         self.page = lay_out(self.view, workspace.case, width)
         self.top = 0
-        self._in_sight = self._outdated = False
+        self._in_sight = self._outdated = self._at_page = False
 
     def follow(self, last: "Pane", chosen: str) -> None:
         """Start where the user would look: where they were on the same page, or else where the 1996 page starts."""
@@ -38,7 +38,8 @@ class Pane:
                 self.cursor = self._find(last.stop, last.row.position)
             self.point(self.cursor or self.find_key(chosen))
         elif first and self.view.page:
-            self._scroll_to(first.start if self.view.page.start else 0)
+            self._at_page = self.view.page.start > 0
+            self.resize(self.page.width, self.height)
         else:
             self.point(self.find_key(chosen))
         if self.prompt.fields:
@@ -64,7 +65,7 @@ class Pane:
     @property
     def takes_keys(self) -> bool:
         """Whether the key of a row answers the question."""
-        return not self.prompt.fields and self.prompt.kind in ("choice", "value", "text")
+        return not self.prompt.fields and self.prompt.kind == "choice"
 
     @property
     def meaning(self) -> Literal["", "Choose", "Edit", "Explain"]:
@@ -83,6 +84,11 @@ class Pane:
             self._lay_out(width)
         self.height = height
         self._scroll_to(self.top)
+        if self._at_page and self.page.shown_in_1996:
+            # Room that a later page leaves goes to the rows before it, which a short window has not shown yet.
+            self._scroll_to(self.page.shown_in_1996.start)
+            while self.top and self._window(self.top - 1)[1].stop >= self.page.table_end:
+                self.top -= 1
         if self._in_sight:
             self._reveal()
 
@@ -119,6 +125,7 @@ class Pane:
     def point(self, spot: Spot | None, *, armed: bool = False) -> None:
         """Put the cursor somewhere, and keep it in sight."""
         self.cursor, self.armed, self._in_sight = spot, armed and spot is not None, spot is not None
+        self._at_page = self._at_page and spot is None
         self._reveal()
 
     def window(self) -> tuple[Sequence[Line], range]:
@@ -144,7 +151,7 @@ class Pane:
         return max(seen, key=lambda pair: pair[0])[1] if seen else None
 
     def scroll(self, lines: int) -> None:
-        self._in_sight = self.armed = False
+        self._in_sight = self._at_page = self.armed = False
         self._scroll_to(self.top + lines)
 
     def _scroll_to(self, top: int) -> None:

@@ -1,5 +1,7 @@
 """The strip at the top: the headline results, how the last edit moved them, and how far to trust them."""
 
+import re
+import textwrap
 from typing import NamedTuple
 
 from ram_tui.files.numbers import format_number
@@ -27,6 +29,7 @@ HEADLINES = (
 )
 
 _BAND = Span(" ", "band")
+_LONG_WAY = re.compile("^Correcting .*? moves")
 
 
 class Notices(NamedTuple):
@@ -41,16 +44,20 @@ def notices_of(results: Results) -> Notices:
     from ram_tui.studies.cautions import cautions
     from ram_tui.studies.corrections import alert
 
-    return Notices(results, alert(results), cautions(results).line)
+    try:
+        return Notices(results, alert(results, remedy=""), cautions(results).line)
+    except Exception as error:  # Silence would read as "nothing to warn of".
+        return Notices(results, None, f"These results could not be checked: {error}")
 
 
 def strip(workspace: Workspace, notices: Notices | None, width: int) -> list[Line]:
-    room = (width - 1) // len(HEADLINES)
-    labels, values = [_BAND], [_BAND]
+    room = width // len(HEADLINES)
+    labels: list[Span] = []
+    values: list[Span] = []
     for headline in HEADLINES:
         label = headline.long_label if room > 20 else headline.label
-        labels += fit([Span(label, "band", Explain(headline.result))], room, _BAND)
-        values += fit(_figure(headline, workspace, room - 1), room, _BAND)
+        labels += fit([_BAND, Span(label, "band", Explain(headline.result))], room, _BAND)
+        values += fit([_BAND, *_figure(headline, workspace, room - 1)], room, _BAND)
     return [fit(labels, width, _BAND), fit(values, width, _BAND), *_trust(workspace.results, notices, width)]
 
 
@@ -87,18 +94,26 @@ def basis(case: Case) -> str:
     return "corrected" if used == len(switches) else f"corrected: {used} of {len(switches)}" if used else "as listed"
 
 
+def _whole_words(text: str, width: int) -> str:
+    """A number that was cut short would read as another."""
+    return textwrap.shorten(text, width, placeholder=" …", break_on_hyphens=False)
+
+
 def _trust(results: Results, notices: Notices | None, width: int) -> list[Line]:
     # Until the new ones are found, the last notices stay, without their colour, so that the lines do not flicker.
     role = "band warning" if notices and notices.results is results else "band"
-    alert = printable(notices.alert or "") if notices else ""
+    alert = _LONG_WAY.sub("Corrections move", printable(notices.alert or "")) if notices else ""
     said = [*results.warnings, *([notices.caution] if notices and notices.caution else [])]
     count = f"{len(said)} warnings: " if len(said) > 1 else ""
+    badge = Span(f" {basis(results.case)} ", "badge", "f5")
+    alert = _whole_words(alert, width - len(badge.text) - 3)
     if said:
-        summary = Span(f"! {count}{printable(said[0])}", "band warning" if results.warnings else role, "f5")
+        words = _whole_words(f"! {count}{printable(said[0])}", width - 5)
+        summary = Span(words, "band warning" if results.warnings else role, "f5")
     else:
         summary = Span("No warnings." if role == "band warning" else "Checking…", "band")
     detail = [Span(" F5 ", "band value", "f5")]
     return [
-        fit([_BAND, Span(f" {basis(results.case)} ", "badge", "f5"), Span(f" {alert}", role, "f5")], width, _BAND),
+        fit([_BAND, badge, Span(f" {alert}", role, "f5")], width, _BAND),
         spread([_BAND, summary], detail if said or alert else [], width, _BAND),
     ]

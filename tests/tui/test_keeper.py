@@ -1,0 +1,92 @@
+"""Unsaved work on disk."""
+
+import pytest
+
+from ram_tui import Case
+from ram_tui.files.recovery import Journal
+from ram_tui.tui.keeper import Keeper
+from ram_tui.workspace import Workspace
+from tests.support.app_user import User
+
+
+@pytest.fixture
+def start(tmp_path):
+    def copy(state=tmp_path / "state"):
+        user = User(Workspace(tmp_path, name='a,"b"\x1b'))
+        user.failures = []
+        user.keeper = Keeper(state, user.desk, user.failures.append)
+        return user
+
+    return copy
+
+
+def die_with(user, weight):
+    user.workspace.edit({"dry_weight": weight})
+    user.keeper.close()
+
+
+def test_a_case_comes_back_whole_and_unsaved(start):
+    first = start()
+    first.workspace.edit({"name.tiles": "[b]\x1b", "corrected.k_of_n": 1, "shifts": 2})
+    die_with(first, 1e5 / 3)
+    second = start()
+    second.workspace.name = "OTHER"
+    assert "F7 recovers it" in second.screen
+    assert "is back" in second.type("<f7>1\n")
+    assert (second.workspace.case, second.workspace.name) == (first.workspace.case, first.workspace.name)
+    assert second.workspace.unsaved
+    second.keeper.close()
+    assert len(start().desk.orphans) == 1
+
+
+def test_the_offer_takes_no_key_of_a_script_and_stays_until_it_is_answered(start):
+    die_with(start(), 20_000)
+    second = start()
+    second.type("10\nN\n")
+    assert second.desk.finished
+    second.keeper.close()
+    start().type("<f7>-1\nN\n")
+    assert len(start().desk.orphans) == 1
+    start().type("<f7>-1\nY\n")
+    assert start().desk.orphans == []
+
+
+def test_running_copies_leave_each_other_alone(tmp_path):
+    first, second, third = (Journal(tmp_path) for _ in range(3))
+    first.keep(Case(dry_weight=111), "ONE", tmp_path)
+    second.keep(Case(dry_weight=222), "TWO", tmp_path)
+    assert third.orphans() == []
+    second.clear()
+    first.release()
+    assert [(orphan.name, orphan.case()["dry_weight"]) for orphan in third.orphans()] == [("ONE", 111)]
+
+
+@pytest.mark.parametrize("keys", ["14\n", "10\nN\n", "<ctrl+z>"], ids=["saved", "given up", "undone"])
+def test_nothing_stays_that_the_user_has_dealt_with(start, tmp_path, keys):
+    user = start()
+    user.workspace.edit({"dry_weight": 20_000})
+    user.keeper.keep()
+    user.type(keys)
+    user.keeper.close()
+    assert list((tmp_path / "state").rglob("*.*")) == []
+
+
+@pytest.mark.parametrize("content", [b"", b"\xff\x00", b"[1]", b'{"name": "x"}'])
+def test_a_damaged_file_does_not_stop_the_start(start, tmp_path, content):
+    die_with(start(), 20_000)
+    (tmp_path / "state" / "unsaved" / "other.json").write_bytes(content)
+    assert len(start().desk.orphans) == 1
+
+
+def test_a_state_folder_that_cannot_be_written_is_reported(start, tmp_path):
+    (tmp_path / "file").touch()
+    user = start(tmp_path / "file")
+    die_with(user, 20_000)
+    assert "will not outlast a crash" in user.failures[0]
+
+
+def test_the_theme_is_remembered(start):
+    user = start()
+    user.type("<f9>")
+    user.keeper.keep_theme()
+    assert start().desk.theme == "light"
