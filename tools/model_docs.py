@@ -1,7 +1,6 @@
 """Write the generated parts of docs/model.md, docs/regressions.md and docs/readings.md: python -m tools.model_docs"""
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 from ram_tui import Case, run
@@ -11,6 +10,7 @@ from ram_tui.model.quantities import QUANTITIES, Quantity
 from ram_tui.model.readings import FIGURE, READINGS, REPORT, SYNTAX, TWIN, Reading
 from ram_tui.studies.readings import SMALLEST_SHOWN, WATCHED, Effect, effects
 from tools.equations import listing
+from tools.markdown import filled, table
 
 DOCS = Path(__file__).parent.parent / "docs"
 
@@ -81,11 +81,6 @@ def equations() -> dict[str, str]:
     return {page: "\n\n".join(sections) for page, sections in pages.items()}
 
 
-def _table(headings: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
-    headings = list(headings)
-    return "\n".join(f"| {' | '.join(row)} |" for row in (headings, ["---"] * len(headings), *rows))
-
-
 def _changes(effect: Effect) -> str:
     changes = effect.changes.items()
     words = {name: heading.lower().replace("reliab.", "reliability") for name, heading in WATCHED.items()}
@@ -114,7 +109,7 @@ def readings() -> dict[str, str]:
             for it, *row in zip(READINGS, *measured, strict=True)
             if it.confirmed == confirmed
         ]
-        blocks[name] = _table(
+        blocks[name] = table(
             ["Equation", "The scan", "We read", "Alternative", *["Support"] * confirmed, *VEHICLES], rows
         )
     counts = [(kind, sum(kind in it.support for it in READINGS)) for kind in (REPORT, TWIN, FIGURE, SYNTAX)]
@@ -130,23 +125,15 @@ def readings() -> dict[str, str]:
         f"There are {len(READINGS)} readings. Other evidence supports {len(READINGS) - unconfirmed}"
         f" ({', '.join(f'{kind}: {count}' for kind, count in counts)}; some have two kinds). Nothing confirms the other"
         f" {unconfirmed}. The most that any one of those moves a result, in percent:\n\n"
-    ) + _table(["Result", *VEHICLES], largest)
+    ) + table(["Result", *VEHICLES], largest)
     return blocks
-
-
-def _filled(page: str, blocks: dict[str, str]) -> str:
-    for name, block in blocks.items():
-        start, end = f"<!-- generated: {name} -->", "<!-- end -->"
-        before, after = re.split(f"{start}.*?{end}", page, flags=re.DOTALL)
-        page = f"{before}{start}\n{block}\n{end}{after}"
-    return page
 
 
 def pages() -> dict[Path, str]:
     """Each page as it should be."""
     blocks = {page: {"equations": text} for page, text in equations().items()} | {"readings": readings()}
     paths = {page: DOCS / f"{page}.md" for page in blocks}
-    return {paths[page]: _filled(paths[page].read_text(encoding="utf-8"), blocks[page]) for page in blocks}
+    return {paths[page]: filled(paths[page].read_text(encoding="utf-8"), blocks[page]) for page in blocks}
 
 
 if __name__ == "__main__":

@@ -22,6 +22,7 @@ OUT_OF_REACH = {
     "base_mtbm: then": _OURS,
     "base_manhours: then": _OURS,
     "inherent_share: otherwise": "the 1996 program takes MTBMs left from another vehicle there",
+    "counted_manhours: otherwise": "it is a deleted subsystem's, which the comparison of saved files covers",
     "avionics_types: then": _CORRECTION,
     "exposure_divisor: then": _CORRECTION,
     "critical_exposure_divisor: then": _CORRECTION,

@@ -22,7 +22,7 @@ from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
 from ram_tui.model.results import evaluation_of
 from ram_tui.model.wbs import SUBSYSTEMS
-from validation.branches import Branches
+from validation.branches import OUT_OF_REACH, Branches
 from validation.original import Original, Outcome
 from validation.vehicles import Vehicle, draw
 
@@ -97,7 +97,7 @@ class Findings:
     recordings: list[dict[str, Any]] = field(default_factory=list)
 
 
-def _consult(original: Original, vehicle: Vehicle, results: Results, counts: Counter[str]) -> Outcome:
+def consult(original: Original, vehicle: Vehicle, results: Results, counts: Counter[str]) -> Outcome:
     """Run the listing as it is where it can answer, and else with the edits that this vehicle needs."""
     needs = {
         "exact search": vehicle.inputs.get("specified_reliability"),
@@ -120,7 +120,7 @@ def _consult(original: Original, vehicle: Vehicle, results: Results, counts: Cou
 
 def _rounding_of_the_original(results: Results) -> float:
     """Its space adjustment takes 1 - exp(-hours / MTBM), which loses digits when an MTBM is millions of missions."""
-    hours = np.where(results["active"] > 0, results["exposure_to_landing"], 1)
+    hours = np.where(results["active"] > 0, np.minimum(results["exposure_to_landing"], results["mission_hours"]), 1)
     return float(3e-16 * (results["grown_mtbm"] / hours).max())
 
 
@@ -134,7 +134,7 @@ def _compare(original: Original, seed: int, findings: Findings) -> None:
     if _rounding_of_the_original(results) > TOLERANCE / 2:
         findings.counts["left out: its own rounding error nears the tolerance"] += 1
         return
-    outcome = _consult(original, vehicle, results, findings.counts)
+    outcome = consult(original, vehicle, results, findings.counts)
     if outcome.stop:
         findings.counts[f"left out: it stops, {outcome.stop.rpartition(': ')[2]}"] += 1
         return
@@ -145,7 +145,9 @@ def _compare(original: Original, seed: int, findings: Findings) -> None:
     if wrong:
         findings.failures.append(f"seed {seed}: " + ", ".join(f"{name} by {size:.1e}" for size, name in wrong[:4]))
     findings.largest = max(findings.largest, *found)
-    findings.counts.update({"compared": 1, f"compared in mode {vehicle.inputs['mode']}": 1, "values": len(found)})
+    findings.counts.update(
+        {"compared": 1, f"compared in mode {vehicle.inputs['mode']}": 1, "values compared": len(found)}
+    )
     before = len(findings.branches.reached)
     findings.branches.visit(evaluation_of(results))
     if len(findings.branches.reached) > before:
@@ -183,8 +185,10 @@ def main() -> int:
     for what, count in sorted(findings.counts.items()):
         print(f"{count:9} {what}")
     missed = findings.branches.missed()
-    print(f"Largest difference: {findings.largest[0]:.1e}, in {findings.largest[1]}")
-    print(f"Branches reached: {len(findings.branches.names) - len(missed)} of {len(findings.branches.names)}")
+    print(f"{len(findings.failures):9} vehicles that differ by more than {TOLERANCE:.0e}")
+    print(f"{findings.largest[0]:9.1e} largest relative difference")
+    print(f"{len(findings.branches.names) - len(missed):9} branches reached, of {len(findings.branches.names)}")
+    print(f"{len(OUT_OF_REACH):9} more branches on which the two cannot be compared")
     print(*(f"  not reached: {name}" for name in missed), *findings.failures, sep="\n")
     for recording in findings.recordings if options.record else ():
         recording["values"] = {name: _rounded(value) for name, value in recording["values"].items()}

@@ -123,11 +123,15 @@ def predicted_scheduled_manhours() -> Expr:
     return where(from_shuttle, given.shuttle_scheduled_manhours, aircraft_scheduled_rate * operating_hours)
 
 
+@step("Unscheduled manhours, or 0 if deleted", "h/mission")
+def counted_manhours() -> Expr:
+    return where(active, unscheduled_manhours, 0)
+
+
 @result("Scheduled manhours", "h/mission", equation=22, legacy="SP", if_deleted=None)
 def scheduled_manhours() -> Expr:
     by_weight = weight_fraction * total_unscheduled_manhours
-    by_percent = where(active, unscheduled_manhours, 0)
-    shared = scheduled_share * where(given.scheduled_method.chosen("weight"), by_weight, by_percent)
+    shared = scheduled_share * where(given.scheduled_method.chosen("weight"), by_weight, counted_manhours)
     # A .DAT holds hours for a deleted subsystem too. In the 1996 program only typing a share changes those.
     untouched = ~active & ~(given.scheduled_share.typed & given.loaded_on_vehicle_share.equals(1))
     return given.scheduled_manhours.otherwise(where(_by_equations | untouched, predicted_scheduled_manhours, shared))
