@@ -87,6 +87,8 @@ def _expanded(path: Path) -> list[Path]:
 def examine(path: Path, *, tables: bool = False) -> Finding:
     name, kind = printable(str(path)), ""
     try:
+        if os.path.isdir(path):
+            raise InputError("No RAM file can be read in this folder.")
         path = find(path, _SUFFIXES)
         name = printable(str(path))
         text = read_text(path, limit=par.MAX_BYTES if path.suffix.lower() == ".par" else store.MAX_BYTES)

@@ -23,7 +23,9 @@ def dumps(case: Case) -> str:
     tables: dict[str, list[str]] = {"": [f"format = {FORMAT}"]}
     for name, value in case.changes().items():
         table, _, key = name.rpartition(".")
-        tables.setdefault(table, [f"[{table}]"]).append(f"{key} = {literal(value)}")
+        idle = name == "dry_weight" and case["mode"] and None not in case["weight"]
+        remark = "  # Not used in modes 1 and 2 while every weight is given." if idle else ""
+        tables.setdefault(table, [f"[{table}]"]).append(f"{key} = {literal(value)}{remark}")
     return "\n\n".join("\n".join(lines) for lines in tables.values()) + "\n"
 
 

@@ -224,7 +224,7 @@ def _note_typed(stored: Stored, typed: Mapping[str, Any]) -> None:
     if columns:
         stored.note(
             f"the subsystems' {listed(columns, 6)} differ from the mission profile's. They are kept as stored,"
-            " and will not follow a change of the profile."
+            " and will not follow a change of the profile until they are set to auto."
         )
     if engines := [name for name in each("units", K_OF_N[:3]) if name in typed and name in stored.lines]:
         stored.note(f"{stored.listed(engines)}: this differs from the engine count, and is kept.")

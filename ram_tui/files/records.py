@@ -13,7 +13,7 @@ from ram_tui.files.text import quoted
 
 CODE_PAGE = "cp437"
 LINE_END = "\r\n"
-MAX_LINE = 10_000
+MAX_LINE = 1000
 """Characters. The longest line that the 1996 program writes has about 200."""
 HEAD = 300
 
@@ -69,9 +69,10 @@ class Records:
 
     def _filled(self) -> Iterator[tuple[int, str]]:
         for number, text in enumerate(self._text.split("\n"), 1):
+            text = text.rstrip(",; \t\f")
             if len(text) > MAX_LINE:
                 raise self.error(number, f"the line is longer than the limit of {MAX_LINE} characters.")
-            if text := text.rstrip(",; \t\f"):
+            if text:
                 yield number, text
 
     def number(self, line: Line, position: int, field: str) -> float:

@@ -37,7 +37,14 @@ def test_an_archive_gets_one_line_a_file(archive, capsys):
 
 def test_every_legacy_input_is_sound(capsys):
     assert main(["check", *map(str, LEGACY.glob("*.DAT")), "--format", "json"]) == 0
-    assert "1996 input file" in json.dumps(json.loads(capsys.readouterr().out))
+    rows = json.loads(capsys.readouterr().out)["parts"][0]["rows"]
+    assert len(rows) >= 5
+    assert {row[2] for row in rows} == {"1996 input file"}
+
+
+def test_a_folder_without_files_is_refused(tmp_path, capsys):
+    assert main(["check", str(tmp_path)]) == 1
+    assert "No RAM file can be read in this folder" in capsys.readouterr().out
 
 
 def test_a_case_without_an_answer_is_refused(archive, capsys):

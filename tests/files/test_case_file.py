@@ -100,6 +100,7 @@ def test_the_comments_of_a_broken_file_are_kept():
 def test_a_loaded_dat_survives(tmp_path):
     save(load(LEGACY / "variable"), tmp_path / "a.toml")
     assert load(tmp_path / "a") == load(LEGACY / "variable")
+    assert "dry_weight = 174600  # Not used in modes 1 and 2" in (tmp_path / "a.toml").read_text()
 
 
 def test_as_people_type_it(tmp_path):
