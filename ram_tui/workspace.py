@@ -77,9 +77,10 @@ class Workspace:
         self._step(case, Edit(f"read {source.name}", self.case, self._origin()))
         self.name, self.saved, self._files = name, case, frozenset([source.resolve()])
 
-    def wrote(self, path: Path) -> None:
+    def wrote(self, path: Path, *, whole: bool = True) -> None:
+        """Note a file that was written. The case counts as saved only if the file holds the whole of it."""
         self._files |= {path.resolve()}
-        if path.suffix.lower() in CASE_SUFFIXES:
+        if whole and path.suffix.lower() in CASE_SUFFIXES:
             self.saved = self.case
 
     def owns(self, path: Path) -> bool:

@@ -4,7 +4,7 @@ import math
 from pathlib import Path
 from random import Random
 
-from ram_tui.menus import main
+from ram_tui.menus import filing, main
 from ram_tui.menus.prompt import Prompt
 from ram_tui.menus.replay import run_on
 from ram_tui.menus.session import Session
@@ -77,6 +77,7 @@ class Walk:
         self._entered = self.workspace.case
         """The case at the last prompt before which the 1996 program computes."""
         self._froze_mtbms = False
+        self._ever_active = self.workspace.results["active"] > 0
         self.stale: set[int] = set()
         """The numbers of the input screens on which it has not yet computed what we show."""
 
@@ -98,15 +99,21 @@ class Walk:
         if title in ("MAIN MENU", "INPUT PARAMETER MENU", "COMPUTATIONAL FACTORS MENU", "COMPUTATION SELECTION MENU"):
             self._entered = self.workspace.case
         self._froze_mtbms |= 0 in self.workspace.case["inherent_fraction"]
-        if title.startswith(_COMPUTED_SCREENS) and self.workspace.case != self._entered:
+        self._ever_active |= self.workspace.results["active"] > 0
+        computed = title.startswith(_COMPUTED_SCREENS) and self.workspace.case != self._entered
+        if computed or (title == "WEIGHT PERCENTAGES" and self.workspace.case["aggregate_avionics"]):
             self.stale.add(len(self.keys) + 1)
-        if self.rough and title != "MAIN MENU" and "mode" not in prompt.fields and self.random.random() < 0.2:
+        if self.rough and title != "MAIN MENU" and not self._steers(prompt) and self.random.random() < 0.2:
             return self.random.choice(MISTAKES)
         for _ in range(50):
             key = self._any_key(prompt, title)
             if not self._meets_a_difference(prompt, title, key):
                 return key
         return ""
+
+    def _steers(self, prompt: Prompt) -> bool:
+        """Whether a bad value here would lead the 1996 program to questions that have no meaning once it is refused."""
+        return "mode" in prompt.fields or prompt.question == "ENTER NEW PERCENT"
 
     def _any_key(self, prompt: Prompt, title: str) -> str:
         pick = self.random.choice
@@ -163,7 +170,7 @@ class Walk:
         merged = entered["aggregate_avionics"] and not entered["mode"]
         held = {table.field: frozen.is_frozen(case, table) for table in frozen.TABLES}
         differences = {
-            "MAIN MENU": key == "1" and self._dat_would_mislead(),
+            "MAIN MENU": (key == "1" and self._dat_would_mislead()) or (key == "9" and self._would_empty_the_par()),
             "INPUT PARAMETER MENU": key == "5" and not self.workspace.results["active.hydraulics"],
             "DELETE/RESTORE": member and (not case["mode"] or self._lost_its_weight(member)),
             "SUBSYSTEM NAME": member == AVIONICS[0],
@@ -174,6 +181,7 @@ class Walk:
             "CREW SIZES": key == "99" and "SIZE" in prompt.view().notes[0] and not held["repair_crew_size"],
             "INHERENT": key and case != entered,
             "SCHEDULED MAINTENANCE -": member and case != entered and not held["scheduled_manhours"],
+            "INPUT/DISPLAY": key == "99" and any(self._ever_active > self.workspace.results["active"]),
             "(phase)": key == "2" and not held["scheduled_manhours"],
         }
         return any(applies for words, applies in differences.items() if words in title)
@@ -191,6 +199,9 @@ class Walk:
         kept = (case[f"weight.{member}"] or 1) * case["weight_factor"]
         restoring = not self.workspace.results[f"active.{member}"]
         return restoring and not math.isclose(kept, case[f"deleted_weight.{member}"])
+
+    def _would_empty_the_par(self) -> bool:
+        return not self.workspace.recording.on and filing.path_for(self.workspace, ".PAR").exists()
 
     def _dat_would_mislead(self) -> bool:
         """The 1996 program keeps, across a load, what the file has no place for."""

@@ -4,6 +4,7 @@ python -m validation.keys PATH/TO/run [--scripts 300] [--rough 100] [--first 0] 
 """
 
 import argparse
+import re
 import shutil
 import subprocess
 import sys
@@ -20,24 +21,17 @@ LENGTH = 120
 """Random keys in a script. Then it computes, shows every report, writes the files and leaves."""
 
 
-# Where it would stop at a negative MTBM, and only there, it gets the floor that it states.
-_IN_USE = 'SEL$({0}) = "AIRCRAFT" AND OP$({0}) = "COMPUTE"'
-_RESCUES = {
-    "IF FH44 < 2.8 THEN FH44 = 2.8": f"IF FH44 <= 0 AND FH44 >= -FH42 AND {_IN_USE.format(16)} THEN FH44 = 2.8",
-    "FMA(29) = 1 / (Z + TW * Y)": f"IF FMA(29) < 0 AND {_IN_USE.format(29)} THEN FMA(29) = 1 / (1 / FMA(28) + TW * Y)",
-}
-
-
 class Typist(Original):
+    """Its listing gets an exact search, keeps a typed scheduled share, and counts spares past 32,767."""
+
     def __init__(self, runner: Path, scratch: Path) -> None:
         super().__init__(runner, scratch)
         self._copy = self.edited(["exact search", "kept share", "many spares"])
-        equations = self._copy / "RAMC.BAS"
-        text = equations.read_text()
-        for line_end, rescue in _RESCUES.items():
-            before, after = text.split(f"{line_end}\n")
-            text = f"{before}{line_end}\n{rescue}\n{after}"
-        equations.write_text(text)
+
+    def questions(self) -> set[str]:
+        """Every text with which its listing asks for input."""
+        listing = "".join(path.read_text() for path in self._copy.glob("*.BAS"))
+        return set(re.findall(r'INPUT "([^"]+)" ?;', listing))
 
     def type(self, keys: Sequence[str], folder: Path) -> tuple[str, str]:
         """Its screens, and its message if it stopped with an error."""
@@ -76,12 +70,16 @@ def compare(original: Typist, seed: int, counts: Counter[str], questions: set[st
 
 def record(original: Typist) -> None:
     """Run the scripts of the tests again."""
+    shown = ""
     for name in scripts.SCRIPTS:
         shutil.rmtree(scripts.RECORDED / name, ignore_errors=True)
         text, stop = original.type(scripts.keys_of(name), scripts.RECORDED / name)
         if stop:
             raise RuntimeError(f"{name}: {stop}")
         (scripts.RECORDED / f"{name}.screens").write_text(text)
+        shown += text
+    unasked = {question for question in original.questions() if f"{question}?" not in shown}
+    print(f"The scripts show {len(original.questions() - unasked)} of its {len(original.questions())} questions.")
 
 
 def main() -> int:
@@ -101,8 +99,14 @@ def main() -> int:
         for rough, count in ((False, options.scripts), (True, options.rough)):
             for seed in range(options.first, options.first + count):
                 compare(original, seed, counts, questions, rough=rough)
-    for what, count in (*sorted(counts.items()), ("different questions", len(questions))):
+        listed = original.questions()
+    for what, count in sorted(counts.items()):
         print(f"{count:8} {what}")
+    print(
+        f"{len(listed & questions):8} of its {len(listed)} questions asked",
+        *sorted(listed - questions),
+        sep="\n  not: ",
+    )
     return any("differ" in what for what in counts)
 
 

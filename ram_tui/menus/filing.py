@@ -90,8 +90,10 @@ def rename(workspace: Workspace) -> Dialogue[None]:
 
 
 def _own_input(workspace: Workspace) -> Path:
-    dat, toml = path_for(workspace, ".DAT"), path_for(workspace, ".toml")
-    return toml if os.path.exists(toml) and not os.path.exists(dat) else dat
+    """The name may have been typed with its suffix."""
+    typed = [""] if workspace.name.lower().endswith(store.SUFFIXES) else []
+    paths = [path_for(workspace, suffix) for suffix in (".DAT", ".toml", *typed)]
+    return next(filter(os.path.exists, paths), paths[0])
 
 
 def _wanted_file(workspace: Workspace, line: str) -> Path | None:
@@ -122,6 +124,8 @@ def load(workspace: Workspace) -> Dialogue[None]:
     workspace.recording.paused = True
     for note in (*loaded.notes, *workspace.results.warnings):
         yield Message(note, "warning")
+    if loaded.path.parent.resolve() != workspace.folder.resolve():
+        yield Message(f"Files are still written in {workspace.folder.resolve()}.", "warning")
     if held := [table.label for table in frozen.TABLES if frozen.is_frozen(case, table)]:
         yield Message(f"Frozen until the compute menu releases them: {', '.join(held)}.")
     done = View("DATA SUCCESSFULLY READ", notes=[f"{loaded.path.name} is open as {quoted(workspace.name)}."])
@@ -134,18 +138,20 @@ def _saving(workspace: Workspace, path: Path) -> asking.Viewer:
     return partial(listing, workspace, "CURRENT RAM INPUT FILES", store.SUFFIXES, note)
 
 
-def save_dat(workspace: Workspace) -> Dialogue[list[str]]:
-    """Returns what the file leaves out."""
+def save_dat(workspace: Workspace) -> Dialogue[list[str] | None]:
+    """Returns the reasons to save a TOML case too, or None if nothing is written."""
     path = path_for(workspace, ".DAT")
     view = _saving(workspace, path)
     if (yield from asking.number(PROCEED, view)) >= 1 or not (yield from may_write(workspace, path, view)):
-        return []
+        return None
     left_out = yield from guarded(partial(store.save, workspace.case, path), view)
-    workspace.wrote(path)
+    toml = path_for(workspace, ".toml")
+    reasons = [*left_out, f"{toml.name} is not updated."] if workspace.unsaved and workspace.owns(toml) else left_out
+    workspace.wrote(path, whole=not left_out)
     yield Message(f"Saved as {path.name}.")
-    if left_out:
-        yield Message(f"{' '.join(left_out)} Main menu choice 14, {SAVE_CASE_LABEL}, keeps everything.", "warning")
-    return left_out
+    if reasons:
+        yield Message(f"{' '.join(reasons)} Main menu choice 14, {SAVE_CASE_LABEL}, keeps everything.", "warning")
+    return reasons
 
 
 def save_toml(workspace: Workspace) -> Dialogue[bool]:

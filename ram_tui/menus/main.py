@@ -18,10 +18,11 @@ def leave(workspace: Workspace) -> Dialogue[bool]:
     state = "has changes that are not saved" if workspace.unsaved else "has no unsaved changes"
     view = View("TERMINATE SESSION", notes=[f"{workspace.name} {state}."])
     answer = yield from asking.letter("DO YOU WISH TO SAVE INPUT PARAMETERS?-(Y/N)", lambda: view)
-    if answer == "Y" and (left_out := (yield from filing.save_dat(workspace))):
-        losses = View("TERMINATE SESSION", notes=left_out)
-        if (yield from asking.confirm("Save a TOML case too, which holds everything", lambda: losses, "N")):
+    if answer == "Y" and (reasons := (yield from filing.save_dat(workspace))) is not None:
+        saved = View("TERMINATE SESSION", notes=["The .DAT is saved.", *reasons])
+        if reasons and (yield from asking.confirm("Save a TOML case too, which holds everything", lambda: saved, "N")):
             return (yield from filing.save_toml(workspace))
+        return True
     if workspace.unsaved and answer not in ("N", "NO"):
         return (yield from asking.confirm("Nothing is saved. Leave all the same", lambda: view, "Y"))
     return True

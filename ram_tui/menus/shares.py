@@ -42,7 +42,9 @@ _TABLE = Table(
 
 def menu(workspace: Workspace) -> Dialogue[None]:
     caption = yield from _choose_distribution(workspace)
-    table = replace(_TABLE, notes=["PRECONCEPTUAL MODE ONLY", caption])
+    table = replace(
+        _TABLE, notes=["PRECONCEPTUAL MODE ONLY", caption, "Type percentages here. Files hold them as fractions."]
+    )
     while True:
         yield from tables.browse(workspace, table, partial(_change_share, workspace))
         total = _total_percent(workspace.results)

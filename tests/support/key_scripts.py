@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ram_tui.menus import main
+from ram_tui.menus.filing import PROCEED
 from ram_tui.menus.prompt import Prompt
 from ram_tui.menus.replay import keys_in, screen, turns
 from ram_tui.menus.session import Session
@@ -22,6 +23,7 @@ SCRIPTS = sorted(path.stem for path in RECORDED.glob("*.keys"))
 _CLOCK = re.compile(r"(DATE|TIME): \d\d[-:]\d\d[-:]\d+")
 _TOKEN = re.compile(r"-?\d*\.?\d+(?:E[-+]\d+)?|[A-Za-z]+")
 _ROW = re.compile(r" *(\d+ |Average|TOT=|TOTAL WGT|Total|OVERALL|Direct manhrs|Manpower reqd|.*(  +[\d.E+-]+){3}$)")
+_AT_A_FIXED_PLACE = ("ENTER VEHICLE/FILE NAME", "ENTER NEW NAME", "ENTER RETURN .... ", PROCEED)
 
 
 class Shown(NamedTuple):
@@ -67,8 +69,10 @@ def steps_differing(ours: Sequence[Shown], theirs: Sequence[Sequence[str]]) -> I
 
 
 def _asks(lines: Sequence[str], question: str) -> bool:
-    """After a name that it refuses, it asks again on top of the old answer."""
-    return any(line.strip() in (f"{question}?", f"{question}? TEMP1") for line in lines)
+    """A question at a fixed place may be printed over older text."""
+    if any(line.strip() == f"{question}?" for line in lines):
+        return True
+    return question in _AT_A_FIXED_PLACE and any(f"{question}?" in line for line in lines)
 
 
 def screens_differing(
@@ -96,12 +100,15 @@ def _rows_missing(our: Shown, their: Sequence[str]) -> Iterator[str]:
     """What stands above an answered question is left from an earlier screen."""
     questions = [place for place, line in enumerate(their) if "?" in line]
     drawn = questions[-2] + 1 if len(questions) > 1 else 0
-    remaining = iter(_TOKEN.findall(line) for line in our.lines)
+    tokens, start = _TOKEN.findall("\n".join(our.lines)), 0
     for line in filter(_ROW.match, their[drawn:]):
         wanted = _TOKEN.findall(line)
-        if not any(len(row) == len(wanted) and all(map(_same, row, wanted)) for row in remaining):
+        places = range(start, len(tokens) - len(wanted) + 1)
+        found = next((place for place in places if all(map(_same, tokens[place : place + len(wanted)], wanted))), None)
+        if found is None:
             yield f"we lack the row {line!r}"
             return
+        start = found + len(wanted)
 
 
 def _same(our: str, their: str) -> bool:
