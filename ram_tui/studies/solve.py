@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import parse_number
+from ram_tui.files.numbers import format_number, parse_number
 from ram_tui.files.text import quoted
 from ram_tui.files.values import show_value
 from ram_tui.model.case import Case
@@ -50,6 +50,7 @@ _SHARES = {
 class _Finding(NamedTuple):
     results: Results
     value: Any
+    """None if the input is best left as it is."""
     message: str
     cautions: Sequence[str] = ()
 
@@ -81,12 +82,11 @@ def solve(
     else:
         solver = _Solver(base, name, goal, limits, between, runner)
         found = solver.solve()
-        chart = solver.chart(found.value)
+        chart = solver.chart(solver.start if found.value is None else found.value)
     reached = bool(goal.met(found.results[goal.name]))
+    changes = {} if found.value is None else {name: found.value}
     title = f"Solving {name} for {goal}"
-    return Answer(
-        reached, {name: found.value}, found.results, found.message, title, base, goal, [chart], found.cautions
-    )
+    return Answer(reached, changes, found.results, found.message, title, base, goal, [chart], found.cautions)
 
 
 def parse_unknown(text: str) -> tuple[str, tuple[float, float] | None]:
@@ -184,7 +184,7 @@ class _Solver:
             edges = [edge for edge in edges if not np.isnan(self.values[self.points == edge.outside]).any()]
         if not edges:
             return self._always_met()
-        return self._crossing(sorted(edges, key=lambda edge: abs(edge.inside - self.start)))
+        return self._crossing(sorted(edges, key=lambda edge: sorted(abs(end - self.start) for end in edge)))
 
     def _confirmed(self, candidates: Iterable[float], must_meet: bool = True) -> tuple[float, Results]:
         """The first value whose plain run bears the batch out."""
@@ -231,7 +231,8 @@ class _Solver:
         crossings = [edge.inside for edge in edges if not np.isnan(self.values[self.points == edge.outside]).any()]
         if not crossings:
             return []
-        places = ", ".join(f"{value:.4g}" for value in crossings[:3]) + (" and elsewhere" if crossings[3:] else "")
+        near = list(dict.fromkeys(format_number(value, 4) for value in crossings))
+        places = ", ".join(near[:3]) + (" and elsewhere" if near[3:] else "")
         return [
             f"{self.target.name} does not move one way with {self.name}: it also crosses the target near {places}."
             " The answer is the crossing nearest the present value."
@@ -251,6 +252,9 @@ class _Solver:
         return _Finding(results, value, message)
 
     def _nearest_miss(self) -> _Finding:
+        if self._flat():
+            message = f"In this case {self.target.name} does not depend on {self.name}, so no value meets the target."
+            return _Finding(self.base, None, message, self.batch.findings.warnings())
         margins = self.target.margin(self.values)
         tied = np.flatnonzero(margins >= np.nanmax(margins) - _ROUNDING * abs(self.values[np.nanargmax(margins)]))
         best = int(tied[np.argmin(np.abs(self.points[tied] - self.start))])
@@ -262,21 +266,19 @@ class _Solver:
         value, results = self._confirmed([short, exact] if holds_up else [exact], must_meet=False)
         message = (
             f"No {self.name} from {show_value(self.low)} to {show_value(self.high)} meets {self.target}. The best is"
-            f" {show_value(results[self.target.name])}, at {value:.12g}. {self._limit(best, len(tied) > _POINTS // 8)}"
+            f" {show_value(results[self.target.name])}, at {value:.12g}. {self._limit(best, tied.tolist())}"
         )
         return _Finding(results, value, message + _worst_subsystems(results, self.target))
 
-    def _limit(self, best: int, plateau: bool) -> str:
-        if self._flat():
-            return f"In this case {self.target.name} does not depend on {self.name}."
-        if best in (0, len(self.points) - 1):
+    def _limit(self, best: int, tied: Sequence[int]) -> str:
+        if np.isclose(self.points[best], self.points[[0, -1]], rtol=1e-7, atol=0).any():
             return f"The limit is the end of {'the range searched' if self.bounded else 'its allowed range'}."
         reasons = self.batch.reasons()
         if reason := reasons[best - 1] or reasons[best + 1]:
             return f"Beyond it there is no answer. {reason}"
-        if plateau or self.limits.whole:
-            return "Going further gains nothing: other inputs set the limit."
-        return "The result turns back or levels off there, so other inputs set the limit."
+        if tied[0] == 0 or tied[-1] == len(self.points) - 1:
+            return "It is no better from there to the end of the range, so other inputs set the limit."
+        return "Beyond it the result turns back, so other inputs set the limit."
 
     def chart(self, value: float) -> Chart:
         """The result from the present value to the answer, and a little beyond."""

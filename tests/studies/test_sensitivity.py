@@ -1,0 +1,50 @@
+import pytest
+
+from ram_tui import Case, InputError, run, sensitivity
+
+
+@pytest.fixture(scope="module")
+def turn():
+    return sensitivity(Case(), "turn_time_days")
+
+
+def test_swings_and_changes_equal_plain_runs(turn):
+    one_of_each_field = {swing.name.partition(".")[0]: swing for swing in reversed(turn.swings)}
+    assert {"dry_weight", "base_mtbm", "repair_crew_size", "orbit_hours", "weight_share"} < set(one_of_each_field)
+    for name, _, high, _, at_high in one_of_each_field.values():
+        assert at_high == pytest.approx(run(Case({name: high}))["turn_time_days"], rel=1e-9), name
+    for name, value, result in turn.changes[:12]:
+        assert result == pytest.approx(run(Case({name: value}))["turn_time_days"], rel=1e-9), name
+
+
+def test_the_steps_are_as_documented(turn):
+    swings = {swing.name: swing for swing in turn.swings}
+    assert swings["pad_days"][1:] == pytest.approx((0.9, 1.1, turn.base - 0.1, turn.base + 0.1))
+    assert swings["technology_year"][1:3] == (1991, 2001)
+    # 10% less would end the mission before its reentry at 71 h, so that step is halved three times.
+    assert swings["mission_end"][1:3] == pytest.approx((72 - 7.2 / 8, 79.2))
+    assert ("shifts", 2, pytest.approx((turn.base - 1) / 2 + 1)) in turn.changes
+
+
+def test_the_widest_swing_comes_first(turn):
+    widths = [max(*swing[3:], turn.base) - min(*swing[3:], turn.base) for swing in turn.swings]
+    assert widths == pytest.approx(sorted(widths, reverse=True), rel=1e-6)
+
+
+def test_what_could_not_be_moved_is_reported(turn):
+    report = " ".join(str(turn).split())
+    assert "a percentage of 0 is 0: integration_days" in report
+    assert "units.propulsion_main=2" in report
+    assert not any(swing.name.endswith(".manipulator") for swing in turn.swings)
+
+
+def test_in_mode_1_the_weight_factor_takes_the_place_of_the_dry_weight():
+    swings = {swing.name: swing for swing in sensitivity(Case(mode=1, weight=500), "dry_weight").swings}
+    assert "dry_weight" not in swings
+    assert swings["weight_factor"].at_high / swings["weight_factor"].at_low == pytest.approx(1.1 / 0.9)
+
+
+@pytest.mark.parametrize("options", [{"percent": 0}, {"percent": float("nan")}, {"top": -1}, {"result": "spares"}])
+def test_refusals(options):
+    with pytest.raises(InputError):
+        sensitivity(Case(), **options)
