@@ -33,6 +33,8 @@ WORDS = {
 Substitutes = Mapping[Expr, Expr]
 """Other equations for some shared nodes of the model."""
 
+SLIGHT = 1e-4
+"""A relative change under this is not worth its digits."""
 ROUNDING = 1e-12
 """A relative change under this is the order of a sum, not an effect."""
 
@@ -73,7 +75,7 @@ class Shift(NamedTuple):
             return f"no {words}"
         if self.percent is None:
             return f"{words} from 0 to {rounded(self.after)}"
-        return f"{words} by under 0.01%" if 0 < abs(self.percent) < 0.01 else f"{words} {signed(self.percent)}%"
+        return f"{words} by under 0.01%" if 0 < self.size < SLIGHT else f"{words} {signed(self.percent)}%"
 
 
 def with_unit(name: str) -> str:

@@ -12,7 +12,7 @@ from ram_tui.model.parametric import HEADLINES, SUMMARY
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Column, Document, Number, Table
 from ram_tui.reports.legacy import basis
-from ram_tui.studies.effects import WORDS, Shift, largest, with_unit
+from ram_tui.studies.effects import SLIGHT, WORDS, Shift, largest, with_unit
 from ram_tui.studies.errata_entries import ENTRIES, has_switch, title
 from ram_tui.studies.suspects import SUSPECTS
 
@@ -32,7 +32,9 @@ class Effect(NamedTuple):
         return self.moved[0].size if self.moved else 0.0
 
     def words(self, most: int = len(HEADLINES)) -> str:
-        return "no answer" if self.refusal else ", ".join(map(str, self.moved[:most])) or "none"
+        if self.size < SLIGHT:
+            return "no answer" if self.refusal else "under 0.01%" if self.size else "none"
+        return ", ".join(str(shift) for shift in self.moved[:most] if shift.size >= SLIGHT)
 
 
 def effect(results: Results, name: str) -> Effect:

@@ -27,6 +27,7 @@ class Entry(NamedTuple):
 
 _BOUNDS = "The 1992 report (chapter V) says that bounds act where an equation leaves the limits of its data."
 _FIGURE_28 = "Figure 28 of the manual agrees with the listed form, so the slip is the program's and not the scan's."
+_ESCAPE_SYSTEM = {"mode": 1, "active.escape_system": 1, "weight.escape_system": 3000}
 
 ENTRIES = {
     "personnel_manhours": Entry(
@@ -106,7 +107,7 @@ ENTRIES = {
         f"The value after the floor. {_BOUNDS}",
         "direct",
         "Parachutes take the same equation with the floor.",
-        {"dry_weight": 30_000, "weight_distribution": "small", "length": 50, "wing_span": 20},
+        {**_ESCAPE_SYSTEM, "dry_weight": 100_000},
     ),
     "escape_scheduled_cap": Entry(
         "The scheduled hours of emergency equipment (SP91) are tested against a cap of 0.15, which is then given to"
@@ -114,7 +115,7 @@ ENTRIES = {
         f"The cap acts on the value tested. {_BOUNDS}",
         "direct",
         "The test states the cap, and every other cap in that routine acts on the value tested.",
-        {"weight_distribution": "small"},
+        _ESCAPE_SYSTEM,
     ),
     "removal_limits": Entry(
         "The floors and caps of seven removal rates are set on misspelt names (RR11 for R11, and so on): airframe, crew"
@@ -239,8 +240,9 @@ ENTRIES = {
         " of 4.2 h for some vehicles, and thousands of hours for others.",
         "Not known. The equation has the size of the HF radio's MTBM, and nearly its variables.",
         "indirect",
-        "On the 1992 aircraft its median is 3,000 h an action, where avionics took 4.6 to 13.8 h. It has no cap.",
-        {"dry_weight": 50_000, "length": 80, "wing_span": 40},
+        "On the 1992 aircraft its median is 3,000 h an action, where avionics took 4.6 to 13.8 h. It has no cap, so"
+        " with the other slips corrected it can be most of a vehicle's manhours. If so, type"
+        " `base_manhours.avionics_comm`.",
         title="HF radio manhours are another quantity's regression",
     ),
     "hf_radio_removals": Entry(
