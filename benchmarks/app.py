@@ -81,7 +81,7 @@ def main() -> None:
         ][1:]
         ours, empty = map(statistics.median, zip(*pairs, strict=True))
         print(
-            f"First screen: {ours:.3f} s; the empty app's: {empty:.3f} s; ratio {ours / empty:.2f} (target {START_RATIO})"
+            f"First screen: {ours:.3f} s; an empty app: {empty:.3f} s; ratio {ours / empty:.2f} (target {START_RATIO})"
         )
         for size in ((80, 25), (160, 50)):
             # After a pause, the key arrives while the last edit's warnings are being worked out.

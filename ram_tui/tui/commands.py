@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ram_tui.menus import editing
 from ram_tui.menus.prompt import Message
-from ram_tui.reports.cells import has_labels
 from ram_tui.tui import finders, overlays
 from ram_tui.tui.colours import DOS, LIGHT
 
@@ -44,15 +43,15 @@ def _help(desk: "Desk") -> None:
 
 
 def _edit(desk: "Desk") -> None:
-    if name := _field(desk):
-        desk.edit(name)
+    if _field(desk) and desk.pane.row and desk.pane.stop:
+        desk.edit(desk.pane.row, desk.pane.stop)
     else:
         desk.say(Message("Move the cursor to an input first, or find one with Ctrl+P."))
 
 
 def _explain(desk: "Desk") -> None:
-    if name := _result(desk):
-        desk.explain(name)
+    if desk.pane.stop and desk.pane.stop.result:
+        desk.explain(desk.pane.stop)
     elif desk.pane.view.document and any(row.stops for row in desk.pane.page.rows):
         desk.pane.move("down")
         desk.say(Message("Move the cursor to a number. Enter or F3 then explains it."))
@@ -79,15 +78,10 @@ def _warnings(desk: "Desk") -> None:
         desk.open(overlays.warnings(desk.workspace, desk.last_said))
 
 
-def _can_zoom(desk: "Desk") -> bool:
-    return (chart := desk.pane.chart()) is not None and not has_labels(chart)
-
-
 def _zoom(desk: "Desk") -> None:
-    if _can_zoom(desk):
-        desk.zoomed = desk.pane.chart()
-    else:
-        desk.say(Message("There is no plot here to zoom."))
+    desk.zoomed = desk.pane.plot()
+    if not desk.zoomed:
+        desk.say(Message("This page has no plot."))
 
 
 def _recover(desk: "Desk") -> None:
@@ -136,7 +130,7 @@ COMMANDS = (
             lambda desk: desk.orphans),
     Command(("tab", "ctrl+o"), "Browse", "Where a file is asked for, pick it from a list.", _pick,
             lambda desk: desk.pane.prompt.suffixes),
-    Command(("f6",), "Zoom", "Open the plot in sight, to zoom and pan.", _zoom, _can_zoom),
+    Command(("f6",), "Plot", "Fill the page with its plot, to zoom and pan.", _zoom, lambda desk: desk.pane.page.plots),
     Command(("f4", "delete"), "Release", "Let the model compute the typed (*) or frozen (#) value again.", _release,
             _is_marked),
     Command(("f2",), "Edit", "Change the value under the cursor, and nothing else.", _edit, _field),

@@ -22,7 +22,7 @@ from ram_tui.tui.commands import COMMANDS
 from ram_tui.tui.entry import LONGEST
 from ram_tui.tui.finders import Search
 from ram_tui.tui.lines import Explain, Spot
-from ram_tui.tui.page import Banner
+from ram_tui.tui.page import Banner, Row, Stop
 from ram_tui.tui.pane import Pane
 from ram_tui.workspace import Workspace
 
@@ -127,11 +127,17 @@ class Desk:
         self._session = Session(main.start(self.workspace, ask_name=False))
         self._arrive()
 
-    def edit(self, field: str) -> None:
-        self.open(editing.edit_field(self.workspace, field), in_place=True)
+    def edit(self, row: Row, stop: Stop) -> None:
+        if stop.converted and row.key and self.pane.takes_keys:
+            self.answer(row.key)
+        else:
+            self.open(editing.edit_field(self.workspace, stop.field), in_place=not stop.converted)
 
-    def explain(self, result: str) -> None:
-        self.open(overlays.derivation(self.workspace, result))
+    def explain(self, stop: Stop) -> None:
+        if self.pane.stale:
+            self.say(Message("This page is from before the last change. Open it again to explain it.", "warning"))
+        else:
+            self.open(overlays.derivation(self.workspace, stop.result))
 
     # The path
 
@@ -156,10 +162,8 @@ class Desk:
 
     def _press(self, key: str, character: str | None) -> None:
         pane, typed = self.pane, self.pane.entry.text
-        if self.zoomed:
-            self.zoomed = None
-            if key in ("enter", "f6", *CANCEL):
-                return
+        if self.zoomed and self._leave_plot(key):
+            return
         if key == "enter":
             self._enter()
         elif key in CANCEL:
@@ -178,6 +182,12 @@ class Desk:
             command.run(self)
         if pane is self.pane and pane.entry.text != typed and key != "enter":
             self._follow_typing()
+
+    def _leave_plot(self, key: str) -> bool:
+        """Go to another plot, or back to the page. Says whether that is all that the key means."""
+        step = {"pagedown": 1, "pageup": -1}.get(key)
+        self.zoomed = self.pane.plot(self.zoomed, step) if step else None
+        return bool(step) or key in ("enter", "f6", *CANCEL)
 
     def _follow_typing(self) -> None:
         pane = self.pane
@@ -203,9 +213,9 @@ class Desk:
         elif pane.meaning == "Choose":
             self.answer(row.key)
         elif stop and pane.meaning == "Edit":
-            self.edit(stop.field)
+            self.edit(row, stop)
         elif stop:
-            self.explain(stop.result)
+            self.explain(stop)
 
     def _escape(self) -> None:
         self.messages = []
@@ -217,7 +227,7 @@ class Desk:
     def _click(self, target: Spot | Explain) -> None:
         pane, self.messages, self.zoomed = self.pane, [], None
         if isinstance(target, Explain):
-            self.explain(target.result)
+            self.open(overlays.derivation(self.workspace, target.result))
         elif target.row < len(pane.page.rows) and not pane.prompt.fields:
             row = pane.page.rows[target.row]
             again = pane.armed and pane.cursor == target

@@ -50,8 +50,11 @@ def _about(desk: Desk, width: int) -> list[Line]:
         *dict.fromkeys(f"{field.allowed_for(member)} {field.unit}".strip() for field, member in found),
         editing.mark(results.case, names[0]) if len(names) == 1 else "",
     ]
+    if stop and stop.converted:
+        facts = facts[-1:]
     head = ", ".join(names if len(names) == 1 else (field.name for field, _ in found))
-    first, *rest = wrap(f"{head}: {'; '.join(filter(None, facts))}. {found[0][0].help * (len(names) == 1)}", width)
+    summary = "; ".join(filter(None, facts))
+    first, *rest = wrap(f"{head}: {summary}{'. ' * bool(summary)}{found[0][0].help * (len(names) == 1)}", width)
     lead = [Span(first[: len(head)], "value"), Span(first[len(head) :], "help")]
     return [lead, *([Span(piece, "help")] for piece in rest)]
 
@@ -102,6 +105,7 @@ def _keys(desk: Desk, width: int) -> Line:
         offered = [("Esc", "Cancel", "escape")]
     elif desk.zoomed:
         offered = [("Esc", "Back", "escape"), ("+ -", "Zoom", ""), ("←↑↓→", "Pan", ""), ("R", "Reset", "")]
+        offered += [("PgDn", "Next", "pagedown")] if len(desk.pane.page.plots) > 1 else []
     else:
         meaning = desk.pane.meaning if isinstance(desk.pane.prompt, Search) or not desk.pane.entry.text else ""
         offered = [(command.shown, command.label, command.keys[0]) for command in COMMANDS if command.offered(desk)]

@@ -59,12 +59,15 @@ def _title(desk: Desk, width: int) -> list[Line]:
     name = [Span(f" {shorten(printable(desk.workspace.name), width // 4)} ", "name")]
     if desk.workspace.unsaved:
         name.append(Span("unsaved ", "note"))
-    return [[Span(f" {printable(desk.pane.view.title)} ", "title")], name]
+    title = (desk.zoomed and desk.zoomed.title) or desk.pane.view.title
+    return [[Span(f" {printable(title)} ", "title")], name]
 
 
 def _status(pane: Pane) -> list[Line]:
     legend = [Span(f" {sign} {word} ", "mark") for word, sign in MARKS.items() if sign in pane.page.marks]
-    if pane.stop and not pane.stop.field:
+    if pane.stale:
+        legend.append(Span(" made before the last change ", "error"))
+    elif pane.stop and not pane.stop.field:
         legend.append(Span(f" {pane.stop.result} ", "help"))
     lines = pane.window()[1]
     above, below = lines.start, len(pane.page.lines) - lines.stop

@@ -135,7 +135,7 @@ def _narrowest(
     numeric = any(value is not None for value in values)
     laid = Laid(index, column, [shown(cell, column.digits) for cell in cells], values, marks, numeric, any(marks))
     figures = [text for text, value in zip(laid.texts, values, strict=True) if value is not None]
-    words = [word[:_NARROWEST_TEXT] for word in printable(laid.heading).split()]
+    words = [word[:_LABEL] for word in printable(laid.heading).split()]
     longest = max(map(cell_len, laid.texts), default=0)
     laid.width = max(1, min(longest, _NARROWEST_TEXT, width // 3), *map(cell_len, figures + words))
     if column.bar:

@@ -1,14 +1,15 @@
 """A view laid out as lines, with the rows and cells on which the cursor can stop."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 from typing import NamedTuple
 
 from ram_tui.menus.editing import mark
 from ram_tui.menus.prompt import Item, View
 from ram_tui.model.case import Case
-from ram_tui.reports.cells import shown
+from ram_tui.model.quantities import QUANTITIES
+from ram_tui.reports.cells import has_labels, shown
 from ram_tui.reports.document import Cell, Chart, Column, Document, Number, Table
 from ram_tui.reports.text_chart import chart_lines
 from ram_tui.tui.finders import UNSEEN
@@ -31,8 +32,13 @@ _WELCOME = (
     "",
     "Name your vehicle, or just press Enter. F1 shows the keys.",
 )
-_INKS = re.compile("(?P<bar>[█▓▁-▇\u2801-\u28ff]+)|(?P<other>[░▒]+)|(?P<frame>[│┤┬└─]+)|[^█▓▁-▇\u2801-\u28ff░▒│┤┬└─]+")
-_INK_ROLES = {"bar": "bar", "other": "other bar", "frame": "frame", None: "text"}
+_INKS = {
+    **dict.fromkeys("█▓▁▂▃▄▅▆▇", "bar"),
+    **dict.fromkeys("░▒", "other bar"),
+    **dict.fromkeys("│┤┬└─", "frame"),
+    **dict.fromkeys(map(chr, range(0x2800, 0x2900)), "plain"),
+}
+"""The role of each character that charts are drawn in."""
 
 
 class Banner(View):
@@ -49,6 +55,8 @@ class Stop(NamedTuple):
 
     field: str = ""
     result: str = ""
+    converted: bool = False
+    """The cell shows its input in another unit, as a share in percent. Only its own menu knows how to ask for it."""
 
 
 class Row(NamedTuple):
@@ -66,7 +74,8 @@ class Page:
     headings: dict[int, Sequence[Line]] = field(default_factory=dict)
     """For a line of a table, the headings that stay above it while it scrolls."""
     rows: list[Row] = field(default_factory=list)
-    charts: list[tuple[range, Chart]] = field(default_factory=list)
+    plots: list[tuple[range, Chart]] = field(default_factory=list)
+    """The charts that can be zoomed, and their lines."""
     pinned: list[Line] = field(default_factory=list)
     """Notes that stay under the page while it scrolls."""
     marks: set[str] = field(default_factory=set)
@@ -139,10 +148,18 @@ def _menu_record(item: Item, size: int, digits: int) -> _Record:
     free = [index for index in range(len(item.cells)) if not fields[index]]
     for index, name in zip(reversed(free), reversed(unplaced[: len(free)]), strict=False):
         fields[index] = name
-    stops = [Stop(*names) if any(names) else None for names in zip(fields, results, strict=True)]
+    stops = [
+        Stop(name, result, _is_converted(name, cell)) if name or result else None
+        for name, result, cell in zip(fields, results, cells, strict=True)
+    ]
     roles = [_role(item.tone, cell) for cell in cells]
     key = item.key.rjust(digits) if item.key and not item.key.startswith(UNSEEN) else ""
     return _Record([key, *cells], ["key", *roles], [None, *stops], item.key)
+
+
+def _is_converted(name: str, cell: Cell) -> bool:
+    """An input that the model can explain comes as a `Number`, if it is shown as it is."""
+    return name.partition(".")[0] in QUANTITIES and isinstance(cell, float | int)
 
 
 def _role(tone: str, cell: Cell) -> str:
@@ -209,5 +226,7 @@ def _chart(page: Page, chart: Chart) -> None:
     first = len(page.lines)
     for line in chart_lines(chart, min(page.width, 120)):
         role = "title" if len(page.lines) == first and line == shown(chart.title) else None
-        page.lines.append([Span(ink[0], role or _INK_ROLES[ink.lastgroup]) for ink in _INKS.finditer(line)])
-    page.charts.append((range(first, len(page.lines)), chart))
+        runs = groupby(line, lambda character: _INKS.get(character, "text"))
+        page.lines.append([Span("".join(run), role or ink) for ink, run in runs])
+    if not has_labels(chart):
+        page.plots.append((range(first, len(page.lines)), chart))

@@ -27,6 +27,9 @@ class Pane:
         self.view = self.viewer()
         self.page = lay_out(self.view, workspace.case, width)
         self.top = 0
+        self.stale = False
+        """Whether the case has changed under a document that was made once, such as a study's result."""
+        self._made_for = workspace.case
         self._in_sight = self._outdated = self._at_page = False
 
     def follow(self, last: "Pane", chosen: str) -> None:
@@ -49,7 +52,10 @@ class Pane:
 
     def refresh(self) -> None:
         """Show the view again, after the case has changed."""
-        self.view = self.viewer()
+        document, self.view = self.view.document, self.viewer()
+        if self.view.document is not document:
+            self._made_for = self._workspace.case
+        self.stale = document is not None and self._made_for != self._workspace.case
         self._lay_out(self.page.width)
 
     def outdate(self) -> None:
@@ -142,13 +148,16 @@ class Pane:
         lines = self.window()[1]
         return [index for index, row in enumerate(self.page.rows) if row.lines.start in lines]
 
-    def chart(self) -> Chart | None:
-        """The chart of which most is in sight."""
-        lines = self.window()[1]
-        seen = [
-            (min(lines.stop, place.stop) - max(lines.start, place.start), chart) for place, chart in self.page.charts
-        ]
-        return max(seen, key=lambda pair: pair[0])[1] if seen else None
+    def plot(self, current: Chart | None = None, step: int = 0) -> Chart | None:
+        """The plot that is nearest to the lines in sight, or else the one so many after `current`."""
+        plots, lines = self.page.plots, self.window()[1]
+        if not plots:
+            return None
+        if current:
+            return plots[(next((n for n, (_, chart) in enumerate(plots) if chart is current), 0) + step) % len(plots)][
+                1
+            ]
+        return max(plots, key=lambda plot: min(lines.stop, plot[0].stop) - max(lines.start, plot[0].start))[1]
 
     def scroll(self, lines: int) -> None:
         self._in_sight = self._at_page = self.armed = False

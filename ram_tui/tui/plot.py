@@ -27,6 +27,11 @@ class _Ticks(NumericAxisFormatter):
     def __init__(self, *, log: bool) -> None:
         self._log = log
 
+    def get_ticks(self, min_: float, max_: float, max_ticks: int = 8) -> list[float]:
+        """The library divides by the span, which endless zooming uses up."""
+        usable = max(abs(min_), abs(max_), 1e-290) * 1e-13 < max_ - min_ < 1e300
+        return super().get_ticks(min_, max_, max_ticks) if usable else []
+
     def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
         values = [float(f"{10 ** min(tick, 300):.3g}") if self._log else round(tick, 14) for tick in ticks]
         return Axis(0, 1, self._log, values).labels()
@@ -47,12 +52,13 @@ class Plot(PlotWidget, can_focus=False):
 
     def press(self, key: str) -> bool:
         """Say whether the key is one of the plot's."""
-        if action := _KEYS.get(key.lower()):
+        action = _KEYS.get(key.lower())
+        if action and self.is_mounted and self.size:
             getattr(self, f"action_{action}")()
         return action is not None
 
     def _draw(self) -> None:
-        chart = self.chart
+        chart, self.margin_top = self.chart, 1
         for series, colour, marker in zip(chart.series, cycle(self._colours), cycle("o×+#@%"), strict=False):
             drawn = [point for point in points(chart, series) if point]
             xs = [math.log10(x) if chart.log_x else x for x, _ in drawn]

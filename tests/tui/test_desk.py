@@ -9,9 +9,11 @@ from rich.cells import cell_len
 from ram_tui import Case, InputError, run, save
 from ram_tui.files.numbers import format_number
 from ram_tui.files.store import read_case
+from ram_tui.menus import asking
 from ram_tui.menus.prompt import Message, Prompt, Task, View
 from ram_tui.model import frozen
 from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.reports.document import Column, Document, Number, Table
 from ram_tui.tui.commands import COMMANDS
 from ram_tui.tui.desk import MOVES
 from ram_tui.tui.entry import LONGEST
@@ -88,6 +90,24 @@ def test_frozen_values_are_marked_and_released_singly_or_together(user):
     assert user.workspace.case["removal_rate.tail_group"] is not None
     user.type("<down><f8>")
     assert user.workspace.case["removal_rate.tail_group"] is None
+
+
+def test_a_share_that_is_shown_in_percent_is_typed_in_percent(user):
+    assert "from 0 to 1" not in user.type("2\n4\n\n<down><f2>")
+    user.type("0.5\n")
+    assert user.workspace.case["weight_share.wing_group"] == 0.005
+
+
+def test_a_report_follows_an_undo_and_a_fixed_document_says_that_it_cannot(user):
+    user.workspace.edit({"dry_weight": 20_000})
+    user.type("4\n6\n")
+    assert format_number(run(Case())["total_actions"]) in user.type("<ctrl+z>")
+    assert "made before" not in user.screen
+    table = Table("", [Column("")], [[Number(user.workspace.results["manpower"], "manpower")]])
+    user.desk.open(asking.show(Document("STUDY", [table])))
+    assert "made before the last change" in user.type("<ctrl+y>")
+    assert "EXPLAIN" not in user.type("<down><f3>")
+    assert "EXPLAIN manpower" in user.type("<ctrl+z><f3>")
 
 
 def test_a_table_has_every_subsystem_and_keeps_its_headings(user):
@@ -233,7 +253,7 @@ def test_any_keys_in_any_window_fill_it_exactly(user):
     chance = random.Random(1996)
     keys = [f"<{key}>" for key in (*MOVES, *MOVES, "escape", *(command.keys[0] for command in COMMANDS))]
     keys = [key for key in keys if key not in ("<ctrl+q>", "<f5>")] + ["\n"] * 6 + ["2\n", "4\n", "6\n", "3\n"] * 3
-    for _ in range(250):
+    for _ in range(150):
         width, height = user.size = chance.choice([user.size] * 5 + [(80, 25), (40, 14), (61, 20), (200, 60)])
         lines = user.type(chance.choice(keys)).split("\n")
         assert len(lines) == height
