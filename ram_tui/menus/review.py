@@ -36,7 +36,9 @@ def _switches(results: Results) -> View:
         if has_switch(name)
     ]
     rows += [Item(str(CORRECT_ALL), ["correct them all"]), Item(str(CORRECT_NONE), ["compute as listed"])]
-    notes = ["A number switches that correction on or off. The effect is that of the correction alone."]
+    notes = [
+        f"A number switches one correction, {CORRECT_ALL} all on and {CORRECT_NONE} all off. Each effect is its own."
+    ]
     notes += ["Frozen tables hide some effects. The compute menu releases them."] if errata.released(results) else []
     items = [*rows, *asking.numbered([], "go back")]
     return View("SWITCH CORRECTIONS", ["ERRATUM", "EFFECT", "STATE"], items, notes=notes)

@@ -55,8 +55,9 @@ WRONG = Section(
 
 _EFFECT = [Column("Moves most"), Column("By", "%", digits=3)]
 _ABOUT = (
-    "An effect is the largest change in mission reliability, manhours, manpower, turn time or fleet size. It shows how"
-    " much the results lean on a doubtful number. It is not an error estimate, and not a better answer.",
+    "An effect is the largest change in mission reliability, manhours, manpower, turn time or fleet size; halving"
+    " ranks with doubling. It shows how much the results lean on a doubtful number."
+    " It is not an error estimate, and not a better answer.",
     "The data behind the 1996 equations are not printed. Those of the 36 aircraft of the 1992 report (Ebeling and"
     " Beasley, NASA-CR-190626, appendix G) stand in for them. Each equation was fitted to fewer aircraft, and not all"
     " the same ones, so a driver within these ranges may still be outside an equation's own data.",
@@ -120,7 +121,7 @@ def cautions(results: Results) -> Cautions:
     held = [doubt for quantity, member in used.limited if (doubt := _held(at, quantity, member))]
     doubts = [*_wrong(used.lines), *_outside(at, used.lines), *held]
     effects = map(largest, headline_shifts(results.case, [doubt.trial for doubt in doubts]))
-    return Cautions(sorted(map(Caution, doubts, effects), key=lambda caution: -caution.effect.size))
+    return Cautions(sorted(map(Caution, doubts, effects), key=lambda caution: -caution.effect.factor))
 
 
 def _wrong(lines: list[Expr]) -> Iterator[Doubt]:

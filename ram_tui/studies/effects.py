@@ -60,6 +60,12 @@ class Shift(NamedTuple):
         return abs(self.change)
 
     @property
+    def factor(self) -> float:
+        """How many times larger or smaller the result becomes, so that halving ranks with doubling."""
+        ratio = 1 + self.change
+        return max(ratio, 1 / ratio) if ratio > 0 else math.inf
+
+    @property
     def percent(self) -> float | None:
         return 100 * self.change if math.isfinite(self.change) else None
 
@@ -96,7 +102,7 @@ def signed(percent: float) -> str:
 
 
 def largest(shifts: Iterable[Shift]) -> Shift:
-    return max(shifts, key=lambda shift: shift.size)
+    return max(shifts, key=lambda shift: shift.factor)
 
 
 def headline_shifts(case: Case, trials: Sequence[Substitutes]) -> list[list[Shift]]:

@@ -18,7 +18,7 @@ from ram_tui.reports.legacy.page import byline
 from ram_tui.reports.xlsx import write_xlsx
 from ram_tui.studies.cautions import cautions
 from ram_tui.studies.corrections import alert
-from ram_tui.studies.errata import errata_document, paragraphs, state
+from ram_tui.studies.errata import errata_document, paragraphs
 from ram_tui.studies.errata_entries import ENTRIES, title
 from ram_tui.studies.readings import readings_document
 
@@ -45,7 +45,7 @@ def write_workbook(path: str | Path, results: Results, name: str) -> None:
         Document("Subsystem inputs", [heading, _inputs(derivation, "", each)]),
         *(report.document(results, name) for report in REPORTS),
         Document("Warnings", [heading, *doubts.document().parts], warnings[: -1 if doubts.line else None]),
-        Document("Errata", [heading, *errata.parts[1:], _entries(results)]),
+        Document("Errata", [heading, *errata.parts[1:], *_entries()]),
         Document("Doubtful readings", [heading, *readings.parts]),
     ]
     write_xlsx(path, sheets)
@@ -58,15 +58,16 @@ def _headlines(results: Results) -> Table:
 
 
 def _charts(results: Results) -> Iterator[Chart]:
-    reliabilities = [results[f"{key}_reliability"] for key in _MILESTONES.values()]
-    series = Series("Vehicle", list(_MILESTONES), reliabilities, "bars")
-    yield Chart("Reliability through the mission", "Milestone", "Reliability", [series])
+    # Bars of reliability itself would be drawn from a cut-off axis, which exaggerates their differences.
+    risks = [1 - results[f"{key}_reliability"] for key in _MILESTONES.values()]
+    series = Series("Vehicle", list(_MILESTONES), risks, "bars")
+    yield Chart("Chance of a critical failure by each milestone", "Milestone", "1 - reliability", [series])
     names = subsystem_names(results.case)
     active = [place for place, is_active in enumerate(results["active"]) if is_active]
     for quantity in (QUANTITIES[name] for name in _RANKED):
         values = results[quantity.name].tolist()
         ranked = sorted(active, key=values.__getitem__, reverse=True)
-        series = Series(quantity.label, [names[it] for it in ranked], [values[it] for it in ranked], "bars")
+        series = Series("Value", [names[it] for it in ranked], [values[it] for it in ranked], "bars")
         axis = f"{quantity.label} ({quantity.unit})" if quantity.unit else quantity.label
         yield Chart(f"{quantity.label}, by subsystem", "Subsystem", axis, [series])
 
@@ -94,10 +95,6 @@ def _input(derivation: Derivation, field: Field, member: int | None) -> list[Cel
     return [*about, value if operand.node is node else operand.value, derivation.source(operand)]
 
 
-def _entries(results: Results) -> Table:
-    rows = [
-        (name, state(results.case, name), entry.strength, title(name), *paragraphs(name).values())
-        for name, entry in ENTRIES.items()
-    ]
-    headings = ("Erratum", "State", "Evidence is", "Slip", "As listed", "Meant", "Evidence")
-    return Table("What each erratum is", [*map(Column, headings)], rows)
+def _entries() -> Iterator[str]:
+    for name in ENTRIES:
+        yield "\n".join([f"{name}: {title(name)}", *(f"{head}: {text}" for head, text in paragraphs(name).items())])

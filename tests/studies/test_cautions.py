@@ -1,3 +1,5 @@
+from math import log
+
 import pytest
 from pytest import approx
 
@@ -66,7 +68,7 @@ def test_a_driver_counts_only_while_an_equation_that_takes_it_is_in_use():
 
 
 def furthest(before, after):
-    name = max(HEADLINES, key=lambda name: abs(after[name] / before[name] - 1))
+    name = max(HEADLINES, key=lambda name: abs(log(after[name] / before[name])))
     return name, approx(before[name]), approx(after[name])
 
 
@@ -97,8 +99,8 @@ def test_the_wrong_equations_are_flagged_while_in_use():
 
 def test_the_line_counts_all_and_names_the_two_largest():
     result = cautions(run(ORBITER))
-    sizes = [caution.effect.size for caution in result.ranked]
-    assert sizes == sorted(sizes, reverse=True)
+    sizes = [abs(log(caution.effect.after / caution.effect.before)) for caution in result.ranked]
+    assert sizes == approx(sorted(sizes, reverse=True), abs=1e-11)
     assert [caution.doubt.words in result.line for caution in result.ranked[:3]] == [True, True, False]
     assert f"{len(result.within(HELD))} regressions are at a floor or cap" in result.line
     assert len(result.line) < 300

@@ -71,4 +71,5 @@ def test_the_overview_has_the_answer_the_warnings_and_charts(book, results):
         assert words in text(overview)
         assert words in text(book["Warnings"])
     assert len(overview._charts) == 5
-    assert rows(book["Errata"])["k_of_n"][:2] == ("corrected", "direct")
+    assert ("k_of_n", "corrected") in [row[1:3] for row in book["Errata"].values]
+    assert "equation 15 and section 3.4.14" in text(book["Errata"])
