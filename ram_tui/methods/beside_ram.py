@@ -82,7 +82,7 @@ def _cautions(overrides: Sequence[Override], results: Results) -> Iterator[str]:
             found.setdefault(caution, []).append(each.subsystem)
     yield from (f"{listed(keys)}: {caution}" for caution, keys in found.items())
     if note := frozen.note_on_change(results.case, [each.name for each in overrides]):
-        yield note
+        yield f"{note} The compute menu, or --recompute, releases them."
 
 
 def _cautions_for(override: Override, results: Results) -> Iterator[str]:

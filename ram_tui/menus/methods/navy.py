@@ -64,7 +64,7 @@ def _state(workspace: Workspace, sheet: Sheet) -> list[str]:
     from_case = sum(value.source.startswith("case") for value in prediction.values.values())
     return [
         f"{aircraft.wing.capitalize()} wing, {aircraft.engine} engines."
-        f" {count - len(prediction.lacking)} of {count} systems have a result.",
+        f" Systems with a result: {count - len(prediction.lacking)} of {count}.",
         f"Parameters: {from_case} from the case, {len(aircraft.values)} yours,"
         f" {len(navy_sheet.missing(prediction))} missing.{'' if aircraft == sheet.saved else ' Not saved.'}",
     ]

@@ -18,7 +18,6 @@ from ram_tui.model.results import Results
 from ram_tui.workspace import Workspace
 
 _CLEAR, _STOP = "auto", "stop"
-_HEADINGS = ("SYSTEM", "MFHBF", "REMARKS")
 
 
 @dataclass
@@ -47,14 +46,19 @@ def missing(prediction: Prediction) -> list[str]:
 def _parameter_view(workspace: Workspace, sheet: Sheet, parameter: Parameter, keys: str) -> View:
     prediction, name = sheet.prediction(workspace.results), parameter.name
     value = prediction.values.get(name)
-    users = [each for each in prediction.systems.values() if name in each.equation.needs and each.status != "given"]
+    users = [
+        each.equation for each in prediction.systems.values() if name in each.equation.needs and each.status != "given"
+    ]
     notes = [f"{parameter.label}{f' ({parameter.unit})' if parameter.unit else ''}."]
     notes += [f"Now {value.number:g} ({value.source})."] if value else []
     notes += ["The report's aircraft have {:g} to {:g}.".format(*parameter.fitted)] if parameter.fitted else []
     if way := DERIVATIONS[sheet.aircraft.wing].get(name):
         notes.append(f"It can follow from {', '.join(way.inputs)}.")
-    notes += [f"{len(missing(prediction))} parameters are still missing.", keys]
-    return View(f"NAVY PARAMETER {name}", _HEADINGS, [_row(each, "") for each in users], notes=notes)
+    if users:
+        notes.append(f"It is used for: {', '.join(f'{each.code} {each.name}' for each in users)}.")
+    return View(
+        f"NAVY PARAMETER {name}", notes=[*notes, f"Parameters still missing: {len(missing(prediction))}.", keys]
+    )
 
 
 def _ask_parameter(workspace: Workspace, sheet: Sheet, name: str, keys: str) -> Dialogue[None]:
@@ -111,10 +115,10 @@ def edit_parameters(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
     return asking.run_menu(view, actions, "ENTER NUMBER TO CHANGE")
 
 
-def _row(system: Estimate, key: str) -> Item:
+def _row(system: Estimate) -> Item:
     remark = f"lacks {', '.join(system.missing)}" if system.missing else remarks(system)
     hours = None if system.hours is None else float(f"{system.hours:.5g}")
-    return Item(key, [system.equation.name if key else f"{system.equation.code} {system.equation.name}", hours, remark])
+    return Item(system.equation.code, [system.equation.name, hours, remark])
 
 
 def edit_systems(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
@@ -125,12 +129,17 @@ def edit_systems(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
     def view() -> View:
         systems = sheet.prediction(workspace.results).systems
         rows = [
-            _row(systems[code], code)
+            _row(systems[code])
             if code in systems
             else Item(code, [known[code].name, None, "not fitted"], tone="deleted")
             for code in codes
         ]
-        return View("NAVY SYSTEMS", _HEADINGS, [*rows, BACK], notes=["MFHBF is mean flight hours between failures."])
+        return View(
+            "NAVY SYSTEMS",
+            ["SYSTEM", "MFHBF", "REMARKS"],
+            [*rows, BACK],
+            notes=["MFHBF is mean flight hours between failures."],
+        )
 
     actions = {int(code): partial(_system, workspace, sheet, code) for code in codes}
     return asking.run_menu(view, actions, "ENTER CODE")

@@ -48,10 +48,11 @@ def _simulation_view() -> View:
 
 
 def _days(line: str) -> list[float]:
-    days = [parse_number(word) for word in line.replace(", ", " ").split()]
-    if "," in line.replace(", ", " ") or any(day < 0 for day in days):
+    """A comma with no blank after it could be a decimal mark, and so is refused."""
+    words = line.replace(", ", " ").split()
+    if any("," in word or parse_number(word) < 0 for word in words):
         raise InputError("give days after landing, 0 or more, with blanks between them")
-    return days
+    return [parse_number(word) for word in words]
 
 
 def _case(workspace: Workspace) -> Dialogue[None]:

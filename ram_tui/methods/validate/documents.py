@@ -8,12 +8,11 @@ from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.methods.estimates import roll_up
 from ram_tui.methods.validate import caveats
-from ram_tui.methods.validate.cases import MODES, case_of, estimated_inputs
+from ram_tui.methods.validate.cases import MODES, estimated_inputs
 from ram_tui.methods.validate.errors import HIT, Pair, error_of, pairs, without_a_model
 from ram_tui.methods.validate.printed import NAVY, VALIDATION, WHOLE_AIRCRAFT
-from ram_tui.methods.validate.systems import NAMES, Measure, predicted
+from ram_tui.methods.validate.systems import NAMES, Measure, predicted, results_of, stopped_in_1996
 from ram_tui.model.aircraft import AIRCRAFT, SYSTEMS, Aircraft
-from ram_tui.model.driver import run
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 
 _BASES = {"As listed": False, "Corrected": True}
@@ -50,7 +49,8 @@ def aircraft_document(aircraft: Aircraft, mode: int = 2) -> Document:
         rows = {_label(code): (name, code) for code in getattr(aircraft, measure)}
         if rows:
             parts += [_values(name, "System", rows, measure, mode), _ratio_chart(name, rows, measure, mode)]
-    return Document(f"RAM beside the records of the {name}", parts, run(case_of(aircraft, mode)).warnings)
+    warnings = [f"{name}: {warning}" for warning in results_of(name, mode, False).warnings]
+    return Document(f"RAM beside the records of the {name}", parts, warnings)
 
 
 def system_document(code: str, mode: int = 2) -> Document:
@@ -59,7 +59,7 @@ def system_document(code: str, mode: int = 2) -> Document:
     for measure in _MEASURES:
         rows = {name: (name, code) for name, aircraft in AIRCRAFT.items() if code in getattr(aircraft, measure)}
         parts += [_values(_label(code), "Aircraft", rows, measure, mode), _scatter([code], measure, mode)]
-    return Document(f"RAM beside the records: {SYSTEMS[code].lower()}", parts)
+    return Document(f"RAM beside the records: {SYSTEMS[code]}", parts)
 
 
 def find_system(text: str) -> str:
@@ -95,10 +95,12 @@ def _verdict(mode: int) -> str:
     listed, corrected = (_all_pairs(SYSTEMS, "mtbm", mode, each) for each in _BASES.values())
     by_system = [pairs(code, "mtbm", mode, True) for code in SYSTEMS]
     better = sum(error_of(each).factor < error_of(without_a_model(each)).factor for each in by_system)
+    stops = sum(stopped_in_1996(name, mode) for name in AIRCRAFT)
     return (
         f"Given {MODES[mode]}, RAM is within a factor of {HIT} of {error_of(listed).hits} of the {len(listed)} recorded"
         f" MTBMs as listed, and of {error_of(corrected).hits} when corrected. Corrected, it does better than the median"
-        f" of the other aircraft for {better} of the {len(SYSTEMS)} systems."
+        f" of the other aircraft for {better} of the {len(SYSTEMS)} systems. On {stops} of the {len(AIRCRAFT)} aircraft"
+        " the 1996 program would stop at an MTBM that is not positive; as listed, we apply the floor that it states."
     )
 
 
@@ -129,9 +131,12 @@ def _beside_the_report(name: str, mode: int) -> Table:
         *(_misses(basis, each) for basis, each in zip(_BASES, compared[1:], strict=True)),
         *caveats.doubts([(name, code) for code in printed]),
     ]
+    summed = roll_up(printed[code].observed_year for code in systems)
+    if not math.isclose(summed, whole := printed[WHOLE_AIRCRAFT].observed_year, rel_tol=0.05):
+        notes.append(f"The observed systems add up to {summed:.2g} h, though the report's totals give {whole:.2g} h.")
     columns = [
         *_hours("Observed 1985-87", "Winter 1987-88", "Summer 1988"),
-        Column("1992 model", "h"),
+        Column("1992 model", "h", digits=4),
         *_hours(*_BASES),
     ]
     return Table(f"{name}: MTBM beside the report's validation", [Column("System"), *columns], rows, totals, notes)
@@ -140,7 +145,7 @@ def _beside_the_report(name: str, mode: int) -> Table:
 def _misses(basis: str, compared: Sequence[Pair]) -> str:
     missed = sorted((pair for pair in compared if pair.factor > HIT), key=lambda pair: -pair.factor)
     said = [
-        f"{NAMES[pair.label].lower()} {pair.factor:.{0 if pair.factor > 10 else 1}f} times too"
+        f"{NAMES[pair.label]} {pair.factor:.{0 if pair.factor > 10 else 1}f} times too"
         f" {'long' if pair.ratio > 1 else 'short'}"
         for pair in missed
     ]

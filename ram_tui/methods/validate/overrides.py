@@ -33,11 +33,11 @@ def overrides(aircraft: Aircraft, results: Results, subsystem: str) -> list[Over
 def _overrides(aircraft: Aircraft, results: Results, code: str) -> Iterator[Override]:
     own = {key: results[f"source_mtbm.{key}"] for key in SUBSYSTEMS_OF[code] if results[f"active.{key}"]}
     record = together([Work(aircraft.mtbm[part], aircraft.manhours.get(part, 0)) for part in _parts(code)])
-    source = f"{aircraft.name} records of 1985-87 (NASA-CR-190626), {NAMES[code].lower()}"
+    source = f"{aircraft.name} records of 1985-87 (NASA-CR-190626), {NAMES[code]}"
     for key, mtbm in shared_out(record.mtbm, own).items():
         unit = flying_hours_per_unit(aircraft, key)
         how = {"landing_gear": f", {unit:g} h a sortie", "propulsion_main": f" on {1 / unit:g} engines"}.get(key, "")
         shared = f", shared among {len(own)} subsystems" if len(own) > 1 else ""
         yield Override("base_mtbm", key, mtbm / unit, f"{source}: {record.mtbm:.4g} flying hours{how}{shared}")
         if all(part in aircraft.manhours for part in _parts(code)):
-            yield Override("base_manhours", key, record.manhours, source)
+            yield Override("base_manhours", key, record.manhours, f"{source}: {record.manhours:.4g} manhours")

@@ -10,7 +10,8 @@ from ram_tui.methods.validate.printed import WHOLE_AIRCRAFT
 from ram_tui.model import aircraft as records
 from ram_tui.model.aircraft import AIRCRAFT, Aircraft
 from ram_tui.model.driver import run
-from ram_tui.model.results import Results
+from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
+from ram_tui.model.results import Results, evaluation_of
 from ram_tui.model.wbs import STRUCTURE
 
 Measure = Literal["mtbm", "manhours"]
@@ -63,10 +64,19 @@ def flying_hours_per_unit(aircraft: Aircraft, subsystem: str) -> float:
 
 
 @cache
+def results_of(name: str, mode: int, corrected: bool) -> Results:
+    return run(case_of(AIRCRAFT[name], mode).replace(corrected=int(corrected)))
+
+
+def stopped_in_1996(name: str, mode: int) -> bool:
+    """Whether an MTBM of this aircraft is not positive as listed."""
+    return any(map(evaluation_of(results_of(name, mode, False)), (electrical_rescued, escape_rescued)))
+
+
+@cache
 def predicted(name: str, mode: int, corrected: bool) -> Mapping[str, Work]:
     """Every system of NAMES, for one aircraft."""
-    aircraft = AIRCRAFT[name]
-    results = run(case_of(aircraft, mode).replace(corrected=int(corrected)))
+    aircraft, results = AIRCRAFT[name], results_of(name, mode, corrected)
     systems = {code: together([_work(aircraft, results, key) for key in keys]) for code, keys in SUBSYSTEMS_OF.items()}
     parts = {code: Work(results[f"{its}_mtbm"], results[f"{its}_manhours"]) for code, its in _EQUATION_OF.items()}
     return {**systems, **parts, WHOLE_AIRCRAFT: together(list(systems.values()))}

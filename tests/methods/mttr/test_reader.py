@@ -48,7 +48,7 @@ def test_toml_settings_pass_from_the_top_through_a_set_to_its_items(predicted):
         ("name,rate,minutes\na,0,2", "every failure rate is 0"),
         ("name,rate,minutes\na,1,", "takes no time"),
         ("name,rate,minutes\na,1,2\nA,1,3", "line 3.*listed twice"),
-        ("name,rate,minutes\na,1,2\nTotal,1,2", "row of totals"),
+        ("name,rate,minutes\na,1,2\nTotal,5,3", "row of totals"),
         ("name,rate,minutes,checkout\na,1,2,3", "not both"),
         ("name,rate,minutes,checkout_sd\na,1,2,3", "no checkout time"),
         ("name,rate,minutes,minutes_sd,minutes_variance\na,1,2,3,4", "not both"),

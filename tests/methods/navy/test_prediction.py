@@ -5,11 +5,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ram_tui.methods.estimates import roll_up
 from ram_tui.methods.navy.aircraft import Aircraft
 from ram_tui.methods.navy.documents import prediction_document
 from ram_tui.methods.navy.parameter_file import example
 from ram_tui.methods.navy.parameters import LARGEST, PARAMETERS
-from ram_tui.methods.navy.prediction import Value, predict, roll_up
+from ram_tui.methods.navy.prediction import Value, predict
 from ram_tui.reports.text import to_text
 
 CH_53D_ENGINE = {"empty_weight": 23083, "engine_power": 3695, "turbine_temperature": 2000, "sea_level_speed": 166}

@@ -1,0 +1,94 @@
+"""The equations that 1996 kept from 1992 come back from a least-squares fit to the report's data.
+
+Each fit takes its terms from the model's own declaration, so it checks the data, the form and the coefficients.
+"""
+
+import numpy as np
+import pytest
+from scipy.linalg import lstsq
+
+from ram_tui import Case
+from ram_tui.model import driver  # noqa: F401 (importing declares the equations)
+from ram_tui.model.aircraft import AIRCRAFT
+from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.fields import SECONDARY
+from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.wbs import AVIONICS
+
+
+def column(name):
+    """A design variable, or an observed value such as `mtbm 23`, by aircraft."""
+    table, _, key = name.rpartition(" ")
+    rows = {name: getattr(aircraft, table or "design") for name, aircraft in AIRCRAFT.items()}
+    return {name: row[key] for name, row in rows.items() if key in row}
+
+
+def batch(names):
+    """Every input that these equations take. The propulsion system stands for all engines, as it did in 1992."""
+
+    def values(variable):
+        return np.array([AIRCRAFT[name].design.get(variable, 1) for name in names], dtype=float)
+
+    return Case(
+        {field.name: values(field.name) for field in SECONDARY},
+        mode=2,
+        dry_weight=values("dry_weight"),
+        active=1,
+        held_dry_weight=values("dry_weight"),
+        weight={**dict.fromkeys(AVIONICS, values("avionics_weight") / 6), "propulsion_mps": values("engine_weight")},
+    )
+
+
+def assert_refits(equation, observed):
+    line, at = QUANTITIES[equation].line, Evaluation(batch(observed))
+    terms = np.column_stack([np.ones(len(observed)), *(at(term.driver) for term in line.terms)])
+    scale = np.abs(terms).max(axis=0)
+    fitted = lstsq(terms / scale, list(observed.values()))[0] / scale
+    # The listing rounds some coefficients to three digits.
+    assert [line.intercept, *(term.coefficient for term in line.terms)] == pytest.approx(fitted.tolist(), rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("equation", "observed", "needs", "left_out", "count"),
+    [
+        ("mps_engine_mtbm", "mtbm 23", ["engine_weight"], [], 20),
+        ("mps_engine_manhours", "manhours 23", ["engine_weight"], [], 20),
+        ("general_avionics_manhours", "manhours 51-72", ["avionics_weight", "avionics_types"], [], 17),
+        ("apu_aircraft_weight", "apu_weight", [], [], 15),
+        ("electrical_aircraft_weight", "electrical_weight", [], [], 21),
+        ("controls_aircraft_weight", "controls_weight", [], [], 22),
+        ("general_avionics_aircraft_weight", "avionics_weight", [], [], 18),
+        ("estimated_fuselage_area", "fuselage_area", [], [], 35),
+        ("estimated_kva", "kva", [], [], 35),
+        ("estimated_wheels", "wheels", [], ["C-5A"], 34),
+        ("estimated_avionics_systems", "avionics_systems", [], ["B-52G", "E-2C"], 33),
+    ],
+)
+def test_appendices_g_and_h_give_the_equation(equation, observed, needs, left_out, count):
+    known = {
+        name: value
+        for name, value in column(observed).items()
+        if name not in left_out and all(each in AIRCRAFT[name].design for each in needs)
+    }
+    assert len(known) == count
+    assert_refits(equation, known)
+
+
+def test_the_removal_rates_of_explosive_devices_give_their_equation():
+    # The F-15D is not in appendix G, so the F-15C's area stands for it.
+    rates = {"C-5A": 0.192, "C-130E": 0.707, "C-141B": 0.128, "F-15C": 0.911, "F-111A": 0.421, "T-38A": 0.968}
+    assert_refits("explosives_removal_rate", rates)
+
+
+def test_the_crew_sizes_of_recovery_systems_give_their_equation():
+    crews = {"A-7D": 1.76, "F-4E": 1.88, "F-15C": 2.0, "F-16A": 2.17}
+    crews |= {"C-130E": 2.02, "KC-135A": 2.03, "C-141B": 2.12, "C-5A": 2.42}
+    assert_refits("recovery_crew", crews)
+
+
+def test_the_avionics_mtbm_does_not_come_back():
+    """The report fitted another weight for each system than the one that its program uses."""
+    known = {name: value for name, value in column("mtbm 51-72").items() if "avionics_weight" in AIRCRAFT[name].design}
+    del known["E-3A"]
+    with pytest.raises(AssertionError):
+        assert_refits("general_avionics_mtbm", known)
