@@ -103,7 +103,7 @@ class Walk:
         computed = title.startswith(_COMPUTED_SCREENS) and self.workspace.case != self._entered
         if computed or (title == "WEIGHT PERCENTAGES" and self.workspace.case["aggregate_avionics"]):
             self.stale.add(len(self.keys) + 1)
-        if self.rough and title != "MAIN MENU" and not self._steers(prompt) and self.random.random() < 0.2:
+        if self.rough and title != "MAIN MENU" and not self._steers(prompt, title) and self.random.random() < 0.2:
             return self.random.choice(MISTAKES)
         for _ in range(50):
             key = self._any_key(prompt, title)
@@ -111,9 +111,9 @@ class Walk:
                 return key
         return ""
 
-    def _steers(self, prompt: Prompt) -> bool:
+    def _steers(self, prompt: Prompt, title: str) -> bool:
         """Whether a bad value here would lead the 1996 program to questions that have no meaning once it is refused."""
-        return "mode" in prompt.fields or prompt.question == "ENTER NEW PERCENT"
+        return "mode" in prompt.fields or title == "WEIGHT PERCENTAGES"
 
     def _any_key(self, prompt: Prompt, title: str) -> str:
         pick = self.random.choice
@@ -138,7 +138,9 @@ class Walk:
         if self.random.random() < (0.25 if title in ("INPUT PARAMETER MENU", "PARAMETRIC ANALYSIS") else 0.45):
             return self.random.choice(["", "", "0"])
         keys = [item.key for item in prompt.view().items if item.key]
-        favourites = {"INPUT PARAMETER MENU": ["3", "3", "4", "6", "6"]}.get(title, [])
+        favourites = {"INPUT PARAMETER MENU": ["3", "3", "4", "6", "6"], "COMPUTATIONAL FACTORS MENU": ["5"] * 3}.get(
+            title, []
+        )
         favourites += ["1", "16", "16", "16", "19"] * 2 if "PRIMARY" in title else []
         return self.random.choice([*keys, *favourites, *[key for key in keys if key in ("99", "999")] * 5])
 

@@ -43,6 +43,14 @@ class Typist(Original):
         return done.stdout, done.stderr.strip()
 
 
+def _files(folder: Path, walk: Walk) -> dict[str, str]:
+    """Once a scheduled share is typed, its .DAT has a deleted subsystem's hours as they were at that moment."""
+    files = scripts.files_in(folder)
+    if not any(shown.question.startswith("ENTER New percent") for shown in walk.screens):
+        return files
+    return {name: re.sub(r'("DELETE",.*\n)[^,]*', r"\1", text) for name, text in files.items()}
+
+
 def compare(original: Typist, seed: int, counts: Counter[str], questions: set[str], *, rough: bool) -> None:
     """A rough script has bad entries, which the two programs treat differently: only its questions are compared."""
     kind = "rough" if rough else "careful"
@@ -58,8 +66,8 @@ def compare(original: Typist, seed: int, counts: Counter[str], questions: set[st
             found = [*scripts.screens_differing(ours, theirs, walk.stale), *found]
             counts["report screens compared"] += sum(shown.is_report for shown in ours)
         if not rough and not stop:
-            written = scripts.files_in(our_folder)
-            found += scripts.files_differing(written, scripts.files_in(its_folder))
+            written = _files(our_folder, walk)
+            found += scripts.files_differing(written, _files(its_folder, walk))
             counts["files compared"] += len(written)
     questions.update(shown.question for shown in ours)
     counts[f"prompts in {kind} scripts"] += len(ours)

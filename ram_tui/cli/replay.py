@@ -45,7 +45,8 @@ def command(
     screens
         Write the screen at each prompt, and its answer, to this file. - prints them.
     """
-    typed = _read(keys)
+    if not (typed := _read(keys)):
+        raise InputError(f"{printable(keys)} holds no keys. Its first line answers the name prompt.")
     try:
         dir.mkdir(parents=True, exist_ok=True)
     except (OSError, ValueError):
