@@ -32,6 +32,7 @@ SCENES = {
     "report": Scene(ORBITER + CORRECTED + "4\n5\n<down><down><down>", (112, 42)),
     "explain": Scene(ORBITER + "<f3>4\n<down>", (100, 34)),
     "palette": Scene(ORBITER + "<ctrl+p>crew til"),
+    "tornado": Scene(ORBITER + CORRECTED + "11\n3\n1\n", (100, 36)),
     "light": Scene(ORBITER + CORRECTED + "<f9>4\n3\n", (100, 30)),
 }
 

@@ -23,6 +23,8 @@ def command(file: str | None) -> None:
         raise InputError("The app needs a terminal, and there is none. `ram run` computes a vehicle without one.")
     # Textual draws on this stream, which may have been sent to a log.
     sys.__stderr__ = sys.__stdout__  # type: ignore[misc]
+    # So many milliseconds tell Escape from the start of a key's code. Textual's own 100 would swallow a quick next key.
+    os.environ.setdefault("ESCDELAY", "25")
     from ram_tui.tui.app import RamApp
 
     app = RamApp(workspace, state_folder(), ask_name=file is None, notes=notes)

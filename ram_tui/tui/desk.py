@@ -162,7 +162,7 @@ class Desk:
 
     def _press(self, key: str, character: str | None) -> None:
         pane, typed = self.pane, self.pane.entry.text
-        if self.zoomed and self._leave_plot(key):
+        if self.zoomed and self._leave_plot(key, character):
             return
         if key == "enter":
             self._enter()
@@ -183,8 +183,10 @@ class Desk:
         if pane is self.pane and pane.entry.text != typed and key != "enter":
             self._follow_typing()
 
-    def _leave_plot(self, key: str) -> bool:
+    def _leave_plot(self, key: str, character: str | None) -> bool:
         """Go to another plot, or back to the page. Says whether that is all that the key means."""
+        if character is None and key.startswith(("left_", "right_", "caps_")):
+            return True  # Some terminals report Shift itself, as on the way to "+".
         step = {"pagedown": 1, "pageup": -1}.get(key)
         self.zoomed = self.pane.plot(self.zoomed, step) if step else None
         return bool(step) or key in ("enter", "f6", *CANCEL)

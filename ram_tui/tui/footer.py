@@ -25,7 +25,7 @@ def remarks(desk: Desk, width: int, most: int) -> list[Line]:
     said = [(_SIGNS[message.level] + message.text, message.level) for message in desk.messages]
     if desk.orphans and (isinstance(desk.pane.view, Banner) or desk.pane.view.title == _MAIN_MENU):
         said.append(
-            (f"Unsaved work on {desk.orphans[0].name} was kept when RAM last stopped. F7 recovers it.", "warning")
+            (f"! Unsaved work on {desk.orphans[0].name} was kept when RAM last stopped. F7 recovers it.", "warning")
         )
     lines: list[Line] = [[Span(" "), Span(piece, role)] for text, role in said for piece in wrap(text, width - 2)]
     if len(lines) > most:

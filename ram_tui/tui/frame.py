@@ -1,7 +1,6 @@
 """The whole screen, as lines: the strip, the framed page, the question and the keys."""
 
 from collections.abc import Sequence
-from itertools import zip_longest
 
 from rich.cells import cell_len
 
@@ -13,6 +12,9 @@ from ram_tui.tui.lines import Line, Span, Spot, fit, paragraph, shorten, spread,
 from ram_tui.tui.page import MARKS
 from ram_tui.tui.pane import Pane
 from ram_tui.tui.strip import Notices, strip
+
+Edge = tuple[Line, Line]
+"""What stands at the left and at the right of the top or the bottom of a frame."""
 
 SMALLEST = (40, 14)
 STRIP_HEIGHT = 4
@@ -34,20 +36,26 @@ def frame(desk: Desk, notices: Notices | None, width: int, height: int) -> list[
     below = footer.remarks(desk, width, (height - STRIP_HEIGHT) // 3)
     inside = height - STRIP_HEIGHT - len(below) - len(footer.foot(desk, width, height, in_cell=False)) - 2
     notes = _notes(pane, inside)
+    if desk.messages and len(pane.page.lines) < inside:
+        # For the moment of a message, a menu that could be seen whole matters more than its last notes.
+        notes = notes[: inside - len(pane.page.lines)]
     pane.resize(pane.page.width, max(inside - len(notes), 1))
     in_cell = _edits_in_cell(pane) and not desk.job
-    box = _box(_title(desk, width - side), [*_page(pane, in_cell), *notes], _status(pane), width - side, _thumb(pane))
+    if desk.zoomed:
+        box = _box(_title(desk, width), [*_filled((), pane.height), *notes], width)
+    else:
+        rows = [*_page(pane, in_cell), *notes]
+        box = _box(_title(desk, width - side), rows, width - side, _status(pane), _thumb(pane))
     if side:
         panel = [[Span(" "), *line] for line in drivers(desk.workspace.results, side - 4, inside)]
-        rows = [*panel, *[[]] * inside][: len(box) - 2]
-        beside = _box([[Span(" WHAT DRIVES THE RESULTS ", "title")], []], rows, [[], []], side, range(0))
+        beside = _box(([Span(" WHAT DRIVES THE RESULTS ", "title")], ()), _filled(panel, len(box) - 2), side)
         box = [[*left, *right] for left, right in zip(box, beside, strict=True)]
     return [*strip(desk.workspace, notices, width), *box, *below, *footer.foot(desk, width, height, in_cell=in_cell)]
 
 
-def _box(title: list[Line], rows: Sequence[Line], status: list[Line], width: int, thumb: range) -> list[Line]:
-    def edge(corners: str, ends: list[Line]) -> Line:
-        middle = spread(ends[0], ends[1], width - 4, Span("═", "frame"))
+def _box(title: Edge, rows: Sequence[Line], width: int, status: Edge = ((), ()), thumb: range = range(0)) -> list[Line]:
+    def edge(corners: str, ends: Edge) -> Line:
+        middle = spread(*ends, width - 4, Span("═", "frame"))
         return [Span(f"{corners[0]}═", "frame"), *middle, Span(f"═{corners[1]}", "frame")]
 
     sides = [Span("█" if index in thumb else "║", "frame") for index in range(len(rows))]
@@ -55,15 +63,15 @@ def _box(title: list[Line], rows: Sequence[Line], status: list[Line], width: int
     return [edge("╔╗", title), *inside, edge("╚╝", status)]
 
 
-def _title(desk: Desk, width: int) -> list[Line]:
+def _title(desk: Desk, width: int) -> Edge:
     name = [Span(f" {shorten(printable(desk.workspace.name), width // 4)} ", "name")]
     if desk.workspace.unsaved:
         name.append(Span("unsaved ", "note"))
     title = (desk.zoomed and desk.zoomed.title) or desk.pane.view.title
-    return [[Span(f" {printable(title)} ", "title")], name]
+    return [Span(f" {printable(title)} ", "title")], name
 
 
-def _status(pane: Pane) -> list[Line]:
+def _status(pane: Pane) -> Edge:
     legend = [Span(f" {sign} {word} ", "mark") for word, sign in MARKS.items() if sign in pane.page.marks]
     if pane.stale:
         legend.append(Span(" made before the last change ", "error"))
@@ -72,7 +80,7 @@ def _status(pane: Pane) -> list[Line]:
     lines = pane.window()[1]
     above, below = lines.start, len(pane.page.lines) - lines.stop
     more = [Span(f" ▲ {above} more ", "text", "pageup")] if above else []
-    return [legend, [*more, Span(f" ▼ {below} more ", "text", "pagedown")] if below else more]
+    return legend, [*more, Span(f" ▼ {below} more ", "text", "pagedown")] if below else more
 
 
 def _thumb(pane: Pane) -> range:
@@ -100,10 +108,11 @@ def _edits_in_cell(pane: Pane) -> bool:
 def _page(pane: Pane, in_cell: bool) -> list[Line]:
     headings, visible = pane.window()
     owners = {line: index for index, row in enumerate(pane.page.rows) for line in row.lines if line in visible}
+    on_1996_page = (pane.page.shown_in_1996 or ()) if pane.view.items else ()
     drawn: list[Line] = [[Span("  "), *line] for line in headings]
     for number in visible:
         line = fit(pane.page.lines[number], pane.page.width + 1)
-        gutter = Span("▏ " if number in ((pane.view.items and pane.page.shown_in_1996) or ()) else "  ", "frame")
+        gutter = Span("▏ " if number in on_1996_page else "  ", "frame")
         if number in owners:
             line = [span if span.target else span._replace(target=Spot(owners[number])) for span in line]
         if pane.cursor and pane.row and number in pane.row.lines:
@@ -111,7 +120,11 @@ def _page(pane: Pane, in_cell: bool) -> list[Line]:
             gutter = Span("► " if first else "  ", "key" if pane.armed else "faint")
             line = _with_entry(pane, line, number) if in_cell and first else _with_cursor(pane, line, number)
         drawn.append([gutter, *line])
-    return [line for line, _ in zip_longest(drawn, range(pane.height), fillvalue=())][: pane.height]
+    return _filled(drawn, pane.height)
+
+
+def _filled(lines: Sequence[Line], height: int) -> list[Line]:
+    return [*lines, *[()] * height][:height]
 
 
 def _cell_position(pane: Pane, number: int) -> int | None:

@@ -1,13 +1,18 @@
 """Each kind of screen, as the real app draws it. After a wanted change: `pytest tests/tui --snapshot-update`."""
 
+import threading
+from datetime import datetime
+
 import pytest
 from pytest_textual_snapshot import SVGImageExtension
 
+from ram_tui.files.recovery import Orphan
 from ram_tui.menus import asking
+from ram_tui.menus.prompt import Task
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
 from ram_tui.tui.app import RamApp
 from ram_tui.workspace import Workspace
-from tests.support.app_user import press
+from tests.support.app_user import press, text_of
 
 # The plugin sets this under a name that syrupy no longer reads, which would leave the pictures as .raw files.
 SVGImageExtension.file_extension = "svg"
@@ -49,6 +54,34 @@ def app(tmp_path):
 def test_screen(snap_compare, app, name):
     keys, size = SCREENS[name]
     assert snap_compare(app, terminal_size=size, run_before=lambda pilot: press(pilot, keys))
+
+
+def test_no_colour(snap_compare, tmp_path, monkeypatch):
+    monkeypatch.setenv("NO_COLOR", "1")
+    app = RamApp(Workspace(tmp_path), tmp_path)
+    assert snap_compare(app, terminal_size=DOS_SCREEN, run_before=lambda pilot: press(pilot, "\n2\n8\n<down><right>"))
+
+
+def test_recovery(snap_compare, app, tmp_path):
+    app.desk.orphans = [Orphan(tmp_path / "kept.json", "ORB", "vehicles", datetime(1997, 1, 3, 9, 30), "")]
+    assert snap_compare(app, terminal_size=DOS_SCREEN, run_before=lambda pilot: press(pilot, "<f7>"))
+
+
+def test_progress(snap_compare, app):
+    pictured = threading.Event()
+
+    def study():
+        yield Task("Sweep", lambda progress: (progress(2, 5), pictured.wait(60)))
+
+    async def start(pilot):
+        await press(pilot, "\n")
+        app.desk.open(study())
+        app.desk.wake()
+        while "40%" not in text_of(app.view.lines):
+            await pilot.pause(0.02)
+
+    assert snap_compare(app, terminal_size=DOS_SCREEN, run_before=start)
+    pictured.set()
 
 
 @pytest.mark.parametrize("keys", ["", "<f6>"], ids=["in_a_document", "zoomed"])
