@@ -54,7 +54,7 @@ def _explain(desk: "Desk") -> None:
         desk.explain(desk.pane.stop)
     elif desk.pane.view.document and any(row.stops for row in desk.pane.page.rows):
         desk.pane.move("down")
-        desk.say(Message("Move the cursor to a number. Enter or F3 then explains it."))
+        desk.say(Message("Move the cursor to a number. F3 then explains it."))
     else:
         desk.open(overlays.headline_to_explain(desk.workspace))
 

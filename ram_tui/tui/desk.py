@@ -236,7 +236,9 @@ class Desk:
             pane.on_cell = len(row.stops) > 1
             pane.point(target, armed=True)
             # A row that only leads somewhere acts at once. One that holds a value waits for a second click.
-            if again or not row.stops:
+            if again and pane.stop and pane.stop.result and not pane.meaning:
+                self.explain(pane.stop)
+            elif pane.meaning and (again or not row.stops):
                 pane.entry.take()
                 self._enter()
 
@@ -252,7 +254,7 @@ class Desk:
             self.pane = self._beneath[depth - 1]
             del self._beneath[depth - 1 :]
             self.pane.refresh()
-            self.pane.armed = self.pane.armed and self.pane.meaning == "Explain"
+            self.pane.armed = False
         else:
             self.pane = Pane(waiting, self.workspace, last.page.width, last.height, viewer)
             self.pane.follow(last, self._chosen.get(self.pane.view.title, ""))

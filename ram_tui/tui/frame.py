@@ -133,11 +133,12 @@ def _cell_position(pane: Pane, number: int) -> int | None:
 
 
 def _with_cursor(pane: Pane, line: list[Span], number: int) -> list[Span]:
-    if not (pane.armed or pane.entry.text or pane.prompt.fields):
+    on_number = pane.armed or not (pane.row and pane.row.key)
+    if not (on_number or pane.entry.text or pane.prompt.fields):
         return line
     if pane.meaning == "Choose" and pane.row and len(pane.row.stops) < 2:
         return [span._replace(role="cursor") for span in line]
-    cell = _cell_position(pane, number) if pane.armed else None
+    cell = _cell_position(pane, number) if on_number else None
     return [span._replace(role="cursor" if index == cell else "chosen row") for index, span in enumerate(line)]
 
 

@@ -1,7 +1,7 @@
 """The app's own pages. They are dialogues like the menus, and run on top of whichever prompt is open."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
 from ram_tui.files.recovery import Orphan
@@ -9,6 +9,7 @@ from ram_tui.menus import asking, main
 from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, View
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Chart, Column, Document, Number, Table
+from ram_tui.tui.pane import Derivation
 from ram_tui.tui.strip import HEADLINES
 from ram_tui.workspace import Workspace
 
@@ -16,13 +17,15 @@ if TYPE_CHECKING:
     from ram_tui.tui.desk import Desk
 
 HELP, WARNINGS = "HELP", "WARNINGS"
-_BACK = "Escape goes back"
+
+_Ask = Callable[[asking.Viewer], Prompt]
+_pause: _Ask = partial(Prompt, "Escape goes back", kind="continue")
 
 _BASICS = (
     ("A number, Enter", "Choose that row, as in the 1996 manual."),
     ("Enter alone", "Turn the page, or leave the menu. Where a 1996 menu asks for a value, it counts as 0."),
-    ("↑ ↓, then Enter", "Choose the row, or explain the number, that you moved to."),
-    ("← →, then Enter", "Pick one value of a row, and change or explain it."),
+    ("↑ ↓, then Enter", "Choose the row that you moved to. In an explanation, step down to that number."),
+    ("← →, then Enter", "Pick one value of a menu's row, and change it."),
     ("PgUp, PgDn", "Scroll. So do Home, End, the mouse wheel and, in a report, Space."),
     ("Click", "Choose a row. A row with values takes a second click. A figure in the strip explains itself."),
     ("Escape", "Go back one step. A value that is being asked for stays as it was."),
@@ -36,24 +39,24 @@ _SIGNS = (
 )
 
 
-def _read(title: str, workspace: Workspace, build: Callable[[Results], Document], hint: str) -> Dialogue[None]:
+def _read(title: str, workspace: Workspace, build: Callable[[Results], Document], ask: _Ask) -> Dialogue[None]:
     """A document about the open case, made again only if that changes, as by an undo."""
     document = lru_cache(maxsize=1)(build)
     document(workspace.results)  # A refusal is raised here, where it ends this dialogue alone.
-    yield Prompt(hint, lambda: View(title, document=document(workspace.results)), "continue")
+    yield ask(lambda: View(title, document=document(workspace.results)))
 
 
 def help_page(keys: Sequence[tuple[str, str, str]]) -> Dialogue[None]:
     parts: dict[str, Sequence[Sequence[str]]] = {"Menus": _BASICS, "Keys": keys, "Signs": _SIGNS}
     tables = [Table(title, [Column("")] * len(rows[0]), rows) for title, rows in parts.items()]
-    yield Prompt(_BACK, lambda: View(HELP, document=Document(HELP, tables)), "continue")
+    yield _pause(lambda: View(HELP, document=Document(HELP, tables)))
 
 
 def derivation(workspace: Workspace, result: str) -> Dialogue[None]:
     from ram_tui.reports.explain import explain
 
-    hint = "Move to a number, and Enter steps down to it. Escape steps back"
-    return _read(f"EXPLAIN {result}", workspace, lambda results: explain(results, result), hint)
+    ask = partial(Derivation, "Move to a number, and Enter steps down to it. Escape steps back", kind="continue")
+    return _read(f"EXPLAIN {result}", workspace, lambda results: explain(results, result), ask)
 
 
 def headline_to_explain(workspace: Workspace) -> Dialogue[None]:
@@ -70,7 +73,7 @@ def headline_to_explain(workspace: Workspace) -> Dialogue[None]:
 
 
 def warnings(workspace: Workspace, said: Sequence[Message]) -> Dialogue[None]:
-    return _read(WARNINGS, workspace, lambda results: _warnings(results, said), _BACK)
+    return _read(WARNINGS, workspace, lambda results: _warnings(results, said), _pause)
 
 
 def _warnings(results: Results, said: Sequence[Message]) -> Document:

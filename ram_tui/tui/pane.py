@@ -12,6 +12,10 @@ from ram_tui.tui.page import Row, Stop, lay_out
 from ram_tui.workspace import Workspace
 
 
+class Derivation(Prompt):
+    """The prompt under an explanation, where Enter on a number steps down to it."""
+
+
 class Pane:
     def __init__(
         self, prompt: Prompt, workspace: Workspace, width: int, height: int, viewer: Callable[[], View] | None = None
@@ -82,7 +86,9 @@ class Pane:
             return "Choose"
         if self.stop and self.stop.field and self.takes_keys:
             return "Edit"
-        return "Explain" if self.stop and self.stop.result else ""
+        # Arrows also scroll a report, so there Enter goes on turning the pages.
+        steps_down = self.takes_keys or isinstance(self.prompt, Derivation)
+        return "Explain" if self.stop and self.stop.result and steps_down else ""
 
     def resize(self, width: int, height: int) -> None:
         self.settle()
@@ -215,7 +221,7 @@ class Pane:
         if not (self.cursor and self.cursor.row in self.visible_rows()):
             self._step(1)
         elif self.row:
-            cell = self.cursor.cell + direction * (self.on_cell or (self.armed and not self.row.key))
+            cell = self.cursor.cell + direction * (self.on_cell or not self.row.key)
             self.on_cell = cell >= 0 and bool(self.row.stops)
             self.point(Spot(self.cursor.row, max(min(cell, len(self.row.stops) - 1), 0)), armed=True)
 

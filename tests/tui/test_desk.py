@@ -137,6 +137,7 @@ def test_explain_steps_down_and_back(user):
     assert "ground_mtbm.tail_group" not in deeper
     assert "EXPLAIN ground_mtbm.tail_group" in user.type("<escape>")
     assert user.type("<escape>") == report
+    assert "page 2" in user.type("<down>\n<down>\n")
 
 
 def test_clicks(user):
@@ -146,6 +147,10 @@ def test_clicks(user):
     assert "ENTER NEW VALUE" in user.click("NBR MAIN ENGINES")
     assert "ENTER NEW VALUE" not in user.click("Keep")
     assert "EXPLAIN fleet_size" in user.click("Fleet size")
+    user.type("<ctrl+p>reliability report\n")
+    figure = format_number(user.workspace.results["mission_mtbm.tail_group"])
+    user.click(figure)
+    assert "EXPLAIN mission_mtbm.tail_group" in user.click(figure)
 
 
 def test_the_palette_finds_inputs_reports_and_commands(user):
