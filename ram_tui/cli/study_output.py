@@ -3,7 +3,7 @@
 import json
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ram_tui.cli.output import Format, show, warn
 from ram_tui.errors import InputError
@@ -12,8 +12,10 @@ from ram_tui.reports.document import Chart
 from ram_tui.reports.image import check_image, write_image
 from ram_tui.reports.json import to_data
 from ram_tui.reports.xlsx import write_xlsx
-from ram_tui.studies.answer import Answer
 from ram_tui.studies.sweep_files import require_different
+
+if TYPE_CHECKING:
+    from ram_tui.studies.answer import Answer
 
 
 def check_files(*others: Path | None, plot: Path | None) -> None:
@@ -29,7 +31,7 @@ def show_json(data: Mapping[str, Any]) -> None:
     print(json.dumps(data, indent=2, allow_nan=False))
 
 
-def show_answer(answer: Answer, format: Format, case: Path | None, plot: Path | None, xlsx: Path | None) -> None:
+def show_answer(answer: "Answer", format: Format, case: Path | None, plot: Path | None, xlsx: Path | None) -> None:
     """Print a solver's answer and save its files. The case is saved only if it meets the target."""
     try:
         if format == "json":
@@ -46,7 +48,7 @@ def show_answer(answer: Answer, format: Format, case: Path | None, plot: Path | 
         raise InputError(f"{printable(str(case))} is not saved, because the target is not reached.")
 
 
-def _show_answer_as_json(answer: Answer, plot: Path | None, xlsx: Path | None) -> None:
+def _show_answer_as_json(answer: "Answer", plot: Path | None, xlsx: Path | None) -> None:
     document = answer._document()
     facts = {"reached": answer.reached, "message": answer.message, "changes": dict(answer.changes)}
     try:

@@ -4,13 +4,21 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ram_tui.files.values import show_value
 from ram_tui.model.case import Case
+from ram_tui.model.driver import survey
 from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Chart, Column, Document, Table
+from ram_tui.studies.corrections import alert
 from ram_tui.studies.names import unit_of
 from ram_tui.studies.study import Study, basis
 from ram_tui.studies.targets import Target
+
+
+def warnings_on(results: Results) -> list[str]:
+    """The model's own, and whether the corrections would move these results far."""
+    return [*results.warnings, *filter(None, [alert(results, "")])]
 
 
 @dataclass(frozen=True, repr=False)
@@ -26,7 +34,7 @@ class Answer(Study):
     """The answer in words. If the target is out of reach, this says what limits it."""
     _title: str
     _before: Results
-    _target: Target | None
+    _target: Target
     _parts: Sequence[Table | Chart | str]
     _cautions: Sequence[str] = ()
 
@@ -35,13 +43,21 @@ class Answer(Study):
         """The case with these changes."""
         return self.results.case
 
+    def _if_corrected(self) -> list[str]:
+        """An answer that just meets its target may owe that to a slip of the 1996 program."""
+        name = self._target.name
+        corrected = float(survey(self.case, {"corrected": 1}, [name]).values[name][0])
+        if all(self.case["corrected"]) or not self._target.margin(corrected) < -1e-9 * abs(corrected):
+            return []
+        return [f"With every correction, this answer misses the target: {name} is then {show_value(corrected)}."]
+
     def _document(self) -> Document:
-        names = dict.fromkeys([*([self._target.name] if self._target else []), *HEADLINES])
+        names = dict.fromkeys([self._target.name, *HEADLINES])
         confirmed = Table(
             "Confirmed by a plain run" if self.reached else "The nearest to the target, by a plain run",
             [Column("Result"), Column("Unit"), Column("Now"), Column("With the changes")],
             [[name, unit_of(name), self._before[name], self.results[name]] for name in names],
         )
-        missed = [] if self.reached else [f"The target {self._target} is not reached."]
+        missed = self._if_corrected() if self.reached else [f"The target {self._target} is not reached."]
         parts = [self.message, basis(self.case, self.changes), confirmed, *self._parts]
-        return Document(self._title, parts, [*missed, *self._cautions, *self.results.warnings])
+        return Document(self._title, parts, [*missed, *self._cautions, *warnings_on(self.results)])

@@ -27,6 +27,9 @@ LABEL = "case"
 NO_ANSWER = "no_answer"
 """The column that says why a case has no results."""
 
+_FEW_INPUTS = 2
+"""With more inputs varied, each case takes up to twice the memory, so a chunk is computed in halves."""
+
 
 @dataclass
 class Findings:
@@ -135,9 +138,22 @@ def _groups(columns: Columns) -> Iterator[tuple[Any, dict[str, Any]]]:
     for row, key in enumerate(zip(*keys, strict=True)):
         groups.setdefault(key, []).append(row)
     selections: list[Any] = [np.array(rows) for rows in groups.values()] or [slice(None)]
+    if sum(map(_varies, inputs.values())) > _FEW_INPUTS:
+        selections = [half for rows in selections for half in _halves(rows, len(next(iter(inputs.values()))))]
     for rows in selections:
         changes = {name: _simplest(name, values[rows]) for name, values in inputs.items()}
         yield rows, {name: value for name, value in changes.items() if not (isinstance(value, str) and value == KEEP)}
+
+
+def _varies(values: NDArray[Any]) -> bool:
+    return bool((values != values[0]).any())
+
+
+def _halves(rows: Any, size: int) -> list[Any]:
+    half = CHUNK // 2
+    if isinstance(rows, slice):
+        return [slice(start, start + half) for start in range(0, size, half)]
+    return [rows[start : start + half] for start in range(0, len(rows), half)]
 
 
 def _simplest(name: str, values: NDArray[Any]) -> Any:
@@ -146,7 +162,7 @@ def _simplest(name: str, values: NDArray[Any]) -> Any:
     if not isinstance(first, float):
         return first
     values, limits = values.astype(float, copy=False), allowed(name)
-    if first == values[-1] and isinstance(limits, Range) and limits.holds(first) and (values == first).all():
+    if isinstance(limits, Range) and limits.holds(first) and not _varies(values):
         return float(first)
     return values
 

@@ -11,7 +11,7 @@ from ram_tui.files.sheet import Row, read_sheet
 from ram_tui.files.text import MEGABYTE
 from ram_tui.files.values import parse_value
 from ram_tui.model import fields
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.parametric import SUMMARY
 from ram_tui.studies.batch import KEEP, LABEL, NO_ANSWER, as_column
 from ram_tui.studies.names import input_name
 from ram_tui.studies.plans import Listed, checked
@@ -19,16 +19,17 @@ from ram_tui.studies.plans import Listed, checked
 MAX_BYTES = 16 * MEGABYTE
 
 _LABELS = (LABEL, "name", "label")
+_REMARKS = ("note", "remark", "comment", "description")
 
 
 def read_cases(path: str | Path) -> Listed:
-    """An empty cell keeps the input as it is. Columns of results are passed over, so a sweep's own file can be read."""
+    """An empty cell keeps the input as it is. Remarks are passed over, and so are the results in a sweep's own file."""
     sheet = read_sheet(path, expect=[*fields.FIELDS, *fields.names(), *_LABELS], limit=MAX_BYTES)
     label = next((column for column in sheet.columns if column in _LABELS), None)
     columns: dict[str, Any] = {LABEL: np.array([row.text(label) for row in sheet.rows], object)} if label else {}
-    for column in sheet.columns:
-        stem = column.partition(".")[0]
-        if column in (label, NO_ANSWER) or (stem in QUANTITIES and stem not in fields.FIELDS):
+    own_file = NO_ANSWER in sheet.columns and SUMMARY[0] in sheet.columns
+    for column in sheet.columns[: sheet.columns.index(SUMMARY[0])] if own_file else sheet.columns:
+        if column == label or column.removesuffix("s") in _REMARKS:
             continue
         try:
             name = input_name(column)

@@ -14,6 +14,7 @@ from ram_tui.model.driver import run
 from ram_tui.model.fields import FIELDS
 from ram_tui.model.graph import inputs_under
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.studies.answer import warnings_on
 from ram_tui.studies.batch import Findings
 from ram_tui.studies.names import nominal, require_one, result_name, with_unit
 from ram_tui.studies.running import Progress, Runner
@@ -168,7 +169,7 @@ def sensitivity(
         findings.extend(found)
     at_zero = [name for field in present for name, value in field.items() if value == 0 and not is_stepped(name)]
     swings, changes = _ranked(outcomes, base[result])
-    warnings = [*base.warnings, *_new_warnings(findings, base.warnings)]
+    warnings = [*warnings_on(base), *_new_warnings(findings, base.warnings)]
     return Sensitivity(case, result, base[result], swings, changes, outcomes, at_zero, warnings, percent, top)
 
 

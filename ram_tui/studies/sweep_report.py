@@ -35,7 +35,11 @@ def document(study: Sweep, *, every_case: bool = False) -> Document:
     else:
         parts += [_cases(study, study._chosen or HEADLINES)] if plan.size <= _LISTED_CASES else []
         parts += charts(study)[: len(study._chosen) or 1]
-    return Document(f"Sweep of {varied}: {counted(plan.size)}", parts, [*case_warnings(findings), *study._notes])
+    return Document(f"Sweep of {varied}: {counted(plan.size)}", parts, _warnings(study))
+
+
+def _warnings(study: Sweep) -> list[str]:
+    return [*case_warnings(study._findings), *study._notes]
 
 
 def data(study: Sweep) -> dict[str, Any]:
@@ -51,7 +55,7 @@ def data(study: Sweep) -> dict[str, Any]:
             {"reason": reason, "cases": count, "first_case": first}
             for reason, (count, first) in findings.reasons.items()
         ],
-        "warnings": list(study.warnings),
+        "warnings": _warnings(study),
     }
 
 

@@ -3,6 +3,7 @@ import math
 import pytest
 
 from ram_tui import Case, InputError, allocate, run, solve
+from ram_tui.files.numbers import format_number
 from ram_tui.model.wbs import STRUCTURE
 
 BASE = run(Case())
@@ -41,7 +42,7 @@ def test_the_nearest_of_several_crossings_is_taken_and_the_others_named():
     # The original records .4818 at 100,000 lb, .4921 at 150,000 and .4465 at 200,000.
     answer = solve(Case(dry_weight=200_000), "dry_weight", "mission_reliability=0.49", between=(100_000, 200_000))
     assert 150_000 < answer.changes["dry_weight"] < 200_000
-    assert "does not move one way" in answer.warnings[0]
+    assert any("does not move one way" in warning for warning in answer.warnings)
 
 
 def test_a_crossing_close_to_cases_without_an_answer():
@@ -103,6 +104,14 @@ def test_worst_first_raises_the_worst_to_one_level_and_leaves_the_rest():
     assert set(answer.changes) == {"mtbm_factor.body_group", "mtbm_factor.surface_actuators"}
     others = BASE["mission_reliability"] / BASE["reliability.body_group"] / BASE["reliability.surface_actuators"]
     assert answer.results["reliability.body_group"] == pytest.approx(math.sqrt(0.75 / others), rel=1e-6)
+
+
+def test_an_answer_as_listed_says_when_the_corrections_would_undo_it():
+    answer = allocate(Case(), 0.95)
+    corrected = reliability({**answer.changes, "corrected": 1})
+    assert corrected < 0.95
+    assert answer.warnings[0].endswith(f"misses the target: mission_reliability is then {format_number(corrected)}.")
+    assert not allocate(Case(corrected=1), 0.6).warnings
 
 
 def test_held_subsystems_limit_an_allocation():

@@ -113,6 +113,7 @@ def test_cases_from_a_spreadsheet_file(tmp_path):
         ("dry_weight,length\n20000,long\n", "line 2, column length"),
         ("source.tiles\naircraft\n", "line 2, column source.tiles"),
         ("dry_weight,length\n", "no cases"),
+        ("length,reliability.tiles,notes\n60,0.9,a result is no input\n", "no input called 'reliability.tiles'"),
     ],
 )
 def test_a_bad_list_of_cases_is_refused_with_its_place(tmp_path, text, message):
@@ -123,7 +124,7 @@ def test_a_bad_list_of_cases_is_refused_with_its_place(tmp_path, text, message):
 
 def test_a_long_list_of_cases_keeps_its_order():
     people = np.arange(CHUNK + 3.0)
-    study = sweep(Case(), cases={"pad_manpower": people, "pad_days": people % 7})
+    study = sweep(Case(), cases={"pad_manpower": people, "pad_days": people % 7, "depot_days": people % 5})
     assert (study["manpower"] == people + 133).all()
 
 

@@ -18,7 +18,7 @@ def choose_input(workspace: Workspace) -> Dialogue[str]:
     """The full name of an input. An empty line goes back."""
     listed = _VARIABLE
     while True:
-        prompt = Prompt("Number or name of the input, or a word to look for", partial(_view, workspace, listed), "text")
+        prompt = Prompt("Number or name of the input, or a word to look for", partial(_view, workspace, listed))
         found = yield from asking.ask(prompt, partial(_read, listed))
         if isinstance(found, str):
             break
