@@ -72,6 +72,8 @@ class Walk:
         self.session = Session(main.start(self.workspace))
         self.keys: list[str] = []
         self.screens: list[Shown] = []
+        self.methods: set[str] = set()
+        """The scheduled maintenance methods that have been in use."""
         self._ending = list(_ENDING)
         self._reports = [str(number) for number in range(1, 9)]
         self._entered = self.workspace.case
@@ -98,6 +100,7 @@ class Walk:
     def _key(self, prompt: Prompt, title: str) -> str:
         if title in ("MAIN MENU", "INPUT PARAMETER MENU", "COMPUTATIONAL FACTORS MENU", "COMPUTATION SELECTION MENU"):
             self._entered = self.workspace.case
+        self.methods.add(self.workspace.case["scheduled_method"])
         self._froze_mtbms |= 0 in self.workspace.case["inherent_fraction"]
         self._ever_active |= self.workspace.results["active"] > 0
         computed = title.startswith(_COMPUTED_SCREENS) and self.workspace.case != self._entered

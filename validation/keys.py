@@ -44,9 +44,9 @@ class Typist(Original):
 
 
 def _files(folder: Path, walk: Walk) -> dict[str, str]:
-    """Once a scheduled share is typed, its .DAT has a deleted subsystem's hours as they were at that moment."""
+    """Under the percent and weight methods, its .DAT keeps whatever scheduled hours a deleted subsystem last had."""
     files = scripts.files_in(folder)
-    if not any(shown.question.startswith("ENTER New percent") for shown in walk.screens):
+    if walk.methods == {"equations"}:
         return files
     return {name: re.sub(r'("DELETE",.*\n)[^,]*', r"\1", text) for name, text in files.items()}
 
@@ -71,7 +71,8 @@ def compare(original: Typist, seed: int, counts: Counter[str], questions: set[st
             counts["files compared"] += len(written)
     questions.update(shown.question for shown in ours)
     counts[f"prompts in {kind} scripts"] += len(ours)
-    counts[f"{kind} scripts that {'differ' if found else 'agree until it stops' if stop else 'agree'}"] += 1
+    agreement = f"agree until it stops: {stop.rpartition(': ')[2]}" if stop else "agree"
+    counts[f"{kind} scripts that {'differ' if found else agreement}"] += 1
     if found:
         print(f"{kind} script {seed}, {len(found)} differences:", *found[:2], sep="\n  ")
 

@@ -58,6 +58,7 @@ def _body(view: View) -> Iterator[str]:
     yield from (view.title, "", *view.notes)
     if view.document:
         yield from to_text(view.document).splitlines()
+        yield from view.document.warnings
     if view.items:
         items = view.items if view.page is None else [view.items[position] for position in view.page]
         yield from _aligned([["NBR", *view.headings], *map(_texts, items)])
