@@ -54,9 +54,11 @@ def cluster(address: str) -> Iterator[Executor]:
         raise InputError("--scheduler needs Dask. Install it with: pip install 'ram-tui[cluster]'") from None
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:
+        _greet(address)
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
     except (OSError, ValueError) as error:
-        raise InputError(f"Cannot reach a Dask scheduler at {quoted(address)}: {printable(str(error))}") from None
+        why = printable(str(error)) or "no answer"
+        raise InputError(f"Cannot reach a Dask scheduler at {quoted(address)}: {why.removesuffix('.')}.") from None
     with client:
         if not client.nthreads():  # type: ignore[no-untyped-call]
             raise InputError(f"The Dask scheduler at {quoted(address)} has no workers.")
@@ -67,6 +69,21 @@ def cluster(address: str) -> Iterator[Executor]:
             raise InputError(
                 "The cluster gave up the study: its scheduler stopped, or its workers kept dying."
             ) from None
+
+
+def _greet(address: str) -> None:
+    """A client waits for ever on a port that accepts and stays silent, as the dashboard's may."""
+    import asyncio
+
+    from distributed import Security
+    from distributed.comm import connect
+
+    async def shake_hands() -> None:
+        security = Security().get_connection_args("client")  # type: ignore[no-untyped-call]
+        connection = await asyncio.wait_for(connect(address, **security), _CONNECT_SECONDS)  # type: ignore[no-untyped-call]
+        await connection.close()
+
+    asyncio.run(shake_hands())
 
 
 def _require_same_version(client: Any) -> None:

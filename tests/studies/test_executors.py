@@ -1,5 +1,6 @@
 import os
 import signal
+import socket
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -46,6 +47,14 @@ def test_few_jobs_are_in_flight():
 def test_a_lost_local_worker_is_reported():
     with pytest.raises(InputError, match="worker process was stopped"), local_pool(2) as pool:
         pool.submit(os._exit, 1).result()
+
+
+def test_a_port_that_stays_silent_is_given_up(monkeypatch):
+    monkeypatch.setattr("ram_tui.studies.pools._CONNECT_SECONDS", 0.1)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        address = f"127.0.0.1:{silent.getsockname()[1]}"
+        with pytest.raises(InputError, match="Cannot reach a Dask scheduler"), cluster(address):
+            pass
 
 
 def test_a_cluster_that_loses_a_worker_gives_identical_results(tmp_path, alone):

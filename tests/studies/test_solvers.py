@@ -107,9 +107,9 @@ def test_worst_first_raises_the_worst_to_one_level_and_leaves_the_rest():
 
 
 def test_an_answer_as_listed_says_when_the_corrections_would_undo_it():
-    answer = allocate(Case(), 0.95)
+    answer = solve(Case(), "launch_factor", "mission_reliability=0.52")
     corrected = reliability({**answer.changes, "corrected": 1})
-    assert corrected < 0.95
+    assert corrected < 0.52
     assert answer.warnings[0].endswith(f"misses the target: mission_reliability is then {format_number(corrected)}.")
     assert not allocate(Case(corrected=1), 0.6).warnings
 
