@@ -76,7 +76,7 @@ def _greet(address: str) -> None:
     import asyncio
 
     from distributed import Security
-    from distributed.comm import connect
+    from distributed.comm.core import connect
 
     async def shake_hands() -> None:
         security = Security().get_connection_args("client")  # type: ignore[no-untyped-call]
