@@ -1,11 +1,13 @@
 """`ram [FILE]`: the app."""
 
+import asyncio
 import gc
 import os
 import signal
 import sys
 import threading
 import time
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -62,7 +64,13 @@ def _leave_with_the_terminal(app: "RamApp") -> None:
             time.sleep(0.5)
         hang_up()
 
-    signal.signal(signal.SIGTERM, lambda number, _: app.exit(return_code=128 + number))
+    def terminate(number: int, _: object) -> None:
+        try:
+            asyncio.get_running_loop().call_soon_threadsafe(partial(app.exit, return_code=128 + number))
+        except RuntimeError:
+            sys.exit(128 + number)
+
+    signal.signal(signal.SIGTERM, terminate)
     if sys.platform != "win32":
         signal.signal(signal.SIGHUP, hang_up)
         # Only a terminal that controls this process signals its own end.

@@ -42,7 +42,7 @@ class Woken(Event):
 class RamApp(App[None], inherit_bindings=False):
     TITLE = "RAM"
     ENABLE_COMMAND_PALETTE = False
-    CSS = "Screen { layers: page plot; overflow: hidden; }"
+    CSS = "Screen { layers: page plot legend; overflow: hidden; }"
 
     def __init__(self, workspace: Workspace, state: Path, *, ask_name: bool = True, notes: Sequence[str] = ()) -> None:
         """`state` is the folder for unsaved work, and `notes` are warnings for the first screen."""
@@ -80,9 +80,7 @@ class RamApp(App[None], inherit_bindings=False):
     async def on_event(self, event: events.Event) -> None:
         """Input stops here. Passed on to widgets, it would wait in their queues and could overtake other input."""
         if isinstance(event, events.Key):
-            character = event.character if event.is_printable else None
-            if not (self.plot and self.desk.zoomed and self.plot.press(character or event.key)):
-                self.desk.press(event.key, character)
+            self.desk.press(event.key, event.character if event.is_printable else None)
         elif isinstance(event, events.Paste):
             self.desk.paste(event.text)
         elif isinstance(event, events.MouseEvent) and not (self.plot and self.plot.region.contains(event.x, event.y)):
@@ -153,6 +151,8 @@ class RamApp(App[None], inherit_bindings=False):
 
             self.plot = Plot(self.desk.zoomed, SERIES[self._look])
             self.mount(self.plot)
+        steering, self.desk.steering = self.desk.steering, []
         if self.plot:
+            self.plot.call_after_refresh(self.plot.steer, steering)
             self.plot.styles.offset = (1, STRIP_HEIGHT + 1)
             self.plot.styles.width, self.plot.styles.height = self.size.width - 2, self.desk.pane.height

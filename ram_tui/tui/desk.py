@@ -29,6 +29,9 @@ from ram_tui.workspace import Workspace
 T = TypeVar("T")
 
 MOVES = ("up", "down", "left", "right", "pageup", "pagedown", "home", "end")
+STEERING = {"+": "zoom_in", "=": "zoom_in", "-": "zoom_out", "r": "reset_scales"} | {
+    way: f"pan_{way}" for way in MOVES[:4]
+}
 CANCEL = ("escape", "ctrl+c")
 
 
@@ -47,6 +50,8 @@ class Desk:
         """Errors of the program's own, which the app has outlived."""
         self.theme = DOS
         self.zoomed: Chart | None = None
+        self.steering: list[str] = []
+        """What the keys have asked of that plot since it was last drawn."""
         self.finished = False
         self.job: Job | None = None
         self.wake: Callable[[], object] = lambda: None
@@ -162,7 +167,7 @@ class Desk:
 
     def _press(self, key: str, character: str | None) -> None:
         pane, typed = self.pane, self.pane.entry.text
-        if self.zoomed and self._leave_plot(key, character):
+        if self.zoomed and self._press_on_plot(key, character):
             return
         if key == "enter":
             self._enter()
@@ -183,10 +188,13 @@ class Desk:
         if pane is self.pane and pane.entry.text != typed and key != "enter":
             self._follow_typing()
 
-    def _leave_plot(self, key: str, character: str | None) -> bool:
-        """Go to another plot, or back to the page. Says whether that is all that the key means."""
+    def _press_on_plot(self, key: str, character: str | None) -> bool:
+        """Steer the plot, go to another, or go back to the page. Says whether that is all that the key means."""
         if character is None and key.startswith(("left_", "right_", "caps_")):
             return True  # Some terminals report Shift itself, as on the way to "+".
+        if action := STEERING.get((character or key).lower()):
+            self.steering.append(action)
+            return True
         step = {"pagedown": 1, "pageup": -1}.get(key)
         self.zoomed = self.pane.plot(self.zoomed, step) if step else None
         return bool(step) or key in ("enter", "f6", *CANCEL)

@@ -12,13 +12,7 @@ from ram_tui.reports.cells import bar_edges, points
 from ram_tui.reports.document import Chart
 from ram_tui.reports.text_axis import Axis
 
-_KEYS = {
-    "+": "zoom_in",
-    "=": "zoom_in",
-    "-": "zoom_out",
-    "r": "reset_scales",
-    **{direction: f"pan_{direction}" for direction in ("left", "right", "up", "down")},
-}
+_LOWEST = 7
 
 
 class _Ticks(NumericAxisFormatter):
@@ -50,12 +44,11 @@ class Plot(PlotWidget, can_focus=False):
         # The library's own handler runs after this one, and clears the plot.
         self.call_later(self._draw)
 
-    def press(self, key: str) -> bool:
-        """Say whether the key is one of the plot's."""
-        action = _KEYS.get(key.lower())
-        if action and self.is_mounted and self.size:
-            getattr(self, f"action_{action}")()
-        return action is not None
+    def steer(self, actions: Sequence[str]) -> None:
+        """Carry out the library's actions of these names. Panning divides by the size of the plot."""
+        if self.size.height >= _LOWEST:
+            for action in actions:
+                getattr(self, f"action_{action}")()
 
     def _draw(self) -> None:
         chart, self.margin_top = self.chart, 1
@@ -63,7 +56,7 @@ class Plot(PlotWidget, can_focus=False):
             drawn = [point for point in points(chart, series) if point]
             xs = [math.log10(x) if chart.log_x else x for x, _ in drawn]
             ys = [math.log10(y) if chart.log_y else y for _, y in drawn]
-            label = _text(series.label)
+            label = printable(series.label)
             if not drawn:
                 continue
             if series.kind == "bars":
@@ -82,5 +75,5 @@ class Plot(PlotWidget, can_focus=False):
 
 
 def _text(label: str) -> str:
-    """The library reads labels as markup."""
+    """The library reads an axis's label as markup, though not the legend's."""
     return escape(printable(label))

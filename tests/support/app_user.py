@@ -20,7 +20,7 @@ from tests.support.key_scripts import RECORDED
 
 def strokes(keys: str) -> Iterator[tuple[str, str | None]]:
     """Each key's name and character. <name> is the key of that name, and a line end is Enter."""
-    for name, character in re.findall(r"<([a-z0-9+]+)>|(.)", keys, flags=re.DOTALL):
+    for name, character in re.findall(r"<([a-z0-9+_]+)>|(.)", keys, flags=re.DOTALL):
         yield (name or "enter", None) if name or character == "\n" else (character, character)
 
 

@@ -13,7 +13,7 @@ from ram_tui.menus import asking
 from ram_tui.menus.prompt import Message, Prompt, Task, View
 from ram_tui.model import frozen
 from ram_tui.model.wbs import SUBSYSTEMS
-from ram_tui.reports.document import Column, Document, Number, Table
+from ram_tui.reports.document import Chart, Column, Document, Number, Series, Table
 from ram_tui.tui.commands import COMMANDS
 from ram_tui.tui.desk import MOVES
 from ram_tui.tui.entry import LONGEST
@@ -198,6 +198,14 @@ def test_names_stay_text(user, name):
         assert screen.replace("\n", "").isprintable()
         assert max(map(cell_len, screen.splitlines())) == 130
         assert (name if name.isprintable() else ascii(name)[1:-1])[:8] in screen
+
+
+def test_keys_that_are_typed_ahead_for_a_plot_do_not_reach_its_page(user):
+    user.desk.open(asking.show(Document("STUDY", [Chart("", "x", "y", [Series("", [1, 2], [3, 4])])])))
+    user.type("<f6><left_shift>+<left>")
+    assert user.desk.steering == ["zoom_in", "pan_left"]
+    assert "STUDY" in user.type("<escape>")
+    assert "MAIN MENU ═" in user.type("\n")
 
 
 def task_of(user, work):

@@ -11,6 +11,7 @@ from ram_tui.menus import asking
 from ram_tui.menus.prompt import Task
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
 from ram_tui.tui.app import RamApp
+from ram_tui.tui.strip import Notices
 from ram_tui.workspace import Workspace
 from tests.support.app_user import press, text_of
 
@@ -33,11 +34,22 @@ SCREENS = {
 PLOTTED = Document(
     "STUDY",
     [
-        Chart("Squares", "x [b]", "y", [Series("square [/]", [1, 2, 3, 4], [1, 4, 9, 16])]),
+        Chart(
+            "Squares",
+            "x [b]",
+            "y",
+            [Series("square [/]", [1, 2, 3, 4], [1, 4, 9, 16]), Series("[i]", [2], [9], "points")],
+        ),
         Table("Ranking", [Column("Name"), Column("Size", "lb", bar=True)], [["[red]", 3], ["b", -1]]),
     ],
     ["A warning."],
 )
+
+
+@pytest.fixture(autouse=True)
+def _fixed_notices(monkeypatch):
+    """They are on every screen, and their wording has its own tests."""
+    monkeypatch.setattr("ram_tui.tui.app.notices_of", lambda results: Notices(results, "An alert.", "A caution."))
 
 
 @pytest.fixture

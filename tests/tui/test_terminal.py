@@ -41,6 +41,18 @@ def test_a_script_pasted_at_full_speed_writes_the_1996_files(tmp_path, tmp_path_
     assert Journal(state_folder()).orphans() == []
 
 
+def test_a_request_to_stop_restores_the_terminal_and_keeps_the_work(tmp_path):
+    (tmp_path / "orb.toml").write_text("format = 1\ndry_weight = 20000\n")
+    with Terminal([RAM, "orb.toml"], tmp_path, {}) as terminal:
+        terminal.type("2\r3\r5\r7\r")
+        terminal.wait_until(lambda: "orb unsaved" in terminal.text and "Checking" not in terminal.text)
+        terminal.process.terminate()
+        terminal.wait_until(lambda: b"\x1b[?1049l" in terminal.output)
+        assert terminal.wait_for_exit() == 128 + signal.SIGTERM
+    (kept,) = Journal(state_folder()).orphans()
+    assert kept.case().changes() == {"dry_weight": 20_000, "main_engines": 7}
+
+
 def test_work_outlasts_a_closed_terminal_and_then_a_kill(tmp_path):
     with Terminal([RAM], tmp_path, {}) as terminal:
         terminal.type("[b]ORB\r2\r3\r1\r123456\r")
