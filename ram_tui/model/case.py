@@ -65,6 +65,17 @@ def batch_size(case: Case) -> int | None:
     return case._size
 
 
+def part_of(case: Case, cases: slice) -> Case:
+    """Some of the cases of a batch."""
+
+    def cut(entry: Any) -> Any:
+        if isinstance(entry, tuple):
+            return tuple(map(cut, entry))
+        return entry[cases] if isinstance(entry, np.ndarray) else entry
+
+    return _holding({name: cut(value) for name, value in case._values.items()}, arrays_about=True)
+
+
 def subsystem_names(case: Case) -> list[str]:
     """Each subsystem's name as the user knows it."""
     standard = dict(zip(SUBSYSTEMS.keys, SUBSYSTEMS.labels, strict=True))
@@ -130,17 +141,25 @@ def _assign(case: Case, changes: Mapping[str, Any], *, stored: bool, check_array
     arrays_about = case._size is not None
     for name, value in changes.items():
         field, member = fields.lookup(name)
+        accepted: dict[tuple[int, Allowed], Any] = {}  # An array for all 34 subsystems is checked and copied once.
         for key, given in _spread(field, member, value):
             allowed = (stored and field.stored) or field.allowed_for(key)
-            entry = _accept(f"{field.name}.{key}" if key else field.name, field, allowed, given, check_arrays)
+            if (id(given), allowed) not in accepted:
+                full_name = f"{field.name}.{key}" if key else field.name
+                accepted[id(given), allowed] = _accept(full_name, field, allowed, given, check_arrays)
+            entry = accepted[id(given), allowed]
             arrays_about = arrays_about or isinstance(entry, np.ndarray)
             if field.axis and key:
                 row, position = values[field.name], field.axis.index[key]
                 entry = (*row[:position], entry, *row[position + 1 :])
             values[field.name] = entry
-    changed = Case()
-    changed._values, changed._size = values, _common_size(values) if arrays_about else None
-    return changed
+    return _holding(values, arrays_about=arrays_about)
+
+
+def _holding(values: dict[str, Any], *, arrays_about: bool) -> Case:
+    case = Case()
+    case._values, case._size = values, _common_size(values) if arrays_about else None
+    return case
 
 
 def _spread(field: Field, member: str | None, value: Any) -> list[tuple[str | None, Any]]:

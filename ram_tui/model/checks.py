@@ -1,6 +1,6 @@
 """Combinations of inputs that have no answer, and answers that need a word of warning."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -134,8 +134,13 @@ def warned(evaluation: Evaluation) -> dict[str, dict[str, Value]]:
     return {message: found for message, found in findings.items() if found}
 
 
-def warnings(evaluation: Evaluation) -> list[str]:
-    return [message.format(listed(list(found))) for message, found in warned(evaluation).items()]
+def warnings(evaluations: Iterable[Evaluation]) -> list[str]:
+    """One message for each warning that holds anywhere in these pieces of a batch."""
+    found: dict[str, dict[str, Value]] = {}
+    for evaluation in evaluations:
+        for message, findings in warned(evaluation).items():
+            found.setdefault(message, {}).update(findings)
+    return [message.format(listed(list(findings))) for message, findings in found.items()]
 
 
 def listed(keys: list[str]) -> str:

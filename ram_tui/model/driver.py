@@ -14,22 +14,23 @@ from numpy.typing import NDArray
 from ram_tui.errors import InputError
 from ram_tui.model import boosters, checks, fields, groups, rollups  # noqa: F401 (importing declares their results)
 from ram_tui.model.case import Case, batch_size, edit
-from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.evaluation import Evaluation, is_large, pieces
 from ram_tui.model.expressions import Value
 from ram_tui.model.parametric import SUMMARY
 from ram_tui.model.quantities import QUANTITIES, Quantity
 from ram_tui.model.ranges import Range
 from ram_tui.model.results import Results, lookup, shown
 
-_RESULTS = [quantity for quantity in QUANTITIES.values() if quantity.public]
+_RESULTS = [(quantity, None) for quantity in QUANTITIES.values() if quantity.public]
 
 
 def run(case: Case) -> Results:
     """Compute every result of a case, or of a batch. Raises InputError if any case has no answer."""
     evaluation = Evaluation(case)
-    for reason, cases in _problems(evaluation, [(quantity, None) for quantity in _RESULTS]):
-        place = f"Case {np.argmax(cases) + 1} of the batch: " if batch_size(case) else ""
-        raise InputError(place + reason)
+    for first, piece in pieces(case) if is_large(case) else [(0, evaluation)]:
+        for reason, cases in _problems(piece, _RESULTS):
+            place = f"Case {first + np.argmax(cases) + 1} of the batch: " if batch_size(case) else ""
+            raise InputError(place + reason)
     return Results(evaluation)
 
 

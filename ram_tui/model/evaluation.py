@@ -1,10 +1,10 @@
 """Evaluating equations for a case."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from ram_tui.model.case import Case, batch_size
+from ram_tui.model.case import Case, batch_size, part_of
 from ram_tui.model.expressions import Expr, Value
 
 
@@ -57,6 +57,24 @@ class Evaluation:
         return whole[member] if whole.ndim else whole
 
     def close(self) -> None:
-        """Free the arrays now. The views refer back to this object, so they would wait for the collector."""
+        """Free the arrays now. This object and its views refer to each other, so they would wait for the collector."""
         self.known.clear()
         self._members.clear()
+        del self.vehicle
+
+
+PIECE = 16_384
+"""Cases computed at a time. Fewer would spend their time in Python, and more would not fit the cache."""
+
+
+def is_large(case: Case) -> bool:
+    """Whether a batch is too large to keep every step of it in memory."""
+    return (batch_size(case) or 1) > PIECE
+
+
+def pieces(case: Case) -> Iterator[tuple[int, Evaluation]]:
+    """A batch in pieces, each with the position of its first case. A piece is closed when the next is asked for."""
+    for first in range(0, batch_size(case) or 1, PIECE):
+        evaluation = Evaluation(part_of(case, slice(first, first + PIECE)))
+        yield first, evaluation
+        evaluation.close()

@@ -1,5 +1,6 @@
 """Everything that the model computes for a case."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 from ram_tui.errors import InputError, suggestion
 from ram_tui.model import checks
 from ram_tui.model.case import Case, batch_size
-from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.evaluation import Evaluation, is_large, pieces
 from ram_tui.model.expressions import Input, Value
 from ram_tui.model.fields import FIELDS, member_of
 from ram_tui.model.functions import given
@@ -46,6 +47,13 @@ def shown(evaluation: Evaluation, node: Quantity | Input, member: int | None = N
     return value
 
 
+def _value(evaluation: Evaluation, name: str) -> Any:
+    value, size = np.array(shown(evaluation, *lookup(name)), dtype=float), batch_size(evaluation.case)
+    if value.ndim:
+        return value
+    return float(value) if size is None else np.full(size, value)
+
+
 class Results:
     """The results of a case, under the names of `ram fields`.
 
@@ -61,22 +69,24 @@ class Results:
         return self._evaluation.case
 
     def __getitem__(self, name: str) -> Any:
-        node, member = lookup(name)
-        value = np.array(shown(self._evaluation, node, member), dtype=float)
-        size = batch_size(self.case)
-        if value.ndim:
-            return value
-        return float(value) if size is None else np.full(size, value)
+        return self._values([name])[0]
+
+    def _values(self, names: Sequence[str]) -> list[Any]:
+        if not is_large(self.case):
+            return [_value(self._evaluation, name) for name in names]
+        parts = [[_value(piece, name) for name in names] for _, piece in pieces(self.case)]
+        return [np.concatenate(one, axis=-1) for one in zip(*parts, strict=True)]
 
     @property
     def summary(self) -> dict[str, Any]:
         """The results of a .PAR record."""
-        return {name: self[name] for name in SUMMARY}
+        return dict(zip(SUMMARY, self._values(SUMMARY), strict=True))
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """What must be said about these results, or about inputs that had no effect on them."""
-        return tuple(checks.warnings(self._evaluation))
+        evaluations = (piece for _, piece in pieces(self.case)) if is_large(self.case) else [self._evaluation]
+        return tuple(checks.warnings(evaluations))
 
     def __repr__(self) -> str:
         return f"Results({self.summary})"

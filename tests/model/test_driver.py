@@ -3,6 +3,7 @@ import pytest
 from pytest import approx
 
 from ram_tui import Case, InputError, run
+from ram_tui.model import evaluation
 from ram_tui.model.driver import survey
 from ram_tui.model.wbs import AVIONICS
 
@@ -81,3 +82,17 @@ def test_a_survey_marks_cases_without_an_answer_and_computes_the_rest():
 def test_an_unknown_result_gets_the_nearest_name():
     with pytest.raises(InputError, match="Did you mean fleet_size"):
         run(Case())["fleetsize"]
+
+
+def test_a_large_batch_is_computed_in_pieces(monkeypatch):
+    case = Case({"crews.tiles": np.arange(1, 26)}, dry_weight=np.linspace(10_000, 40_000, 25))
+    whole = run(case)
+    spares, summary, warnings = whole["spares"], whole.summary, whole.warnings
+    monkeypatch.setattr(evaluation, "PIECE", 12)
+    pieced = run(case)
+    assert pieced["spares"].tolist() == spares.tolist()
+    assert pieced.summary["turn_time_days"] == approx(summary["turn_time_days"], rel=1e-12)
+    assert pieced["length"].tolist() == [70] * 25
+    assert set(pieced.warnings) == set(warnings) != set()
+    with pytest.raises(InputError, match="Case 25 of the batch"):
+        run(case.replace(orbit_end=[71] * 24 + [100]))
