@@ -27,6 +27,8 @@ def command(file: str | None) -> None:
     sys.__stderr__ = sys.__stdout__  # type: ignore[misc]
     # So many milliseconds tell Escape from the start of a key's code. Textual's own 100 would swallow a quick next key.
     os.environ.setdefault("ESCDELAY", "25")
+    # Textual paints a change at its next frame, and has no frames while nothing changes.
+    os.environ.setdefault("TEXTUAL_FPS", "250")
     from ram_tui.tui.app import RamApp
 
     app = RamApp(workspace, state_folder(), ask_name=file is None, notes=notes)
