@@ -38,8 +38,8 @@ class CaseOptions:
         if self.recompute:
             case = frozen.release(case)
         changes = dict(map(_setting, self.settings))
-        if note := frozen.note_on_change(case, [*changes, *varied]):
-            warn(f"{note} --recompute releases them.")
+        if held := frozen.note_on_change(case, [*changes, *varied]):
+            warn(f"{held} --recompute releases them.")
         return case.replace({"corrected": 1} if self.corrected else {}).replace(changes)
 
 

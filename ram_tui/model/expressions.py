@@ -26,6 +26,8 @@ class Expr:
     """A node of an equation. With an `axis`, it has one value for each member."""
 
     __slots__ = ("axis", "parts")
+    axis: Axis | None
+    parts: tuple[Expr, ...]
 
     def __init__(self, *parts: Expr, axis: Axis | None = None) -> None:
         self.parts = parts

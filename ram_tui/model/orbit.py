@@ -135,7 +135,7 @@ def _by_series(rule: Rule, rates: Array, profile: Array) -> Array:
     x = rates * series.half_span
     beyond = ~((x >= 0) & (x <= _SERIES_REACH))
     x[beyond] = 0
-    sums = np.zeros_like(x)
+    sums: Array = np.zeros_like(x)
     for coefficient in series.coefficients(_terms_needed(float(x.max())))[::-1]:
         sums *= x
         sums += coefficient
