@@ -9,10 +9,12 @@ from functools import cache
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
+from ram_tui.model.evaluation import PIECE
+
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-CHUNK = 16_384
+CHUNK = PIECE
 """Cases computed at once. It does not depend on the number of workers, so neither does any result."""
 
 Progress = Callable[[int, int], None]
