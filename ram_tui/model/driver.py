@@ -5,6 +5,7 @@ regressions, growth, profile, space, mtbms, reliability, maintenance, manpower, 
 and parametric. Asking for a result evaluates the steps that it needs.
 """
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -21,7 +22,10 @@ from ram_tui.model.quantities import QUANTITIES, Quantity
 from ram_tui.model.ranges import Range
 from ram_tui.model.results import Results, lookup, shown
 
-_RESULTS = [(quantity, None) for quantity in QUANTITIES.values() if quantity.public]
+Wanted = Sequence[tuple[Any, int | None]]
+"""Quantities or inputs, each with the position of one member, or None for all."""
+
+_RESULTS: Wanted = [(quantity, None) for quantity in QUANTITIES.values() if quantity.public]
 
 
 def run(case: Case) -> Results:
@@ -34,20 +38,22 @@ def run(case: Case) -> Results:
     return Results(evaluation)
 
 
-def _problems(evaluation: Evaluation, wanted: Sequence[tuple[Any, int | None]]) -> Iterator[tuple[str, Value]]:
+def _problems(evaluation: Evaluation, wanted: Wanted) -> Iterator[tuple[str, Value]]:
     """Each reason why cases have no answer, and the cases to which it applies."""
     for check in checks.REFUSALS:
         yield from ((check.message.format(key), cases) for key, cases in check.findings(evaluation))
-    for node, member in wanted:
-        if _all_finite(evaluation(node, member)):
-            continue
+    for node, member in _not_finite(evaluation, wanted):
         lost = ~np.isfinite(shown(evaluation, node, member))
         if lost.any():
             yield _beyond_arithmetic(evaluation.case, node), lost.any(axis=0) if node.axis and member is None else lost
 
 
-def _all_finite(value: Value) -> bool:
-    return bool(np.isfinite(value).all() if value.ndim else abs(value) < np.inf)
+def _not_finite(evaluation: Evaluation, wanted: Wanted) -> Wanted:
+    """Those that may have a NaN or an infinity, if only in a deleted subsystem. Either one spoils a sum."""
+    with np.errstate(all="ignore"):
+        values = (evaluation(*one) if evaluation.by_member else one[0].value(evaluation) for one in wanted)
+        sizes = (np.add.reduce(value, None) if type(value) is np.ndarray else value for value in values)
+        return [one for one, size in zip(wanted, sizes, strict=True) if not math.isfinite(size)]
 
 
 def _beyond_arithmetic(case: Case, quantity: Quantity) -> str:

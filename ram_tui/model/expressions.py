@@ -167,7 +167,7 @@ class Input(Expr):
             elif entry.count(entry[0]) == len(entry):
                 known = self._number(entry[0])
             else:
-                known = np.array([self._number(one) for one in entry])
+                known = np.array([*map(self._number, entry)] if isinstance(entry[0], str) else entry, dtype=float)
             at.known[self] = known
         return known
 
@@ -214,9 +214,9 @@ class Shared(Expr):
     def value(self, at: Evaluation) -> Value:
         if self.axis is None:
             at = at.vehicle
-        known = at.known.get(self)
-        if known is None:
-            known = at.known[self] = at.substitutes.get(self, self.parts[0]).value(at)
+        if self in at.known:
+            return at.known[self]
+        known = at.known[self] = at.substitutes.get(self, self.parts[0]).value(at)
         return known
 
 
@@ -290,7 +290,8 @@ class Reduce(Expr):
         if not at.by_member:
             terms = np.where(among.value(at), term.value(at), start)
             # `accumulate` goes member by member, and so rounds as a batch does. `reduce` would not.
-            return combine(start, combine.accumulate(terms if terms.ndim else np.full(len(self.over), terms))[-1])
+            combined = combine.accumulate(terms if terms.ndim else np.full(len(self.over), terms))[-1]
+            return combine(start, combined) if combine is np.maximum else combined
         combined = start
         for member in map(at.focus, range(len(self.over))):
             counts = among.value(member)

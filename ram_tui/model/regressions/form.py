@@ -83,10 +83,10 @@ class Limited(Expr):
 
     def value(self, at: Evaluation) -> Value:
         value = self.raw.value(at)
-        if self.floor:
-            value = _hold(value, value < self.floor.at, self.floor, at)
-        if self.cap:
-            value = _hold(value, value > self.cap.at, self.cap, at)
+        if self.floor and (past := value < self.floor.at) is not np.False_:
+            value = _hold(value, past, self.floor, at)
+        if self.cap and (past := value > self.cap.at) is not np.False_:
+            value = _hold(value, past, self.cap, at)
         return value
 
 
