@@ -104,7 +104,8 @@ def _same(first: Any, second: Any) -> bool:
 def edit(case: Case, changes: Mapping[str, Any], *, check_arrays: bool = True) -> Case:
     """Change inputs as a user does: overrides that the change outdates are released with it."""
     touched = [fields.lookup(name) for name in changes]
-    edited = _assign(case, {**_outdated(touched), **changes}, stored=False, check_arrays=check_arrays)
+    released = {name: value for name, value in _outdated(touched).items() if name not in changes}
+    edited = _assign(case, {**released, **changes}, stored=False, check_arrays=check_arrays)
     if (
         any(field.name == "dry_weight" for field, _ in touched)
         and np.all(edited["mode"])
@@ -129,6 +130,8 @@ def _outdated(touched: list[tuple[Field, str | None]]) -> dict[str, Any]:
             released["held_dry_weight"] = None
         if field.name == "aggregate_avionics":
             released |= {f"active.{key}": None for key in AVIONICS[1:]}
+        if field.name == "weight_distribution":
+            released["weight_share"] = None
         if field.name == "scheduled_share":
             released["loaded_on_vehicle_share"] = 1
         if field.name in ("base_mtbm", "base_manhours"):

@@ -25,7 +25,8 @@ from ram_tui.model.results import Results, lookup, shown
 Wanted = Sequence[tuple[Any, int | None]]
 """Quantities or inputs, each with the position of one member, or None for all."""
 
-_RESULTS: Wanted = [(quantity, None) for quantity in QUANTITIES.values() if quantity.public]
+PUBLIC = [quantity for quantity in QUANTITIES.values() if quantity.public]
+_RESULTS: Wanted = [(quantity, None) for quantity in PUBLIC]
 
 
 def run(case: Case) -> Results:

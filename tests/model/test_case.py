@@ -96,3 +96,9 @@ def test_a_frozen_table_ignores_the_weight_until_released(table):
 def test_release_keeps_a_typed_value_that_no_equation_would_replace():
     case = frozen.freeze(Case(), frozen.TABLES[3]).replace(off_vehicle_fraction={"tiles": 0.3, "wing_group": 0.3})
     assert frozen.release(case).changes() == {"off_vehicle_fraction.tiles": 0.3}
+
+
+def test_choosing_a_distribution_replaces_typed_shares():
+    typed = Case(weight_share=1 / 34)
+    assert typed.replace(weight_distribution="large") == Case(weight_distribution="large")
+    assert typed.replace({"weight_share.tiles": 0.1}, weight_distribution="large")["weight_share.tiles"] == 0.1

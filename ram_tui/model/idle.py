@@ -1,0 +1,35 @@
+"""Changes that reach no result, which a user would otherwise take to have been counted."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ram_tui.model import fields
+from ram_tui.model.case import Case, differences, restore
+from ram_tui.model.driver import PUBLIC
+from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.results import shown
+
+MOST_TRIED = 12
+"""Each costs a run of the model."""
+
+
+def idle(before: Case, after: Case, names: Iterable[str]) -> list[str]:
+    """Those of the named changes that could be taken back, each alone, without moving any result."""
+    old = {name: value for name, value, _ in differences(before, after)}
+    found, now = [], Evaluation(after)
+    for name in list(names)[:MOST_TRIED]:
+        field, member = fields.lookup(name)
+        if isinstance(field.allowed, fields.Text) or field.name == "corrected":
+            continue
+        stem = f"{field.name}.{member}" if member else field.name
+        undone = {one: value for one, value in old.items() if stem in (one, one.partition(".")[0])}
+        if undone and _same_results(now, Evaluation(restore(after, undone))):
+            found.append(stem)
+    return found
+
+
+def _same_results(first: Evaluation, second: Evaluation) -> bool:
+    # A share that no method uses is still shown as a result.
+    others = (quantity for quantity in PUBLIC if quantity.name != "scheduled_share")
+    return all(np.array_equal(shown(first, quantity), shown(second, quantity)) for quantity in others)
