@@ -3,12 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
+from zlib import crc32
 
 from ram_tui.model.case import Case
 from ram_tui.model.driver import run
 from ram_tui.model.parametric import DRIVERS
 from ram_tui.model.results import Results
+
+if TYPE_CHECKING:
+    from ram_tui.methods.navy.sheet import Sheet
 
 NO_NAME = "NO_NAME"
 CASE_SUFFIXES = (".dat", ".toml")
@@ -39,6 +43,14 @@ class Recording:
     wild_cards: int = 0
 
 
+def _stamp(path: Path) -> int | None:
+    """A checksum of a case file. Its time would not do: it also changes with a copy or a checkout of the same text."""
+    try:
+        return crc32(path.read_bytes()) if path.suffix.lower() in CASE_SUFFIXES and path.is_file() else None
+    except OSError:
+        return None
+
+
 class Workspace:
     """Results always belong to the open case: a change without an answer raises InputError and changes nothing."""
 
@@ -52,7 +64,10 @@ class Workspace:
         self.saved = self.case
         """The case as last loaded or saved."""
         self.recording = Recording()
+        self.navy: Sheet | None = None
+        """The parameters of the Navy method, once its menu has been opened. They are no part of the case."""
         self._files = frozenset([source.resolve()] if source else [])
+        self._stamps = {path: _stamp(path) for path in self._files}
         self._undo: list[Edit] = []
         self._redo: list[Edit] = []
 
@@ -63,6 +78,10 @@ class Workspace:
     @property
     def unsaved(self) -> bool:
         return self.case != self.saved
+
+    @property
+    def unsaved_navy(self) -> "Sheet | None":
+        return self.navy if self.navy and self.navy.unsaved else None
 
     def apply(self, case: Case, label: str) -> None:
         """Make this the open case, as one step that can be undone."""
@@ -76,10 +95,18 @@ class Workspace:
         """Open a case that was read from a file. Undoing this brings back the former name too."""
         self._step(case, Edit(f"read {source.name}", self.case, self._origin()))
         self.name, self.saved, self._files = name, case, frozenset([source.resolve()])
+        self._stamps[source.resolve()] = _stamp(source)
+
+    def recover(self, case: Case, name: str, folder: Path) -> None:
+        """Open a case that another run left unsaved. If it is another vehicle, the open one's files are not its."""
+        self._step(case, Edit(f"recover {name}", self.case, self._origin()))
+        if (name, folder) != (self.name, self.folder):
+            self.name, self.saved, self._files = name, Case(), frozenset()
 
     def wrote(self, path: Path, *, whole: bool = True) -> None:
         """Note a file that was written. The case counts as saved only if the file holds the whole of it."""
         self._files |= {path.resolve()}
+        self._stamps[path.resolve()] = _stamp(path)
         if whole and path.suffix.lower() in CASE_SUFFIXES:
             self.saved = self.case
 
@@ -89,6 +116,11 @@ class Workspace:
         if path.suffix.lower() in CASE_SUFFIXES:
             return path in self._files
         return any(own.parent == path.parent and own.stem.upper() == path.stem.upper() for own in self._files)
+
+    def changed_elsewhere(self, path: Path) -> bool:
+        """Whether a case file has changed since it was last read or written here, as by another running copy."""
+        now = _stamp(path)
+        return self._stamps.get(path.resolve(), now) != now
 
     def undo(self) -> str | None:
         """Take the last step back and return its label, if there is one."""

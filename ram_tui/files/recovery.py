@@ -38,6 +38,8 @@ class Orphan:
     folder: str
     time: datetime
     text: str
+    navy: str = ""
+    """The Navy parameters, if they were unsaved."""
 
     def case(self) -> Case:
         from ram_tui.files.case import loads
@@ -57,7 +59,7 @@ class Journal:
         self._path = state / "unsaved" / f"{os.urandom(8).hex()}.json"
         self._lock: BinaryIO | None = None
 
-    def keep(self, case: Case, name: str, folder: Path) -> None:
+    def keep(self, case: Case, name: str, folder: Path, navy: str = "") -> None:
         from ram_tui.files.case import dumps
 
         try:
@@ -67,7 +69,7 @@ class Journal:
         except OSError as error:
             cause = (error.strerror or str(error)).lower()
             raise InputError(f"Cannot write in {printable(str(self._path.parent))}: {cause}.") from error
-        write_text(self._path, json.dumps({"name": name, "folder": str(folder), "case": dumps(case)}))
+        write_text(self._path, json.dumps({"name": name, "folder": str(folder), "case": dumps(case), "navy": navy}))
 
     def clear(self) -> None:
         """Forget the case: it has been saved, or given up."""
@@ -98,7 +100,7 @@ def _orphan(path: Path) -> Orphan:
     with _locked(path):
         kept = json.loads(path.read_bytes())
         time = datetime.fromtimestamp(path.stat().st_mtime)
-    return Orphan(path, str(kept["name"]), str(kept["folder"]), time, str(kept["case"]))
+    return Orphan(path, str(kept["name"]), str(kept["folder"]), time, str(kept["case"]), str(kept.get("navy", "")))
 
 
 def _locked(path: Path) -> BinaryIO:

@@ -51,10 +51,12 @@ def listing(workspace: Workspace, title: str, suffixes: tuple[str, ...], *notes:
 
 
 def may_write(workspace: Workspace, path: Path, view: asking.Viewer) -> Dialogue[bool]:
-    """Ask before another case's file is overwritten."""
-    if not os.path.exists(path) or workspace.owns(path):
+    """Ask before another case's file, or someone else's change to this one's, is overwritten."""
+    own = workspace.owns(path)
+    if not os.path.exists(path) or (own and not workspace.changed_elsewhere(path)):
         return True
-    if (yield from asking.confirm(f"{path.name} exists, and does not come from this case. Overwrite it", view, "Y")):
+    state = "has been changed outside this session" if own else "exists, and does not come from this case"
+    if (yield from asking.confirm(f"{path.name} {state}. Overwrite it", view, "Y")):
         return True
     yield Message("Nothing is written. Main menu choice 7 changes the name.")
     return False

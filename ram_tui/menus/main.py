@@ -15,6 +15,23 @@ _MODES = ("PRECONCEPTUAL MODE", "WEIGHT-DRIVEN MODE", "WEIGHT & VARIABLE DRIVEN 
 
 def leave(workspace: Workspace) -> Dialogue[bool]:
     """Offer to save. True if the session may end."""
+    if not (yield from _leave_case(workspace)):
+        return False
+    yield from offer_to_save_navy(workspace)
+    return True
+
+
+def offer_to_save_navy(workspace: Workspace) -> Dialogue[None]:
+    """Escape, or a save that fails, raises, and so the session goes on."""
+    if sheet := workspace.unsaved_navy:
+        from ram_tui.menus.methods import navy
+
+        view = View("TERMINATE SESSION", notes=["The Navy parameters are not saved, and no case file holds them."])
+        if (yield from asking.confirm("Save the Navy parameters", lambda: view, "N")):
+            yield from navy.save(workspace, sheet)
+
+
+def _leave_case(workspace: Workspace) -> Dialogue[bool]:
     state = "has changes that are not saved" if workspace.unsaved else "has no unsaved changes"
     view = View("TERMINATE SESSION", notes=[f"{workspace.name} {state}."])
     answer = yield from asking.letter("DO YOU WISH TO SAVE INPUT PARAMETERS?-(Y/N)", lambda: view)

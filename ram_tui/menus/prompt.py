@@ -39,6 +39,8 @@ class View:
     document: Document | None = None
     lines: Sequence[str] | None = None
     """The screen as the 1996 program laid it out, where that does not follow from the rest. `ram replay` prints it."""
+    complete: Callable[[], None] | None = None
+    """Set while a part is missing that is too slow to wait for. Once this has run, in any thread, the view has it."""
 
 
 @dataclass(frozen=True)

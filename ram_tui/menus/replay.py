@@ -50,6 +50,9 @@ def _do(session: Session, task: Task) -> None:
 
 def screen(prompt: Prompt, messages: Iterable[Message] = ()) -> list[str]:
     view = prompt.view()
+    if view.complete:
+        view.complete()
+        view = prompt.view()
     body = _body(view) if view.lines is None else view.lines
     return [printable(line).rstrip() for line in (*body, *(said.text for said in messages), f"{prompt.question}?")]
 

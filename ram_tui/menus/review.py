@@ -1,7 +1,7 @@
 """Main menu 13: the errata, the warnings, comparisons and the workbook for a design review."""
 
 import os
-from functools import lru_cache, partial
+from functools import partial
 
 from ram_tui.files import store
 from ram_tui.files.text import find
@@ -22,26 +22,36 @@ from ram_tui.workspace import Workspace
 
 CORRECT_ALL, CORRECT_NONE = 99, 999
 _OPEN = "this case"
+_SWITCHES = {number: name for number, name in enumerate(ENTRIES, 1) if has_switch(name)}
+_EFFECT_WIDTH = 26
+"""Room is kept for the effects, so that the rows do not move when they come."""
 
 
-@lru_cache(maxsize=1)
-def _switches(results: Results) -> View:
+def _switches(results: Results, effects: dict[Results, dict[str, str]]) -> View:
+    """The effects take a run of the model each, so they follow the rest."""
+
+    def complete() -> None:
+        if results not in effects:
+            found = {name: errata.effect(results, name).words(1) for name in _SWITCHES.values()}
+            effects.clear()
+            effects[results] = found
+
+    known = effects.get(results, {})
     rows = [
         Item(
             str(number),
-            [title(name), errata.effect(results, name).words(1), errata.state(results.case, name)],
+            [title(name), known.get(name, "…").ljust(_EFFECT_WIDTH), errata.state(results.case, name)],
             [f"corrected.{name}"],
         )
-        for number, name in enumerate(ENTRIES, 1)
-        if has_switch(name)
+        for number, name in _SWITCHES.items()
     ]
     rows += [Item(str(CORRECT_ALL), ["correct them all"]), Item(str(CORRECT_NONE), ["compute as listed"])]
-    notes = [
-        f"A number switches one correction, {CORRECT_ALL} all on and {CORRECT_NONE} all off. Each effect is its own."
-    ]
+    notes = [f"A number switches one, {CORRECT_ALL} all on, {CORRECT_NONE} all off. Each effect is its own."]
     notes += ["Frozen tables hide some effects. The compute menu releases them."] if errata.released(results) else []
     items = [*rows, *asking.numbered([], "go back")]
-    return View("SWITCH CORRECTIONS", ["ERRATUM", "EFFECT", "STATE"], items, notes=notes)
+    return View(
+        "SWITCH CORRECTIONS", ["ERRATUM", "EFFECT", "STATE"], items, notes=notes, complete=None if known else complete
+    )
 
 
 def _set(workspace: Workspace, name: str, on: bool) -> Dialogue[None]:
@@ -55,13 +65,12 @@ def _toggle(workspace: Workspace, name: str) -> Dialogue[None]:
 
 def switch(workspace: Workspace) -> Dialogue[None]:
     actions: dict[int, asking.Action] = {
-        number: partial(_toggle, workspace, f"corrected.{name}")
-        for number, name in enumerate(ENTRIES, 1)
-        if has_switch(name)
+        number: partial(_toggle, workspace, f"corrected.{name}") for number, name in _SWITCHES.items()
     }
     actions |= {CORRECT_ALL: partial(_set, workspace, "corrected", True)}
     actions |= {CORRECT_NONE: partial(_set, workspace, "corrected", False)}
-    return asking.run_menu(lambda: _switches(workspace.results), actions)
+    effects: dict[Results, dict[str, str]] = {}
+    return asking.run_menu(lambda: _switches(workspace.results, effects), actions)
 
 
 def _read(workspace: Workspace, name: str) -> Dialogue[None]:

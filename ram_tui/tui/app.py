@@ -11,9 +11,9 @@ from textual.app import App, ComposeResult
 from textual.message import Message as Event
 from textual.timer import Timer
 
-from ram_tui.menus.prompt import Message
+from ram_tui.menus.prompt import Message, View
 from ram_tui.model.results import Results
-from ram_tui.tui.background import Latest
+from ram_tui.tui.background import Spare
 from ram_tui.tui.colours import NO_COLOUR, PALETTES, SERIES, THEMES
 from ram_tui.tui.desk import Desk
 from ram_tui.tui.display import Display
@@ -27,7 +27,9 @@ if TYPE_CHECKING:
     from ram_tui.tui.plot import Plot
 
 _QUIET_SECONDS = 0.15
-"""How long the keys must rest before the slow notices are looked for."""
+"""How long the keys must rest before the notices, and the slow part of a page, are worked out."""
+_KEY_SECONDS = 0.05
+"""How long a key has the processor to itself."""
 _WHEEL_LINES = 3
 
 
@@ -37,6 +39,14 @@ class Woken(Event):
     def __init__(self, warning: str = "") -> None:
         super().__init__()
         self.warning = warning
+
+
+class Completed(Event):
+    """The slow part of a view has been worked out, or has failed."""
+
+    def __init__(self, view: View, error: Exception | None = None) -> None:
+        super().__init__()
+        self.view, self.error = view, error
 
 
 class RamApp(App[None], inherit_bindings=False):
@@ -54,7 +64,7 @@ class RamApp(App[None], inherit_bindings=False):
         self.notices: Notices | None = None
         self.view = Display(PALETTES[self._look])
         self.plot: Plot | None = None
-        self._checker = Latest()
+        self._checker = Spare()
         self._timer: Timer | None = None
         self._draw_due = False
         for theme in THEMES:
@@ -69,7 +79,7 @@ class RamApp(App[None], inherit_bindings=False):
     def settled(self) -> bool:
         """Whether the screen has caught up with every key, task and notice."""
         fresh = self.notices is not None and self.notices.results is self.desk.workspace.results
-        return fresh and not (self._draw_due or self.desk.job)
+        return fresh and not (self._draw_due or self.desk.job or self.desk.pane.view.complete)
 
     def compose(self) -> ComposeResult:
         yield self.view
@@ -79,6 +89,8 @@ class RamApp(App[None], inherit_bindings=False):
 
     async def on_event(self, event: events.Event) -> None:
         """Input stops here. Passed on to widgets, it would wait in their queues and could overtake other input."""
+        if isinstance(event, events.Key | events.Paste | events.MouseDown):
+            self._checker.hold(_KEY_SECONDS)
         if isinstance(event, events.Key):
             self.desk.press(event.key, event.character if event.is_printable else None)
         elif isinstance(event, events.Paste):
@@ -112,6 +124,11 @@ class RamApp(App[None], inherit_bindings=False):
         self.desk.collect()
         self._redraw()
 
+    def on_completed(self, event: Completed) -> None:
+        if event.view is self.desk.pane.view:
+            self.desk.completed(event.error)
+        self._redraw()
+
     def _redraw(self) -> None:
         """Draw once the keys that are already waiting have been dealt with."""
         if not self._draw_due:
@@ -132,15 +149,22 @@ class RamApp(App[None], inherit_bindings=False):
         if self._timer:
             self._timer.stop()
         if not self.settled:
-            self._timer = self.set_timer(_QUIET_SECONDS, self._redraw if self.desk.job else self._look_for_notices)
+            self._timer = self.set_timer(_QUIET_SECONDS, self._redraw if self.desk.job else self._catch_up)
 
-    def _look_for_notices(self) -> None:
-        self._checker.submit(partial(self._find_notices, self.desk.workspace.results))
+    def _catch_up(self) -> None:
+        self._checker.submit(partial(self._find_the_rest, self.desk.workspace.results, self.desk.pane.view))
 
-    def _find_notices(self, results: Results) -> None:
+    def _find_the_rest(self, results: Results, view: View) -> None:
         if not (self.notices and self.notices.results is results):
             self.notices = notices_of(results)
             self.post_message(Woken())
+        if view.complete:
+            try:
+                view.complete()
+            except Exception as error:
+                self.post_message(Completed(view, error))
+            else:
+                self.post_message(Completed(view))
 
     def _place_plot(self) -> None:
         if self.plot and self.plot.chart is not self.desk.zoomed:

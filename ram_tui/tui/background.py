@@ -1,6 +1,8 @@
 """Work that is kept off the path from a key to the screen."""
 
+import sys
 import threading
+import time
 from collections.abc import Callable
 from typing import Any
 
@@ -34,6 +36,27 @@ class Latest:
                     self._thread = None
                     return
             job()
+
+
+class Spare(Latest):
+    """Runs jobs in the time that the keys leave. Python's threads take turns, so a job would halve a key's speed."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._resume_at = 0.0
+
+    def hold(self, seconds: float) -> None:
+        """The job stands still for so long, from its next call of a function."""
+        self._resume_at = time.monotonic() + seconds
+
+    def _work(self) -> None:
+        sys.settrace(self._give_way)
+        super()._work()
+
+    def _give_way(self, *_: object) -> None:
+        # The wait ends by the clock, since the job may hold a lock, as of an import, that the keys need.
+        while (left := self._resume_at - time.monotonic()) > 0:
+            time.sleep(left)
 
 
 class Job:

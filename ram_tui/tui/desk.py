@@ -98,6 +98,13 @@ class Desk:
         while self.typed_ahead and not self.job:
             self._in_turn(self.typed_ahead.popleft())
 
+    def completed(self, error: Exception | None) -> None:
+        """Show the slow part of this page."""
+        if error:
+            self._outlive(error)
+        else:
+            self.outliving(lambda: self.pane.refresh())
+
     def outliving(self, draw: Callable[[], T]) -> T:
         """Draw this page or, if that fails, the main menu."""
         try:

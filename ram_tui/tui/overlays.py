@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ram_tui.files.recovery import Orphan
@@ -89,7 +90,11 @@ def _warnings(results: Results, said: Sequence[Message]) -> Document:
 
 
 def leaving(desk: "Desk") -> Dialogue[None]:
-    desk.finished = not desk.workspace.unsaved or (yield from main.leave(desk.workspace))
+    if desk.workspace.unsaved:
+        desk.finished = yield from main.leave(desk.workspace)
+    else:
+        yield from main.offer_to_save_navy(desk.workspace)
+        desk.finished = True
 
 
 def recovery(desk: "Desk") -> Dialogue[None]:
@@ -110,18 +115,29 @@ def recovery(desk: "Desk") -> Dialogue[None]:
             if (yield from asking.confirm(f"Discard the unsaved work on {orphan.name} for good", view)):
                 desk.orphans.remove(orphan)
                 orphan.discard()
-        elif not desk.workspace.unsaved or (yield from asking.confirm("The open case is not saved. Replace it", view)):
+        elif (yield from _may_replace(desk.workspace, orphan, view)):
             yield from _recover(desk, orphan)
             return
 
 
+def _may_replace(workspace: Workspace, orphan: Orphan, view: asking.Viewer) -> Dialogue[bool]:
+    if workspace.unsaved and not (yield from asking.confirm("The open case is not saved. Replace it", view)):
+        return False
+    if orphan.navy and workspace.unsaved_navy:
+        return (yield from asking.confirm("The open Navy parameters are not saved. Replace them", view))
+    return True
+
+
 def _recover(desk: "Desk", orphan: Orphan) -> Dialogue[None]:
+    from ram_tui.methods.navy.sheet import Sheet
+
     workspace = desk.workspace
-    workspace.apply(orphan.case(), f"recover {orphan.name}")
-    workspace.name, workspace.recording.paused = orphan.name, True
+    navy = Sheet.loads(orphan.navy) if orphan.navy else workspace.navy
+    workspace.recover(orphan.case(), orphan.name, Path(orphan.folder))
+    workspace.navy, workspace.recording.paused = navy, True
     desk.orphans.remove(orphan)
     desk.recovered.append(orphan)
     desk.then(desk.restart)
-    yield Message(f"{orphan.name} is back, and not yet saved.")
+    yield Message(f"{orphan.name} is back{' with its Navy parameters' * bool(orphan.navy)}, and not yet saved.")
     if orphan.folder != str(workspace.folder):
         yield Message(f"It was open in {orphan.folder}. Files now go to {workspace.folder}.", "warning")

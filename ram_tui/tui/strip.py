@@ -2,7 +2,8 @@
 
 import re
 import textwrap
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 from ram_tui.files.numbers import format_number
 from ram_tui.files.text import printable
@@ -10,6 +11,9 @@ from ram_tui.model.case import Case
 from ram_tui.model.results import Results
 from ram_tui.tui.lines import Explain, Line, Span, fit, spread
 from ram_tui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from ram_tui.studies.cautions import Cautions
 
 
 class Headline(NamedTuple):
@@ -29,15 +33,16 @@ HEADLINES = (
 )
 
 _BAND = Span(" ", "band")
-_LONG_WAY = re.compile("^Correcting .*? moves")
+_MOVES = re.compile(r"^Correcting .*? moves (.*)\.$")
+_SHOWN_ABOVE = re.compile(r" from \S+ to| days")
 
 
 class Notices(NamedTuple):
-    """What takes too long to find between a key and the screen."""
+    """What takes too long to find between a key and the screen. Each is said in several ways, the longest first."""
 
     results: Results
-    alert: str | None
-    caution: str | None
+    alert: Sequence[str]
+    caution: Sequence[str]
 
 
 def notices_of(results: Results) -> Notices:
@@ -45,9 +50,41 @@ def notices_of(results: Results) -> Notices:
     from ram_tui.studies.corrections import alert
 
     try:
-        return Notices(results, alert(results, remedy=""), cautions(results).line)
+        return Notices(
+            results, _alert_wordings(results, alert(results, remedy="")), _caution_wordings(cautions(results))
+        )
     except Exception as error:  # Silence would read as "nothing to warn of".
-        return Notices(results, None, f"These results could not be checked: {error}")
+        return Notices(results, [], [f"These results could not be checked: {error}"])
+
+
+def _alert_wordings(results: Results, alert: str | None) -> list[str]:
+    """The present values stand just above, so a short line gives the corrected ones alone."""
+    if not (found := _MOVES.match(alert or "")):
+        return [alert, "Corrected, this case has no answer."] if alert else []
+    moved = _SHOWN_ABOVE.sub("", found[1]).split(", ")
+    fewer = [[*moved[:count], f"{len(moved) - count} more"] for count in range(len(moved) - 1, 0, -1)]
+    long, short = (
+        ("The rest move", "With all") if any(results.case["corrected"]) else ("Corrections move", "If corrected")
+    )
+    return [f"{long} {found[1]}.", *(f"{short}: {', '.join(some)}." for some in (moved, *fewer))]
+
+
+def _caution_wordings(found: "Cautions") -> list[str]:
+    """The doubt on which the results lean most matters more than how many there are of each kind."""
+    if not found.line:
+        return []
+    count = f"{len(found.ranked)} doubt{'s' * (len(found.ranked) > 1)}"
+    worst = [f"{doubt.words} ({effect})" for doubt, effect in found.ranked[:2] if effect.size]
+    if not worst:
+        return [found.line, f"{count} about the regressions. No headline result moves."]
+    doubt, effect = found.ranked[0]
+    return [
+        found.line,
+        f"{count} about the regressions. Largest: {', then '.join(worst)}.",
+        f"{count} about the regressions. Largest: {worst[0]}.",
+        f"{count}. Largest: {worst[0]}.",
+        f"{count}, up to {effect}: {doubt.words}.",
+    ]
 
 
 def strip(workspace: Workspace, notices: Notices | None, width: int) -> list[Line]:
@@ -94,21 +131,21 @@ def basis(case: Case) -> str:
     return "corrected" if used == len(switches) else f"corrected: {used} of {len(switches)}" if used else "as listed"
 
 
-def _whole_words(text: str, width: int) -> str:
-    """A number that was cut short would read as another."""
-    return textwrap.shorten(text, width, placeholder=" …", break_on_hyphens=False)
+def _fitting(wordings: Sequence[str], width: int) -> str:
+    """The first that fits, or else whole words of the last: a number that was cut short would read as another."""
+    text = next((text for text in wordings if len(text) <= width), wordings[-1] if wordings else "")
+    return textwrap.shorten(printable(text), width, placeholder=" …", break_on_hyphens=False)
 
 
 def _trust(results: Results, notices: Notices | None, width: int) -> list[Line]:
     # Until the new ones are found, the last notices stay, without their colour, so that the lines do not flicker.
     role = "band warning" if notices and notices.results is results else "band"
-    alert = _LONG_WAY.sub("Corrections move", printable(notices.alert or "")) if notices else ""
-    said = [*results.warnings, *([notices.caution] if notices and notices.caution else [])]
+    said = [*([warning] for warning in results.warnings), *([notices.caution] if notices and notices.caution else [])]
     count = f"{len(said)} warnings: " if len(said) > 1 else ""
     badge = Span(f" {basis(results.case)} ", "badge", "f5")
-    alert = _whole_words(alert, width - len(badge.text) - 3)
+    alert = _fitting(notices.alert if notices else [], width - len(badge.text) - 2)
     if said:
-        words = _whole_words(f"! {count}{printable(said[0])}", width - 5)
+        words = _fitting([f"! {count}{wording}" for wording in said[0]], width - 5)
         summary = Span(words, "band warning" if results.warnings else role, "f5")
     else:
         summary = Span("No warnings." if role == "band warning" else "Checking…", "band")

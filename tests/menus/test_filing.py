@@ -108,3 +108,14 @@ def test_recording_again_keeps_the_records_unless_told_not_to(user, tmp_path, ke
 def test_only_a_compute_records(user, tmp_path):
     user.type(f"{RECORD_ONE}|{EDIT}|3|7")
     assert [record.driver for record in par.read_par(tmp_path / "SHIP.PAR")] == [10_000]
+
+
+def test_what_another_copy_has_saved_is_not_overwritten_unasked(tmp_path):
+    first, second = Typist(tmp_path), Typist(tmp_path)
+    first.type("14")
+    second.type("1||N|2|3|1|20000||||14")
+    first.type("14")
+    assert "SHIP.toml has been changed outside this session" in first.question
+    first.type("N")
+    assert "20000" in (tmp_path / "SHIP.toml").read_text()
+    assert first.type("14|Y|14") == "Saved as SHIP.toml. Saved as SHIP.toml."

@@ -3,8 +3,10 @@ import pytest
 from ram_tui import Case, save
 from ram_tui.menus import main
 from ram_tui.menus.prompt import Back, Task
+from ram_tui.menus.replay import screen
 from ram_tui.menus.session import Session
 from ram_tui.reports.text import to_text
+from ram_tui.studies.errata import effect
 from ram_tui.workspace import Workspace
 
 
@@ -84,3 +86,17 @@ def test_a_workbook_is_not_overwritten_unasked(user, tmp_path):
     assert path.read_text() == "notes"
     assert user.types(7, "y").told == "Saved as SHIP.xlsx."
     assert path.read_bytes().startswith(b"PK")
+
+
+def test_the_effects_of_the_switches_follow_the_menu_and_are_never_stale(user):
+    def first_effect():
+        return user.view.items[0].cells[1].strip()
+
+    user.types(1)
+    assert first_effect() == "…"
+    user.view.complete()
+    assert user.view.complete is None
+    assert first_effect() == effect(user.workspace.results, "personnel_manhours").words(1)
+    user.workspace.edit({"dry_weight": 165_000})
+    assert first_effect() == "…"
+    assert "manhours -93%" in "\n".join(screen(user.session.waiting))

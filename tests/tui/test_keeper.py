@@ -4,6 +4,7 @@ import pytest
 
 from ram_tui import Case
 from ram_tui.files.recovery import Journal
+from ram_tui.methods.navy.parameter_file import read_aircraft
 from ram_tui.tui.keeper import Keeper
 from ram_tui.workspace import Workspace
 from tests.support.app_user import User
@@ -49,6 +50,48 @@ def test_the_offer_takes_no_key_of_a_script_and_stays_until_it_is_answered(start
     assert len(start().desk.orphans) == 1
     start().type("<f7>-1\nY\n")
     assert start().desk.orphans == []
+
+
+def type_a_navy_parameter(user):
+    user.type("12\n3\n")
+    user.wait_for_task()
+    user.type("1\n24\n1\n100\nstop\n")
+    assert user.workspace.navy.aircraft.values == {"kinetic_energy": 100}
+
+
+def test_navy_parameters_come_back_after_a_crash(start):
+    first = start()
+    type_a_navy_parameter(first)
+    first.workspace.navy.change(without={"75"}, hours={"61": 100 / 3})
+    first.keeper.close()
+    second = start()
+    assert "with its Navy parameters" in second.type("<f7>1\n")
+    assert second.workspace.unsaved_navy == first.workspace.navy
+    second.keeper.close()
+    third = start()
+    type_a_navy_parameter(third)
+    assert "Replace them" in third.type("<f7>1\n")
+
+
+@pytest.mark.parametrize("leave", ["<ctrl+q>", "\n\nN\n\n10\nN\n"], ids=["Ctrl+Q", "choice 10"])
+def test_leaving_offers_to_save_navy_parameters(start, tmp_path, leave):
+    user = start()
+    type_a_navy_parameter(user)
+    assert "Save the Navy parameters" in user.type(leave)
+    assert "Cannot write" in user.type("Y\nno/such/folder\n")
+    assert not user.desk.finished
+    user.type("<ctrl+q>Y\n\n")
+    assert user.desk.finished
+    assert read_aircraft(tmp_path / "navy.toml").values == {"kinetic_energy": 100}
+
+
+def test_a_recovered_vehicle_does_not_take_over_the_files_of_the_open_one(start, tmp_path):
+    die_with(start(), 20_000)
+    second = start()
+    second.type("7\nOTHER\n14\n<f7>1\n")
+    assert not second.workspace.owns(tmp_path / "OTHER.toml")
+    second.type("<ctrl+z>")
+    assert (second.workspace.name, second.workspace.unsaved) == ("OTHER", False)
 
 
 def test_running_copies_leave_each_other_alone(tmp_path):

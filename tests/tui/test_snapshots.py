@@ -49,7 +49,7 @@ PLOTTED = Document(
 @pytest.fixture(autouse=True)
 def _fixed_notices(monkeypatch):
     """They are on every screen, and their wording has its own tests."""
-    monkeypatch.setattr("ram_tui.tui.app.notices_of", lambda results: Notices(results, "An alert.", "A caution."))
+    monkeypatch.setattr("ram_tui.tui.app.notices_of", lambda results: Notices(results, ["An alert."], ["A caution."]))
 
 
 @pytest.fixture

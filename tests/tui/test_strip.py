@@ -1,7 +1,8 @@
 import pytest
 
-from ram_tui import Case
+from ram_tui import Case, run
 from ram_tui.model.errata import ERRATA
+from ram_tui.studies.cautions import cautions
 from ram_tui.tui.strip import basis, movement, notices_of, strip
 from ram_tui.workspace import Workspace
 from tests.support.app_user import text_of
@@ -33,10 +34,25 @@ def test_basis():
     assert list(map(basis, cases)) == ["as listed", f"corrected: 1 of {len(ERRATA)}", "corrected"]
 
 
-def test_the_misplaced_decimal_point_is_announced_until_it_is_corrected(tmp_path):
-    def shown(case):
-        workspace = Workspace(tmp_path, case)
-        return text_of(strip(workspace, notices_of(workspace.results), 80))
+@pytest.fixture(scope="module")
+def orbiter(tmp_path_factory):
+    workspace = Workspace(tmp_path_factory.mktemp("strip"), Case(dry_weight=165_000))
+    notices = notices_of(workspace.results)
+    return lambda width: text_of(strip(workspace, notices, width)).splitlines()
 
-    assert "as listed  Corrections move" in shown(Case(dry_weight=165_000))
-    assert "Corrections move" not in shown(Case(dry_weight=165_000, corrected=1))
+
+def test_the_misplaced_decimal_point_is_announced_until_it_is_corrected(orbiter, tmp_path):
+    corrected = Workspace(tmp_path, Case(dry_weight=165_000, corrected=1))
+    manhours = f"{corrected.results['total_manhours']:,.0f}"
+    assert f"as listed  If corrected: manhours {manhours}, manpower" in orbiter(80)[2]
+    assert f" to {manhours}, manpower from" in orbiter(200)[2]
+    assert text_of(strip(corrected, notices_of(corrected.results), 80)).splitlines()[2].strip() == "corrected"
+
+
+@pytest.mark.parametrize("width", [80, 100, 120, 160, 240])
+def test_the_notices_are_whole_sentences_that_name_the_largest_doubt(orbiter, width):
+    doubt, effect = cautions(run(Case(dry_weight=165_000))).ranked[0]
+    *_, alert, caution = orbiter(width)
+    assert alert.rstrip().endswith(".")
+    assert "…" not in alert + caution
+    assert f"{doubt.words} ({effect})" in caution

@@ -3,12 +3,10 @@
 from dataclasses import replace
 from functools import partial
 from typing import get_args
-from weakref import WeakKeyDictionary
 
 from ram_tui.errors import InputError
 from ram_tui.menus import asking
 from ram_tui.menus.methods import applying, files, navy_sheet
-from ram_tui.menus.methods.navy_sheet import Sheet
 from ram_tui.menus.prompt import Dialogue, Message, View
 from ram_tui.methods.navy import parameter_file, subsystems
 from ram_tui.methods.navy.aircraft import ENGINES, Aircraft
@@ -17,17 +15,15 @@ from ram_tui.methods.navy.from_case import case_values
 from ram_tui.methods.navy.overrides import overrides
 from ram_tui.methods.navy.parameters import PARAMETERS
 from ram_tui.methods.navy.prediction import predict
+from ram_tui.methods.navy.sheet import Sheet
 from ram_tui.model.ranges import Range
 from ram_tui.workspace import Workspace
-
-_SHEETS: WeakKeyDictionary[Workspace, Sheet] = WeakKeyDictionary()
-"""The parameters are no part of the case, but they last as long as the workspace does."""
 
 _TOML = (".toml",)
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
-    sheet = _SHEETS.setdefault(workspace, Sheet())
+    sheet = workspace.navy = workspace.navy or Sheet()
     choices = {
         "SYSTEMS, AND WHAT EACH STILL LACKS": navy_sheet.edit_systems,
         "ENTER THE MISSING PARAMETERS": navy_sheet.ask_missing,
@@ -36,7 +32,7 @@ def menu(workspace: Workspace) -> Dialogue[None]:
         "SHOW THE PREDICTION": _show,
         "COMPARE WITH A SUBSYSTEM, AND APPLY": _compare,
         "READ PARAMETERS FROM A FILE": _load,
-        "SAVE THE PARAMETERS": _save,
+        "SAVE THE PARAMETERS": save,
         "THE REPORT'S A-7E OR CH-53D": lambda workspace, sheet: _example(),
     }
 
@@ -51,10 +47,10 @@ def menu(workspace: Workspace) -> Dialogue[None]:
         if sheet.aircraft in (sheet.saved, before):
             return
         if not (yield from asking.confirm("A case file does not hold these parameters. Save them", view)):
-            yield Message("The Navy parameters stay until RAM ends.", "warning")
+            yield Message("The Navy parameters stay, unsaved. RAM asks again when you leave it.", "warning")
             return
-        yield from asking.attempt(_save(workspace, sheet))
-        if sheet.aircraft == sheet.saved:
+        yield from asking.attempt(save(workspace, sheet))
+        if not sheet.unsaved:
             return
 
 
@@ -66,7 +62,7 @@ def _state(workspace: Workspace, sheet: Sheet) -> list[str]:
         f"{aircraft.wing.capitalize()} wing, {aircraft.engine} engines."
         f" Systems with a result: {count - len(prediction.lacking)} of {count}.",
         f"Parameters: {from_case} from the case, {len(aircraft.values)} yours,"
-        f" {len(navy_sheet.missing(prediction))} missing.{'' if aircraft == sheet.saved else ' Not saved.'}",
+        f" {len(navy_sheet.missing(prediction))} missing.{' Not saved.' * sheet.unsaved}",
     ]
 
 
@@ -134,13 +130,13 @@ def _load(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
     path = yield from files.ask_file(workspace, "NAVY PARAMETER FILES", _TOML)
     aircraft = parameter_file.read_aircraft(path)
     view = View("NAVY PARAMETERS", notes=["Those on the screen are not saved."])
-    if sheet.aircraft == sheet.saved or (yield from asking.confirm("Replace them", lambda: view)):
+    if not sheet.unsaved or (yield from asking.confirm("Replace them", lambda: view)):
         sheet.aircraft = sheet.saved = aircraft
         sheet.file = path.name if path.parent == workspace.folder else str(path)
         yield Message(f"Read {path.name}.")
 
 
-def _save(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
+def save(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
     path = yield from files.ask_new_file(workspace, "SAVE THE NAVY PARAMETERS", _TOML, sheet.file)
     yield from files.write(path, parameter_file.aircraft_text(sheet.aircraft, case_values(workspace.results)))
     sheet.saved, sheet.file = sheet.aircraft, path.name if path.parent == workspace.folder else str(path)

@@ -1,40 +1,20 @@
-"""The Navy parameters that the user has given, and the screens that change them."""
+"""The screens that change the Navy parameters."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from ram_tui.menus import asking
 from ram_tui.menus.methods.applying import BACK
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
-from ram_tui.methods.navy.aircraft import Aircraft
 from ram_tui.methods.navy.documents import remarks, worksheet_document
 from ram_tui.methods.navy.equations import equations
-from ram_tui.methods.navy.from_case import case_values
 from ram_tui.methods.navy.parameters import DERIVATIONS, PARAMETERS, Parameter
-from ram_tui.methods.navy.prediction import Estimate, Prediction, predict
-from ram_tui.model.results import Results
+from ram_tui.methods.navy.prediction import Estimate, Prediction
+from ram_tui.methods.navy.sheet import Sheet
 from ram_tui.workspace import Workspace
 
 _CLEAR, _STOP = "auto", "stop"
-
-
-@dataclass
-class Sheet:
-    """What the user has said about the aircraft. The case fills in the rest afresh each time."""
-
-    aircraft: Aircraft = field(default_factory=Aircraft)
-    saved: Aircraft = field(default_factory=Aircraft)
-    file: str = "navy.toml"
-    ratio: float | None = None
-    sortie_hours: float | None = None
-
-    def prediction(self, results: Results) -> Prediction:
-        return predict(self.aircraft, case_values(results))
-
-    def change(self, **changes: Any) -> None:
-        self.aircraft = replace(self.aircraft, **changes)
 
 
 def missing(prediction: Prediction) -> list[str]:
