@@ -1,11 +1,13 @@
 """`ram method validate`: RAM's predictions beside the records of real aircraft."""
 
 from functools import partial
+from textwrap import fill
 from typing import Literal
 
 from ram_tui.cli.method_options import AS_TEXT, NOT_APPLIED, Applying, Output, VehicleFile
 from ram_tui.errors import InputError
 from ram_tui.methods.validate.cases import case_of, find_aircraft
+from ram_tui.methods.validate.caveats import provenance
 from ram_tui.methods.validate.documents import aircraft_document, find_system, overview, system_document
 from ram_tui.methods.validate.overrides import overrides
 
@@ -53,4 +55,7 @@ def command(
     else:
         from ram_tui.files.case import dumps
 
-        print(dumps(case_of(find_aircraft(template), mode)), end="")
+        chosen = find_aircraft(template)
+        for sentence in provenance(chosen.name, mode):
+            print(fill(sentence, 100, initial_indent="# ", subsequent_indent="# "))
+        print(dumps(case_of(chosen, mode)), end="")

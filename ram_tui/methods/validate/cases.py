@@ -32,7 +32,7 @@ DIMENSIONS = {
 """Length and span in feet, from general knowledge of these types. The report prints only the sum, which checks them."""
 # fmt: on
 
-_NOT_PRINTED = {"E-3A": {"main_engines": 4}, "C-2A": {"sortie_hours": 2}}
+NOT_PRINTED = {"E-3A": {"main_engines": 4}, "C-2A": {"sortie_hours": 2}}
 """A case cannot do without these. No comparison depends on the C-2A's sortie."""
 
 RECORDED_AVIONICS = ("avionics_gnc", "avionics_health", "avionics_comm", "avionics_instruments")
@@ -73,7 +73,7 @@ def _letters(name: str) -> str:
 def design_of(aircraft: Aircraft) -> dict[str, float]:
     """The design values that are printed and credible, and the few that we supply."""
     printed = {name: value for name, value in aircraft.design.items() if (aircraft.name, name) not in DOUBTFUL}
-    return printed | _NOT_PRINTED.get(aircraft.name, {})
+    return printed | NOT_PRINTED.get(aircraft.name, {})
 
 
 def estimated_inputs(aircraft: Aircraft) -> list[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from ram_tui.methods.validate.cases import DATA_YEAR, MODES
+from ram_tui.methods.validate.cases import DATA_YEAR, MODES, NOT_PRINTED
 from ram_tui.methods.validate.printed import DOUBTFUL_RECORDS
 from ram_tui.methods.validate.systems import NAMES, Measure
 from ram_tui.model.aircraft import SOURCE
@@ -28,6 +28,24 @@ def basis(mode: int) -> list[str]:
         f" records, of {DATA_YEAR}, so a miss may also reflect a change in the fleet or in the counting.",
         f"RAM runs in mode {mode}, with {MODES[mode]}, and without growth or space adjustment. An MTBM is in flying"
         " hours, for all engines together. The report gives only length plus span; the split between them is ours.",
+    ]
+
+
+def supplied(name: str) -> list[str]:
+    """A sentence for each input of this aircraft that is neither the report's nor RAM's estimate."""
+    values = NOT_PRINTED.get(name, {})
+    return [
+        f"The report does not give the {name}'s {key}; the value {value:g} is ours." for key, value in values.items()
+    ]
+
+
+def provenance(name: str, mode: int) -> list[str]:
+    """What in the case of an aircraft is printed, and what is not."""
+    return [
+        f"The {name}, with {MODES[mode]}, from {SOURCE}, appendix G.",
+        "Ours: the split of length plus span, the even split of the avionics and ECS weights, and the sortie flown as a"
+        " reentry. RAM estimates what else the report lacks. Personnel, escape and separation share any weight left.",
+        *supplied(name),
     ]
 
 

@@ -32,7 +32,7 @@ def overview(mode: int = 2, progress: Callable[[int, int], None] | None = None) 
         *(_beside_the_report(name, mode) for name in VALIDATION),
         *(_errors(measure, mode) for measure in _MEASURES),
         _fleet(mode),
-        *(_scatter(SYSTEMS, measure, mode) for measure in _MEASURES),
+        *(_scatter("All systems", SYSTEMS, measure, mode) for measure in _MEASURES),
     ]
     return Document("RAM beside the records of real aircraft", parts)
 
@@ -43,6 +43,7 @@ def aircraft_document(aircraft: Aircraft, mode: int = 2) -> Document:
     parts: list[Table | Chart | str] = [*caveats.basis(mode)]
     if mode == 2 and (lacking := estimated_inputs(aircraft)):
         parts.append(f"The report lacks these inputs of the {name}, so RAM estimates them: {', '.join(lacking)}.")
+    parts += caveats.supplied(name)
     if name in VALIDATION:
         parts.append(_beside_the_report(name, mode))
     for measure in _MEASURES:
@@ -58,7 +59,7 @@ def system_document(code: str, mode: int = 2) -> Document:
     parts: list[Table | Chart | str] = [*caveats.basis(mode)]
     for measure in _MEASURES:
         rows = {name: (name, code) for name, aircraft in AIRCRAFT.items() if code in getattr(aircraft, measure)}
-        parts += [_values(_label(code), "Aircraft", rows, measure, mode), _scatter([code], measure, mode)]
+        parts += [_values(_label(code), "Aircraft", rows, measure, mode), _scatter(_label(code), [code], measure, mode)]
     return Document(f"RAM beside the records: {SYSTEMS[code]}", parts)
 
 
@@ -221,19 +222,31 @@ def _values(subject: str, heading: str, rows: dict[str, tuple[str, str]], measur
 
 
 def _ratio_chart(name: str, rows: dict[str, tuple[str, str]], measure: Measure, mode: int) -> Chart:
+    """Each bar has a row of its own, since two that shared one would hide each other."""
+    ratios: dict[str, float] = {}
+    for listed, corrected in zip(*_pairs_of(rows, measure, mode), strict=True):
+        if _unchanged(listed, corrected):
+            ratios[f"{listed.label}, both"] = listed.ratio
+        else:
+            ratios |= {f"{listed.label}, as listed": listed.ratio, f"{listed.label}, corrected": corrected.ratio}
+    series = Series("Predicted / observed", list(ratios), list(ratios.values()), "bars")
+    return Chart(f"{name}: {_MEASURES[measure]}", "System", series.label, [series], log_y=True, baseline=1)
+
+
+def _unchanged(listed: Pair, corrected: Pair) -> bool:
+    return math.isclose(listed.predicted, corrected.predicted)
+
+
+def _scatter(subject: str, codes: Collection[str], measure: Measure, mode: int) -> Chart:
+    """A prediction that no correction changes is drawn once, so that the corrected point does not hide the other."""
+    both = list(zip(*(_all_pairs(codes, measure, mode, corrected) for corrected in _BASES.values()), strict=True))
+    groups = {basis: [each[index] for each in both if not _unchanged(*each)] for index, basis in enumerate(_BASES)}
+    groups["Both"] = [each[0] for each in both if _unchanged(*each)]
     series = [
-        Series(basis, list(rows), [pair.ratio for pair in compared], "bars")
-        for basis, compared in zip(_BASES, _pairs_of(rows, measure, mode), strict=True)
+        Series(label, [pair.observed for pair in drawn], [pair.predicted for pair in drawn], "points")
+        for label, group in groups.items()
+        if (drawn := [pair for pair in group if pair.predicted > 0])
     ]
-    return Chart(f"{name}: {_MEASURES[measure]}", "System", "Predicted / observed", series, log_y=True, baseline=1)
-
-
-def _scatter(codes: Collection[str], measure: Measure, mode: int) -> Chart:
-    series = []
-    for basis, corrected in _BASES.items():
-        compared = [pair for pair in _all_pairs(codes, measure, mode, corrected) if pair.predicted > 0]
-        observed = [pair.observed for pair in compared]
-        series.append(Series(basis, observed, [pair.predicted for pair in compared], "points"))
-    ends = [min(observed), max(observed)]
-    title = f"Predicted and observed {_MEASURES[measure]}"
+    ends = [extreme(pair.observed for pair, _ in both) for extreme in (min, max)]
+    title = f"{subject}: predicted and observed {_MEASURES[measure]}"
     return Chart(title, "Observed, h", "Predicted, h", [*series, Series("Equal", ends, ends)], log_x=True, log_y=True)

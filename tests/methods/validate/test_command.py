@@ -5,6 +5,10 @@ from pytest import approx
 
 from ram_tui import load, run
 from ram_tui.cli import main
+from ram_tui.methods.validate.documents import aircraft_document, system_document
+from ram_tui.model.aircraft import AIRCRAFT
+from ram_tui.reports.document import Chart
+from tests.support.legacy_files import ROOT
 
 
 @pytest.fixture
@@ -70,3 +74,32 @@ def test_a_template_is_a_case(capsys, tmp_path):
 def test_refusals(capsys, arguments, message):
     assert main(["method", "validate", *arguments.split()]) == 1
     assert message in capsys.readouterr().err
+
+
+def test_a_chart_hides_no_prediction_behind_another():
+    [bars] = next(part for part in aircraft_document(AIRCRAFT["C-5A"]).parts if isinstance(part, Chart)).series
+    assert {"23 Engines, both", "45 Hydraulics, as listed", "45 Hydraulics, corrected"} <= set(bars.x)
+
+    mtbm, manhours = (part for part in system_document("45").parts if isinstance(part, Chart))
+    assert mtbm.title.startswith("45 Hydraulics")
+    assert [(each.label, len(each.x)) for each in mtbm.series] == [("As listed", 27), ("Corrected", 27), ("Equal", 2)]
+    assert [(each.label, len(each.x)) for each in manhours.series] == [("Both", 26), ("Equal", 2)]
+
+
+def test_inputs_that_are_ours_are_said_to_be(parts, capsys):
+    assert "does not give the E-3A's main_engines; the value 4 is ours" in json.dumps(parts("--aircraft", "E-3A"))
+    assert main(["method", "validate", "--template", "C-2A"]) == 0
+    template = capsys.readouterr().out
+    assert "# Ours: the split of length plus span" in template
+    assert "sortie_hours; the value 2 is ours" in template
+
+
+def test_the_manual_has_the_programs_errors(parts):
+    shown, page = parts(), (ROOT / "docs/methods/validate.md").read_text(encoding="utf-8")
+    mtbm, manhours = (table(shown, f"Error of each system: {measure}") for measure in ("MTBM", "manhours"))
+    for rows in zip(*([*each["rows"], *each["totals"]] for each in (mtbm, manhours)), strict=True):
+        factors = [row[column] for row in rows for column in (3, 6, 8)]
+        assert " | ".join(f"{factor:,.{0 if factor > 9.95 else 1}f}" for factor in factors) in page
+    for name in ("F-16A", "C-141B"):
+        whole, _, hits = table(shown, name)["totals"]
+        assert " | ".join(f"{whole[column]:.2g} ({hits[column]})" for column in (4, 5, 6)) in page

@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 from scipy.linalg import lstsq
 
-from ram_tui import Case
-from ram_tui.model import driver  # noqa: F401 (importing declares the equations)
+from ram_tui import Case, run
 from ram_tui.model.aircraft import AIRCRAFT
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.fields import SECONDARY
@@ -33,19 +32,21 @@ def batch(names):
         {field.name: values(field.name) for field in SECONDARY},
         mode=2,
         dry_weight=values("dry_weight"),
+        length=values("length_plus_span") / 2,
+        wing_span=values("length_plus_span") / 2,
         active=1,
         held_dry_weight=values("dry_weight"),
         weight={**dict.fromkeys(AVIONICS, values("avionics_weight") / 6), "propulsion_mps": values("engine_weight")},
     )
 
 
-def assert_refits(equation, observed):
+def assert_refits(equation, observed, within=2e-3):
     line, at = QUANTITIES[equation].line, Evaluation(batch(observed))
     terms = np.column_stack([np.ones(len(observed)), *(at(term.driver) for term in line.terms)])
     scale = np.abs(terms).max(axis=0)
     fitted = lstsq(terms / scale, list(observed.values()))[0] / scale
     # The listing rounds some coefficients to three digits.
-    assert [line.intercept, *(term.coefficient for term in line.terms)] == pytest.approx(fitted.tolist(), rel=2e-3)
+    assert [line.intercept, *(term.coefficient for term in line.terms)] == pytest.approx(fitted.tolist(), rel=within)
 
 
 @pytest.mark.parametrize(
@@ -92,3 +93,44 @@ def test_the_avionics_mtbm_does_not_come_back():
     del known["E-3A"]
     with pytest.raises(AssertionError):
         assert_refits("general_avionics_mtbm", known)
+
+
+@pytest.mark.parametrize(
+    ("equation", "observed", "within"),
+    [
+        *(
+            (f"{part}_aircraft_weight", f"{part}_weight", 0.04)
+            for part in ("wing", "tail", "gear", "engine", "hydraulic")
+        ),
+        ("air_conditioning_aircraft_weight", "ecs_weight", 0.04),
+        ("estimated_wetted_area", "wetted_area", 0.03),
+        ("estimated_control_surfaces", "control_surfaces", 0.03),
+        ("estimated_cooling", "cooling", 0.03),
+    ],
+)
+def test_other_equations_nearly_come_back(equation, observed, within):
+    assert_refits(equation, column(observed), within)
+
+
+def test_the_avionics_share_off_the_vehicle_nearly_comes_back():
+    needs = {"avionics_weight", "avionics_types"}
+    known = {
+        name: it for name, it in column("off_vehicle_fraction 51-72").items() if needs <= set(AIRCRAFT[name].design)
+    }
+    assert len(known) == 15
+    assert_refits("general_avionics_off_vehicle", known, 0.02)
+
+
+def test_the_engine_equation_of_1992_gives_tables_22_and_23():
+    """Two years of 1.1% growth lie between the records and the validation."""
+    mtbm = Evaluation(batch(["F-16A", "C-141B"]))(QUANTITIES["mps_engine_mtbm"])
+    assert mtbm * 1.011**2 == pytest.approx([19.2, 9.6], abs=0.05)
+
+
+def test_the_kept_equations_give_the_reports_sample_run():
+    """9,000 lb, and 100 ft of length and span. The 1992 program computed in single precision."""
+    results = run(Case(dry_weight=9000, length=70, wing_span=30))
+    printed = {"wetted_area": 1996.191, "fuselage_volume": 1185.183, "kva": 24.12491, "cooling": 86.46997}
+    printed |= {"abort_rate.wing_group": 0.01831055, "abort_rate.landing_gear": 0.04266358}
+    printed["aircraft_scheduled_share"] = 77.19669 / (222.2046 - 77.19669)
+    assert {name: results[name] for name in printed} == pytest.approx(printed, rel=1e-5)
