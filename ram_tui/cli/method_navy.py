@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ram_tui.cli.method_options import AS_TEXT, NOT_APPLIED, Applying, Output, VehicleFile
 from ram_tui.errors import InputError
+from ram_tui.files.text import printable
 from ram_tui.methods.navy import parameter_file
 from ram_tui.methods.navy.aircraft import Aircraft
 from ram_tui.methods.navy.documents import prediction_document, worksheet_document
@@ -15,6 +16,7 @@ from ram_tui.methods.navy.parameter_file import Example
 from ram_tui.methods.navy.parameters import Wing
 from ram_tui.methods.navy.prediction import predict
 from ram_tui.methods.navy.subsystems import beside_ram
+from ram_tui.model.results import Results
 from ram_tui.reports.text import encodable
 
 
@@ -53,7 +55,7 @@ def command(
     if template:
         if compares or system is not None or output != AS_TEXT:
             raise InputError("--template prints a TOML file and computes nothing. It takes only a case.")
-        text = parameter_file.aircraft_text(Aircraft(template), case_values(applying.results(vehicle)))
+        text = parameter_file.aircraft_text(Aircraft(template), case_values(_results(applying, vehicle)))
         sys.stdout.write(encodable(text, sys.stdout.encoding or "utf-8"))
         return
 
@@ -65,7 +67,7 @@ def command(
         raise InputError("--system shows hours between failures alone. Leave it out to see MTBMs.")
     if applying.subsystem and ratio is None:
         raise InputError("--subsystem needs --ratio, your figure for maintenance actions per failure.")
-    results = applying.results(vehicle) if aircraft.use_case else None
+    results = _results(applying, vehicle) if aircraft.use_case else None
     prediction = predict(aircraft, case_values(results) if results else None)
     if system is not None:
         document = worksheet_document(prediction, system)
@@ -76,6 +78,23 @@ def command(
         output.show(document)
     else:
         applying.show(document, output, results, partial(overrides, prediction, ratio, sortie_hours))
+
+
+def _results(applying: Applying, vehicle: Path | None) -> Results:
+    try:
+        return applying.results(vehicle)
+    except InputError:
+        if vehicle and _holds_parameters(vehicle):
+            raise InputError(f"{printable(str(vehicle))} is no case. Give Navy parameters with --parameters.") from None
+        raise
+
+
+def _holds_parameters(path: Path) -> bool:
+    try:
+        parameter_file.read_aircraft(path)
+    except InputError:
+        return False
+    return True
 
 
 def _aircraft(parameters: Path | None, example: Example | None) -> Aircraft:

@@ -84,3 +84,10 @@ def test_refusals(capsys, arguments, message):
 def test_a_saved_case_gives_its_parameters(tables, tmp_path, name):
     save(Case(dry_weight=30_000), tmp_path / name)
     assert row(tables(tmp_path / name)["Parameters"], "empty_weight")[1] == 30_000
+
+
+@pytest.mark.parametrize("options", [[], ["--template", "fixed"]])
+def test_parameters_in_the_place_of_the_case_are_recognised(capsys, tmp_path, options):
+    (tmp_path / "navy.toml").write_text('wing = "fixed"\nmach = 2')
+    assert main(["method", "navy", str(tmp_path / "navy.toml"), *options]) == 1
+    assert "Give Navy parameters with --parameters" in capsys.readouterr().err

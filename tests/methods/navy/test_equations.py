@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from ram_tui.methods.navy.equations import equations
+from ram_tui.methods.navy.equations import equations, factors
 from ram_tui.methods.navy.parameter_file import example
 from ram_tui.methods.navy.parameters import DERIVATIONS, PARAMETERS
 from ram_tui.methods.navy.prediction import predict
@@ -90,3 +90,17 @@ def test_the_rejected_readings_miss_the_printed_predictions(name, code, change, 
     numbers = {name: value.number for name, value in predict(aircraft).values.items()}
     assert equation.doubt
     assert not math.isclose(rejected.hours(rejected.total(numbers)), printed, rel_tol=0.15)
+
+
+@pytest.mark.parametrize("name", PREDICTED)
+def test_a_restored_minus_sign_that_the_example_cannot_test_is_disclosed(name):
+    """The scan drops the sign of a negative coefficient above -1, and a parameter of 0 says nothing of it."""
+    prediction = predict(example(name))
+    untested = [
+        (system.equation, term)
+        for system in prediction.systems.values()
+        for term, coefficient in system.equation.terms.items()
+        if -1 < coefficient < 0 and any(prediction.values[each].number == 0 for each in factors(term))
+    ]
+    assert untested
+    assert [equation.code for equation, term in untested if term not in equation.note] == []
