@@ -41,6 +41,11 @@ def for_case(
     from ram_tui.methods.repair_times.spread import Spread
     from ram_tui.model.driver import run
 
+    if vehicle and vehicle.suffix.lower() == ".csv":
+        raise InputError(
+            "A CSV file is no case. Write `repair-times fit FILE` for recorded times, or `repair-times mixture FILE`"
+            " for a table of subsystems."
+        )
     output.check(vehicle)
     results = run(options.open(vehicle))
     output.show(case_document(results, Spread.parse(spread), days=day, missions=missions, seed=seed))

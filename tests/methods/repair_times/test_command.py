@@ -34,3 +34,8 @@ def test_a_fit_is_printed_and_plotted(capsys, tmp_path):
 def test_bad_input_is_a_message(capsys):
     assert main(["method", "repair-times", "--spread", "figther"]) == 1
     assert "Did you mean fighter?" in capsys.readouterr().err
+
+
+def test_a_sheet_in_the_place_of_the_case_is_recognised(capsys):
+    assert main(["method", "repair-times", "log.CSV"]) == 1
+    assert "`repair-times fit FILE`" in capsys.readouterr().err

@@ -1,15 +1,17 @@
 """Expected values are printed in Dietz (1985), appendices C and E and table 6.1, or are derived here."""
 
+import csv
 import math
 
 import numpy as np
 import pytest
+from scipy import integrate, stats
 
 from ram_tui.methods.repair_times.distributions import Exponential, Lognormal
 from ram_tui.methods.repair_times.mixture import Action, Repairs, Subsystem, Vehicle, percentile
 from ram_tui.methods.repair_times.mixture_report import mixture_document
 from ram_tui.methods.repair_times.squadron import operate
-from ram_tui.methods.repair_times.table import fighter
+from ram_tui.methods.repair_times.table import FIGHTER_TABLE, fighter
 from ram_tui.reports.document import Table
 
 PRINTED = 0.00006
@@ -121,3 +123,26 @@ def test_the_limits_of_a_table_give_true_percentiles(msbf, mean, variance):
     time = Lognormal.with_moments(mean, variance)
     document = mixture_document(Vehicle("", [Subsystem("a", msbf, Repairs([Action(1, time)]))]))
     assert document.parts[1].rows[-1][1:] == pytest.approx(time.quantile([0.5, 0.9, 0.95, 0.99]), rel=1e-6)
+
+
+def test_the_fighters_percentiles_and_longest_repair_against_scipys_lognormal():
+    vehicle = fighter()
+    rows = list(csv.DictReader(FIGHTER_TABLE.read_text().splitlines()))
+    msbf, chance, mean, variance = (
+        np.array([float(row[key]) for row in rows]) for key in ("msbf", "probability", "mean", "variance")
+    )
+    times = stats.lognorm(np.sqrt(np.log(1 + variance / mean**2)), scale=mean**2 / np.sqrt(variance + mean**2))
+    weights = chance * (1 - np.exp(-1 / msbf))
+    for share, hours in {0.5: 1.5476, 0.9: 3.0736, 0.95: 3.6005}.items():
+        assert np.average(times.cdf(hours), weights=weights) == pytest.approx(share, abs=3e-5)
+        assert percentile(vehicle.single_fault.cdf, share) == pytest.approx(hours, abs=PRINTED)
+
+    names = np.array([row["subsystem"] for row in rows])
+    all_done = math.prod(1 - (weights * times.sf(2))[names == name].sum() for name in set(names))
+    expected = (all_done - vehicle.reliability) / (1 - vehicle.reliability)
+    assert vehicle.longest_repair_cdf(2) == pytest.approx(expected)
+    assert expected == pytest.approx(0.6565, abs=PRINTED)
+    # The thesis's 40,000 draws average 1.778, with a standard error of 0.005.
+    longest_mean, _ = integrate.quad(lambda hours: 1 - vehicle.longest_repair_cdf(hours), 0, 20, epsabs=1e-4)
+    assert longest_mean == pytest.approx(1.768, abs=0.0005)
+    assert longest_mean == pytest.approx(1.778, abs=0.015)

@@ -83,3 +83,18 @@ def test_progress_reaches_the_end_and_can_cancel():
 def test_what_cannot_be_simulated_is_refused(actions, missions, seed, message):
     with pytest.raises(InputError, match=message):
         simulate(one_subsystem(actions), Spread(), missions, seed)
+
+
+def test_the_tail_and_the_longer_of_two_subsystems_match_a_convolution():
+    """The total of 3 repairs on average, each of mean 2 h and variance 0.58, by Fourier transform on a grid."""
+    step, repair = 0.01, stats.lognorm(0.36797, scale=math.exp(0.62544))
+    hours = np.arange(8192) * step
+    one = repair.cdf(hours + step / 2) - repair.cdf(hours - step / 2)
+    done = np.cumsum(np.fft.irfft(np.exp(3 * (np.fft.rfft(one) - 1))))
+    ninetieth, longer = hours[np.searchsorted(done, 0.9)], step * np.sum(1 - done**2)
+    assert [ninetieth, longer] == pytest.approx([11.0, 8.07], abs=0.03)
+
+    work = Work("a", 3, 2, 0, 1)
+    alone, pair = (simulate(Workload([work] * count), Spread("fighter"), 100_000) for count in (1, 2))
+    assert np.quantile(alone.sequential, 0.9) == pytest.approx(ninetieth, abs=0.1)
+    assert pair.parallel.mean() == pytest.approx(longer, abs=0.05)
