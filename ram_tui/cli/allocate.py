@@ -33,7 +33,7 @@ def command(
         Cut every critical failure rate by one factor, or raise the least reliable units to a common level.
     """
     wanted = parse_reliability(target)
-    check_files(file, xlsx, plot=plot)
+    check_files([file], xlsx, plot=plot, case=case)
     base = options.open(file, [LEVERS[by]])
     with work.runner("Allocation") as runner:
         answer = allocate(base, wanted, hold=hold or (), by=by, share=share, **runner._asdict())

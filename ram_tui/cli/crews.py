@@ -35,7 +35,7 @@ def command(
     max_crews
         The most crews that can work on one subsystem at once.
     """
-    check_files(file, xlsx, plot=plot)
+    check_files([file], xlsx, plot=plot, case=case)
     base = options.open(file)
     with work.runner("Crews") as runner:
         answer = crews(

@@ -52,7 +52,7 @@ def command(
             "--percent and --top are for the tornado. --vary, --samples and --seed are for Sobol' indices."
         )
     inputs = typed_distributions(vary) if vary else {}
-    check_files(file, xlsx, plot=plot)
+    check_files([file], xlsx, plot=plot)
     case = options.open(file, inputs or moved_fields(result))
     study: Study
     with work.runner("Sensitivity") as runner:

@@ -29,7 +29,7 @@ def command(
         RESULT=VALUE for that value or better, or `'RESULT>=VALUE'` or `'RESULT<=VALUE'`.
     """
     name, between = parse_unknown(vary)
-    check_files(file, xlsx, plot=plot)
+    check_files([file], xlsx, plot=plot, case=case)
     base = options.open(file, [name])
     with work.runner("Solving") as runner:
         answer = solve(base, name, target, between=between, **runner._asdict())

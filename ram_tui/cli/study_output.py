@@ -1,7 +1,8 @@
 """How the studies' commands end."""
 
 import json
-from collections.abc import Mapping
+import os
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -17,12 +18,27 @@ from ram_tui.studies.sweep_files import require_different
 if TYPE_CHECKING:
     from ram_tui.studies.answer import Answer
 
+_CASE_SUFFIXES = (".dat", ".toml")
 
-def check_files(*others: Path | None, plot: Path | None) -> None:
-    """Refuse, before the work starts, a plot that cannot be drawn or one file that would overwrite another."""
-    require_different(*others, plot)
+
+def check_files(
+    read: Sequence[Path | None], *reports: Path | None, plot: Path | None, case: Path | None = None
+) -> None:
+    """Refuse, before the work starts, a file that could not be written or that would overwrite another.
+
+    Only a solver's `case` may take the place of the case that was read.
+    """
+    require_different(*read, *reports, plot)
+    require_different(case, *reports, plot)
     if plot:
         check_image(plot)
+    if case and case.suffix.lower() not in _CASE_SUFFIXES:
+        raise InputError(f"Cannot write {printable(str(case))}: the name of a case must end in .DAT or .toml.")
+    for path in filter(None, (*reports, plot, case)):
+        if not os.path.exists(path.parent):
+            raise InputError(f"Cannot write {printable(str(path))}: its folder does not exist.")
+        if path is not case and path.suffix.lower() in _CASE_SUFFIXES and os.path.exists(path):
+            raise InputError(f"Results would overwrite the case {printable(str(path))}. Choose another name.")
 
 
 def show_json(data: Mapping[str, Any]) -> None:

@@ -59,7 +59,7 @@ def command(
 
         axes.insert(0, read_cases(cases))
     plan = Plan(axes)
-    check_files(file, cases, par, csv, xlsx, plot=plot)
+    check_files([file, cases], par, csv, xlsx, plot=plot)
     case = options.open(file, plan.inputs)
     with work.runner("Sweep") as runner:
         study = run_sweep(case, plan, result or (), Files(csv, par, xlsx), runner)

@@ -38,7 +38,7 @@ def command(
         How many cases to run. A power of 2 is the most accurate.
     """
     inputs = typed_distributions(vary or ())
-    check_files(file, xlsx, plot=plot)
+    check_files([file], xlsx, plot=plot)
     case = options.open(file, inputs)
     with work.runner("Uncertainty") as runner:
         study = uncertainty(

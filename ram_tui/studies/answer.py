@@ -10,6 +10,7 @@ from ram_tui.model.driver import survey
 from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Chart, Column, Document, Table
+from ram_tui.studies.cautions import moved_outside
 from ram_tui.studies.corrections import alert
 from ram_tui.studies.names import unit_of
 from ram_tui.studies.study import Study, basis
@@ -60,4 +61,5 @@ class Answer(Study):
         )
         missed = self._if_corrected() if self.reached else [f"The target {self._target} is not reached."]
         parts = [self.message, basis(self.case, self.changes), confirmed, *self._parts]
-        return Document(self._title, parts, [*missed, *self._cautions, *warnings_on(self.results)])
+        outside = moved_outside(self._before, self.results, self.changes)
+        return Document(self._title, parts, [*missed, *outside, *self._cautions, *warnings_on(self.results)])

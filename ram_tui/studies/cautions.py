@@ -1,7 +1,7 @@
 """Where the regressions are out of their depth: drivers outside the data, floors and caps that act, lost equations."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from ram_tui.model.evaluation import Evaluation
@@ -122,6 +122,27 @@ def cautions(results: Results) -> Cautions:
     doubts = [*_wrong(used.lines), *_outside(at, used.lines), *held]
     effects = map(largest, headline_shifts(results.case, [doubt.trial for doubt in doubts]))
     return Cautions(sorted(map(Caution, doubts, effects), key=lambda caution: -caution.effect.factor))
+
+
+def moved_outside(before: Results, after: Results, changed: Container[str]) -> list[str]:
+    """A warning, if a change takes drivers in use out of the aircraft data, or further out. Those changed lead."""
+    at, was = evaluation_of(after), evaluation_of(before)
+    terms = Terms(at)
+    used = frozenset[Expr]().union(*map(terms.drivers, in_use(at).lines))
+    moved = {
+        driver: float(at(node))
+        for node, driver in DRIVERS.items()
+        if node in used and driver.beyond(float(at(node))) > driver.beyond(float(was(node)))
+    }
+    if not moved:
+        return []
+    furthest = sorted(moved, key=lambda it: (it.name not in changed, -it.beyond(moved[it]) / (it.high - it.low)))
+    named = [
+        f"{it.words} is {f'{rounded(moved[it], 4)} {it.unit}'.rstrip()} (the data: {it.low:,g} to {it.high:,g})"
+        for it in furthest[:NAMED_IN_THE_LINE]
+    ]
+    more = [f"and {rest} more that it moves"] if (rest := len(moved) - len(named)) else []
+    return [f"This answer lies outside the 36 aircraft of the 1992 report: {', '.join([*named, *more])}."]
 
 
 def _wrong(lines: list[Expr]) -> Iterator[Doubt]:

@@ -1,5 +1,6 @@
 """One line that says when the corrections would change the answer."""
 
+from ram_tui.model.case import Case
 from ram_tui.model.driver import survey
 from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.results import Results
@@ -14,18 +15,21 @@ def alert(results: Results, remedy: str = "--corrected") -> str | None:
 
     `remedy` says how the user switches the corrections on. It may be empty.
     """
-    switches = results.case["corrected"]
-    if all(switches):
+    if all(results.case["corrected"]):
         return None
-    doing = f"Correcting the {'other ' * any(switches)}slips of the 1996 program{f' ({remedy})' if remedy else ''}"
+    doing = correcting(results.case) + (f" ({remedy})" if remedy else "")
     answer = survey(results.case, {"corrected": 1}, HEADLINES)
     if answer.reasons:
         return f"{doing} leaves this case without an answer: {answer.reasons[0]}"
     shifts = [Shift(name, results[name], float(answer.values[name][0])) for name in HEADLINES]
     moved = sorted((shift for shift in shifts if shift.size > THRESHOLD), key=lambda shift: -shift.size)
-    return f"{doing} moves {', '.join(map(_from_to, moved))}." if moved else None
+    return f"{doing} moves {', '.join(map(from_to, moved))}." if moved else None
 
 
-def _from_to(shift: Shift) -> str:
+def correcting(case: Case) -> str:
+    return f"Correcting the {'other ' * any(case['corrected'])}slips of the 1996 program"
+
+
+def from_to(shift: Shift) -> str:
     unit = " days" if shift.name == "turn_time_days" else ""
     return f"{WORDS[shift.name]} from {rounded(shift.before)} to {rounded(shift.after)}{unit}"

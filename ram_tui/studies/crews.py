@@ -191,8 +191,9 @@ class _Planner:
         best = self.fastest
         longest = max(self.active, key=lambda key: best[f"maintenance_time.{key}"])
         hours = best[f"maintenance_time.{longest}"]
+        days = best["pad_days"] + best["integration_days"]
         causes = [
-            f"the pad and integration take {best['pad_days'] + best['integration_days']:.4g} days",
+            f"the pad and integration take {days:.4g} day{'s' * (days != 1)}",
             f"phase inspections take {best['inspection_time']:.4g} h",
             f"the day has {best['shifts']:g} of 3 shifts",
         ]

@@ -18,6 +18,10 @@ class Driver(NamedTuple):
     low: float
     high: float
 
+    def beyond(self, value: float) -> float:
+        """How far a value is outside the data, or 0."""
+        return max(self.low - value, value - self.high, 0)
+
 
 def _driver(words: str, name: str, unit: str = "", like: str = "") -> Driver:
     """`like` is the report's variable, where it has another name or the report lacks this one."""

@@ -51,7 +51,7 @@ def cluster(address: str) -> Iterator[Executor]:
     try:
         from distributed import Client, KilledWorker
     except ImportError:
-        raise InputError("--scheduler needs Dask. Install it with: pip install 'ram-tui[cluster]'") from None
+        raise InputError('--scheduler needs Dask. In your clone of RAM, run: pip install ".[cluster]"') from None
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:
         _greet(address)

@@ -69,9 +69,9 @@ class Sensitivity(Study):
         moving = len({entry[0] for entry in (*self.swings, *self.changes)})
         method = (
             f"{basis(self.case)} {self.result} is now {show_value(self.base)}. Of {counted(tried, 'input')} tried,"
-            f" {moving:,} move it. Each was moved alone by {self._percent:g}% either way, as far as its range and"
-            " the other inputs allow. A reliability or fill rate moves by that share of its distance from 1, and"
-            f" the technology year by {self._percent / 2:g} years."
+            f" {moving:,} move{'s' * (moving == 1)} it. Each was moved alone by {self._percent:g}% either way, as far"
+            " as its range and the other inputs allow. A reliability or fill rate moves by that share of its"
+            f" distance from 1, and the technology year by {self._percent / 2:g} years."
         )
         parts: list[Table | Chart | str] = [method]
         if self.swings:

@@ -23,6 +23,7 @@ from ram_tui.studies.distributions import (
 )
 from ram_tui.studies.names import require_one, result_name
 from ram_tui.studies.running import CHUNK, Progress, Runner, chunks
+from ram_tui.studies.spot_check import spot_check_of_samples
 from ram_tui.studies.study import Study, basis, case_warnings, counted, unanswered_tables
 
 if TYPE_CHECKING:
@@ -52,6 +53,7 @@ class Sobol(Study):
     _samples: int
     _complete: int
     _seed: int
+    _slips: Sequence[str]
 
     def _document(self) -> Document:
         names, rows = list(self.indices), list(self.indices.values())
@@ -81,7 +83,9 @@ class Sobol(Study):
             )
         chart = Chart(f"Sobol' indices of {self.result}", "Input", "Share of the variance", series)
         parts: list[Table | Chart | str] = [method, inputs_table(self._distributions)]
-        return Document(chart.title, [*parts, *unanswered_tables(self._findings), table, chart], warnings)
+        return Document(
+            chart.title, [*parts, *unanswered_tables(self._findings), table, chart], [*warnings, *self._slips]
+        )
 
 
 def indices(first: Floats, second: Floats, crossed: Floats, centre: float, variance: float | None = None) -> Floats:
@@ -128,7 +132,8 @@ def sobol(
     batch.findings.require_an_answer()
     shares, complete = _estimates(batch, result, samples)
     ranked = sorted(zip(first, shares, strict=True), key=lambda entry: -entry[1].total)
-    return Sobol(case, result, dict(ranked), distributions, batch.findings, samples, complete, seed)
+    slips = spot_check_of_samples(case, first)
+    return Sobol(case, result, dict(ranked), distributions, batch.findings, samples, complete, seed, slips)
 
 
 def _design(first: Columns, second: Columns, samples: int) -> Iterator[Columns]:

@@ -43,11 +43,15 @@ def column_of(name: str, inputs: Columns, batch: Batch) -> Any:
     return np.ma.masked_invalid(batch.values[name])
 
 
+def varies_corrections(varied: Iterable[str]) -> bool:
+    return any(name.partition(".")[0] == "corrected" for name in varied)
+
+
 def basis(case: Case, varied: Iterable[str] = ()) -> str:
     """Whether a study ran as listed or corrected."""
     switches = case["corrected"]
     count = round(sum(switches))
-    if any(name.partition(".")[0] == "corrected" for name in varied):
+    if varies_corrections(varied):
         return "The corrections to the 1996 program are among the inputs varied."
     if not count:
         return "Computed as listed in 1996, without corrections."

@@ -20,6 +20,7 @@ from ram_tui.studies.batch import Batch, Columns, Findings, Floats, compute, joi
 from ram_tui.studies.names import require_one, result_names
 from ram_tui.studies.plans import Axis, Plan, axis_of, listed_cases
 from ram_tui.studies.running import CHUNK, Progress, Runner, chunks
+from ram_tui.studies.spot_check import spot_check, spots
 from ram_tui.studies.study import Study, column_of
 
 if TYPE_CHECKING:
@@ -65,6 +66,8 @@ class Sweep(Study):
     _kept: Batch
     _chosen: Sequence[str]
     _notes: Sequence[str]
+    """What the files could not hold."""
+    _slips: Sequence[str]
 
     @property
     def cases(self) -> int:
@@ -137,12 +140,17 @@ def run_sweep(
             " Run it with keep=False, and csv= if you need every case."
         )
     order = _Order(case, names, 1 if keep or files.xlsx else plotted_stride(plan), bool(files.csv), bool(files.par))
-    extents, findings = dict.fromkeys(names, Extent()), Findings()
+    extents, findings, slips = dict.fromkeys(names, Extent()), Findings(), list[str]()
 
     def kept(csv: BinaryIO | None, par: BinaryIO | None) -> Iterator[Batch]:
-        jobs = (partial(_do_chunk, order, span.start, *plan.part(span)) for span in chunks(plan.size))
+        checked = plan.at(spots(plan.size))
+        jobs = (
+            partial(_do_chunk, order, span.start, *plan.part(span), None if span.start else checked)
+            for span in chunks(plan.size)
+        )
         for chunk in runner.map(jobs, math.ceil(plan.size / CHUNK)):
             findings.extend(chunk.findings)
+            slips.extend(chunk.slips)
             extents.update({name: extents[name].merged(chunk.extents[name]) for name in names})
             sweep_files.write(csv, chunk.csv, files.csv)
             sweep_files.write(par, chunk.par, files.par)
@@ -153,7 +161,7 @@ def run_sweep(
         sample = joined(kept(csv, par), math.ceil(plan.size / order.stride))
         findings.require_an_answer()
     notes = sweep_files.par_notes(plan, findings) if files.par else []
-    study = Sweep(case, plan, extents, findings, order.stride, sample, chosen, notes)
+    study = Sweep(case, plan, extents, findings, order.stride, sample, chosen, notes, slips)
     if files.xlsx:
         from ram_tui.reports.xlsx import write_xlsx
 
@@ -185,10 +193,11 @@ class _Chunk(NamedTuple):
     kept: Batch
     csv: bytes
     par: bytes
+    slips: Sequence[str]
 
 
-def _do_chunk(order: _Order, first: int, plan: Plan, span: range) -> _Chunk:
-    """All that is done for each case happens here, in the worker."""
+def _do_chunk(order: _Order, first: int, plan: Plan, span: range, checked: Columns | None) -> _Chunk:
+    """All that is done for each case happens here, in the worker. One chunk also carries the cases to spot-check."""
     columns: Columns = plan.at(np.arange(span.start, span.stop))
     driver = sweep_files.par_driver(plan) if order.par else None
     batch = compute(order.case, columns, [*order.names, driver] if driver else order.names)
@@ -202,4 +211,5 @@ def _do_chunk(order: _Order, first: int, plan: Plan, span: range) -> _Chunk:
         Batch(values, reason_of, Findings(len(reason_of), batch.findings.reasons)),
         sweep_files.csv_rows(columns, batch, order.names, header=not first) if order.csv else b"",
         sweep_files.par_records(plan, columns, batch, header=not first) if order.par else b"",
+        spot_check(order.case, checked) if checked else (),
     )

@@ -39,7 +39,7 @@ def document(study: Sweep, *, every_case: bool = False) -> Document:
 
 
 def _warnings(study: Sweep) -> list[str]:
-    return [*case_warnings(study._findings), *study._notes]
+    return [*case_warnings(study._findings), *study._notes, *study._slips]
 
 
 def data(study: Sweep) -> dict[str, Any]:

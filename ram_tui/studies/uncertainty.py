@@ -24,6 +24,7 @@ from ram_tui.studies.distributions import (
 )
 from ram_tui.studies.names import require_one, result_names, with_unit
 from ram_tui.studies.running import Progress, Runner
+from ram_tui.studies.spot_check import spot_check_of_samples
 from ram_tui.studies.study import Study, basis, case_warnings, column_of, counted, unanswered_tables
 from ram_tui.studies.targets import Target, parse_target
 
@@ -58,6 +59,7 @@ class Uncertainty(Study):
     _targets: Sequence[Target]
     _charted: Sequence[str]
     _seed: int
+    _slips: Sequence[str]
 
     @property
     def unanswered(self) -> dict[str, int]:
@@ -112,7 +114,9 @@ class Uncertainty(Study):
         parts += [self._targets_table()] if self._targets else []
         parts += [self._spread_table(name) for name in self._batch.values]
         parts += [self._histogram(name) for name in self._charted]
-        return Document(f"Uncertainty: {counted(findings.cases, 'sample')}", parts, case_warnings(findings))
+        return Document(
+            f"Uncertainty: {counted(findings.cases, 'sample')}", parts, [*case_warnings(findings), *self._slips]
+        )
 
     def _spread_table(self, name: str) -> Table:
         columns = [Column("Statistic"), Column("Value", digits=5), Column("±", digits=2)]
@@ -205,4 +209,5 @@ def uncertainty(
     del points
     batch = evaluate(case, columns, names, Runner(executor, progress))
     batch.findings.require_an_answer()
-    return Uncertainty(case, distributions, columns, batch, goals, charted or names[:1], seed)
+    slips = spot_check_of_samples(case, columns)
+    return Uncertainty(case, distributions, columns, batch, goals, charted or names[:1], seed, slips)

@@ -26,7 +26,9 @@ def test_a_sweep_prints_json_and_writes_its_files(ram):
         "sweep --vary dry_weight=100000:200000:5 --format json --par W.PAR --csv w.csv --plot w.svg --workers 2"
     )
     data = json.loads(out)
-    assert (status, err, data["cases"]) == (0, "", 5)
+    assert (status, data["cases"]) == (0, 5)
+    assert [err] == [f"ram: warning: {warning}\n" for warning in data["warnings"]]
+    assert "in 5 of 5 cases checked. The furthest: manhours from 303,411 to " in err
     recorded = (RECORDED / "sweeps" / "WEIGHT.PAR").read_bytes()
     assert Path("W.PAR").read_bytes() == recorded
     fleets = [float(line.split(b",")[-2]) for line in recorded.splitlines()[1:]]
@@ -105,3 +107,20 @@ def test_bad_input(ram, line, message):
     status, out, err = ram(line)
     assert (status, out) == (1, "")
     assert message in err
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("sweep --vary length=60,70 --par OLD.DAT", "would overwrite the case OLD.DAT"),
+        ("uncertainty --vary length=uniform:60,70 --xlsx OLD.DAT", "would overwrite the case OLD.DAT"),
+        ("crews --case a.toml --xlsx a.toml", "named twice"),
+        ("allocate --target 0.9 --case a.txt", "must end in .DAT or .toml"),
+        ("sweep --vary length=60,70 --plot missing/a.png", "its folder does not exist"),
+    ],
+)
+def test_a_file_that_cannot_be_written_safely_is_refused_before_the_work(ram, line, words):
+    Path("OLD.DAT").write_text("inputs")
+    status, out, err = ram(line)
+    assert (status, out, Path("OLD.DAT").read_text()) == (1, "", "inputs")
+    assert words in err

@@ -140,3 +140,16 @@ def test_the_models_floor_limits_specified_reliabilities():
 def test_refusals(study):
     with pytest.raises(InputError):
         study()
+
+
+def test_an_answer_outside_the_aircraft_data_says_so():
+    def outside(answer):
+        return [warning for warning in answer.warnings if "outside the 36 aircraft" in warning]
+
+    # The aircraft of the 1992 report run from the T-38A to the C-5A.
+    heavy = solve(Case(), "dry_weight", "manpower>=9000", between=(5e5, 9e6))
+    [warning] = outside(heavy)
+    assert f"report: dry weight is {heavy.changes['dry_weight']:,.0f} lb (the data: 6,673 to 320,083)" in warning
+    # The default vehicle has drivers outside the data, but these answers do not move them.
+    assert not outside(solve(Case(), "technology_year", "mission_reliability=0.9"))
+    assert not outside(allocate(Case(), 0.9))

@@ -90,7 +90,9 @@ def test_a_dry_weight_is_not_silently_ignored_in_mode_1():
 
 def test_warnings_are_counted_and_the_basis_is_stated():
     study = sweep(Case(), {"weight_factor": [1, 2, 3]})
-    assert study.warnings == (f"In 2 of 3 cases: {run(Case(weight_factor=2)).warnings[0]}",)
+    counted, slips = study.warnings
+    assert counted == f"In 2 of 3 cases: {run(Case(weight_factor=2)).warnings[0]}"
+    assert slips.startswith("Correcting the slips")
     assert "as listed" in str(study)
     assert "Computed with all" in str(sweep(Case(corrected=1), {"shifts": [1, 2]}))
 
