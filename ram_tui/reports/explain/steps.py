@@ -24,6 +24,7 @@ from ram_tui.reports.explain.formula import (
 from ram_tui.reports.explain.reasons import only_guards_division
 
 # A quantity has one equation number. These branches, known by something in them, have another in the manual, or none.
+# tests/reports/explain/test_equation_numbers.py holds this table to the model's branches.
 OTHER_EQUATIONS = {
     (14, "at_least"): 15,
     (34, "fill_rate_deviate"): 35,

@@ -38,6 +38,7 @@ def test_the_equation_has_the_manual_s_number_and_the_values():
         ("scheduled_manhours.wing_group", {"scheduled_method": "percent"}, None),
         ("critical_mtbm.wing_group", None, 10),
         ("critical_mtbm.wing_group", {"specified_reliability.wing_group": 0.99}, None),
+        ("unit_actions.wing_group", None, 4),
         ("mtbm.wing_group", {"specified_reliability.wing_group": 0.99}, None),
         ("unit_actions.wing_group", {"specified_reliability.wing_group": 0.99}, None),
     ],
