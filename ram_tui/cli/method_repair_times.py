@@ -98,7 +98,7 @@ def fit(
     Parameters
     ----------
     times
-        A CSV file with a row for each repair. Times are hours, unless the column's name says minutes or seconds.
+        A CSV file with a row for each repair. Times are hours, unless the heading or a unit column says otherwise.
     column
         The column of times, if there are several and its name is not plain.
     """

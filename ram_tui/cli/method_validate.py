@@ -57,5 +57,5 @@ def command(
 
         chosen = find_aircraft(template)
         for sentence in provenance(chosen.name, mode):
-            print(fill(sentence, 100, initial_indent="# ", subsequent_indent="# "))
+            print(fill(sentence, 100, initial_indent="# ", subsequent_indent="# ", break_on_hyphens=False))
         print(dumps(case_of(chosen, mode)), end="")

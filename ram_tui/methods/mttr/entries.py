@@ -36,6 +36,7 @@ _OTHER_NAMES = {
     "start_up": "startup",
 }
 _FREE_TEXT = re.compile(r"(?:note|remark|comment|description|part_number)s?")
+_OTHER_UNIT = re.compile(r"mtbf.*|.*_(?:h|hrs?|hours?|s|secs?|seconds)")
 _TRUTH = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 Value = str | float
@@ -78,8 +79,8 @@ class Entry:
 
 
 def field_name(heading: str) -> str:
-    """`Fault isolation (min)` is the field `isolation`."""
-    name = re.sub(r"_min(?:utes)?$", "", column_name(heading))
+    """`Fault isolation (min)` is the field `isolation`. Only the units that we read in may be named."""
+    name = re.sub(r"_min(?:s|utes)?$|(?<=rate)_(?:fpmh|per_million_h(?:rs?|ours)?)$", "", column_name(heading))
     return _OTHER_NAMES.get(name, name)
 
 
@@ -151,6 +152,8 @@ def _fields(headings: Collection[str], known: Collection[str], place: str) -> di
         if field is None or (field == heading[:-1] and not heading.endswith("s")):
             listed = ", ".join(each for each in known if each not in SPREADS)
             hint = suggestion(heading, known) or f" The fields here are {listed}; free text goes under note."
+            if _OTHER_UNIT.fullmatch(column_name(heading)):
+                hint = " Times must be in minutes, and the rate in failures per million hours."
             raise InputError(f"{place}: unknown field {quoted(heading)}.{hint}")
         if fields.setdefault(field, heading) != heading:
             raise InputError(f"{place}: {quoted(fields[field])} and {quoted(heading)} are the same field.")

@@ -59,6 +59,8 @@ class Fit:
     """The step, in hours, to which they were recorded; None if they are taken as exact."""
     candidates: list[Candidate]
     """Those that pass the test first, and then by AIC."""
+    unit_assumed: bool = False
+    """Whether the file names no unit, so that its times are taken as hours."""
 
     @property
     def best(self) -> Candidate:

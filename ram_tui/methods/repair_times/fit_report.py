@@ -9,13 +9,14 @@ from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Tabl
 
 _FEW_TIMES = 30
 _MOST_POINTS = 200
+_NO_UNIT = 'The heading gives no unit, so the times are read as hours. Write it as "hours" or "minutes" to be sure.'
 
 
 def fit_document(fit: Fit) -> Document:
     return Document(
         f"Fit to {len(fit.hours):,} repair times: {fit.source}",
         [_verdict(fit), _test_table(fit), _time_table(fit), _chart(fit)],
-        _warnings(fit),
+        [_NO_UNIT] * fit.unit_assumed + _warnings(fit),
     )
 
 

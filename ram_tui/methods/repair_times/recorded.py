@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from ram_tui.errors import InputError
@@ -11,6 +12,7 @@ from ram_tui.files.sheet_layout import column_name
 from ram_tui.files.text import MEGABYTE, printable, quoted
 from ram_tui.methods.repair_times.distributions import LONGEST_HOURS, SHORTEST_HOURS
 from ram_tui.methods.repair_times.fit import FEWEST_TIMES, Fit, fit_times
+from ram_tui.methods.repair_times.table import SUMMARY
 
 _UNITS = {
     **dict.fromkeys(("hours", "hour", "hrs", "hr", "h"), "hours"),
@@ -20,7 +22,7 @@ _UNITS = {
 }
 _PER_HOUR = {"hours": 1, "minutes": 60, "seconds": 3600}
 _TIME_WORDS = {"repair", "time", "times", "duration", "elapsed", "to", "in", "ttr", "mttr"}
-_SUMMARY = re.compile(r"((grand |sub-?)?totals?|sum|average|avg|mean|median):?", re.IGNORECASE)
+_LABOUR = re.compile(r"(^|_)((man|labou?r|person)_?(hours?|hrs?|h|minutes|mins?)|m?mh)(_|$)")
 
 
 def fit_file(path: str | Path, column: str | None = None, progress: Callable[[int, int], None] | None = None) -> Fit:
@@ -29,10 +31,18 @@ def fit_file(path: str | Path, column: str | None = None, progress: Callable[[in
     sheet = read_sheet(path, expect=[wanted] if wanted else ("hours", "minutes"), limit=16 * MEGABYTE)
     wanted = wanted or _time_column(sheet)
     sheet.require(wanted)
-    unit = _unit(sheet, wanted)
-    hours = [_hours(row, wanted, unit) for row in sheet.rows]
+    if _LABOUR.search(wanted):
+        raise InputError(
+            f"{sheet.name}: the column {quoted(wanted)} holds labour, and a repair time is elapsed time. Divide each by"
+            " the size of its crew, in a column named hours."
+        )
+    named, beside = _unit_in_name(sheet, wanted), _unit_column(sheet)
+    units = [_unit_of(row, beside, named) if beside else named or "hours" for row in sheet.rows]
+    hours = [_hours(row, wanted, unit) for row, unit in zip(sheet.rows, units, strict=True)]
     _refuse_summaries(sheet, wanted, hours)
-    return fit_times(hours, f"{sheet.name} (column {printable(wanted)}, read as {unit})", progress)
+    read_as = " and ".join(sorted(set(units))) or "hours"
+    fit = fit_times(hours, f"{sheet.name} (column {printable(wanted)}, read as {read_as})", progress)
+    return replace(fit, unit_assumed=not (named or beside))
 
 
 def _time_column(sheet: Sheet) -> str:
@@ -53,14 +63,32 @@ def _time_column(sheet: Sheet) -> str:
     return likely[0]
 
 
-def _unit(sheet: Sheet, column: str) -> str:
-    units = {_UNITS[word] for word in column.replace(".", "_").split("_") if word in _UNITS} or {"hours"}
+def _unit_in_name(sheet: Sheet, column: str) -> str | None:
+    units = {_UNITS[word] for word in column.replace(".", "_").split("_") if word in _UNITS}
     if len(units) > 1 or "days" in units:
         raise InputError(
             f"{sheet.name}: the column {quoted(column)} must be in one of hours, minutes or seconds, and its name "
             "says otherwise. A day could be 8, 16 or 24 hours of work."
         )
-    return units.pop()
+    return units.pop() if units else None
+
+
+def _unit_in_cell(row: Row, column: str) -> str | None:
+    return _UNITS.get(row.text(column).casefold().rstrip("."))
+
+
+def _unit_column(sheet: Sheet) -> str | None:
+    """The column that gives each time's unit. One of that name may instead say which squadron or box was repaired."""
+    named = (name for name in sheet.columns if {"unit", "units", "uom"} & set(name.split("_")))
+    return next((name for name in named if any(_unit_in_cell(row, name) for row in sheet.rows)), None)
+
+
+def _unit_of(row: Row, column: str, named: str | None) -> str:
+    unit = _unit_in_cell(row, column)
+    if unit not in _PER_HOUR or named not in (None, unit):
+        expected = f"{named}, as the heading of the times says" if named else "hours, minutes or seconds"
+        raise row.error(column, f"expected {expected}, found {quoted(row.text(column))}")
+    return unit
 
 
 def _hours(row: Row, column: str, unit: str) -> float:
@@ -77,7 +105,7 @@ def _hours(row: Row, column: str, unit: str) -> float:
 def _refuse_summaries(sheet: Sheet, column: str, hours: list[float]) -> None:
     """A spreadsheet's row of totals would pass for one very long repair."""
     for row in sheet.rows:
-        for label in filter(_SUMMARY.fullmatch, map(row.text, sheet.columns)):
+        for label in filter(SUMMARY.fullmatch, map(row.text, sheet.columns)):
             raise row.error(column, f"this row is marked {quoted(label)}, so it is not one repair. Remove it")
     if len(hours) > FEWEST_TIMES and math.isclose(hours[-1], sum(hours[:-1]), rel_tol=1e-4):
         raise sheet.rows[-1].error(

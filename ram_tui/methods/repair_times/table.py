@@ -1,12 +1,20 @@
 """Reads a table of subsystems for the thesis's method: one row for each way to repair each subsystem."""
 
-from functools import cache
+import re
+from collections.abc import Callable
+from functools import cache, partial
 from pathlib import Path
 
 from ram_tui.errors import InputError, suggestion
 from ram_tui.files.sheet import Row, read_sheet
 from ram_tui.files.text import MEGABYTE, quoted
-from ram_tui.methods.repair_times.distributions import LONGEST_HOURS, SHORTEST_HOURS, Exponential, Lognormal
+from ram_tui.methods.repair_times.distributions import (
+    LONGEST_HOURS,
+    SHORTEST_HOURS,
+    Distribution,
+    Exponential,
+    Lognormal,
+)
 from ram_tui.methods.repair_times.mixture import Action, Repairs, Subsystem, Vehicle
 
 FIGHTER_TABLE = Path(__file__).with_name("fighter.csv")
@@ -14,7 +22,11 @@ FIGHTER_TABLE = Path(__file__).with_name("fighter.csv")
 
 MOST_ROWS = 2_000
 
+SUMMARY = re.compile(r"((grand |sub-?)?totals?|sum|average|avg|mean|median):?", re.IGNORECASE)
+"""The label of a row that a spreadsheet works out from the others."""
+
 _COLUMNS = ("subsystem", "msbf", "action", "probability", "distribution", "mean", "variance")
+_WITH_UNITS = {"mean": re.compile(r"mean_(h|hrs?|hours)"), "variance": re.compile(r"variance_(h|hrs?|hours)_?[2²]")}
 _REMARKS = ("note", "notes", "remark", "remarks", "comment", "comments", "source")
 _DISTRIBUTIONS = {"lognormal": False, "lgn": False, "exponential": True, "exp": True}
 """Whether each name means the exponential. The short ones are the thesis's."""
@@ -29,16 +41,20 @@ def fighter() -> Vehicle:
 
 def read_vehicle(path: str | Path) -> Vehicle:
     sheet = read_sheet(path, expect=_COLUMNS, limit=2 * MEGABYTE)
-    sheet.require("subsystem", "msbf", "mean")
-    sheet.only(*_COLUMNS, *_REMARKS)
+    mean, variance = (next(filter(form.fullmatch, sheet.columns), name) for name, form in _WITH_UNITS.items())
+    sheet.require("subsystem", "msbf", mean)
+    sheet.only(*(name for name in _COLUMNS if name not in _WITH_UNITS), mean, variance, *_REMARKS)
     if not 0 < len(sheet.rows) <= MOST_ROWS:
         raise InputError(f"{sheet.name} has {len(sheet.rows):,} rows of repairs. It needs from 1 to {MOST_ROWS:,}.")
     groups: dict[str, list[Row]] = {}
     for row in sheet.rows:
         if not row.text("subsystem"):
             raise row.error("subsystem", "the name is missing. Repeat it on each of a subsystem's rows")
+        if SUMMARY.fullmatch(row.text("subsystem")):
+            raise row.error("subsystem", "a row that sums up the others would be counted as a subsystem. Remove it")
         groups.setdefault(" ".join(row.text("subsystem").casefold().split()), []).append(row)
-    subsystems = [Subsystem(rows[0].text("subsystem"), _msbf(rows), _repairs(rows)) for rows in groups.values()]
+    time = partial(_time, mean, variance)
+    subsystems = [Subsystem(rows[0].text("subsystem"), _msbf(rows), _repairs(rows, time)) for rows in groups.values()]
     return Vehicle(sheet.name, subsystems)
 
 
@@ -59,30 +75,30 @@ def _msbf(rows: list[Row]) -> float:
     return msbf
 
 
-def _repairs(rows: list[Row]) -> Repairs:
+def _repairs(rows: list[Row], time: Callable[[Row], Distribution]) -> Repairs:
     first = rows[0]
     if len(rows) == 1 and not first.text("probability"):
-        return Repairs([Action(1.0, _time(first))])
+        return Repairs([Action(1.0, time(first))])
     probabilities = [_number(row, "probability", 0, 1) for row in rows]
     total = sum(probabilities)
     if abs(total - 1) > _ROUNDING:
         name = quoted(first.text("subsystem"))
         raise first.error("probability", f"the probabilities of {name} add up to {total:.4g}, not 1")
-    return Repairs([Action(each / total, _time(row)) for each, row in zip(probabilities, rows, strict=True) if each])
+    return Repairs([Action(each / total, time(row)) for each, row in zip(probabilities, rows, strict=True) if each])
 
 
-def _time(row: Row) -> Lognormal | Exponential:
+def _time(mean_column: str, variance_column: str, row: Row) -> Lognormal | Exponential:
     name = "".join(row.text("distribution").casefold().replace("-", " ").split()) or "lognormal"
     if name not in _DISTRIBUTIONS:
         found = quoted(row.text("distribution"))
         raise row.error("distribution", f"{found} is not lognormal or exponential.{suggestion(name, _DISTRIBUTIONS)}")
-    mean = _number(row, "mean", SHORTEST_HOURS, LONGEST_HOURS)
-    variance = row.number("variance")
+    mean = _number(row, mean_column, SHORTEST_HOURS, LONGEST_HOURS)
+    variance = row.number(variance_column)
     if _DISTRIBUTIONS[name]:
         if variance is not None and abs(variance / mean**2 - 1) > _ROUNDING:
             why = f"an exponential time with mean {mean:g} has variance {mean**2:g}. Leave it empty, or use lognormal"
-            raise row.error("variance", why)
+            raise row.error(variance_column, why)
         return Exponential(mean)
     if variance is None:
-        raise row.error("variance", "a lognormal repair needs a variance. Give one, or use exponential")
-    return Lognormal.with_moments(mean, _number(row, "variance", 1e-8 * mean**2, 1e4 * mean**2))
+        raise row.error(variance_column, "a lognormal repair needs a variance. Give one, or use exponential")
+    return Lognormal.with_moments(mean, _number(row, variance_column, 1e-8 * mean**2, 1e4 * mean**2))

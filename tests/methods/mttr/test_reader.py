@@ -10,6 +10,11 @@ def test_a_sheet_as_people_save_it(predicted, encoding):
     assert predicted(TYPED.encode(encoding)).mttr == pytest.approx(3 + 0.9)
 
 
+@pytest.mark.parametrize("heading", ["Failure rate (per million h)", "Rate (FPMH)"])
+def test_a_heading_may_name_the_unit_of_the_rate(predicted, heading):
+    assert predicted(f"Item,{heading},Checkout (mins)\na,3,2\n").rate == 3
+
+
 def test_free_text_is_passed_over(predicted):
     assert predicted("name,Part number,rate,minutes,Remarks\na,77,1,2,see 3\n").mttr == 2
 
@@ -38,6 +43,9 @@ def test_toml_settings_pass_from_the_top_through_a_set_to_its_items(predicted):
     [
         ("name,rate,minutes", "lists no items"),
         ("name,rate,chekout\na,1,2", "Did you mean checkout"),
+        ("name,rate,Checkout (hours)\na,1,2", "Times must be in minutes"),
+        ("name,Rate (per hour),checkout\na,1,2", "failures per million hours"),
+        ("name,MTBF,checkout\na,1,2", "failures per million hours"),
         ("name,item,rate\na,b,2", "the same field"),
         ("name,rate,minutes\na,,2", "line 2, rate: missing"),
         ("name,rate,minutes\n,1,2", "line 2, name: missing"),

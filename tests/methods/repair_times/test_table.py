@@ -37,6 +37,7 @@ def test_rounded_probabilities_are_scaled_and_unused_actions_skipped(read):
     [
         ("", "0 rows of repairs"),
         (",5,1,exp,2,", "line 2, column subsystem: the name is missing"),
+        ("a,5,1,exp,2,\nb,5,1,exp,4,\nTotal,2.5,1,exp,3,", "line 4, column subsystem: a row that sums up"),
         ("a,0,1,exp,2,", "column msbf: expected a number"),
         ("a,5,0.5,exp,2,\na,6,0.5,exp,2,", "line 3, column msbf: line 2 gives this subsystem 5"),
         ("a,5,0.5,exp,2,\na,5,0.4,exp,2,", "add up to 0.9, not 1"),
@@ -57,3 +58,11 @@ def test_a_bad_table_is_refused_with_its_cause(read, rows, message):
 def test_an_unknown_column_is_not_ignored(read):
     with pytest.raises(InputError, match="Did you mean distribution"):
         read("subsystem,msbf,distributon,mean,variance\na,5,exp,2,4\n")
+
+
+def test_a_heading_may_name_hours_but_no_other_unit(read):
+    assert read(CLEAN.replace("mean,variance", "Mean (h),Variance (h²)")) == read(CLEAN)
+    with pytest.raises(InputError, match="the column mean is missing"):
+        read(CLEAN.replace("mean,", "Mean (min),"))
+    with pytest.raises(InputError, match='unknown column "mean"'):
+        read("subsystem,msbf,mean,Mean (h),variance\na,5,1,2,4\n")
