@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ram_tui.cli.output import Format, show
+from ram_tui.cli.output import Format, refuse_other_kind, show
 from ram_tui.errors import InputError
 from ram_tui.files import par, store
 from ram_tui.files.cst import parse_cst
 from ram_tui.files.layouts import CST, meaning
 from ram_tui.files.positional import Stored
 from ram_tui.files.records import Records
-from ram_tui.files.text import find, printable, read_text
+from ram_tui.files.text import decode, find, printable, read_bytes
 from ram_tui.model.driver import run
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.reports.document import Cell, Column, Document, Table
@@ -54,6 +54,10 @@ def command(
         Save the tables as a workbook.
     """
     paths = [path for given in (file, *files) for path in _expanded(given)]
+    if xlsx:
+        refuse_other_kind("--xlsx", xlsx, ".xlsx")
+        if os.path.isfile(xlsx) and any(os.path.isfile(path) and os.path.samefile(path, xlsx) for path in paths):
+            raise InputError(f"--xlsx would overwrite {printable(str(xlsx))}, which is to be checked.")
     findings = [examine(path, tables=tables or len(paths) == 1) for path in paths]
     contents = [table for finding in findings for table in finding.tables]
     columns = [Column(heading) for heading in ("File", "Verdict", "Kind", "Remarks")]
@@ -91,24 +95,35 @@ def examine(path: Path, *, tables: bool = False) -> Finding:
             raise InputError("No RAM file can be read in this folder.")
         path = find(path, _SUFFIXES)
         name = printable(str(path))
-        text = read_text(path, limit=par.MAX_BYTES if path.suffix.lower() == ".par" else store.MAX_BYTES)
+        named_par = path.suffix.lower() == ".par"
+        if named_par and os.path.getsize(path) > par.MAX_BYTES:
+            count = f"{par.count_records(path):,} records, too many to show. Below its first line it is plain CSV."
+            return Finding(name, "ok", store.PAR.title, count)
+        data = read_bytes(path, par.MAX_BYTES if named_par else store.MAX_BYTES)
+        text = decode(data, name)
         layout = store.kind_of(text, name)
         kind = layout.title
+        if layout is store.SCRATCH:
+            return Finding(name, "ok", kind, "It holds no vehicle.")
         if layout is store.PAR:
             records = par.parse_par(Records(text, name))
-            count = f"{len(records)} record{'s' * (len(records) != 1)}."
+            count = f"{len(records):,} record{'s' * (len(records) != 1)}."
             return Finding(name, "ok", kind, count, [_par_table(name, records)] * tables)
         if layout is CST:
             stored = parse_cst(Records(text, name))
             vehicle = f'Vehicle "{printable(stored.values["vehicle"][:80])}".'
-            return Finding(name, "ok", kind, vehicle, list(_cst_tables(stored)) if tables else ())
-        case, notes = store.parse_case(text, name)
+            return _sound(name, kind, vehicle, stored.notes, list(_cst_tables(stored)) if tables else ())
+        case, notes = store.parse_file(data, name)
         results = run(case)
     except InputError as error:
         return Finding(name, "refused", kind, _sentence(str(error), name))
-    remarks = [*(_sentence(note, name) for note in notes), *results.warnings]
     vehicle = f"Mode {results['mode']:g}, {results['dry_weight']:,.0f} lb."
-    return Finding(name, "ok with notes" if remarks else "ok", kind, " ".join([vehicle, *remarks]))
+    return _sound(name, kind, vehicle, [*notes, *results.warnings])
+
+
+def _sound(name: str, kind: str, vehicle: str, notes: Sequence[str], tables: Sequence[Table] = ()) -> Finding:
+    remarks = [_sentence(note, name) if note.startswith(f"{name}:") else note for note in notes]
+    return Finding(name, "ok with notes" if notes else "ok", kind, " ".join([vehicle, *remarks]), tables)
 
 
 def _sentence(message: str, name: str) -> str:

@@ -1,22 +1,23 @@
 """How every command shows its result."""
 
 import json
+import os
 import shutil
 import sys
 from pathlib import Path
 from typing import Literal, TextIO
 
+from ram_tui.errors import InputError
 from ram_tui.files.text import printable
 from ram_tui.reports.csv import to_csv
 from ram_tui.reports.document import Chart, Document
-from ram_tui.reports.image import write_image
 from ram_tui.reports.json import to_data
 from ram_tui.reports.text import WIDTH, encodable, to_text
-from ram_tui.reports.xlsx import write_xlsx
 
 Format = Literal["text", "json", "csv"]
 
 _WIDEST = 132
+_KINDS = (".dat", ".toml", ".cst", ".par", ".asc", ".xlsx")
 
 
 def show(document: Document, format: Format = "text", *, plot: Path | None = None, xlsx: Path | None = None) -> None:
@@ -30,9 +31,22 @@ def show(document: Document, format: Format = "text", *, plot: Path | None = Non
         for warning in document.warnings:
             warn(warning)
         if xlsx:
+            from ram_tui.reports.xlsx import write_xlsx
+
+            refuse_other_kind("--xlsx", xlsx, ".xlsx")
             write_xlsx(xlsx, [document])
         if plot:
+            from ram_tui.reports.image import write_image
+
             write_image(plot, [part for part in document.parts if isinstance(part, Chart)])
+
+
+def refuse_other_kind(flag: str, path: Path, suffix: str) -> None:
+    """A flag that was taken to name the input, or that swallowed it, must not cost that file."""
+    if path.suffix.lower() in set(_KINDS) - {suffix} and os.path.isfile(path):
+        raise InputError(
+            f"{flag} writes a {suffix} file, and would overwrite {printable(str(path))}. Choose another name."
+        )
 
 
 def warn(message: str) -> None:

@@ -2,17 +2,17 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from itertools import pairwise
 from typing import Any
 
 from ram_tui.errors import InputError
+from ram_tui.files.dat_profile import check_profile
 from ram_tui.files.layouts import ENGINE_COPIES, SPARE
 from ram_tui.files.positional import Stored, listed, shown, squeezed
 from ram_tui.model import data, frozen
 from ram_tui.model.case import Case, restore, subsystem_names
 from ram_tui.model.driver import run
 from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.fields import FIELDS, MAX_TEXT, OPERATING_HOURS, PROFILE, SECONDARY, Choice
+from ram_tui.model.fields import FIELDS, MAX_TEXT, OPERATING_HOURS, SECONDARY, Choice
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.ranges import Range
 from ram_tui.model.results import Results
@@ -68,6 +68,7 @@ def answer(stored: Stored, case: Case) -> Results:
 
 def checked_inputs(stored: Stored) -> dict[str, Any]:
     """The values that are inputs. One that cannot be right is refused, or left out if no result depends on it."""
+    check_profile(stored)
     values = _as_inputs(stored)
     inputs, junk = {}, []
     for name, value in values.items():
@@ -88,7 +89,6 @@ def checked_inputs(stored: Stored) -> dict[str, Any]:
                 values[f"units_required.{key}"] = None
     if junk:
         stored.note(f"defaults replace values that cannot be right and that nothing uses: {stored.listed(junk)}.")
-    _check_profile(stored)
     return inputs
 
 
@@ -141,14 +141,6 @@ def _matters(stem: str, key: str, values: Mapping[str, Any]) -> bool:
     if stem in ("shuttle_mtbm", "shuttle_manhours") and values[f"source.{key}"] == "aircraft":
         return False
     return _is_active(key, values) and (stem != "units_required" or key in K_OF_N)
-
-
-def _check_profile(stored: Stored) -> None:
-    for earlier, later in pairwise(field.name for field in PROFILE[1:5]):
-        if stored.values[later] < stored.values[earlier]:
-            bound = f"{earlier} ({shown(stored.values[earlier])}, line {stored.lines[earlier]})"
-            why = f"expected at least {bound}, found {shown(stored.values[later])}. These times count from launch."
-            raise stored.error(later, why)
 
 
 def derived_where_possible(stored: Stored, inputs: dict[str, Any]) -> Case:

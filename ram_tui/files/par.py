@@ -1,7 +1,9 @@
 """The .PAR file: one record of results for each Compute of a parametric analysis."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -10,7 +12,7 @@ from ram_tui.errors import InputError
 from ram_tui.files.atomic import write_bytes
 from ram_tui.files.cst import require_one
 from ram_tui.files.positional import MAX_TITLE_LINES, is_data, squeezed
-from ram_tui.files.records import Line, Records, encode, format_line
+from ram_tui.files.records import MAX_LINE, Line, Records, encode, format_line
 from ram_tui.files.text import MEGABYTE, find, printable, read_text
 from ram_tui.model.parametric import DRIVERS
 from ram_tui.model.results import Results
@@ -23,6 +25,9 @@ HEADINGS = (
 )
 HEADER = f'"{",".join(HEADINGS)}"'
 """The first line, without its line end. The headings are one quoted text."""
+
+_NUMBER = r"-?+(?:[0-9]++\.?+|\.[0-9])[0-9]*+(?:E[-+][0-9]{2})?+"
+_AS_WRITTEN = rf"(?:{_NUMBER},){{4}}(?:[01]|\.[0-9]++|[1-9](?:\.[0-9]++)?E-[0-9]++)(?:,{_NUMBER}){{9}}\r?\n"
 
 
 class Record(NamedTuple):
@@ -84,6 +89,23 @@ def _existing(path: str | Path) -> list[str]:
 
 def read_par(path: str | Path) -> list[Record]:
     return parse_par(_open(find(path, [".par"])))
+
+
+def count_records(path: str | Path) -> int:
+    """The length of a file that is too large to hold. Only a sweep makes one, so it must be just as that writes it."""
+    name, is_record, count = printable(str(path)), re.compile(_AS_WRITTEN.encode()).fullmatch, 0
+    too_large = f"{name} is larger than the limit of {MAX_BYTES // MEGABYTE} MB"
+    try:
+        with open(path, "rb") as stream:
+            lines = iter(partial(stream.readline, MAX_LINE), b"")
+            if next(lines, b"").rstrip() != HEADER.encode():
+                raise InputError(f"{too_large}.")
+            for count, line in enumerate(lines, 1):
+                if not is_record(line):
+                    raise InputError(f"{too_large}, and line {count + 1} is not a record as `ram sweep` writes it.")
+    except OSError as error:
+        raise InputError(f"{name}: cannot be read: {error.strerror}.") from None
+    return count
 
 
 def parse_par(records: Records) -> list[Record]:

@@ -8,6 +8,7 @@ from ram_tui.errors import InputError
 from ram_tui.files.layouts import CST, DAT, DAT_1992, INPUT_LAYOUTS, SPARE, Layout, Row, Slot
 from ram_tui.files.numbers import format_number
 from ram_tui.files.records import Cell, Line, Records, encode, format_line
+from ram_tui.files.spreadsheet_damage import doubts
 from ram_tui.files.text import quoted
 
 MAX_TITLE_LINES = 20
@@ -96,6 +97,7 @@ def read_stored(records: Records, layout: Layout) -> Stored:
     """Every value of a file, which must have exactly the lines of `layout`."""
     stored = Stored(records, layout)
     lines = _body(records.head, layout)
+    spelt: dict[str, str] = {}
     for line, row in zip(lines, layout.rows, strict=False):
         if len(line.cells) != len(row):
             raise InputError(f"{records.miscount(line, _names(row))}{_SHIFTED}")
@@ -104,6 +106,7 @@ def read_stored(records: Records, layout: Layout) -> Stored:
             stored.lines[name] = line.number
             if slot.kind == "number":
                 value: Any = records.number(line, position, slot.name)
+                spelt[name] = line.cells[position].text
             else:
                 value = _text(stored, slot, line.cells[position], alone=len(row) == 1)
             stored.values[name] = value
@@ -114,6 +117,8 @@ def read_stored(records: Records, layout: Layout) -> Stored:
     if len(lines) > len(layout.rows):
         extra = lines[len(layout.rows)]
         raise records.error(extra.number, f"expected the end of the file, found {quoted(extra.text)}.")
+    for doubt, slots in doubts(spelt, padded=records.padded):
+        stored.note(doubt.format(stored.listed(slots)))
     return stored
 
 

@@ -20,6 +20,7 @@ HEAD = 300
 _QUOTED = re.compile(r'"[^"]*"')
 _WRAPPED = re.compile(r'^"((?:[^"\n]|"")*+)"[,; \t]*+$', re.MULTILINE)
 _NUMERIC = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eEdD][-+]?[0-9]+)?")
+_PADDED = re.compile(r"[,;\t]\n")
 _TAB_BETWEEN = re.compile(r"[^\s,] *\t\s*[^\s,]")
 # A quote closes a cell only before a separator, since WRITE # does nothing about quotes inside a name.
 _CELLS = {
@@ -51,9 +52,11 @@ class Records:
     def __init__(self, text: str, name: str) -> None:
         self.name = name
         self.ends_in_mid_line = not text.rstrip(" \t").endswith("\n")
+        self.padded = _PADDED.search(text, 0, HEAD * MAX_LINE) is not None
+        """Whether lines end in empty cells, as a spreadsheet leaves them."""
         self._text = text
         sample = list(islice(self._filled(), HEAD))
-        if len(sample) > 2 and sum(map(_is_wrapped, sample)) * 2 > len(sample):
+        if len(sample) > 2 and sum(map(_is_wrapped, sample)) * 4 > len(sample):
             self._text = _WRAPPED.sub(lambda found: found[1].replace('""', '"'), text)
             sample = list(islice(self._filled(), HEAD))
         self._separator = _separator([line for _, line in sample])
@@ -96,12 +99,12 @@ class Records:
 
 
 def _is_wrapped(line: tuple[int, str]) -> bool:
-    """A spreadsheet that takes a whole line for one cell puts quotes around it."""
-    return line[1].endswith('"') and "," in line[1] and _WRAPPED.fullmatch(line[1]) is not None
+    """A spreadsheet that takes a whole line for one cell puts quotes around it. One comma may be a decimal mark."""
+    return line[1].endswith('"') and line[1].count(",") > 1 and _WRAPPED.fullmatch(line[1]) is not None
 
 
 def _separator(lines: list[str]) -> str:
-    """Over half the lines of each of our formats have several values."""
+    """Over a third of the lines of each of our formats have several values."""
     bare = [_QUOTED.sub("x", line) for line in lines]
     if sum(";" in line for line in bare) * 3 > len(bare):
         return ";"

@@ -17,6 +17,8 @@ _SEPARATORS = "\t;,|"
 _ROWS_SEARCHED = 100
 # A number, perhaps mistyped or with a unit. It is data, and must never pass for a title or a heading.
 _DATUM = re.compile(r"[-+−<>~$]?[.,]?[0-9]\S*+[\s0-9.,]*+\S*+")
+# What people and spreadsheets put where a number is missing. Above a column of numbers, it is no heading.
+_NO_VALUE = re.compile(r"n[/.]?a\.?|nan|none|null|tb[dc]|unknown|missing|[-–—?]+|#[A-Z/0]+[!?]|#N/A", re.IGNORECASE)
 
 Record = tuple[int, list[str]]
 """The number of a row's first line, and its cells."""
@@ -163,6 +165,8 @@ def _one_column(lines: Sequence[str], separator: str, expect: Collection[str], n
     if not rows:
         raise InputError(f"{name} is empty.")
     start = next((index for index, (_, cells) in enumerate(rows) if _has_data(cells)), None)
+    while start and _NO_VALUE.fullmatch("".join(rows[start - 1][1])):
+        start -= 1
     above = rows[:start]
     # A title may start with a year, so only a bare number ends the search for an expected name.
     before_numbers = takewhile(lambda row: re.search(r"[^\W\d]{2}|#", "".join(row[1])) or row in above, rows)

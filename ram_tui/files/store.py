@@ -8,9 +8,9 @@ from ram_tui.errors import InputError
 from ram_tui.files.dat import parse_dat
 from ram_tui.files.layouts import CST, Layout
 from ram_tui.files.par import is_par
-from ram_tui.files.positional import recognise
+from ram_tui.files.positional import listed, recognise
 from ram_tui.files.records import Records
-from ram_tui.files.text import MEGABYTE, find, printable, quoted, read_text
+from ram_tui.files.text import MEGABYTE, code_page_is_guessed, decode, find, printable, quoted, read_bytes
 from ram_tui.model.case import Case
 
 MAX_BYTES = MEGABYTE
@@ -19,6 +19,7 @@ SUFFIXES = (".dat", ".toml")
 
 TOML = Layout("TOML case file")
 PAR = Layout("parametric file (.PAR)")
+SCRATCH = Layout("scratch file of the 1996 program")
 
 _TOML_LINE = re.compile(r"""[ \t]*+(?:\[|["']?[\w.-]++["']?[\w."' \t-]*+=)""")
 
@@ -44,7 +45,15 @@ def load(path: str | Path) -> Case:
 def read_case(path: str | Path) -> Loaded:
     """Read the file that `path` means, in any letter case and with or without its suffix."""
     found = find(path, SUFFIXES)
-    return Loaded(*parse_case(read_text(found, limit=MAX_BYTES), printable(str(found))), found)
+    return Loaded(*parse_file(read_bytes(found, MAX_BYTES), printable(str(found))), found)
+
+
+def parse_file(data: bytes, name: str) -> tuple[Case, list[str]]:
+    case, notes = parse_case(decode(data, name), name)
+    accented = [quoted(one) for one in case["name"] if one and not one.isascii()]
+    if accented and code_page_is_guessed(data):
+        notes.append(f"{name}: its code page is a guess, so check the spelling of {listed(accented)}.")
+    return case, notes
 
 
 def parse_case(text: str, name: str) -> tuple[Case, list[str]]:
@@ -53,14 +62,18 @@ def parse_case(text: str, name: str) -> tuple[Case, list[str]]:
         from ram_tui.files.case import loads
 
         return loads(text, name), []
+    if kind is SCRATCH:
+        raise InputError(f"{name} is a {kind.title}, which holds no vehicle.")
     if kind in (CST, PAR):
         raise InputError(f"{name} is a {kind.title}, which holds results, not inputs. `ram check` shows them.")
     return parse_dat(Records(text, name), kind)
 
 
 def kind_of(text: str, name: str) -> Layout:
-    """What a file is, by its contents. Its suffix counts only if they do not tell."""
+    """What a file is, by its contents. Its name counts only if they do not tell."""
     lines = [line for line in text.split("\n") if line.strip() and not line.lstrip().startswith("#")]
+    if len(lines) == 1 and Path(name).stem.upper() == "TEMP1":
+        return SCRATCH
     if sum(bool(_TOML_LINE.match(line)) for line in lines[:200]) * 2 > len(lines[:200]):
         return TOML
     named_toml = name.lower().endswith(".toml")

@@ -85,14 +85,17 @@ def find(path: str | Path, suffixes: Iterable[str]) -> Path:
 
 def read_text(path: str | Path, *, limit: int = MAX_BYTES) -> str:
     """The decoded text of a file or pipe of at most `limit` bytes."""
+    return decode(read_bytes(path, limit), str(path))
+
+
+def read_bytes(path: str | Path, limit: int) -> bytes:
     name = printable(str(path))
     try:
-        data = _read_bytes(path, name, limit)
+        return _read_bytes(path, name, limit)
     except FileNotFoundError:
         raise InputError(f"{name}: no such file.") from None
     except OSError as error:
         raise InputError(f"{name}: cannot be read: {error.strerror}.") from None
-    return decode(data, name)
 
 
 def _read_bytes(path: str | Path, name: str, limit: int) -> bytes:
@@ -148,6 +151,11 @@ def decode(data: bytes, name: str) -> str:
             "Remove the mark, or what follows it."
         )
     return text
+
+
+def code_page_is_guessed(data: bytes) -> bool:
+    """Whether `decode` has nothing but likelihood to go by for the letters beyond ASCII."""
+    return not _marked_encoding(data) and _UNDECODED.search(data.decode(errors="surrogateescape")) is not None
 
 
 def line_at(text: str, position: int) -> int:

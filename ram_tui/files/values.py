@@ -1,5 +1,6 @@
 """An input's value as people type it, and as it is shown to them."""
 
+import re
 from typing import Any
 
 from ram_tui.errors import InputError
@@ -28,7 +29,8 @@ def parse_value(name: str, text: str) -> Any:
     try:
         return parse_number(text)
     except InputError:
-        raise refusal(name, field, field.allowed_for(member), text) from None
+        hint = " Write a number with a decimal point and no thousands separator." * bool(re.search(r"\d,\d", text))
+        raise InputError(f"{refusal(name, field, field.allowed_for(member), text)}{hint}") from None
 
 
 def show_value(value: Any) -> str:

@@ -1,11 +1,13 @@
 import csv
 import json
 import shutil
+from pathlib import Path
 
 import openpyxl
 import pytest
 
 from ram_tui.cli import main
+from ram_tui.files import par
 from tests.support.legacy_files import LEGACY, RECORDED, edited
 
 
@@ -76,3 +78,24 @@ def test_a_name_that_starts_with_an_equals_sign_stays_text(archive, capsys):
     assert "vehicle,'=1+1" in capsys.readouterr().out
     cells = [cell for sheet in openpyxl.load_workbook("out.xlsx") for row in sheet.iter_rows() for cell in row]
     assert [cell.data_type for cell in cells if cell.value == "=1+1"] == ["s"]
+
+
+@pytest.mark.parametrize("name", ["ORBITER.PAR", "SAMPLE92"])
+@pytest.mark.parametrize("checked", ["old", "old/ORBITER.DAT old/SAMPLE92"])
+def test_the_workbook_does_not_take_the_place_of_a_file_of_ours(archive, capsys, name, checked):
+    assert main(["check", "--xlsx", f"old/{name}", *checked.split()]) == 1
+    assert "would overwrite" in capsys.readouterr().err
+    assert (archive / name).read_bytes() == (RECORDED / name).read_bytes()
+
+
+def test_a_sweeps_par_is_counted_past_the_limit(archive, capsys, monkeypatch):
+    assert main(["sweep", "--vary=dry_weight=5000:300000:50", "--vary=launch_factor=1,900", "--par=A.PAR"]) == 0
+    monkeypatch.setattr(par, "MAX_BYTES", 100)
+    capsys.readouterr()
+    assert main(["check", "A.PAR", "old/ORBITER.PAR"]) == 0
+    assert "A.PAR: ok, parametric file (.PAR). 100 records, too many to show." in capsys.readouterr().out
+    whole = Path("A.PAR").read_bytes()
+    for damaged, words in ((whole[:-9], "line 101 is not a record"), (bytes(200), "larger than the limit")):
+        Path("A.PAR").write_bytes(damaged)
+        assert main(["check", "A.PAR"]) == 1
+        assert words in capsys.readouterr().out

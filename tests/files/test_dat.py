@@ -140,3 +140,12 @@ def test_a_value_that_cannot_be_right_is_refused_with_its_line_and_field(slot, t
 def test_what_must_be_said_reaches_the_python_user_as_a_warning():
     with pytest.warns(UserWarning, match="1992|split|mode 2|defaults"):
         assert load(RECORDED / "SAMPLE92") != Case()
+
+
+def test_a_profile_out_of_order_is_refused_with_the_way_to_mend_it():
+    """The 1996 program saves the first if the subsystems' hours are not updated, and the second if they are."""
+    with pytest.raises(InputError, match=r"text editor.*hours fit orbit_end = 71 and mission_end = 72"):
+        parsed(edited({"orbit_end": 167}))
+    updated = [line.replace(".86,70,1", ".86,70,-23") for line in edited({"mission_end": 48})]
+    with pytest.raises(InputError, match=r"line 217, mission_end.*replace each -23 in the subsystems' reentry_hours"):
+        parsed(updated)

@@ -157,3 +157,12 @@ def test_whatever_a_csv_writer_saves_comes_back(read, rows, separator):
     stream = io.StringIO()
     csv.writer(stream, delimiter=separator).writerows([NAMES, *rows])
     assert [(row.text("item"), row.number("repair_hours")) for row in read(stream.getvalue()).rows] == rows
+
+
+@pytest.mark.parametrize("top", ["", "Pump\n"])
+@pytest.mark.parametrize("gap", ["n/a", "NA", "#N/A", "#DIV/0!", "-", "TBD"])
+def test_a_missing_first_value_is_not_taken_for_the_heading(read, top, gap):
+    sheet = read(f"{top}{gap}\n1.5\n20\n")
+    assert sheet.columns == ("pump" if top else "value",)
+    with pytest.raises(InputError, match=f'line {1 + bool(top)}, .*expected a number, found "{gap}"'):
+        numbers(sheet)

@@ -48,6 +48,9 @@ VARIANTS = {
     "semicolons and decimal commas": through_a_spreadsheet(";", ","),
     "quoted decimal commas": through_a_spreadsheet(",", ","),
     "tabs and decimal commas": through_a_spreadsheet("\t", ","),
+    "each line one cell, quoted only if need be": each_line(
+        lambda line: '"' + line.replace('"', '""') + '"' if "," in line else line.strip('"')
+    ),
     "each line one cell": each_line(lambda line: '"' + line.replace('"', '""') + '"'),
 }
 
@@ -73,7 +76,14 @@ def test_as_really_saved(variant, tmp_path):
 def test_a_name_in_any_encoding(encoding, tmp_path):
     lines = edited({"name.tiles": '"Hülle, "côté" 2"'})
     (tmp_path / "A.DAT").write_text("\r\n".join(lines), encoding, newline="")
-    assert load(tmp_path / "a")["name.tiles"] == 'Hülle, "côté" 2'
+    case, notes, _ = read_case(tmp_path / "a")
+    assert case["name.tiles"] == 'Hülle, "côté" 2'
+    assert len(notes) == encoding.startswith("cp")
+
+
+def test_a_name_in_a_code_page_that_we_do_not_know_is_pointed_out(tmp_path):
+    (tmp_path / "A.DAT").write_text("\n".join(edited({"name.tiles": '"Плитки"'})), "cp866")
+    assert "check the spelling of" in examine(tmp_path / "A.DAT").line
 
 
 def test_a_thousands_point_among_decimal_commas_is_refused():
@@ -107,3 +117,26 @@ def test_what_is_no_input_file_is_named(data, message, tmp_path):
     (tmp_path / "A.DAT").write_bytes(data)
     with pytest.raises(InputError, match=message):
         load(tmp_path / "A.DAT")
+
+
+@pytest.mark.parametrize(
+    ("name", "pattern", "change", "note"),
+    [
+        # What LibreOffice saves when it writes cells as they are shown.
+        ("VARIABLE.DAT", r"[.\d]+E-\d+", lambda m: f"{float(m[0]):.2E}", "digits: abort_rate.wing_group = .000782"),
+        # What it saves after an import in German.
+        ("SHUTTLE.DAT", r"(?<=,)(\d+)\.(\d{3})\b", r"\1\2", "1000 times too large: fuselage_area = 6970385 (line 173)"),
+    ],
+)
+def test_numbers_that_a_spreadsheet_changed_are_pointed_out(name, pattern, change, note):
+    text = through_a_spreadsheet(",")((LEGACY / name).read_text())
+    assert parsed(text.splitlines())[1] == []
+    assert note in parsed(re.sub(pattern, change, text).splitlines())[1][0]
+
+
+def test_the_scratch_files_of_the_1996_program_are_named(tmp_path):
+    for name, text in {"TEMP1.DAT": "10000,70,2\n", "TEMP1.CST": "10000,70,2\n", "temp1.par": "10000\n"}.items():
+        (tmp_path / name).write_text(text)
+        assert examine(tmp_path / name)[1:3] == ("ok", "scratch file of the 1996 program")
+    with pytest.raises(InputError, match="holds no vehicle"):
+        load(tmp_path / "temp1")
