@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from cyclopts import App, CycloptsError, Parameter
 
-from ram_tui.errors import InputError
+from ram_tui.errors import InputError, suggestion
 from ram_tui.version import VERSION
 
 COMMANDS = {
@@ -63,15 +63,25 @@ def _open_app(file: str | None = None, /) -> None:
     command(file)
 
 
+def _point_out_misspelling(words: Sequence[str]) -> None:
+    """A first word that is no command is taken for a file, so the error does not show the cause."""
+    known = [*COMMANDS, "method"]
+    if words and words[0].isalpha() and words[0] not in known and (hint := suggestion(words[0], known)):
+        print(f"ram: {words[0]} is not a command.{hint}", file=sys.stderr)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command. The exit status is 0 when done, 1 for bad input and 2 for bad usage."""
+    words = sys.argv[1:] if arguments is None else list(arguments)
     try:
-        status = _commands()(sys.argv[1:] if arguments is None else list(arguments), exit_on_error=False)
+        status = _commands()(words, exit_on_error=False)
         sys.stdout.flush()
     except CycloptsError:
+        _point_out_misspelling(words)
         return 2
     except InputError as error:
         print(f"ram: {error}", file=sys.stderr)
+        _point_out_misspelling(words)
         return 1
     except BrokenPipeError:
         # The reader has gone, as `head` does. Python would complain again when it closes the stream.

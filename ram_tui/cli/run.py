@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -10,7 +10,7 @@ from typing import Annotated, Any, Literal
 from cyclopts import Group, Parameter
 
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.output import Format, show, warn
+from ram_tui.cli.output import Format, refuse_other_kind, show, warn
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
 from ram_tui.model.driver import run
@@ -28,6 +28,8 @@ from ram_tui.workspace import NO_NAME
 ReportName = Literal[
     "reliability", "maintainability", "manpower", "spares", "turn-time", "summary", "aggregated", "mtbm", "all"
 ]
+
+_SUFFIXES = {"dat": ".dat", "cst": ".cst", "asc": ".asc", "case": ".toml", "xlsx": ".xlsx"}
 
 
 def _turn_days_need_cst(arguments: Any) -> None:
@@ -49,23 +51,23 @@ class Files:
     xlsx: Annotated[Path | None, Parameter(help="The inputs, every report and the warnings, as a workbook.")] = None
 
     def refuse_clashes(self, source: Path | None) -> None:
-        """No file may take the place of another one of this run, nor of the input unless it is of the same kind."""
+        """No file may take the place of another one of this run, nor of any file of another kind."""
         taken: dict[str, str] = {}
-        for flag in ("dat", "cst", "asc", "case", "xlsx"):
+        for flag, suffix in _SUFFIXES.items():
             path = getattr(self, flag)
             if path is None or (os.path.exists(path) and not os.path.isfile(path)):
                 continue
             real, shown = _real(path), printable(str(path))
             if real in taken:
                 raise InputError(f"--{taken[real]} and --{flag} both name {shown}. Each needs a file of its own.")
-            resaved = path.suffix.lower() == {"dat": ".dat", "case": ".toml"}.get(flag)
+            resaved = flag in ("dat", "case") and path.suffix.lower() == suffix
             if source and real == _real(source) and not resaved:
                 raise InputError(f"--{flag} would overwrite {shown}, which holds the inputs. Choose another name.")
+            refuse_other_kind(f"--{flag}", path, suffix)
             taken[real] = flag
 
-    def write(self, results: Results, name: str) -> list[str]:
-        """Returns what a .DAT leaves out. The .CST goes first, so that a bad turn time leaves nothing written."""
-        losses = []
+    def write(self, results: Results, name: str, tell: Callable[[str], None]) -> None:
+        """The .CST goes first, so that a bad turn time leaves nothing written."""
         if self.cst:
             from ram_tui.files.cst import write_cst
 
@@ -73,7 +75,8 @@ class Files:
         if self.dat:
             from ram_tui.files.dat_writer import write_dat
 
-            losses = write_dat(self.dat, results.case)
+            for loss in write_dat(self.dat, results.case):
+                tell(loss)
         if self.case:
             from ram_tui.files.case_writer import write_case
 
@@ -84,7 +87,6 @@ class Files:
             from ram_tui.studies.workbook import write_workbook
 
             write_workbook(self.xlsx, results, name)
-        return losses
 
 
 NO_FILES = Files()
@@ -116,17 +118,21 @@ def command(
     """
     source = _found(file) if file else None
     files.refuse_clashes(source)
-    results = run(options.open(source))
     name = source.stem if source else NO_NAME
-    warnings = [*results.warnings, *files.write(results, name), *_doubts(results)]
     by_name = {one.name: one for one in REPORTS}
     chosen = REPORTS if "all" in report else [by_name[key] for key in dict.fromkeys(report or ["summary"])]
+    warnings: list[str] = []
     try:
+        results = run(options.open(source, tell=warnings.append))
+        warnings += results.warnings
+        files.write(results, name, warnings.append)
+        warnings += _doubts(results)
         if format == "json":
             print(json.dumps(_data(results, name, chosen, warnings), indent=2, allow_nan=False))
         else:
             show(_document(results, name, chosen, headlines=not report), format)
     finally:
+        # After the report, where they are seen, and also if a later step fails.
         for warning in warnings:
             warn(warning)
 

@@ -23,6 +23,8 @@ RowTone = Literal["plain", "shuttle", "specified"]
 
 @dataclass(frozen=True)
 class Column:
+    """The head of a column, and how its numbers are shown."""
+
     heading: str
     unit: str = ""
     bar: bool = False
@@ -33,6 +35,8 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
+    """Rows with one cell for each column."""
+
     title: str
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
@@ -45,6 +49,8 @@ class Table:
 
 @dataclass(frozen=True)
 class Series:
+    """One curve, cloud of points or set of bars."""
+
     label: str
     x: Sequence[float] | Sequence[str]
     y: Sequence[float]

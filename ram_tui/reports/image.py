@@ -41,7 +41,7 @@ def check_image(path: str | Path) -> None:
     if Path(path).suffix.lower() not in (".png", ".svg"):
         raise InputError(f"{printable(str(path))}: the name of a plot must end in .png or .svg.")
     if find_spec("matplotlib") is None:
-        raise InputError("PNG and SVG plots need matplotlib. Install it with: pip install 'ram-tui[plots]'")
+        raise InputError('PNG and SVG plots need matplotlib. In your clone of RAM, run: pip install ".[plots]"')
 
 
 def write_image(path: str | Path, charts: Iterable[Chart]) -> None:

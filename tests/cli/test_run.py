@@ -12,6 +12,7 @@ from ram_tui import load
 from ram_tui.cli import main
 from ram_tui.cli.run import ReportName
 from ram_tui.reports.legacy import REPORTS
+from tests.support.legacy_files import edited
 
 # What the restored 1996 program prints for its default vehicle.
 DEFAULT = {"mission_reliability": 0.5046238, "turn_time_days": 309.8381, "fleet_size": 15, "manpower": 140}
@@ -79,6 +80,8 @@ def test_files_are_written_and_read_again(ram, tmp_path):
         ("--dat A --asc ./A", 1, "--dat and --asc both name"),
         ("missing.dat --asc A.ASC", 1, "missing.dat"),
         ("--asc nowhere/A.ASC", 1, "folder does not exist"),
+        ("--set dry_weight=165,000", 1, "no thousands separator"),
+        ("--set fleet_size=3", 1, "fleet_size is a result"),
         ("--turn-days 3", 2, "--cst"),
         ("--report nothing", 2, "reliability"),
     ],
@@ -119,3 +122,40 @@ def test_the_workbook_is_written(ram):
     ram("--xlsx review.xlsx")
     cells = [cell for sheet in openpyxl.load_workbook("review.xlsx") for row in sheet.values for cell in row]
     assert pytest.approx(DEFAULT["turn_time_days"], rel=1e-6) in cells
+
+
+def test_notes_on_the_file_and_on_frozen_tables_are_in_the_json(ram, tmp_path):
+    (tmp_path / "A.DAT").write_text("\n".join(edited({"weight.wing_group": 5})))
+    printed = ram("a --set dry_weight=20000 --format json")
+    warnings = json.loads(printed.out)["warnings"]
+    assert "no effect: weight.wing_group" in warnings[0]
+    assert "--recompute releases them" in warnings[1]
+    assert printed.err == "".join(f"ram: warning: {warning}\n" for warning in warnings)
+
+
+@pytest.mark.parametrize("order", ["crews.tiles=4 crews=2 Crews.Tiles=5", "crews.tiles=5 crews=3 crews=2"])
+def test_one_subsystems_value_outlasts_one_for_all(ram, order):
+    ram(f"--case a.toml --set {order.replace(' ', ' --set ')}")
+    assert (load("a")["crews.tiles"], load("a")["crews.wing_group"]) == (5, 2)
+
+
+def test_a_setting_without_effect_is_pointed_out_once(ram):
+    assert "Setting shuttle_mtbm.wing_group changes no result" in ram("--set shuttle_mtbm.wing_group=9").err
+    assert "changes no result" not in ram("--set shuttle_mtbm.wing_group=9 --set source.wing_group=shuttle").err
+    assert ram("--set wheels=9").err.count("wheels") == 1
+
+
+def test_a_flag_that_swallows_a_file_of_another_kind_leaves_it_alone(ram, tmp_path):
+    ram("--set dry_weight=20000 --dat A.DAT")
+    for flag in ("case", "cst", "asc", "xlsx"):
+        assert "would overwrite A.DAT" in ram(f"--{flag} A.DAT", 1).err
+    assert load("a")["dry_weight"] == 20_000
+
+
+def test_what_a_dat_leaves_out_is_said_even_if_a_later_file_fails(ram):
+    assert "shifts" in ram("--set shifts=2 --dat A.DAT --asc nowhere/A.ASC", 1).err
+
+
+def test_a_misspelt_command_is_pointed_out(capsys):
+    assert main(["rn", "shuttle"]) == 2
+    assert "rn is not a command. Did you mean run?" in capsys.readouterr().err

@@ -128,5 +128,5 @@ def test_a_picture_that_cannot_be(tmp_path, name, charts, message):
 
 def test_without_matplotlib_the_message_names_the_extra(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
-    with pytest.raises(InputError, match=r"ram-tui\[plots\]"):
+    with pytest.raises(InputError, match=r'pip install "\.\[plots\]"'):
         write_image(tmp_path / "a.png", [LINE])
