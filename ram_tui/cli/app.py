@@ -48,9 +48,11 @@ def _open(file: str | None) -> tuple[Workspace, list[str]]:
     if file is None:
         return Workspace(Path.cwd()), []
     from ram_tui.files.store import read_case
+    from ram_tui.menus.filing import frozen_notes
 
     loaded = read_case(file)
-    return Workspace(loaded.path.absolute().parent, loaded.case, loaded.path.stem, loaded.path), list(loaded.notes)
+    workspace = Workspace(loaded.path.absolute().parent, loaded.case, loaded.path.stem, loaded.path)
+    return workspace, [*loaded.notes, *frozen_notes(loaded.case)]
 
 
 def _leave_with_the_terminal(app: "RamApp") -> None:

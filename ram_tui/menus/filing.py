@@ -14,6 +14,7 @@ from ram_tui.menus import asking
 from ram_tui.menus.entry import number_in, split
 from ram_tui.menus.prompt import Dialogue, Message, Prompt, View
 from ram_tui.model import frozen
+from ram_tui.model.case import Case
 from ram_tui.model.fields import MAX_TEXT
 from ram_tui.workspace import Workspace
 
@@ -106,6 +107,12 @@ def _wanted_file(workspace: Workspace, line: str) -> Path | None:
         return find(workspace.folder / os.path.expanduser(line.strip().strip('"')), store.SUFFIXES)
 
 
+def frozen_notes(case: Case) -> list[str]:
+    """What to say of a case that has just been read."""
+    held = [table.label for table in frozen.TABLES if frozen.is_frozen(case, table)]
+    return [f"Frozen until the compute menu releases them: {', '.join(held)}."] if held else []
+
+
 def load(workspace: Workspace) -> Dialogue[None]:
     own, toml = _own_input(workspace), path_for(workspace, ".toml")
     notes = [f"INPUT DATA WILL BE READ FROM {own.name}", "To read another file, type its name or its path."]
@@ -128,8 +135,8 @@ def load(workspace: Workspace) -> Dialogue[None]:
         yield Message(note, "warning")
     if loaded.path.parent.resolve() != workspace.folder.resolve():
         yield Message(f"Files are still written in {workspace.folder.resolve()}.", "warning")
-    if held := [table.label for table in frozen.TABLES if frozen.is_frozen(case, table)]:
-        yield Message(f"Frozen until the compute menu releases them: {', '.join(held)}.")
+    for note in frozen_notes(case):
+        yield Message(note)
     done = View("DATA SUCCESSFULLY READ", notes=[f"{loaded.path.name} is open as {quoted(workspace.name)}."])
     if (yield from asking.yes("DO YOU WISH TO CHANGE VEHICLE/FILE NAME? - Y/N", lambda: done)):
         yield from ask_name(workspace, "ENTER NEW NAME", lambda: done, any_name=True)

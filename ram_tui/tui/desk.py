@@ -64,7 +64,7 @@ class Desk:
         self._session = Session(main.start(workspace, ask_name))
         prompt = self._session.waiting
         assert isinstance(prompt, Prompt)
-        self.pane: Pane = Pane(prompt, workspace, 75, 15, partial(Banner.of, prompt.view) if ask_name else None)
+        self.pane: Pane = Pane(prompt, workspace, None, partial(Banner.of, prompt.view) if ask_name else None)
         self.messages += self._session.messages
 
     # What the front end calls
@@ -271,7 +271,7 @@ class Desk:
             self.pane.refresh()
             self.pane.armed = False
         else:
-            self.pane = Pane(waiting, self.workspace, last.page.width, last.height, viewer)
+            self.pane = Pane(waiting, self.workspace, last, viewer)
             self.pane.follow(last, self._chosen.get(self.pane.view.title, ""))
         if action := self._then:
             self._then = None

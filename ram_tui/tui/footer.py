@@ -15,7 +15,8 @@ from ram_tui.tui.page import Banner
 
 _SIGNS = {"info": "", "warning": "! ", "error": "✗ "}
 _MAIN_MENU = "MAIN MENU"
-_TALL = 30
+TALL = 30
+"""A window of fewer lines has none to spare."""
 _ANSWER = 16
 """The least room for an answer beside its question."""
 
@@ -62,7 +63,7 @@ def _about(desk: Desk, width: int) -> list[Line]:
 def foot(desk: Desk, width: int, height: int, *, in_cell: bool) -> list[Line]:
     """The question and the keys. In a short window, a mere pause shares their line, to leave a report one more."""
     prompt = desk.pane.prompt
-    if height < _TALL and prompt.kind == "continue" and len(prompt.question) < width // 3 and not desk.job:
+    if height < TALL and prompt.kind == "continue" and len(prompt.question) < width // 2 and not desk.job:
         room = len(prompt.question) + 4 + min(len(desk.pane.entry.text), 8)
         asked = [Span(f" {printable(prompt.question)} ", "question")]
         return [[*asked, *desk.pane.entry.spans(room - width_of(asked), "entry"), *_keys(desk, width - room)]]

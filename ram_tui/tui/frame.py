@@ -9,7 +9,7 @@ from ram_tui.tui import footer
 from ram_tui.tui.desk import Desk
 from ram_tui.tui.drivers import drivers
 from ram_tui.tui.lines import Line, Span, Spot, fit, paragraph, shorten, spread, width_of
-from ram_tui.tui.page import MARKS
+from ram_tui.tui.page import MARKS, Shape
 from ram_tui.tui.pane import Pane
 from ram_tui.tui.strip import Notices, strip
 
@@ -32,14 +32,14 @@ def frame(desk: Desk, notices: Notices | None, width: int, height: int) -> list[
     pane.settle()
     spare = width - (_DOCUMENT if pane.view.document else _PAGE)
     side = min(spare, max(width * 2 // 5, _PANEL), 64) if spare >= _PANEL and not desk.zoomed else 0
-    pane.resize(width - side - _EDGES, pane.height)
+    pane.reshape(Shape(width - side - _EDGES, tight=height < footer.TALL))
     below = footer.remarks(desk, width, (height - STRIP_HEIGHT) // 3)
     inside = height - STRIP_HEIGHT - len(below) - len(footer.foot(desk, width, height, in_cell=False)) - 2
     notes = _notes(pane, inside)
     if desk.messages and len(pane.page.lines) < inside:
         # For the moment of a message, a menu that could be seen whole matters more than its last notes.
         notes = notes[: inside - len(pane.page.lines)]
-    pane.resize(pane.page.width, max(inside - len(notes), 1))
+    pane.resize(max(inside - len(notes), 1))
     in_cell = _edits_in_cell(pane) and not desk.job
     if desk.zoomed:
         box = _box(_title(desk, width), [*_filled((), pane.height), *notes], width)

@@ -145,7 +145,7 @@ def _narrowest(
 
 
 def _shared(band: Band, width: int) -> Band:
-    """Spare room goes to whole cells, to gaps, to lining up decimal points, to headings, and last to bars."""
+    """Spare room goes, in this order, to whole cells, tall headings, gaps, decimal points, other headings and bars."""
     wanted = [max(map(cell_len, laid.texts), default=0) for laid in band.columns]
     if max(wanted) > _LABEL and band.width + len(band.columns) - 1 <= width:
         band.gap = 2  # Sentences would take all the room, and they can wrap.
@@ -154,21 +154,22 @@ def _shared(band: Band, width: int) -> Band:
         if not cramped:
             break
         min(cramped, key=lambda laid: laid.width).width += 1
+    _lower_headings(band.columns, max(width - band.width, 0), (3,))
     if band.gap == 1 and band.width + len(band.columns) - 1 <= width:
         band.gap = 2
     bars = [laid for laid in band.columns if laid.bar_width]
     for laid in band.columns:
         _align_points(laid, width - band.width)
-    _lower_headings(band.columns, max(width - band.width - len(bars) * _SHORTEST_BAR, 0))
+    _lower_headings(band.columns, max(width - band.width - len(bars) * _SHORTEST_BAR, 0), (1, 2))
     share = max(width - band.width, 0) // max(len(bars), 1)
     for laid in bars:
         laid.bar_width = min(laid.bar_width + share, _LONGEST_BAR)
     return band
 
 
-def _lower_headings(columns: Sequence[Laid], spare: int) -> None:
+def _lower_headings(columns: Sequence[Laid], spare: int, heights: Sequence[int]) -> None:
     """Widen the columns so that the headings take the fewest lines that the spare room allows."""
-    for height in (1, 2, 3):
+    for height in heights:
         needs = [laid.width for laid in columns]
         for index, laid in enumerate(columns):
             while len(wrap(laid.heading, needs[index])) > height and needs[index] <= laid.width + spare:

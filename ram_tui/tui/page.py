@@ -67,9 +67,15 @@ class Row(NamedTuple):
     """Its place in its menu or table."""
 
 
+class Shape(NamedTuple):
+    width: int
+    tight: bool
+    """Whether the window is so short that a 1996 report needs every line."""
+
+
 @dataclass
 class Page:
-    width: int
+    shape: Shape
     lines: list[Line] = field(default_factory=list)
     headings: dict[int, Sequence[Line]] = field(default_factory=dict)
     """For a line of a table, the headings that stay above it while it scrolls."""
@@ -83,6 +89,10 @@ class Page:
     """The lines of the rows that the 1996 screen showed at this prompt."""
     table_end: int = 0
     """The line after the table that holds those rows."""
+
+    @property
+    def width(self) -> int:
+        return self.shape.width
 
     def text(self, text: str, role: str) -> None:
         self.lines += paragraph(text, self.width, role)
@@ -101,14 +111,14 @@ class _Record(NamedTuple):
     key: str = ""
 
 
-def lay_out(view: View, case: Case, width: int) -> Page:
-    page = Page(width)
+def lay_out(view: View, case: Case, shape: Shape) -> Page:
+    page = Page(shape)
     if view.document:
-        _document(page, view.document, view.title, None if view.items else view.page)
+        _document(page, view.document, view)
     if view.items:
         page.blank()
         _menu(page, view, case)
-    notes = [line for note in view.notes for line in paragraph(note, width, "note")]
+    notes = [line for note in view.notes for line in paragraph(note, page.width, "note")]
     if isinstance(view, Banner):
         _banner(page, view)
     elif page.lines and len(notes) <= _MOST_PINNED:
@@ -166,13 +176,17 @@ def _role(tone: str, cell: Cell) -> str:
     return "value" if tone == "plain" and not isinstance(cell, str) else tone
 
 
-def _document(page: Page, document: Document, title: str, rows: range | None) -> None:
+def _document(page: Page, document: Document, view: View) -> None:
+    title, rows = view.title, None if view.items else view.page
+    # A 1996 report opens with the vehicle's name and its corrections, which the frame and the strip show too.
+    packed = page.shape.tight and view.lines is not None and isinstance(document.parts[0], str)
     if document.title and document.title.casefold() not in title.casefold():
         page.text(document.title, "title")
     for warning in document.warnings:
         page.text(f"! {warning}", "warning")
-    for part in document.parts:
-        page.blank()
+    for part in document.parts[packed:]:
+        if not (packed and isinstance(part, Table) and part.title):
+            page.blank()
         if isinstance(part, Table):
             _table(page, part, {title.casefold(), document.title.casefold()}, rows)
         elif isinstance(part, Chart):

@@ -8,7 +8,7 @@ from ram_tui.reports.document import Chart
 from ram_tui.tui.entry import Entry
 from ram_tui.tui.finders import Search
 from ram_tui.tui.lines import Line, Spot
-from ram_tui.tui.page import Row, Stop, lay_out
+from ram_tui.tui.page import Page, Row, Shape, Stop, lay_out
 from ram_tui.workspace import Workspace
 
 
@@ -18,9 +18,11 @@ class Derivation(Prompt):
 
 class Pane:
     def __init__(
-        self, prompt: Prompt, workspace: Workspace, width: int, height: int, viewer: Callable[[], View] | None = None
+        self, prompt: Prompt, workspace: Workspace, like: "Pane | None", viewer: Callable[[], View] | None = None
     ) -> None:
-        self.prompt, self._workspace, self.height = prompt, workspace, height
+        """It starts with the size of the pane that it is `like`."""
+        self.prompt, self._workspace = prompt, workspace
+        self.height: int = like.height if like else 15
         self.viewer = viewer or prompt.view
         self.entry = Entry()
         self.cursor: Spot | None = None
@@ -29,7 +31,7 @@ class Pane:
         self.on_cell = False
         """Whether the user has picked one cell of that row."""
         self.view = self.viewer()
-        self.page = lay_out(self.view, workspace.case, width)
+        self.page: Page = lay_out(self.view, workspace.case, like.page.shape if like else Shape(75, tight=True))
         self.top = 0
         self.stale = False
         """Whether the case has changed under a document that was made once, such as a study's result."""
@@ -46,7 +48,7 @@ class Pane:
             self.point(self.cursor or self.find_key(chosen))
         elif first and self.view.page:
             self._at_page = self.view.page.start > 0
-            self.resize(self.page.width, self.height)
+            self.resize(self.height)
         else:
             self.point(self.find_key(chosen))
         if self.prompt.fields:
@@ -60,7 +62,7 @@ class Pane:
         if self.view.document is not document:
             self._made_for = self._workspace.case
         self.stale = document is not None and self._made_for != self._workspace.case
-        self._lay_out(self.page.width)
+        self._lay_out(self.page.shape)
 
     def outdate(self) -> None:
         """Search again when the rows are next needed, rather than for each letter of a paste."""
@@ -90,10 +92,12 @@ class Pane:
         steps_down = self.takes_keys or isinstance(self.prompt, Derivation)
         return "Explain" if self.stop and self.stop.result and steps_down else ""
 
-    def resize(self, width: int, height: int) -> None:
+    def reshape(self, shape: Shape) -> None:
+        if shape != self.page.shape:
+            self._lay_out(shape)
+
+    def resize(self, height: int) -> None:
         self.settle()
-        if width != self.page.width:
-            self._lay_out(width)
         self.height = height
         self._scroll_to(self.top)
         if self._at_page and self.page.shown_in_1996:
@@ -104,9 +108,9 @@ class Pane:
         if self._in_sight:
             self._reveal()
 
-    def _lay_out(self, width: int) -> None:
+    def _lay_out(self, shape: Shape) -> None:
         stop, row = self.stop, self.row
-        self.page, self.cursor = lay_out(self.view, self._workspace.case, width), None
+        self.page, self.cursor = lay_out(self.view, self._workspace.case, shape), None
         if row:
             self.cursor = self._find(stop, row.position) or self.find_key(row.key)
         self.armed = self.armed and self.cursor is not None

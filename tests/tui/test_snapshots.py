@@ -29,6 +29,7 @@ SCREENS = {
     "help": ("<f1>", DOS_SCREEN),
     "palette": ("<ctrl+p>mtbm wing", DOS_SCREEN),
     "picker": ("ORB\n1\n<tab>", DOS_SCREEN),
+    "corrections": ("ORB\n13\n1\n2\n", DOS_SCREEN),
     "wide": ("ORB\n2\n3\n5\n4\n", (120, 30)),
 }
 PLOTTED = Document(

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from ram_tui import Case, save
 from ram_tui.cli import main
 from ram_tui.files.recovery import Journal, state_folder
 from tests.support import key_scripts as scripts
@@ -26,6 +27,13 @@ def test_without_a_terminal_it_points_to_ram_run(capsys):
 def test_a_file_that_is_missing_is_named(capsys, tmp_path):
     assert main([str(tmp_path / "lost.dat")]) == 1
     assert "lost.dat" in capsys.readouterr().err
+
+
+def test_a_dat_that_is_opened_at_the_start_is_said_to_be_frozen(tmp_path):
+    save(Case(), tmp_path / "orb.dat")
+    with Terminal([RAM, "orb.dat"], tmp_path, {}) as terminal:
+        terminal.wait_for("MAIN MENU")
+        terminal.wait_for("Frozen until the compute menu releases them")
 
 
 def test_a_script_pasted_at_full_speed_writes_the_1996_files(tmp_path, tmp_path_factory):
