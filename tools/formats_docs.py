@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from ram_tui.files import par, positional, records, store
+from ram_tui.files import par, records, store
 from ram_tui.files.dat_earlier import PARTS_1992
 from ram_tui.files.dat_writer import NO_PLACE
 from ram_tui.files.layouts import CST, DAT, DAT_1992, INPUT_LAYOUTS, SUBSYSTEMS_1992, Layout, Row, Slot, meaning
-from ram_tui.files.text import MEGABYTE
+from ram_tui.files.text import MAX_TITLE_LINES, MEGABYTE
 from ram_tui.files.toml import MAX_NESTING
 from ram_tui.files.values import show_value
 from ram_tui.model.fields import FIELDS, MAX_TEXT, Field
@@ -80,7 +80,7 @@ def tables() -> dict[str, str]:
         "Size of an input file, a case file or a .CST": f"{store.MAX_BYTES // MEGABYTE} MB",
         "Size of a file named .PAR": f"{par.MAX_BYTES // MEGABYTE} MB",
         "A line of a .DAT, .CST or .PAR": f"{records.MAX_LINE:,} characters",
-        "Titles above the data": f"{positional.MAX_TITLE_LINES} lines",
+        "Titles above the data": f"{MAX_TITLE_LINES} lines",
         "A name": f"{MAX_TEXT} characters",
         "Nesting in TOML": f"{MAX_NESTING} levels",
     }

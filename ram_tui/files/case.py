@@ -48,8 +48,10 @@ def _escaped(character: str) -> str:
 
 def loads(text: str, name: str) -> Case:
     """The case in the text of a case file, which messages call `name`."""
-    data = parse_toml(text, name)
     name = printable(name)
+    if declared := re.match(r"\s*+format *= *([0-9]+)[ \t]*[#\n]", text):
+        _check_format(declared[1], name)  # A newer file may not even be TOML that we can parse.
+    data = parse_toml(text, name)
     if not data:
         raise InputError(f"{name} is empty. A case file starts with format = {FORMAT}.")
     _check_format(data.pop("format", FORMAT), name)

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from ram_tui.errors import InputError
 from ram_tui.files.atomic import write_bytes
 from ram_tui.files.cst import require_one
-from ram_tui.files.positional import MAX_TITLE_LINES, is_data, squeezed
+from ram_tui.files.positional import is_data, squeezed
 from ram_tui.files.records import MAX_LINE, Line, Records, encode, format_line
-from ram_tui.files.text import MEGABYTE, find, printable, read_text
+from ram_tui.files.text import MAX_TITLE_LINES, MEGABYTE, find, printable, read_text
 from ram_tui.model.parametric import DRIVERS
 from ram_tui.model.results import Results
 

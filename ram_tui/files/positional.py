@@ -9,9 +9,7 @@ from ram_tui.files.layouts import CST, DAT, DAT_1992, INPUT_LAYOUTS, SPARE, Layo
 from ram_tui.files.numbers import format_number
 from ram_tui.files.records import Cell, Line, Records, encode, format_line
 from ram_tui.files.spreadsheet_damage import doubts
-from ram_tui.files.text import quoted
-
-MAX_TITLE_LINES = 20
+from ram_tui.files.text import MAX_TITLE_LINES, quoted
 
 _FEWEST_LINES = 2
 """With fewer lines in their place, a file is not taken for a damaged one of ours."""

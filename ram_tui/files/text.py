@@ -12,6 +12,7 @@ from ram_tui.errors import InputError, suggestion
 MEGABYTE = 1_000_000
 MAX_BYTES = 16 * MEGABYTE
 """A vehicle's file holds a few thousand bytes."""
+MAX_TITLE_LINES = 20
 
 _END_OF_FILE = "\x1a"
 _PADDING = "\x1a\x00 \t\n"

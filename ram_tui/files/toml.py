@@ -3,14 +3,15 @@
 import re
 import sys
 import tomllib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from ram_tui.errors import InputError
 from ram_tui.files.numbers import parse_number
-from ram_tui.files.text import MEGABYTE, line_at, printable, quoted, read_text
+from ram_tui.files.text import MAX_TITLE_LINES, MEGABYTE, line_at, printable, quoted, read_text
 
 MAX_BYTES = 4 * MEGABYTE
 MAX_NESTING = 32
@@ -25,6 +26,8 @@ _DEEP_KEY = re.compile(rf"\.(?:[^.,=\n]*+\.){{{MAX_NESTING}}}")
 _VALUE = re.compile(r"(?<![^\s=,\[])([-+−]?[\w.][\w.+-]*+)(?=[ \t]*+(?:[,\]}\n]|\Z))")
 _ASSIGNMENT = re.compile(r"^[^=\n]++=[ \t]*+([^=\n\[\]{}\x00]++)$", re.MULTILINE)
 _DECIMAL_COMMA = re.compile(r"(?![-+]?[1-9][0-9]{0,2},[0-9]{3}$)[-+]?[0-9]+,[0-9]+(?:[eEdD][-+]?[0-9]+)?")
+_MAYBE_THOUSANDS = re.compile(r"=[ \t]*+[-+]?[1-9][0-9]{0,2}\.[0-9]{3}[ \t]*+$", re.MULTILINE)
+_ONE_CELL = re.compile(r'"((?:[^"\n]|"")*+)"')
 _NOT_A_TITLE = re.compile(r"[=\[_\x00]|^\s*[\w.]+\s*:|(?<![^\s:])(?:[-+]?[0-9.][0-9.,e+]*|true|false)(?!\S)", re.I)
 
 
@@ -49,7 +52,7 @@ def parse_toml(text: str, name: str) -> dict[str, Any]:
 def standard_toml(text: str) -> str:
     """`text` with its comments, and each line in its place, but with slips that have only one meaning put right.
 
-    These are a title on the first line, `.5`, `1D3`, `2,5`, `TRUE` and a name without quotes.
+    These are titles, `.5`, `1D3`, `2,5`, `TRUE`, a name without quotes, and what a spreadsheet puts around a line.
     """
     try:
         tomllib.loads(text)
@@ -57,10 +60,38 @@ def standard_toml(text: str) -> str:
         pass
     else:
         return text
-    text = _repaired(_repaired(text, _ASSIGNMENT, _whole_value), _VALUE, _word)
-    title = re.search(r"\S.*", _syntax(text))
-    if title and not _NOT_A_TITLE.search(title[0]) and "=" in text:
-        return f"{text[: title.start()]}# {text[title.start() :]}"
+    text = _titles_as_comments("".join(_lines_without_cells(text)))
+    # Beside 2,5 the point in 165.000 may separate thousands, so then neither is taken for granted.
+    if not _MAYBE_THOUSANDS.search(_syntax(text)):
+        text = _repaired(text, _ASSIGNMENT, _decimal_point)
+    return _repaired(_repaired(text, _ASSIGNMENT, _in_quotes), _VALUE, _word)
+
+
+def _lines_without_cells(text: str) -> Iterator[str]:
+    """Each line without a spreadsheet's trailing separators and enclosing quotes. Those of a list stay as they are."""
+    depth = 0
+    for found in re.finditer(r"([^\n]*+)(\n?)", _syntax(text)):
+        line, syntax = text[found.start() : found.end(1)], found[1]
+        in_list = depth > 0
+        depth = max(depth + syntax.count("[") - syntax.count("]"), 0)
+        if not depth and syntax.rstrip().endswith((",", ";")):
+            line = line[: len(syntax.rstrip(",; \t"))] + line[len(syntax.rstrip()) :]
+        if not in_list and (cell := _ONE_CELL.fullmatch(line)):
+            line = cell[1].replace('""', '"')
+        yield line + found[2]
+
+
+def _titles_as_comments(text: str) -> str:
+    """A title with a number in it could be a mistyped input, so it must have a capital and stand above `format`."""
+    syntax = _syntax(text)
+    first = re.search(r"^[^=\[\n]*+[=\[]", syntax, re.MULTILINE)
+    if not first:
+        return text
+    titles = list(islice(re.finditer(r"\S.*", syntax[: first.start()]), MAX_TITLE_LINES))
+    above_format = first[0].lower().removesuffix("=").strip() == "format"
+    for title in reversed(titles):
+        if not _NOT_A_TITLE.search(title[0]) or (above_format and title[0][0].isupper() and "_" not in title[0]):
+            text = f"{text[: title.start()]}# {text[title.start() :]}"
     return text
 
 
@@ -84,12 +115,13 @@ def _repaired(text: str, pattern: re.Pattern[str], repair: Callable[[str], str])
     return "".join(pieces) + text[done:]
 
 
-def _whole_value(value: str) -> str:
-    if _DECIMAL_COMMA.fullmatch(value):
-        return value.replace(",", ".")
-    if value[:1].isalpha() and "," not in value and value.lower() not in ("true", "false", "inf", "nan"):
-        return f"'{value}'"
-    return value
+def _decimal_point(value: str) -> str:
+    return value.replace(",", ".") if _DECIMAL_COMMA.fullmatch(value) else value
+
+
+def _in_quotes(value: str) -> str:
+    is_text = value[:1].isalpha() or re.search(r"\s[^\W\d]", value)
+    return f"'{value}'" if is_text and value.lower() not in ("true", "false", "inf", "nan") else value
 
 
 def _word(word: str) -> str:

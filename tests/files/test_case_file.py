@@ -116,6 +116,7 @@ def test_as_people_type_it(tmp_path):
     ("text", "message"),
     [
         ("format = 2\nwarp = 9", "has format 2, from a newer RAM"),
+        ("format = 2\nwarp = [", "has format 2, from a newer RAM"),
         ("format = true", "expected format = 1"),
         ("fromat = 2", "line 1: .*Did you mean format"),
         ("# nothing", "is empty"),

@@ -19,6 +19,9 @@ def test_keys_in_any_case_and_any_encoding(tmp_path):
         ("2,5", 2.5),
         ("TRUE", True),
         ("Shuttle II", "Shuttle II"),
+        ("4.10 Tiles, aft", "4.10 Tiles, aft"),
+        ("2,5;;", 2.5),
+        ("[\n.5,\n2,\n],,", [0.5, 2]),
         ("[.5, -.25,3]", [0.5, -0.25, 3]),
         ("{ low = .5, high = 2d0 }", {"low": 0.5, "high": 2.0}),
     ],
@@ -26,6 +29,11 @@ def test_keys_in_any_case_and_any_encoding(tmp_path):
 def test_slips_with_one_meaning_are_read(typed, value):
     text = f'Orbiter study\n\na = {typed}  # b = .5\nb = """\nc = .5\n"""\n'
     assert parse_toml(text, "a.toml") == {"a": value, "b": "c = .5\n"}
+
+
+def test_titles_and_what_a_spreadsheet_leaves():
+    text = 'Orbiter, March 1996,\nrev B,,\n,,\nformat = 1,,\n"name = ""Hot, aft""",\n[crews];\ntiles = 2;;\n'
+    assert parse_toml(text, "a.toml") == {"format": 1, "name": "Hot, aft", "crews": {"tiles": 2}}
 
 
 def test_comments_outlast_a_repair():
@@ -38,6 +46,8 @@ def test_comments_outlast_a_repair():
         ("dry weight 5000\na = 1", "line 1: expected name = value"),
         ("length: 120\na = 1", "line 1: expected name = value"),
         ("a = 1\nb = 1,500", "line 2: write numbers with a decimal point and no thousands"),
+        ("a = 165.000\nb = 70,5", "line 2: write numbers with a decimal point and no thousands"),
+        ("Study\nlength 80\nformat = 1", "line 2: expected name = value"),
         ("a = 1\na = 2", "line 2: this is given twice"),
         ("a = 1\nA = 2", 'line 2: "A" is given twice'),
         ("a = 1\n[A]\nb = 2", 'line 2: "A" is given twice'),
