@@ -16,6 +16,7 @@ from ram_tui.model.aircraft import AIRCRAFT, SYSTEMS, Aircraft
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 
 _BASES = {"As listed": False, "Corrected": True}
+_POINT_WIDTH = 0.05
 _MEASURES: dict[Measure, str] = {"mtbm": "MTBM", "manhours": "manhours per action"}
 
 
@@ -225,7 +226,7 @@ def _ratio_chart(name: str, rows: dict[str, tuple[str, str]], measure: Measure, 
     """Each bar has a row of its own, since two that shared one would hide each other."""
     ratios: dict[str, float] = {}
     for listed, corrected in zip(*_pairs_of(rows, measure, mode), strict=True):
-        if _unchanged(listed, corrected):
+        if math.isclose(listed.predicted, corrected.predicted):
             ratios[f"{listed.label}, both"] = listed.ratio
         else:
             ratios |= {f"{listed.label}, as listed": listed.ratio, f"{listed.label}, corrected": corrected.ratio}
@@ -233,15 +234,15 @@ def _ratio_chart(name: str, rows: dict[str, tuple[str, str]], measure: Measure, 
     return Chart(f"{name}: {_MEASURES[measure]}", "System", series.label, [series], log_y=True, baseline=1)
 
 
-def _unchanged(listed: Pair, corrected: Pair) -> bool:
-    return math.isclose(listed.predicted, corrected.predicted)
+def _overlap(listed: Pair, corrected: Pair) -> bool:
+    return math.isclose(listed.predicted, corrected.predicted, rel_tol=_POINT_WIDTH)
 
 
 def _scatter(subject: str, codes: Collection[str], measure: Measure, mode: int) -> Chart:
-    """A prediction that no correction changes is drawn once, so that the corrected point does not hide the other."""
+    """A prediction that the corrections hardly change is drawn once, since one of its points would hide the other."""
     both = list(zip(*(_all_pairs(codes, measure, mode, corrected) for corrected in _BASES.values()), strict=True))
-    groups = {basis: [each[index] for each in both if not _unchanged(*each)] for index, basis in enumerate(_BASES)}
-    groups["Both"] = [each[0] for each in both if _unchanged(*each)]
+    groups = {basis: [each[index] for each in both if not _overlap(*each)] for index, basis in enumerate(_BASES)}
+    groups[f"Both, to {_POINT_WIDTH:.0%}"] = [each[0] for each in both if _overlap(*each)]
     series = [
         Series(label, [pair.observed for pair in drawn], [pair.predicted for pair in drawn], "points")
         for label, group in groups.items()

@@ -83,7 +83,7 @@ def test_a_chart_hides_no_prediction_behind_another():
     mtbm, manhours = (part for part in system_document("45").parts if isinstance(part, Chart))
     assert mtbm.title.startswith("45 Hydraulics")
     assert [(each.label, len(each.x)) for each in mtbm.series] == [("As listed", 27), ("Corrected", 27), ("Equal", 2)]
-    assert [(each.label, len(each.x)) for each in manhours.series] == [("Both", 26), ("Equal", 2)]
+    assert [(each.label, len(each.x)) for each in manhours.series] == [("Both, to 5%", 26), ("Equal", 2)]
 
 
 def test_inputs_that_are_ours_are_said_to_be(parts, capsys):
