@@ -54,6 +54,8 @@ async def picture(scene: Scene, folder: Path) -> str:
 def self_contained(svg: str) -> str:
     """Without the font that would be fetched from the web, and with blanks that every viewer keeps."""
     svg = re.sub(r"@font-face \{.*?\}", "", svg, flags=re.DOTALL).replace("<svg ", '<svg xml:space="preserve" ', 1)
+    # At this size these fonts are as wide as the cells, which keeps the columns in a viewer that ignores `textLength`.
+    svg = svg.replace("font-size: 20px", "font-size: 20.26px")
     return svg.replace("Fira Code, monospace", "DejaVu Sans Mono, Menlo, Consolas, monospace")
 
 

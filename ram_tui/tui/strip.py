@@ -64,7 +64,7 @@ def _alert_wordings(results: Results, alert: str | None) -> list[str]:
     moved = _SHOWN_ABOVE.sub("", found[1]).split(", ")
     fewer = [[*moved[:count], f"{len(moved) - count} more"] for count in range(len(moved) - 1, 0, -1)]
     long, short = (
-        ("The rest move", "With all") if any(results.case["corrected"]) else ("Corrections move", "If corrected")
+        ("The others move", "With all") if any(results.case["corrected"]) else ("Corrections move", "If corrected")
     )
     return [f"{long} {found[1]}.", *(f"{short}: {', '.join(some)}." for some in (moved, *fewer))]
 
