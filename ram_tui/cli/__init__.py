@@ -1,5 +1,6 @@
 """The `ram` command. Each command is a module, imported only when it runs."""
 
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -70,9 +71,19 @@ def _point_out_misspelling(words: Sequence[str]) -> None:
         print(f"ram: {words[0]} is not a command.{hint}", file=sys.stderr)
 
 
+def _abandon_stdout() -> None:
+    """Python would complain again when it closes the stream."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command. The exit status is 0 when done, 1 for bad input and 2 for bad usage."""
     words = sys.argv[1:] if arguments is None else list(arguments)
+    if sys.stdout is None:
+        sys.stdout = io.StringIO()  # The shell closed it, so only the files are wanted.
     try:
         status = _commands()(words, exit_on_error=False)
         sys.stdout.flush()
@@ -84,7 +95,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _point_out_misspelling(words)
         return 1
     except BrokenPipeError:
-        # The reader has gone, as `head` does. Python would complain again when it closes the stream.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _abandon_stdout()  # The reader has gone, as `head` does.
         return 0
+    except OSError as error:
+        # Readers and writers name their own files, so this is most likely stdout on a full disk.
+        print(f"ram: stopped, and the output is incomplete: {error}", file=sys.stderr)
+        _abandon_stdout()
+        return 1
     return status if isinstance(status, int) else 0

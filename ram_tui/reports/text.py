@@ -3,7 +3,6 @@
 import unicodedata
 
 from ram_tui.reports.document import Chart, Document, Table
-from ram_tui.reports.text_chart import chart_lines
 from ram_tui.reports.text_layout import length, paragraph
 from ram_tui.reports.text_table import table_lines
 
@@ -31,6 +30,8 @@ def to_text(document: Document, width: int = WIDTH) -> str:
         if isinstance(part, Table):
             blocks.append(table_lines(part, width))
         elif isinstance(part, Chart):
+            from ram_tui.reports.text_chart import chart_lines
+
             blocks.append(chart_lines(part, width))
         else:
             blocks.append(paragraph(part, width))

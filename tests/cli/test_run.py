@@ -159,3 +159,14 @@ def test_what_a_dat_leaves_out_is_said_even_if_a_later_file_fails(ram):
 def test_a_misspelt_command_is_pointed_out(capsys):
     assert main(["rn", "shuttle"]) == 2
     assert "rn is not a command. Did you mean run?" in capsys.readouterr().err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+@pytest.mark.parametrize(("redirection", "status"), [(">/dev/full", 1), (">&-", 0)])
+def test_a_full_or_closed_stdout_gives_no_traceback(tmp_path, redirection, status):
+    command = ["sh", "-c", f'"$0" -m ram_tui run --case a.toml {redirection}', sys.executable]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == status
+    assert all(line.startswith("ram: ") for line in done.stderr.splitlines())
+    assert ("the output is incomplete" in done.stderr) == bool(status)
+    assert (tmp_path / "a.toml").exists()
