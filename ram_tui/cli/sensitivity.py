@@ -8,7 +8,7 @@ from ram_tui.cli.study_options import ONE_CORE, CaseFile, Plot, Shown, Workbook,
 from ram_tui.cli.study_output import check_files
 from ram_tui.errors import InputError
 from ram_tui.studies.distributions import typed_distributions
-from ram_tui.studies.sensitivity import moved_fields, sensitivity
+from ram_tui.studies.sensitivity import sensitivity
 from ram_tui.studies.sobol import sobol
 from ram_tui.studies.study import Study
 
@@ -53,7 +53,7 @@ def command(
         )
     inputs = typed_distributions(vary) if vary else {}
     check_files([file], xlsx, plot=plot)
-    case = options.open(file, inputs or moved_fields(result))
+    case = options.open(file, inputs)
     study: Study
     with work.runner("Sensitivity") as runner:
         if inputs:

@@ -11,15 +11,10 @@ from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Chart, Column, Document, Table
 from ram_tui.studies.cautions import moved_outside
-from ram_tui.studies.corrections import alert
+from ram_tui.studies.corrections import warnings_on
 from ram_tui.studies.names import unit_of
 from ram_tui.studies.study import Study, basis
 from ram_tui.studies.targets import Target
-
-
-def warnings_on(results: Results) -> list[str]:
-    """The model's own, and whether the corrections would move these results far."""
-    return [*results.warnings, *filter(None, [alert(results, "")])]
 
 
 @dataclass(frozen=True, repr=False)

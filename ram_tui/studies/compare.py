@@ -15,6 +15,7 @@ from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.reports.legacy import basis
+from ram_tui.studies.corrections import warnings_on
 from ram_tui.studies.effects import Shift, with_unit
 
 FILE_PRECISION = 1e-6
@@ -43,7 +44,7 @@ def compare(cases: Mapping[str, Results]) -> Document:
         parts.append("The inputs are the same, to the seven digits of a .DAT.")
     parts.append(_results(cases))
     parts += [_subsystems(first, results, f"from {first_name} to {name}") for name, results in others]
-    warnings = [f"{name}: {warning}" for name, results in cases.items() for warning in results.warnings]
+    warnings = [f"{name}: {warning}" for name, results in cases.items() for warning in warnings_on(results)]
     return Document("Comparison", parts, warnings)
 
 

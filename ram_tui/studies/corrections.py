@@ -26,6 +26,11 @@ def alert(results: Results, remedy: str = "--corrected") -> str | None:
     return f"{doing} moves {', '.join(map(from_to, moved))}." if moved else None
 
 
+def warnings_on(results: Results) -> list[str]:
+    """The model's own, and whether the corrections would move these results far."""
+    return [*results.warnings, *filter(None, [alert(results, "")])]
+
+
 def correcting(case: Case) -> str:
     return f"Correcting the {'other ' * any(case['corrected'])}slips of the 1996 program"
 

@@ -11,6 +11,7 @@ from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.readings import READINGS, Reading
 from ram_tui.model.results import Results, lookup, shown
 from ram_tui.reports.document import Cell, Column, Document, Table
+from ram_tui.reports.explain.wording import listed
 
 WATCHED = dict(
     zip((*HEADLINES, "total_spares"), ("Reliab.", "Manhours", "People", "Turn time", "Fleet", "Spares"), strict=True)
@@ -86,5 +87,5 @@ def _table(title: str, group: Sequence[Effect], headings: Mapping[str, str]) -> 
     rows: list[list[Cell]] = [[it.reading.name, *(round(it.changes[name], 2) for name in names)] for it in moving]
     notes = [f"The effect of the other {rest} is {small}."] if rest else []
     if unmoved := [name for name in headings if name not in names]:
-        notes.append(f"None of them moves {' or '.join(unmoved)}.")
+        notes.append(f"None of them moves {listed(unmoved, 'or')}.")
     return Table(title, [Column("Reading"), *(Column(headings[it], "%", digits=3) for it in names)], rows, notes=notes)

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ram_tui.errors import InputError
 from ram_tui.files.values import show_value
-from ram_tui.model import results
+from ram_tui.model import frozen, results
 from ram_tui.model.case import Case
 from ram_tui.model.driver import run
 from ram_tui.model.fields import FIELDS
 from ram_tui.model.graph import inputs_under
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
-from ram_tui.studies.answer import warnings_on
 from ram_tui.studies.batch import Findings
+from ram_tui.studies.corrections import warnings_on
 from ram_tui.studies.names import nominal, require_one, result_name, with_unit
 from ram_tui.studies.running import Progress, Runner
 from ram_tui.studies.study import Study, basis, counted
@@ -159,7 +159,7 @@ def sensitivity(
     base = run(case)
     present = [
         {name: value for name in single_inputs(base, FIELDS[field]) if (value := nominal(base, name)) is not None}
-        for field in moved_fields(result)
+        for field in _moved_fields(result)
     ]
     wanted = [[move for name in field for move in moves(name, field[name], percent)] for field in present]
     jobs = [partial(try_moves, case, field, result) for field in wanted if field]
@@ -169,14 +169,25 @@ def sensitivity(
         findings.extend(found)
     at_zero = [name for field in present for name, value in field.items() if value == 0 and not is_stepped(name)]
     swings, changes = _ranked(outcomes, base[result])
-    warnings = [*warnings_on(base), *_new_warnings(findings, base.warnings)]
+    warnings = [*_frozen_tables(case, result), *warnings_on(base), *_new_warnings(findings, base.warnings)]
     return Sensitivity(case, result, base[result], swings, changes, outcomes, at_zero, warnings, percent, top)
 
 
-def moved_fields(result: str) -> list[str]:
+def _moved_fields(result: str) -> list[str]:
     """Those on which a result can depend."""
     drivers = inputs_under(results.lookup(result)[0]).difference(_LEFT_OUT)
     return [name for name in FIELDS if name in drivers]
+
+
+def _frozen_tables(case: Case, result: str) -> list[str]:
+    """The usual note would name every input that these tables do not follow, and here those are dozens."""
+    if not frozen.note_on_change(case, _moved_fields(result)):
+        return []
+    labels = ", ".join(table.label.lower() for table in frozen.TABLES if frozen.is_frozen(case, table))
+    return [
+        f"These tables are frozen, and follow no other input: {labels}. --recompute, or the app's compute menu,"
+        " releases them."
+    ]
 
 
 def _new_warnings(findings: Findings, known: Sequence[str]) -> list[str]:

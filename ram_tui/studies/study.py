@@ -1,11 +1,12 @@
 """What the results of all studies have in common."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 import numpy as np
 
 from ram_tui.errors import InputError, suggestion
+from ram_tui.model import frozen
 from ram_tui.model.case import Case
 from ram_tui.reports.document import Column, Document, Table
 from ram_tui.reports.text import to_text
@@ -47,8 +48,12 @@ def varies_corrections(varied: Iterable[str]) -> bool:
     return any(name.partition(".")[0] == "corrected" for name in varied)
 
 
-def basis(case: Case, varied: Iterable[str] = ()) -> str:
-    """Whether a study ran as listed or corrected."""
+def basis(case: Case, varied: Collection[str] = ()) -> str:
+    """Whether a study ran as listed or corrected, and which frozen tables would have followed what it varied."""
+    return " ".join(filter(None, [_corrections(case, varied), frozen.note_on_change(case, varied)]))
+
+
+def _corrections(case: Case, varied: Iterable[str]) -> str:
     switches = case["corrected"]
     count = round(sum(switches))
     if varies_corrections(varied):

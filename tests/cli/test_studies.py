@@ -124,3 +124,11 @@ def test_a_file_that_cannot_be_written_safely_is_refused_before_the_work(ram, li
     status, out, err = ram(line)
     assert (status, out, Path("OLD.DAT").read_text()) == (1, "", "inputs")
     assert words in err
+
+
+@pytest.mark.parametrize(
+    "line", ["sweep --vary length=60,70", "uncertainty --vary length=uniform:60,70 --samples 64", "sensitivity"]
+)
+def test_a_saved_report_says_that_tables_were_frozen(ram, line):
+    assert "These tables are frozen" in ram(f"{line} --format json", ORBITER)[1]
+    assert "frozen" not in ram(f"{line} --format json --recompute", ORBITER)[1]

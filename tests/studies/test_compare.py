@@ -70,4 +70,10 @@ def test_three_cases_and_their_corrections():
     assert tables(*cases)["Results"]["fleet_size (vehicles)"][:3] == [15, 15, 0]
     document = compare({"old": run(cases[0]), "new": run(cases[2].replace(weight_factor=2))})
     assert document.parts[0] == "old: Computed as listed. new: Computed with all corrections."
-    assert [warning[:18] for warning in document.warnings] == ["new: Typed weights"]
+    assert [warning[:18] for warning in document.warnings] == ["old: Correcting th", "new: Typed weights"]
+
+
+def test_a_case_that_the_corrections_would_move_is_named():
+    cases = {"old": run(Case(dry_weight=165_000)), "new": run(Case(dry_weight=165_000, corrected=1))}
+    [warning] = compare(cases).warnings
+    assert warning.startswith("old: Correcting the slips of the 1996 program moves manhours")

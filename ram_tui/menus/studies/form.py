@@ -76,8 +76,8 @@ class Form:
         raise NotImplementedError
 
     def varied(self, study: Study) -> Iterable[str]:
-        """The inputs that a finished study changed."""
-        raise NotImplementedError
+        """The inputs that the user had a finished study change."""
+        return ()
 
     def edit(self, workspace: Workspace, setting: Setting) -> Dialogue[None]:
         return setting.edit(partial(self.view, workspace))

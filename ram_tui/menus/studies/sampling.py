@@ -165,6 +165,3 @@ class TornadoForm(Form):
     def work(self, workspace: Workspace) -> Callable[..., Study]:
         result, percent, top = (setting.value for setting in self.settings)
         return partial(sensitivity.sensitivity, workspace.case, result, percent=percent, top=top)
-
-    def varied(self, study: Study) -> Iterable[str]:
-        return sensitivity.moved_fields(self.settings[0].value)
