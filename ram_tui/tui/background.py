@@ -3,6 +3,7 @@
 import sys
 import threading
 import time
+from collections import deque
 from collections.abc import Callable
 from typing import Any
 
@@ -43,20 +44,22 @@ class Spare(Latest):
 
     def __init__(self) -> None:
         super().__init__()
-        self._resume_at = 0.0
+        self._holds: deque[float] = deque(maxlen=1)
 
     def hold(self, seconds: float) -> None:
         """The job stands still for so long, from its next call of a function."""
-        self._resume_at = time.monotonic() + seconds
+        self._holds.append(time.monotonic() + seconds)
 
     def _work(self) -> None:
-        sys.settrace(self._give_way)
-        super()._work()
+        holds = self._holds
 
-    def _give_way(self, *_: object) -> None:
-        # The wait ends by the clock, since the job may hold a lock, as of an import, that the keys need.
-        while (left := self._resume_at - time.monotonic()) > 0:
-            time.sleep(left)
+        def give_way(frame: object, event: str, argument: object) -> None:
+            # The wait ends by the clock, since the job may hold a lock, as of an import, that the keys need.
+            while holds:
+                time.sleep(max(holds.pop() - time.monotonic(), 0))
+
+        sys.settrace(give_way)
+        super()._work()
 
 
 class Job:
