@@ -56,6 +56,8 @@ def squeezed(text: str) -> str:
 def recognise(records: Records) -> Layout | None:
     """The layout whose shape the file keeps for longest."""
     lines = records.head
+    if _fitting(_body(lines, DAT), DAT) == len(DAT.rows):
+        return DAT  # None is longer, and laying out the others would slow every start.
     fits = {layout: _fitting(_body(lines, layout), layout) for layout in (*INPUT_LAYOUTS, CST)}
     best = max(fits, key=fits.__getitem__)
     if fits[best] > _FEWEST_LINES:

@@ -24,7 +24,7 @@ _PADDED = re.compile(r"[,;\t]\n")
 _TAB_BETWEEN = re.compile(r"[^\s,] *\t\s*[^\s,]")
 # A quote closes a cell only before a separator, since WRITE # does nothing about quotes inside a name.
 _CELLS = {
-    mark: re.compile(rf'{blank}*+(?:"((?:""|[^"]|"(?!{blank}*+(?:{mark}|$)))*+)"{blank}*+|([^{mark}]*+))(?:{mark}|$)')
+    mark: rf'{blank}*+(?:"((?:""|[^"]|"(?!{blank}*+(?:{mark}|$)))*+)"{blank}*+|([^{mark}]*+))(?:{mark}|$)'
     for mark, blank in ((",", r"\s"), (";", r"\s"), ("\t", " "))
 }
 
@@ -114,7 +114,7 @@ def _separator(lines: list[str]) -> str:
 @lru_cache(HEAD)
 def _split(text: str, separator: str) -> tuple[Cell, ...]:
     if '"' in text:
-        found = _CELLS[separator].finditer(text)
+        found = re.finditer(_CELLS[separator], text)
         cells = [_cell(m[2]) if m[1] is None else _cell(m[1].replace('""', '"'), in_quotes=True) for m in found]
     else:
         cells = [_cell(piece) for piece in text.split(separator)]

@@ -37,15 +37,12 @@ _SIGNATURES = {
 _BINARY = re.compile(r"[\x00-\x06\x0e-\x19\x1c-\x1f]")
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _UNDECODED = re.compile(r"[\udc80-\udcff]")
-_LIKELY = re.compile(
-    r"""
+_LIKELY = r"""(?x)
       (?<=[A-Za-z])[ß-öø-ÿ](?![A-Z]) | [ß-öø-ÿ](?=[a-z])   # a small accented letter in a word
     | (?<![a-z])[À-ÖØ-Þ](?=[A-Za-z]) | (?<=[A-Z])[À-ÖØ-Þ]  # a capital one
     | (?<=\w)\u2019 | “(?=[^“”\n]{0,80}”) | (?<=\ )[–—à](?=\ ) | (?<=\d)[°½¼–\xa0] | °(?=[CF]) | [±€£](?=\ ?\d)
     | (?<=[a-z])[²³] | (?<=[─═])[─═]
-    """,
-    re.VERBOSE,
-)
+    """
 
 
 def printable(text: str) -> str:
@@ -190,8 +187,8 @@ def _characters(data: bytes, name: str) -> str:
     except UnicodeDecodeError:
         return dos
     # Digits and separators are the same in both code pages, so this choice can only change the spelling of a name.
-    as_dos = (len(_LIKELY.findall(dos)), _END_OF_FILE in dos)
-    return dos if as_dos > (len(_LIKELY.findall(windows)), False) else windows
+    as_dos = (len(re.findall(_LIKELY, dos)), _END_OF_FILE in dos)
+    return dos if as_dos > (len(re.findall(_LIKELY, windows)), False) else windows
 
 
 def _marked_encoding(data: bytes) -> str | None:
