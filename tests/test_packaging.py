@@ -57,6 +57,6 @@ def test_the_wheel_holds_every_file_of_the_package(installed):
 def test_ram_run_imports_nothing_heavy(tmp_path):
     script = (
         "import sys; from ram_tui.cli import main; main(['run', '--dat', 'A.DAT']); main(['run', 'A.DAT']);"
-        "print({'textual', 'scipy', 'rich', 'matplotlib', 'xlsxwriter', 'tomlkit'} & set(sys.modules))"
+        "print({'textual', 'scipy', 'rich', 'cyclopts', 'matplotlib', 'xlsxwriter', 'tomlkit'} & set(sys.modules))"
     )
     assert call(sys.executable, "-c", script, cwd=tmp_path).splitlines()[-1] == "set()"

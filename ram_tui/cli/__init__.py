@@ -1,14 +1,11 @@
-"""The `ram` command. Each command is a module, imported only when it runs."""
+"""The `ram` command."""
 
 import io
 import os
 import sys
 from collections.abc import Sequence
 
-from cyclopts import App, CycloptsError, Parameter
-
 from ram_tui.errors import InputError, suggestion
-from ram_tui.version import VERSION
 
 COMMANDS = {
     "run": "Compute one vehicle, print its reports and write its files.",
@@ -33,35 +30,16 @@ METHODS = {
 }
 
 
-def _commands() -> App:
-    app = App(
-        name="ram",
-        help="Reliability and maintainability of reusable space vehicles. With no command, opens the app.",
-        version=VERSION,
-        default_parameter=Parameter(negative=()),
-        result_action="return_value",
-    )
-    app.default(_open_app)
-    for order, (name, summary) in enumerate(COMMANDS.items()):
-        app.command(f"ram_tui.cli.{name}:command", name=name, help=summary, sort_key=order)
-    methods = App(name="method", help="Companion methods that estimate a subsystem's values.", sort_key=len(COMMANDS))
-    for name, summary in METHODS.items():
-        methods.command(f"ram_tui.cli.method_{name.replace('-', '_')}:command", name=name, help=summary)
-    app.command(methods)
-    return app
+def _dispatch(words: Sequence[str]) -> int:
+    if words and words[0] == "run":
+        from ram_tui.cli.plain_run import plain_run
 
+        if job := plain_run(words[1:]):
+            job()
+            return 0
+    from ram_tui.cli.parser import dispatch
 
-def _open_app(file: str | None = None, /) -> None:
-    """Open the app.
-
-    Parameters
-    ----------
-    file
-        A .DAT or a .toml case to start with.
-    """
-    from ram_tui.cli.app import command
-
-    command(file)
+    return dispatch(words)
 
 
 def _point_out_misspelling(words: Sequence[str]) -> None:
@@ -85,11 +63,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if sys.stdout is None:
         sys.stdout = io.StringIO()  # The shell closed it, so only the files are wanted.
     try:
-        status = _commands()(words, exit_on_error=False)
+        status = _dispatch(words)
         sys.stdout.flush()
-    except CycloptsError:
-        _point_out_misspelling(words)
-        return 2
     except InputError as error:
         print(f"ram: {error}", file=sys.stderr)
         _point_out_misspelling(words)
@@ -102,4 +77,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"ram: stopped, and the output is incomplete: {error}", file=sys.stderr)
         _abandon_stdout()
         return 1
-    return status if isinstance(status, int) else 0
+    if status == 2:
+        _point_out_misspelling(words)
+    return status

@@ -59,14 +59,14 @@ def hours_in_orbit(rule: Rule, rate: Value, start: Value, hours: Value, shape: V
     rates = np.broadcast_to(rate / divisor, size).ravel()
     profile = np.array(np.broadcast_arrays(start, hours, shape)).reshape(3, -1)
     if rates.size < _SERIES_FROM:
-        return _direct(rule, rates, np.broadcast_to(profile, (3, rates.size))).reshape(size)[()]
+        return _direct(rule, rates, profile).reshape(size)[()]
     return _by_series(rule, rates, profile)
 
 
-def _blocks(rule: Rule, profile: Array) -> list[slice]:
+def _blocks(rule: Rule, profile: Array, count: int) -> list[slice]:
     points = rule(profile[1].max(keepdims=True))[0].size
     step = max(1, _BLOCK // points)
-    return [slice(first, first + step) for first in range(0, profile.shape[1], step)]
+    return [slice(first, first + step) for first in range(0, count, step)]
 
 
 def _points(rule: Rule, profile: Array) -> tuple[Array, Array]:
@@ -76,9 +76,10 @@ def _points(rule: Rule, profile: Array) -> tuple[Array, Array]:
 
 
 def _direct(rule: Rule, rates: Array, profile: Array) -> Array:
+    """`profile` has a column for each rate, or one for all."""
     sums = np.empty_like(rates)
-    for block in _blocks(rule, profile):
-        u, weights = _points(rule, profile[:, block])
+    for block in _blocks(rule, profile, rates.size):
+        u, weights = _points(rule, profile[:, block] if profile.shape[1] > 1 else profile)
         sums[block] = (weights * np.exp(-rates[block, None] * u)).sum(axis=1)
     return sums
 
@@ -104,7 +105,7 @@ class _Series:
 
     def _expand(self, terms: int) -> Array:
         moments = np.empty((terms, self._profile.shape[1]))
-        for block in _blocks(self._rule, self._profile):
+        for block in _blocks(self._rule, self._profile, moments.shape[1]):
             u, weights = _points(self._rule, self._profile[:, block])
             half_span = self._half_span[block, None]
             centred = 1 - u / np.where(half_span > 0, half_span, 1)
@@ -141,5 +142,5 @@ def _by_series(rule: Rule, rates: Array, profile: Array) -> Array:
         sums += coefficient
     sums *= np.exp(-x)
     if beyond.any():
-        sums[beyond] = _direct(rule, rates[beyond], np.broadcast_to(profile, (3, rates.size))[:, beyond])
+        sums[beyond] = _direct(rule, rates[beyond], profile[:, beyond] if profile.shape[1] > 1 else profile)
     return sums
