@@ -1,6 +1,6 @@
 """`ram sweep` from start to exit, side by side with the 1996 program compiled to machine code.
 
-python benchmarks/sweep.py PATH_OF_THE_ORIGINALS_RUN [--rounds 5] [--cases 1000000]
+python benchmarks/sweep.py PATH_OF_THE_ORIGINALS_RUN [--rounds 15] [--cases 1000000] [--speed-only]
 
 It needs Linux, for the memory of a process and its workers.
 """
@@ -115,7 +115,10 @@ def speed(original: Path, cases: int, rounds: int, environment: dict[str, str]) 
     for name, done in runs.items():
         size = f"{done[0].cases:,} in {done[0].cases / rates[name]:.2f} s"
         print(f"{name:<22}{size:>26}{rates[name]:>12,.0f} a second{rates[name] / reference:>7.1f} times the original")
-    print(f"Two cores over one: {rates['dry weight, 2 cores'] / rates['dry weight, 1 core']:.2f}")
+    gains = [
+        two.rate / one.rate for one, two in zip(runs["dry weight, 1 core"], runs["dry weight, 2 cores"], strict=True)
+    ]
+    print(f"Two cores over one: {statistics.median(gains):.2f}, from {min(gains):.2f} to {max(gains):.2f} by round")
 
 
 def growth(cases: int, folder: Path, environment: dict[str, str]) -> None:
@@ -131,15 +134,17 @@ def growth(cases: int, folder: Path, environment: dict[str, str]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("original", type=Path, help="the program that runs the restored original, with --bench N")
-    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--rounds", type=int, default=15)
     parser.add_argument("--cases", type=int, default=1_000_000, help="memory is also measured at 10 times as many")
+    parser.add_argument("--speed-only", action="store_true", help="leave out the long runs that measure memory")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         # Compiled modules are kept, as after `pip install`. The first run writes them and is not counted.
         environment = os.environ | {"PYTHONPYCACHEPREFIX": folder, "PYTHONDONTWRITEBYTECODE": ""}
         sweep([*weights(2), "--workers", "2"], environment)
         speed(options.original.resolve(), options.cases, options.rounds, environment)
-        growth(options.cases, Path(folder), environment)
+        if not options.speed_only:
+            growth(options.cases, Path(folder), environment)
 
 
 if __name__ == "__main__":
