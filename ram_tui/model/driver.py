@@ -17,6 +17,7 @@ from ram_tui.model import boosters, checks, fields, groups, rollups  # noqa: F40
 from ram_tui.model.case import Case, batch_size, edit
 from ram_tui.model.evaluation import Evaluation, is_large, pieces
 from ram_tui.model.expressions import Value
+from ram_tui.model.graph import used_once
 from ram_tui.model.parametric import SUMMARY
 from ram_tui.model.quantities import QUANTITIES, Quantity
 from ram_tui.model.ranges import Range
@@ -24,6 +25,8 @@ from ram_tui.model.results import Results, lookup, shown
 
 Wanted = Sequence[tuple[Any, int | None]]
 """Quantities or inputs, each with the position of one member, or None for all."""
+
+_LARGE_SURVEY = 1000  # Cases. From here on, memory costs more than finding out what need not be kept.
 
 PUBLIC = [quantity for quantity in QUANTITIES.values() if quantity.public]
 _RESULTS: Wanted = [(quantity, None) for quantity in PUBLIC]
@@ -83,7 +86,8 @@ def survey(case: Case, varied: Mapping[str, Any], names: Sequence[str] = SUMMARY
     for name, (node, member) in zip(names, wanted, strict=True):
         if node.axis and member is None:
             raise InputError(f"{name} has a value for each {node.axis.noun}: name one, as {name}.{node.axis.keys[0]}.")
-    evaluation = Evaluation(batch)
+    roots = [node for node, _ in wanted] + [check.condition for check in (*checks.REFUSALS, *checks.WARNINGS)]
+    evaluation = Evaluation(batch, passing=used_once(*roots) if size >= _LARGE_SURVEY else frozenset())
     reason_of, reasons = np.full(size, -1, np.int16), list[str]()
     for reason, cases in (*_out_of_range(varied), *_problems(evaluation, wanted)):
         fresh = cases & (reason_of < 0)

@@ -15,12 +15,16 @@ class Evaluation:
     then whatever does not vary stays a scalar, deleted subsystems cost nothing and the arrays stay in the cache.
 
     `substitutes` replaces the equations of named quantities, to see how far another reading would move the results.
+    The values of the nodes in `passing` are not kept, which saves memory where they are asked for only once.
     """
 
-    __slots__ = ("_members", "by_member", "case", "known", "member", "substitutes", "vehicle")
+    __slots__ = ("_members", "by_member", "case", "known", "member", "passing", "substitutes", "vehicle")
 
-    def __init__(self, case: Case, substitutes: Mapping[Expr, Expr] | None = None) -> None:
+    def __init__(
+        self, case: Case, substitutes: Mapping[Expr, Expr] | None = None, passing: frozenset[Expr] = frozenset()
+    ) -> None:
         self.case = case
+        self.passing = passing
         self.substitutes = substitutes or {}
         self.by_member = batch_size(case) is not None
         self.member: int | None = None
@@ -46,7 +50,7 @@ class Evaluation:
         """The same evaluation, seen from one member of an axis."""
         members = self.vehicle._members
         if member not in members:
-            view = members[member] = Evaluation(self.case, self.substitutes)
+            view = members[member] = Evaluation(self.case, self.substitutes, self.passing)
             view.member, view.vehicle = member, self.vehicle
         return members[member]
 

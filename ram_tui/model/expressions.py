@@ -216,8 +216,10 @@ class Shared(Expr):
             at = at.vehicle
         if self in at.known:
             return at.known[self]
-        known = at.known[self] = at.substitutes.get(self, self.parts[0]).value(at)
-        return known
+        value = at.substitutes.get(self, self.parts[0]).value(at)
+        if self not in at.passing:
+            at.known[self] = value
+        return value
 
 
 class Where(Expr):

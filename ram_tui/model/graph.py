@@ -1,8 +1,10 @@
 """Questions about how the equations hang together."""
 
+from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 
-from ram_tui.model.expressions import Expr, Input
+from ram_tui.model.expressions import Expr, Input, Reduce, Shared, Table
 
 
 def nodes_under(*roots: Expr) -> Iterator[Expr]:
@@ -19,3 +21,24 @@ def nodes_under(*roots: Expr) -> Iterator[Expr]:
 def inputs_under(*roots: Expr) -> set[str]:
     """The names of the fields that these can depend on."""
     return {node.field.name for node in nodes_under(*roots) if isinstance(node, Input)}
+
+
+@lru_cache(maxsize=8)
+def used_once(*roots: Expr) -> frozenset[Expr]:
+    """The shared nodes that computing these asks for just once (for each member), so that they need not be kept."""
+    uses = Counter(roots * 2)
+    # Each entry is a node, and whether it is reached once for each member of an axis.
+    waiting = [(root, False) for root in roots]
+    opened: set[Expr] = set()
+    while waiting:
+        node, repeated = waiting.pop()
+        if isinstance(node, Shared):
+            uses[node] += 2 if repeated and node.axis is None else 1
+            if node in opened:
+                continue
+            opened.add(node)
+            repeated = node.axis is not None
+        elif isinstance(node, Table | Reduce):
+            repeated = isinstance(node, Reduce)
+        waiting += [(part, repeated) for part in node.parts if part.parts]
+    return frozenset(node for node, count in uses.items() if count == 1)

@@ -96,3 +96,11 @@ def test_a_large_batch_is_computed_in_pieces(monkeypatch):
     assert set(pieced.warnings) == set(warnings) != set()
     with pytest.raises(InputError, match="Case 25 of the batch"):
         run(case.replace(orbit_end=[71] * 24 + [100]))
+
+
+def test_a_large_survey_that_keeps_fewer_steps_gives_the_same_numbers():
+    varied = {"dry_weight": np.linspace(5000, 300_000, 1200), "mode": np.arange(1200) % 3}
+    surveyed, kept = survey(Case(), varied).values, run(Case(varied)).summary
+    assert {name: values.tolist() for name, values in surveyed.items()} == {
+        name: values.tolist() for name, values in kept.items()
+    }
