@@ -1,6 +1,6 @@
 """The external tank and the liquid rocket booster (equations 43 to 46)."""
 
-from typing import NamedTuple, Unpack
+from typing import Unpack
 
 from ram_tui.model.expressions import Data, Expr, Input
 from ram_tui.model.functions import exp, given, product_over, ratio, round_up, sum_over, where
@@ -9,12 +9,9 @@ from ram_tui.model.quantities import Details, Quantity
 from ram_tui.model.wbs import BOOSTER, TANK, Axis
 
 
-class Stage(NamedTuple):
-    reliability: Quantity
-    in_summary: Expr
+def _stage(stage: str, parts: Axis) -> Quantity:
+    """Declare a stage's results, and return its reliability."""
 
-
-def _stage(stage: str, parts: Axis) -> Stage:
     def typed(name: str) -> Input:
         node: Input = getattr(given, f"{stage}_{name}")
         return node
@@ -50,9 +47,8 @@ def _stage(stage: str, parts: Axis) -> Stage:
     positions = where(included, round_up(sum_over(every_part, typed("crew_size"))), 0)
     named("positions", "positions in one crew for each part", "", positions)
     computed = named("computed_reliability", "reliability of its parts", "", product_over(every_part, survival))
-    reliability = named("reliability", "reliability", "", typed("reliability").otherwise(where(included, computed, 1)))
-    return Stage(reliability, reliability < 1)
+    return named("reliability", "reliability", "", typed("reliability").otherwise(where(included, computed, 1)))
 
 
-tank = _stage("tank", TANK)
-booster = _stage("booster", BOOSTER)
+tank_reliability = _stage("tank", TANK)
+booster_reliability = _stage("booster", BOOSTER)

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from ram_tui.errors import InputError
 from ram_tui.model import boosters, checks, fields, groups, rollups  # noqa: F401 (importing declares their results)
 from ram_tui.model.case import Case, batch_size, edit
-from ram_tui.model.evaluation import Evaluation, is_large, pieces
+from ram_tui.model.evaluation import Evaluation, pieces
 from ram_tui.model.expressions import Value
 from ram_tui.model.graph import used_once
 from ram_tui.model.parametric import SUMMARY
@@ -35,7 +35,7 @@ _RESULTS: Wanted = [(quantity, None) for quantity in PUBLIC]
 def run(case: Case) -> Results:
     """Compute every result of a case, or of a batch. Raises InputError if any case has no answer."""
     evaluation = Evaluation(case)
-    for first, piece in pieces(case) if is_large(case) else [(0, evaluation)]:
+    for first, piece in pieces(evaluation):
         for reason, cases in _problems(piece, _RESULTS):
             place = f"Case {first + np.argmax(cases) + 1} of the batch: " if batch_size(case) else ""
             raise InputError(place + reason)

@@ -71,14 +71,16 @@ PIECE = 16_384
 """Cases computed at a time. Fewer would spend their time in Python, and more would not fit the cache."""
 
 
-def is_large(case: Case) -> bool:
-    """Whether a batch is too large to keep every step of it in memory."""
-    return (batch_size(case) or 1) > PIECE
+def pieces(whole: Evaluation) -> Iterator[tuple[int, Evaluation]]:
+    """An evaluation in pieces that fit in memory, each with the position of its first case.
 
-
-def pieces(case: Case) -> Iterator[tuple[int, Evaluation]]:
-    """A batch in pieces, each with the position of its first case. A piece is closed when the next is asked for."""
-    for first in range(0, batch_size(case) or 1, PIECE):
-        evaluation = Evaluation(part_of(case, slice(first, first + PIECE)))
-        yield first, evaluation
-        evaluation.close()
+    A small one is its own only piece. A piece of a large one is closed when the next is asked for.
+    """
+    size = batch_size(whole.case) or 1
+    if size <= PIECE:
+        yield 0, whole
+        return
+    for first in range(0, size, PIECE):
+        piece = Evaluation(part_of(whole.case, slice(first, first + PIECE)))
+        yield first, piece
+        piece.close()

@@ -9,7 +9,7 @@ import numpy as np
 from ram_tui.errors import InputError, suggestion
 from ram_tui.model import checks
 from ram_tui.model.case import Case, batch_size
-from ram_tui.model.evaluation import Evaluation, is_large, pieces
+from ram_tui.model.evaluation import Evaluation, pieces
 from ram_tui.model.expressions import Input, Value
 from ram_tui.model.fields import FIELDS, member_of
 from ram_tui.model.functions import given
@@ -72,10 +72,8 @@ class Results:
         return self._values([name])[0]
 
     def _values(self, names: Sequence[str]) -> list[Any]:
-        if not is_large(self.case):
-            return [_value(self._evaluation, name) for name in names]
-        parts = [[_value(piece, name) for name in names] for _, piece in pieces(self.case)]
-        return [np.concatenate(one, axis=-1) for one in zip(*parts, strict=True)]
+        parts = [[_value(piece, name) for name in names] for _, piece in pieces(self._evaluation)]
+        return parts[0] if len(parts) == 1 else [np.concatenate(one, axis=-1) for one in zip(*parts, strict=True)]
 
     @property
     def summary(self) -> dict[str, Any]:
@@ -85,8 +83,7 @@ class Results:
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """What must be said about these results, or about inputs that had no effect on them."""
-        evaluations = (piece for _, piece in pieces(self.case)) if is_large(self.case) else [self._evaluation]
-        return tuple(checks.warnings(evaluations))
+        return tuple(checks.warnings(piece for _, piece in pieces(self._evaluation)))
 
     def __repr__(self) -> str:
         return f"Results({self.summary})"

@@ -1,7 +1,7 @@
 """The roll-ups, averages and totals that only the reports show."""
 
 from ram_tui.model import groups, maintenance, manpower, mtbms, spares, turnaround
-from ram_tui.model.boosters import booster, tank
+from ram_tui.model.boosters import booster_reliability, tank_reliability
 from ram_tui.model.expressions import Data, Expr, Shared
 from ram_tui.model.functions import corrected, floor, given, mean_over, product_over, ratio, sum_over, where
 from ram_tui.model.growth import base_mtbm
@@ -154,11 +154,11 @@ def _stack_reliabilities() -> None:
     slip = "As listed, this takes the vehicle's reliability at orbit insertion."
     for milestone in ("boost", "orbit", "reentry", "mission"):
         vehicle = QUANTITIES[f"{milestone}_reliability"]
-        boosted = booster.reliability * vehicle
+        boosted = booster_reliability * vehicle
         Quantity(f"boosted_{vehicle.name}", f"{vehicle.label}, with the booster", "", boosted)
         slipped = vehicle is boost_reliability
         counted = where(corrected("stack_reliability"), vehicle, orbit_reliability) if slipped else vehicle
-        stack = tank.reliability * booster.reliability * counted
+        stack = tank_reliability * booster_reliability * counted
         Quantity(f"stack_{vehicle.name}", f"{vehicle.label}, with booster and tank", "", stack, slip if slipped else "")
 
 
