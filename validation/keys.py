@@ -6,7 +6,6 @@ python -m validation.keys PATH/TO/run [--scripts 300] [--rough 100] [--first 0] 
 import argparse
 import re
 import shutil
-import subprocess
 import sys
 import tempfile
 from collections import Counter
@@ -24,23 +23,16 @@ LENGTH = 120
 class Typist(Original):
     """Its listing gets an exact search, keeps a typed scheduled share, and counts spares past 32,767."""
 
-    def __init__(self, runner: Path, scratch: Path) -> None:
-        super().__init__(runner, scratch)
-        self._copy = self.edited(["exact search", "kept share", "many spares"])
+    EDITS = ("exact search", "kept share", "many spares")
 
     def questions(self) -> set[str]:
         """Every text with which its listing asks for input."""
-        listing = "".join(path.read_text() for path in self._copy.glob("*.BAS"))
+        listing = "".join(path.read_text() for path in self.edited(self.EDITS).glob("*.BAS"))
         return set(re.findall(r'INPUT "([^"]+)" ?;', listing))
 
     def type(self, keys: Sequence[str], folder: Path) -> tuple[str, str]:
         """Its screens, and its message if it stopped with an error."""
-        command = [sys.executable, self.runner, "-", "--live", "--double", "--dir", folder, "--screens", "-"]
-        command += ["--listing", self._copy]
-        done = subprocess.run(command, input="".join(f"{key}\n" for key in keys), text=True, capture_output=True)
-        if done.returncode not in (0, 3):
-            raise RuntimeError(done.stderr)
-        return done.stdout, done.stderr.strip()
+        return self.call(keys, folder, "--screens", self.EDITS)
 
 
 def _files(folder: Path, walk: Walk) -> dict[str, str]:

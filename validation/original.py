@@ -41,18 +41,26 @@ class Original:
         self.runner, self.scratch = runner.resolve(), scratch
 
     def run(self, keys: Sequence[str], files: Mapping[str, str], edits: Collection[str] = ()) -> Outcome:
-        """Type the keys in double precision, computing until settled, in a folder that holds these files."""
+        """Type the keys in a folder that holds these files."""
         with tempfile.TemporaryDirectory(dir=self.scratch) as name:
             folder = Path(name)
             for file, text in files.items():
                 (folder / file).write_text(text, newline="")
-            command = [sys.executable, self.runner, "-", "--live", "--double", "--dir", folder, "--vars", "-"]
-            command += ["--listing", self.edited(edits)] if edits else []
-            done = subprocess.run(command, input="\n".join(keys) + "\n", text=True, capture_output=True)
-            if done.returncode not in (0, 3):
-                raise RuntimeError(done.stderr)
+            variables, stop = self.call(keys, folder, "--vars", edits)
             written = {path.name: path.read_text() for path in folder.iterdir()}
-            return Outcome(done.stderr.strip() if done.returncode else "", json.loads(done.stdout), written)
+            return Outcome(stop, json.loads(variables), written)
+
+    def call(self, keys: Sequence[str], folder: Path, output: str, edits: Collection[str]) -> tuple[str, str]:
+        """Type the keys in double precision, computing until settled.
+
+        Returns what the flag `output` prints, and its message if it stopped with an error.
+        """
+        command = [sys.executable, self.runner, "-", "--live", "--double", "--dir", folder, output, "-"]
+        command += ["--listing", self.edited(edits)] if edits else []
+        done = subprocess.run(command, input="".join(f"{key}\n" for key in keys), text=True, capture_output=True)
+        if done.returncode not in (0, 3):
+            raise RuntimeError(done.stderr)
+        return done.stdout, done.stderr.strip() if done.returncode else ""
 
     def edited(self, edits: Collection[str]) -> Path:
         """A copy of its listing with these edits."""

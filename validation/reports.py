@@ -6,7 +6,6 @@ python -m validation.reports PATH/TO/run [--cases 300] [--record SEED ...]
 import argparse
 import json
 import re
-import subprocess
 import sys
 import tempfile
 from collections import Counter
@@ -42,12 +41,10 @@ class _Printing(Original):
         with tempfile.TemporaryDirectory() as folder:
             for name, text in files.items():
                 Path(folder, name).write_text(text, newline="")
-            command = [sys.executable, self.runner, "-", "--live", "--double", "--dir", folder, "--screens", "-"]
-            command += ["--listing", self.edited(edits)] if edits else []
-            done = subprocess.run(command, input="\n".join(keys) + "\n", text=True, capture_output=True)
-            if done.returncode:
-                return Outcome(done.stderr, {}, {})
-            screens = re.findall(r"=== screen \d+\n(.*?)\n>>> ", done.stdout, re.DOTALL)[-sum(PROMPTS) - len(PROMPTS) :]
+            printed, stop = self.call(keys, Path(folder), "--screens", edits)
+            if stop:
+                return Outcome(stop, {}, {})
+            screens = re.findall(r"=== screen \d+\n(.*?)\n>>> ", printed, re.DOTALL)[-sum(PROMPTS) - len(PROMPTS) :]
             shown = NEXT_SCREEN.join(screen for screen in screens if "(OUTPUT) MENU" not in screen)
             return Outcome("", {}, {"screens": shown + "\n", "ASC": Path(folder, f"{NAME}.ASC").read_bytes().decode()})
 
