@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Sequence
 
+from ram_tui.cli.quick import quick_job
 from ram_tui.errors import InputError, suggestion
 
 COMMANDS = {
@@ -31,12 +32,9 @@ METHODS = {
 
 
 def _dispatch(words: Sequence[str]) -> int:
-    if words and words[0] == "run":
-        from ram_tui.cli.plain_run import plain_run
-
-        if job := plain_run(words[1:]):
-            job()
-            return 0
+    if job := quick_job(words):
+        job()
+        return 0
     from ram_tui.cli.parser import dispatch
 
     return dispatch(words)

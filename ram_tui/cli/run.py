@@ -1,6 +1,6 @@
 """`ram run`."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -54,5 +54,4 @@ def command(
         How to print the result.
     """
     paths = {flag: getattr(files, flag) for flag in SUFFIXES}
-    switches = {"corrected": options.corrected, "recompute": options.recompute}
-    run_job(file, report, format, options.settings, paths, **switches, turn_days=files.turn_days)
+    run_job(file=file, **asdict(options), report=report, format=format, paths=paths, turn_days=files.turn_days)

@@ -32,15 +32,15 @@ Paths = Mapping[str, Path | None]
 
 
 def run_job(
-    file: Path | None,
-    report: Sequence[str],
-    format: Format,
-    settings: Sequence[str],
-    paths: Paths,
     *,
+    file: Path | None,
+    settings: Sequence[str],
     corrected: bool,
     recompute: bool,
-    turn_days: float | None = None,
+    report: Sequence[str],
+    format: Format,
+    paths: Paths,
+    turn_days: float | None,
 ) -> None:
     source = _found(file) if file else None
     _refuse_clashes(paths, source)

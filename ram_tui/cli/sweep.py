@@ -1,20 +1,12 @@
 """`ram sweep`."""
 
+from dataclasses import asdict
 from pathlib import Path
 from typing import Literal
 
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.output import show
 from ram_tui.cli.study_options import ONE_CORE, CaseFile, Plot, WorkOptions
-from ram_tui.cli.study_output import check_files, show_json
-from ram_tui.errors import InputError
-from ram_tui.reports.image import write_image
-from ram_tui.studies import sweep_report
-from ram_tui.studies.plans import Plan, axis_of, split_setting
-from ram_tui.studies.sweep import run_sweep
-from ram_tui.studies.sweep_files import Files
-
-_EXAMPLE = "dry_weight=100000:300000:5"
+from ram_tui.cli.sweep_job import sweep_job
 
 
 def command(
@@ -51,23 +43,16 @@ def command(
     xlsx
         Save the summary, charts and cases as a workbook.
     """
-    if not vary and not cases:
-        raise InputError(f"Say what to sweep, as in --vary {_EXAMPLE}, or give --cases FILE.")
-    axes = [axis_of(*split_setting(text, _EXAMPLE)) for text in vary or ()]
-    if cases:
-        from ram_tui.studies.case_list import read_cases
-
-        axes.insert(0, read_cases(cases))
-    plan = Plan(axes)
-    check_files([file, cases], par, csv, xlsx, plot=plot)
-    case = options.open(file, plan.inputs)
-    with work.runner("Sweep") as runner:
-        study = run_sweep(case, plan, result or (), Files(csv, par, xlsx), runner)
-    try:
-        if format == "json":
-            show_json(sweep_report.data(study))
-        else:
-            show(study._document())
-    finally:
-        if plot:
-            write_image(plot, sweep_report.charts(study))
+    sweep_job(
+        file=file,
+        **asdict(options),
+        vary=vary or (),
+        cases=cases,
+        result=result or (),
+        **asdict(work),
+        format=format,
+        par=par,
+        csv=csv,
+        xlsx=xlsx,
+        plot=plot,
+    )
