@@ -6,6 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from ram_tui.cli.quick import quick_job
+from ram_tui.cli.said import one_command
 from ram_tui.errors import InputError, suggestion
 
 COMMANDS = {
@@ -61,7 +62,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if sys.stdout is None:
         sys.stdout = io.StringIO()  # The shell closed it, so only the files are wanted.
     try:
-        status = _dispatch(words)
+        with one_command():
+            status = _dispatch(words)
         sys.stdout.flush()
     except InputError as error:
         print(f"ram: {error}", file=sys.stderr)

@@ -1,6 +1,6 @@
 """The options of every command that takes a case: FILE, --set, --corrected and --recompute."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
@@ -26,9 +26,9 @@ class CaseOptions:
     corrected: Annotated[bool, Parameter(help="Correct every slip of the 1996 program (see `ram errata`).")] = False
     recompute: Annotated[bool, Parameter(help="Release the five tables that loading a .DAT freezes.")] = False
 
-    def open(self, file: Path | None, varied: Iterable[str] = (), tell: Callable[[str], None] = warn) -> Case:
+    def open(self, file: Path | None, varied: Iterable[str] = ()) -> Case:
         return open_case(
-            file, self.settings, corrected=self.corrected, recompute=self.recompute, tell=tell, varied=varied
+            file, self.settings, corrected=self.corrected, recompute=self.recompute, tell=warn, varied=varied
         )
 
 

@@ -10,6 +10,7 @@ from cyclopts import Parameter, validators
 
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
 from ram_tui.cli.output import Format, show, warn
+from ram_tui.cli.said import said
 from ram_tui.errors import InputError
 from ram_tui.model.driver import run
 from ram_tui.model.results import lookup
@@ -55,7 +56,7 @@ def command(
     if readings or result is None:
         show(readings_document(results, result), format)
     elif format == "json":
-        print(json.dumps(explanation_data(results, result, depth), indent=2, allow_nan=False))
+        print(json.dumps({**explanation_data(results, result, depth), "warnings": said()}, indent=2, allow_nan=False))
     else:
         show(explain(results, result, depth), format)
     return 0

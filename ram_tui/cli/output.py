@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 from typing import Literal, TextIO
 
+from ram_tui.cli.said import remember, said
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
 from ram_tui.reports.csv import to_csv
@@ -25,8 +26,9 @@ def show(document: Document, format: Format = "text", *, plot: Path | None = Non
 
     The files are written even if the reader of stdout has gone, and a file that fails does not cost the printed result.
     """
+    whole = document.after(said())
     try:
-        _write(sys.stdout, _formatted(document, format))
+        _write(sys.stdout, _formatted(whole, format))
     finally:
         for warning in document.warnings:
             warn(warning)
@@ -34,7 +36,7 @@ def show(document: Document, format: Format = "text", *, plot: Path | None = Non
             from ram_tui.reports.xlsx import write_xlsx
 
             refuse_other_kind("--xlsx", xlsx, ".xlsx")
-            write_xlsx(xlsx, [document])
+            write_xlsx(xlsx, [whole])
         if plot:
             from ram_tui.reports.image import write_image
 
@@ -51,6 +53,7 @@ def refuse_other_kind(flag: str, path: Path, suffix: str) -> None:
 
 def warn(message: str) -> None:
     """Print one line on stderr."""
+    remember(message)
     _write(sys.stderr, f"ram: warning: {printable(message)}\n")
 
 

@@ -50,8 +50,13 @@ def run_job(
     warnings: list[str] = []
     try:
         results = run(open_case(source, settings, corrected=corrected, recompute=recompute, tell=warnings.append))
+        on_opening = warnings.copy()
         warnings += results.warnings
         _write(paths, turn_days, results, name, warnings.append)
+        if workbook := paths.get("xlsx"):
+            from ram_tui.studies.workbook import write_workbook
+
+            write_workbook(workbook, results, name, on_opening)
         warnings += _doubts(results)
         if format == "json":
             print(json.dumps(_data(results, name, chosen, warnings), indent=2, allow_nan=False))
@@ -138,10 +143,6 @@ def _write(paths: Paths, turn_days: float | None, results: Results, name: str, t
         write_case(path, results.case)
     if path := paths.get("asc"):
         write_asc(path, results, name)
-    if path := paths.get("xlsx"):
-        from ram_tui.studies.workbook import write_workbook
-
-        write_workbook(path, results, name)
 
 
 def _real(path: Path) -> str:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ram_tui.cli.output import Format, show, warn
+from ram_tui.cli.said import said
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
 from ram_tui.reports.document import Chart
@@ -44,7 +45,7 @@ def check_files(
 def show_json(data: Mapping[str, Any]) -> None:
     for warning in data["warnings"]:
         warn(warning)
-    print(json.dumps(data, indent=2, allow_nan=False))
+    print(json.dumps({**data, "warnings": said()}, indent=2, allow_nan=False))
 
 
 def show_answer(answer: "Answer", format: Format, case: Path | None, plot: Path | None, xlsx: Path | None) -> None:
@@ -65,12 +66,12 @@ def show_answer(answer: "Answer", format: Format, case: Path | None, plot: Path 
 
 
 def _show_answer_as_json(answer: "Answer", plot: Path | None, xlsx: Path | None) -> None:
-    document = answer._document()
+    document, earlier = answer._document(), said()
     facts = {"reached": answer.reached, "message": answer.message, "changes": dict(answer.changes)}
     try:
         show_json({**facts, "summary": answer.results.summary, **to_data(document)})
     finally:
         if xlsx:
-            write_xlsx(xlsx, [document])
+            write_xlsx(xlsx, [document.after(earlier)])
         if plot:
             write_image(plot, [part for part in document.parts if isinstance(part, Chart)])

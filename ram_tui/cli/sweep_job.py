@@ -6,6 +6,7 @@ from typing import Literal
 
 from ram_tui.cli.opening import open_case
 from ram_tui.cli.output import show, warn
+from ram_tui.cli.said import said
 from ram_tui.cli.study_output import check_files, show_json
 from ram_tui.cli.work import runner_for
 from ram_tui.errors import InputError
@@ -46,7 +47,7 @@ def sweep_job(
     check_files([file, cases], par, csv, xlsx, plot=plot)
     case = open_case(file, settings, corrected=corrected, recompute=recompute, tell=warn, varied=plan.inputs)
     with runner_for("Sweep", workers, scheduler) as runner:
-        study = run_sweep(case, plan, result, Files(csv, par, xlsx), runner)
+        study = run_sweep(case, plan, result, Files(csv, par, xlsx), runner, earlier=said())
     try:
         if format == "json":
             show_json(sweep_report.data(study))

@@ -1,7 +1,7 @@
 """What a report, study or method has to show, free of any output format."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 
@@ -82,3 +82,7 @@ class Document:
     parts: Sequence[Table | Chart | str]
     warnings: Sequence[str] = ()
     """The command line prints these to stderr."""
+
+    def after(self, warnings: Sequence[str]) -> "Document":
+        """The same document with earlier warnings, such as those on reading its case, before its own."""
+        return replace(self, warnings=list(dict.fromkeys([*warnings, *self.warnings])))

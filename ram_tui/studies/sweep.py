@@ -128,8 +128,15 @@ def sweep(
 
 
 def run_sweep(
-    case: Case, plan: Plan, results: str | Iterable[str], files: sweep_files.Files, runner: Runner, keep: bool = False
+    case: Case,
+    plan: Plan,
+    results: str | Iterable[str],
+    files: sweep_files.Files,
+    runner: Runner,
+    keep: bool = False,
+    earlier: Sequence[str] = (),
 ) -> Sweep:
+    """`earlier` are the warnings on opening the case, for the workbook."""
     require_one(case)
     chosen = result_names(results)
     names = list(dict.fromkeys([*SUMMARY, *chosen]))
@@ -165,7 +172,7 @@ def run_sweep(
     if files.xlsx:
         from ram_tui.reports.xlsx import write_xlsx
 
-        write_xlsx(files.xlsx, [study._document(every_case=True)])
+        write_xlsx(files.xlsx, [study._document(every_case=True).after(earlier)])
     return study
 
 

@@ -1,6 +1,6 @@
 """One workbook for a design review: the answer, what it rests on, and every report."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from ram_tui.model.case import subsystem_names
@@ -30,10 +30,13 @@ _RANKED = ("manhours", "maintenance_time", "actions", "spares")
 _INPUT_COLUMNS = [*map(Column, ("Input", "Label", "Unit", "Given", "Used", "Source"))]
 
 
-def write_workbook(path: str | Path, results: Results, name: str) -> None:
-    """Save everything about the vehicle called `name`. Each sheet carries the program's version."""
+def write_workbook(path: str | Path, results: Results, name: str, earlier: Sequence[str] = ()) -> None:
+    """Save everything about the vehicle called `name`. Each sheet carries the program's version.
+
+    `earlier` are the warnings on opening the case.
+    """
     derivation, doubts, heading = derivation_of(results), cautions(results), byline(results, name)
-    warnings = [line for line in (*results.warnings, alert(results), doubts.line) if line]
+    warnings = [line for line in (*earlier, *results.warnings, alert(results), doubts.line) if line]
     each = [field for field in FIELDS.values() if field.axis is SUBSYSTEMS]
     sections = {
         section: [field for field in fields if field.axis is not SUBSYSTEMS] for section, fields in SECTIONS.items()
