@@ -57,7 +57,7 @@ def _abandon_stdout() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Run one command. The exit status is 0 when done, 1 for bad input and 2 for bad usage."""
+    """Run one command. The exit status is 0 when done, 1 for bad input, 2 for bad usage and 130 after Ctrl+C."""
     words = sys.argv[1:] if arguments is None else list(arguments)
     if sys.stdout is None:
         sys.stdout = io.StringIO()  # The shell closed it, so only the files are wanted.
@@ -69,6 +69,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"ram: {error}", file=sys.stderr)
         _point_out_misspelling(words)
         return 1
+    except KeyboardInterrupt:
+        return 130
     except BrokenPipeError:
         _abandon_stdout()  # The reader has gone, as `head` does.
         return 0

@@ -24,6 +24,7 @@ def _commands() -> App:
         version=VERSION,
         default_parameter=Parameter(negative=()),
         result_action="return_value",
+        suppress_keyboard_interrupt=False,
     )
     app.default(_open_app)
     for order, (name, summary) in enumerate(COMMANDS.items()):
