@@ -1,12 +1,11 @@
 """`ram check`: what each file is, and what is wrong with it."""
 
 import os
-import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ram_tui.cli.output import Format, refuse_other_kind, show
+from ram_tui.cli.output import Format, print_text, refuse_other_kind, same_file, show
 from ram_tui.errors import InputError
 from ram_tui.files import par, store
 from ram_tui.files.cst import parse_cst
@@ -17,7 +16,6 @@ from ram_tui.files.text import decode, find, printable, read_bytes
 from ram_tui.model.driver import run
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.reports.document import Cell, Column, Document, Table
-from ram_tui.reports.text import encodable
 from ram_tui.reports.xlsx import write_xlsx
 
 _SUFFIXES = (*store.SUFFIXES, ".cst", ".par")
@@ -56,7 +54,7 @@ def command(
     paths = [path for given in (file, *files) for path in _expanded(given)]
     if xlsx:
         refuse_other_kind("--xlsx", xlsx, ".xlsx")
-        if os.path.isfile(xlsx) and any(os.path.isfile(path) and os.path.samefile(path, xlsx) for path in paths):
+        if any(same_file(xlsx, path) for path in paths):
             raise InputError(f"--xlsx would overwrite {printable(str(xlsx))}, which is to be checked.")
     findings = [examine(path, tables=tables or len(paths) == 1) for path in paths]
     contents = [table for finding in findings for table in finding.tables]
@@ -64,7 +62,7 @@ def command(
     everything = Document("File check", [Table("Files", columns, [finding[:4] for finding in findings]), *contents])
     if format == "text":
         lines = "".join(finding.line + "\n" for finding in findings) + "\n" * bool(contents)
-        sys.stdout.write(encodable(lines, sys.stdout.encoding or "utf-8"))
+        print_text(lines)
     if format == "text" or (format == "csv" and len(paths) == 1 and contents):
         if contents:
             show(Document("", contents), format)
@@ -73,7 +71,6 @@ def command(
     if xlsx:
         write_xlsx(xlsx, [everything])
     if refused := sum(finding.verdict == "refused" for finding in findings):
-        sys.stdout.flush()
         raise InputError(f"{refused} of {len(findings)} file{'s' * (len(findings) > 1)} refused.")
 
 

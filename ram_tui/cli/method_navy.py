@@ -1,10 +1,10 @@
 """`ram method navy`: hours between failures from Navy aircraft baselines."""
 
-import sys
 from functools import partial
 from pathlib import Path
 
 from ram_tui.cli.method_options import AS_TEXT, NOT_APPLIED, Applying, Output, VehicleFile
+from ram_tui.cli.output import print_text
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
 from ram_tui.methods.navy import parameter_file
@@ -17,7 +17,6 @@ from ram_tui.methods.navy.parameters import Wing
 from ram_tui.methods.navy.prediction import predict
 from ram_tui.methods.navy.subsystems import beside_ram
 from ram_tui.model.results import Results
-from ram_tui.reports.text import encodable
 
 
 def command(
@@ -56,7 +55,7 @@ def command(
         if compares or system is not None or output != AS_TEXT:
             raise InputError("--template prints a TOML file and computes nothing. It takes only a case.")
         text = parameter_file.aircraft_text(Aircraft(template), case_values(_results(applying, vehicle)))
-        sys.stdout.write(encodable(text, sys.stdout.encoding or "utf-8"))
+        print_text(text)
         return
 
     output.check(vehicle, parameters)

@@ -8,7 +8,7 @@ from typing import Annotated
 from cyclopts import Group, Parameter
 
 from ram_tui.cli.case_options import CaseOptions
-from ram_tui.cli.output import Format, show, warn
+from ram_tui.cli.output import Format, same_file, show, warn
 from ram_tui.errors import InputError
 from ram_tui.files.text import find, printable
 from ram_tui.methods.beside_ram import beside_ram
@@ -38,7 +38,7 @@ class Output:
         if self.plot:
             check_image(self.plot)
         for written in filter(None, (self.plot, self.xlsx)):
-            if any(_same_file(written, read) for read in inputs if read):
+            if any(same_file(written, read) for read in inputs if read):
                 raise InputError(f"{printable(str(written))} is an input, and would be overwritten.")
 
     def show(self, document: Document) -> None:
@@ -89,10 +89,6 @@ class Applying(CaseOptions):
 NOT_APPLIED = Applying()
 
 
-def _same_file(first: Path, second: Path) -> bool:
-    return os.path.isfile(first) and os.path.isfile(second) and first.samefile(second)
-
-
 def _check_destination(path: Path, vehicle: Path | None) -> None:
     """Item lists and parameter files end in .toml too, and --case is easily taken for the case to read."""
     from ram_tui.files.store import SUFFIXES, read_case
@@ -100,7 +96,7 @@ def _check_destination(path: Path, vehicle: Path | None) -> None:
     shown = printable(str(path))
     if path.suffix.lower() not in SUFFIXES:
         raise InputError(f"--case {shown}: the name of a case must end in .toml or .DAT.")
-    if not os.path.isfile(path) or (vehicle and _same_file(path, find(vehicle, SUFFIXES))):
+    if not os.path.isfile(path) or (vehicle and same_file(path, find(vehicle, SUFFIXES))):
         return
     try:
         read_case(path)

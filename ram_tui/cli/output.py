@@ -28,7 +28,7 @@ def show(document: Document, format: Format = "text", *, plot: Path | None = Non
     """
     whole = document.after(said())
     try:
-        _write(sys.stdout, _formatted(whole, format))
+        print_text(_formatted(whole, format))
     finally:
         for warning in document.warnings:
             warn(warning)
@@ -49,6 +49,15 @@ def refuse_other_kind(flag: str, path: Path, suffix: str) -> None:
         raise InputError(
             f"{flag} writes a {suffix} file, and would overwrite {printable(str(path))}. Choose another name."
         )
+
+
+def same_file(first: Path, second: Path) -> bool:
+    return os.path.isfile(first) and os.path.isfile(second) and first.samefile(second)
+
+
+def print_text(text: str) -> None:
+    """Print text as it is, as far as stdout's encoding allows."""
+    _write(sys.stdout, text)
 
 
 def warn(message: str) -> None:

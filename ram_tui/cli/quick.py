@@ -29,8 +29,8 @@ def _run(words: Sequence[str]) -> Job | None:
     from ram_tui.cli.output import Format
     from ram_tui.cli.run_job import SUFFIXES, ReportName, run_job
 
-    choices = {"--report": get_args(ReportName), "--format": get_args(Format)}
-    given = _read(words, [f"--{flag}" for flag in SUFFIXES], {flag: "|".join(one) for flag, one in choices.items()})
+    patterns = {"--report": "|".join(get_args(ReportName)), "--format": "|".join(get_args(Format))}
+    given = _read(words, [f"--{flag}" for flag in SUFFIXES], patterns)
     if given is None:
         return None
     return partial(

@@ -8,14 +8,13 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
-from ram_tui.cli.output import warn
+from ram_tui.cli.output import print_text, warn
 from ram_tui.errors import InputError
 from ram_tui.files.atomic import replacing
 from ram_tui.files.text import MEGABYTE, decode, find, printable, read_text
 from ram_tui.menus import main
 from ram_tui.menus.replay import Key, keys_in, screen, turns
 from ram_tui.menus.session import Session
-from ram_tui.reports.text import encodable
 from ram_tui.workspace import Workspace
 
 MAX_BYTES = MEGABYTE
@@ -83,7 +82,7 @@ def _read(keys: str) -> list[Key]:
 @contextmanager
 def _writer(screens: str | None) -> Iterator[Callable[[str], object]]:
     if screens is None or screens == STREAM:
-        yield lambda text: sys.stdout.write(encodable(text, sys.stdout.encoding or "utf-8"))
+        yield print_text
     else:
         with replacing(screens) as stream:
             yield lambda text: stream.write(text.encode())

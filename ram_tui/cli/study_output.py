@@ -66,12 +66,12 @@ def show_answer(answer: "Answer", format: Format, case: Path | None, plot: Path 
 
 
 def _show_answer_as_json(answer: "Answer", plot: Path | None, xlsx: Path | None) -> None:
-    document, earlier = answer._document(), said()
+    document = answer._document()
     facts = {"reached": answer.reached, "message": answer.message, "changes": dict(answer.changes)}
     try:
         show_json({**facts, "summary": answer.results.summary, **to_data(document)})
     finally:
         if xlsx:
-            write_xlsx(xlsx, [document.after(earlier)])
+            write_xlsx(xlsx, [document.after(said())])
         if plot:
             write_image(plot, [part for part in document.parts if isinstance(part, Chart)])

@@ -7,7 +7,7 @@ from typing import Any
 from ram_tui.errors import InputError
 from ram_tui.files.dat_profile import check_profile
 from ram_tui.files.layouts import ENGINE_COPIES, SPARE
-from ram_tui.files.positional import Stored, listed, shown, squeezed
+from ram_tui.files.positional import Stored, shown, squeezed
 from ram_tui.model import data, frozen
 from ram_tui.model.case import Case, restore, subsystem_names
 from ram_tui.model.driver import run
@@ -17,6 +17,7 @@ from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.ranges import Range
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import AVIONICS, K_OF_N, SUBSYSTEMS
+from ram_tui.words import listed
 
 FILE_DIGITS = 2e-6
 """How far two numbers may differ through seven printed digits and single precision alone."""

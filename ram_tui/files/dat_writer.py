@@ -12,7 +12,7 @@ from ram_tui.files.dat import parse_dat
 from ram_tui.files.dat_values import each, misplaced
 from ram_tui.files.layouts import DAT, ENGINE_COPIES
 from ram_tui.files.numbers import format_number
-from ram_tui.files.positional import listed, written
+from ram_tui.files.positional import written
 from ram_tui.files.records import Records, plain_name
 from ram_tui.files.text import decode, printable, quoted
 from ram_tui.model import frozen
@@ -24,6 +24,7 @@ from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.ranges import Range
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
+from ram_tui.words import listed
 
 NO_PLACE = {
     "the corrections, so it gives the results as listed in 1996": ("corrected",),

@@ -1,7 +1,7 @@
 """Reading a file by position: which layout it has, and whether every line is the one that belongs there."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ram_tui.errors import InputError
@@ -10,6 +10,7 @@ from ram_tui.files.numbers import format_number
 from ram_tui.files.records import Cell, Line, Records, encode, format_line
 from ram_tui.files.spreadsheet_damage import doubts
 from ram_tui.files.text import MAX_TITLE_LINES, quoted
+from ram_tui.words import listed
 
 _FEWEST_LINES = 2
 """With fewer lines in their place, a file is not taken for a damaged one of ours."""
@@ -42,10 +43,6 @@ class Stored:
 
 def shown(value: str | float) -> str:
     return quoted(value) if isinstance(value, str) else format_number(value, 12)
-
-
-def listed(items: Sequence[str], most: int = 3) -> str:
-    return ", ".join(items[:most]) + (f" and {len(items) - most} more" if len(items) > most else "")
 
 
 def squeezed(text: str) -> str:

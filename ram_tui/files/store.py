@@ -8,10 +8,11 @@ from ram_tui.errors import InputError
 from ram_tui.files.dat import parse_dat
 from ram_tui.files.layouts import CST, Layout
 from ram_tui.files.par import is_par
-from ram_tui.files.positional import listed, recognise
+from ram_tui.files.positional import recognise
 from ram_tui.files.records import Records
 from ram_tui.files.text import MEGABYTE, code_page_is_guessed, decode, find, printable, quoted, read_bytes
 from ram_tui.model.case import Case
+from ram_tui.words import listed
 
 MAX_BYTES = MEGABYTE
 """A .DAT has about 7,000 bytes."""

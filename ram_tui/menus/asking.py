@@ -119,15 +119,15 @@ def menu(
 # Questions that are new: a bad answer is asked for again, and an empty line takes the default.
 
 
-def confirm(question: str, view: Viewer, unattended: str | None = None) -> Dialogue[bool]:
+def confirm(question: str, view: Viewer, unattended: str | None = None, *, default: str = "") -> Dialogue[bool]:
     """Yes or no, and nothing else. Inside a 1996 key sequence, give `unattended`."""
 
     def read(line: str) -> bool:
-        if (word := line.strip().lower()) not in ("y", "yes", "n", "no"):
+        if (word := line.lower()) not in ("y", "yes", "n", "no"):
             raise InputError("answer Y or N")
         return word.startswith("y")
 
-    return ask(Prompt(f"{question} (Y/N)", view, "yes_no", unattended=unattended), read)
+    return with_default(Prompt(f"{question} (Y/N)", view, "yes_no", unattended=unattended), read, default)
 
 
 def with_default(prompt: Prompt, read: Callable[[str], T], default: str = "") -> Dialogue[T]:

@@ -44,6 +44,11 @@ def path_for(workspace: Workspace, suffix: str) -> Path:
     return next(filter(workspace.owns, paths), paths[0] if paths else workspace.folder / name)
 
 
+def typed_path(workspace: Workspace, line: str) -> Path:
+    """A name or a path as the user types or pastes it."""
+    return workspace.folder / os.path.expanduser(line.strip().strip('"'))
+
+
 def listing(workspace: Workspace, title: str, suffixes: tuple[str, ...], *notes: str) -> View:
     """The files of one kind that are there already."""
     found = [entry for entry in _files(workspace.folder) if entry.lower().endswith(suffixes)]
@@ -104,12 +109,12 @@ def _wanted_file(workspace: Workspace, line: str) -> Path | None:
     try:
         return None if number_in(split(line, 1)[0]) >= 1 else _own_input(workspace)
     except InputError:
-        return find(workspace.folder / os.path.expanduser(line.strip().strip('"')), store.SUFFIXES)
+        return find(typed_path(workspace, line), store.SUFFIXES)
 
 
 def frozen_notes(case: Case) -> list[str]:
     """What to say of a case that has just been read."""
-    held = [table.label for table in frozen.TABLES if frozen.is_frozen(case, table)]
+    held = [table.label for table in frozen.tables_of(case)]
     return [f"Frozen until the compute menu releases them: {', '.join(held)}."] if held else []
 
 

@@ -97,7 +97,7 @@ def compare_with_file(workspace: Workspace) -> Dialogue[None]:
 
     def read(line: str) -> store.Loaded | None:
         name = line.strip().strip('"')
-        return store.read_case(find(workspace.folder / os.path.expanduser(name), store.SUFFIXES)) if name else None
+        return store.read_case(find(filing.typed_path(workspace, line), store.SUFFIXES)) if name else None
 
     if loaded := (yield from asking.ask(Prompt("ENTER FILE NAME", view, "text", suffixes=store.SUFFIXES), read)):
         for remark in loaded.notes:

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from ram_tui.methods.estimates import Override, applied
 from ram_tui.model import frozen
-from ram_tui.model.checks import listed
 from ram_tui.model.driver import run
 from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Column, Document, Table
+from ram_tui.words import listed
 
 _QUANTITIES = {
     "base_mtbm": ("MTBM", "source_mtbm", "mtbm"),

@@ -24,6 +24,7 @@ from ram_tui.model.weights import (
     units,
     units_required,
 )
+from ram_tui.words import listed
 
 
 class Check(NamedTuple):
@@ -141,7 +142,3 @@ def warnings(evaluations: Iterable[Evaluation]) -> list[str]:
         for message, findings in warned(evaluation).items():
             found.setdefault(message, {}).update(findings)
     return [message.format(listed(list(findings))) for message, findings in found.items()]
-
-
-def listed(keys: list[str]) -> str:
-    return ", ".join(keys[:3]) + (f" and {len(keys) - 3} more" if len(keys) > 3 else "")

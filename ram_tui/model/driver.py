@@ -21,7 +21,7 @@ from ram_tui.model.graph import used_once
 from ram_tui.model.parametric import SUMMARY
 from ram_tui.model.quantities import QUANTITIES, Quantity
 from ram_tui.model.ranges import Range
-from ram_tui.model.results import Results, lookup, shown
+from ram_tui.model.results import Results, lookup, require_member, shown
 
 Wanted = Sequence[tuple[Any, int | None]]
 """Quantities or inputs, each with the position of one member, or None for all."""
@@ -84,8 +84,7 @@ def survey(case: Case, varied: Mapping[str, Any], names: Sequence[str] = SUMMARY
     size = batch_size(batch) or 1
     wanted = [lookup(name) for name in names]
     for name, (node, member) in zip(names, wanted, strict=True):
-        if node.axis and member is None:
-            raise InputError(f"{name} has a value for each {node.axis.noun}: name one, as {name}.{node.axis.keys[0]}.")
+        require_member(name, node, member)
     roots = [node for node, _ in wanted] + [check.condition for check in (*checks.REFUSALS, *checks.WARNINGS)]
     evaluation = Evaluation(batch, passing=used_once(*roots) if size >= _LARGE_SURVEY else frozenset())
     reason_of, reasons = np.full(size, -1, np.int16), list[str]()

@@ -55,6 +55,11 @@ def is_frozen(case: Case, table: FrozenTable) -> bool:
     return all(_typed(case, table))
 
 
+def tables_of(case: Case) -> list[FrozenTable]:
+    """Those that are frozen in this case."""
+    return [table for table in TABLES if is_frozen(case, table)]
+
+
 def is_partly_frozen(case: Case, table: FrozenTable) -> bool:
     """Whether some values are typed and others computed, which the 1996 program could not do."""
     return any(_typed(case, table)) and not is_frozen(case, table)
@@ -84,7 +89,7 @@ def release(case: Case, tables: Iterable[FrozenTable] = TABLES) -> Case:
 def note_on_change(case: Case, names: Iterable[str]) -> str | None:
     """What to tell someone who changes these inputs, if frozen tables would otherwise have followed them."""
     changed = {lookup(name)[0].name for name in names}
-    tables = [table for table in TABLES if changed and is_frozen(case, table)]
+    tables = tables_of(case) if changed else []
     held = [table for table in tables if changed & _drivers(case, table)]
     if not held:
         return None

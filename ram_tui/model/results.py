@@ -39,6 +39,12 @@ def lookup(name: str) -> tuple[Quantity | Input, int | None]:
     return node, node.axis.index[key]
 
 
+def require_member(name: str, node: Quantity | Input, member: int | None) -> None:
+    """Refuse a whole table where one number is needed."""
+    if node.axis and member is None:
+        raise InputError(f"{name} has a value for each {node.axis.noun}: name one, as {name}.{node.axis.keys[0]}.")
+
+
 def shown(evaluation: Evaluation, node: Quantity | Input, member: int | None = None) -> Value:
     """A node's value as users see it: a deleted subsystem has no actions or hours, and a reliability of 1."""
     value = evaluation(node, member)

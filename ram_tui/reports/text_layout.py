@@ -2,8 +2,11 @@
 
 import textwrap
 import unicodedata
+from collections.abc import Iterable, Sequence
 
 from ram_tui.files.text import printable
+
+_EIGHTHS = " ▏▎▍▌▋▊▉"
 
 
 def length(text: str) -> int:
@@ -32,3 +35,18 @@ def wrap(line: str, width: int) -> list[str]:
 def paragraph(text: str, width: int) -> list[str]:
     """Any text as harmless lines, with its own line breaks kept."""
     return [piece for line in text.split("\n") for piece in wrap(printable(line), width)]
+
+
+def bar(share: float, width: int) -> str:
+    """A bar for a share from -1 to 1, filled out to the width. That of a negative share is shaded."""
+    whole, eighths = divmod(round(abs(share) * width * 8), 8)
+    return ("░" * (whole + (eighths >= 4)) if share < 0 else "█" * whole + _EIGHTHS[eighths].strip()).ljust(width)
+
+
+def on_the_point(texts: Sequence[str], values: Iterable[float | None]) -> list[str]:
+    """The texts of a column, with blanks after those that have a value so that their decimal points line up."""
+    tails = [
+        None if value is None else len(text.lstrip("-0123456789")) for text, value in zip(texts, values, strict=True)
+    ]
+    longest = max((tail or 0 for tail in tails), default=0)
+    return [text if tail is None else text + " " * (longest - tail) for text, tail in zip(texts, tails, strict=True)]

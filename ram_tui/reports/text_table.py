@@ -7,12 +7,11 @@ from itertools import zip_longest
 from ram_tui.files.text import printable
 from ram_tui.reports.cells import number, shown
 from ram_tui.reports.document import Cell, Column, Table
-from ram_tui.reports.text_layout import length, pad, paragraph, wrap
+from ram_tui.reports.text_layout import bar, length, on_the_point, pad, paragraph, wrap
 
 _GAP = "  "
 _SHORTEST_BAR, _LONGEST_BAR = 6, 24
 _NARROWEST_TEXT = 20
-_EIGHTHS = " ▏▎▍▌▋▊▉"
 
 
 @dataclass
@@ -83,7 +82,7 @@ def _share_room(group: Sequence[_Laid], width: int) -> None:
     for _ in range(_spare(group, width)):
         if cramped := [laid for laid, full in zip(group, wanted, strict=True) if laid.width < full]:
             min(cramped, key=lambda laid: laid.width).width += 1
-    aligned = [(laid, _on_the_point(laid)) for laid in group if laid.numeric]
+    aligned = [(laid, on_the_point(laid.texts, map(number, laid.cells))) for laid in group if laid.numeric]
     needs = [max(laid.width, *map(length, texts)) for laid, texts in aligned]
     if sum(needs) - sum(laid.width for laid, _ in aligned) <= _spare(group, width):
         for (laid, texts), need in zip(aligned, needs, strict=True):
@@ -95,18 +94,6 @@ def _share_room(group: Sequence[_Laid], width: int) -> None:
     share = max(_spare(group, width), 0) // max(len(bars), 1)
     for laid in bars:
         laid.bar_width = min(_LONGEST_BAR, laid.bar_width + share)
-
-
-def _on_the_point(laid: _Laid) -> list[str]:
-    """The texts of a column, with blanks after the numbers so that their decimal points line up."""
-    tails = [
-        None if number(cell) is None else len(text.lstrip("-0123456789"))
-        for cell, text in zip(laid.cells, laid.texts, strict=True)
-    ]
-    longest = max((tail or 0 for tail in tails), default=0)
-    return [
-        text if tail is None else text + " " * (longest - tail) for text, tail in zip(laid.texts, tails, strict=True)
-    ]
 
 
 def _draw(group: Sequence[_Laid], body_rows: int) -> list[str]:
@@ -134,8 +121,8 @@ def _row(group: Sequence[_Laid], cells: Sequence[Sequence[str]], bars: Sequence[
     return [
         _GAP.join(
             pad(text, laid.width, right=laid.numeric)
-            + (pad(" " + bar * (depth == 0), laid.bar_width + 1) * bool(laid.bar_width))
-            for laid, text, bar in zip(group, texts, bars, strict=True)
+            + (pad(" " + drawn * (depth == 0), laid.bar_width + 1) * bool(laid.bar_width))
+            for laid, text, drawn in zip(group, texts, bars, strict=True)
         ).rstrip()
         for depth, texts in enumerate(zip_longest(*cells, fillvalue=""))
     ]
@@ -145,10 +132,4 @@ def _bars(cells: Sequence[Cell], width: int) -> list[str]:
     """Bars as long as each number is large. Those of negative numbers are shaded."""
     values = [number(cell) or 0.0 for cell in cells] if width else []
     largest = max(map(abs, values), default=0.0)
-    if not largest:
-        return [""] * len(cells)
-    bars = []
-    for value in values:
-        whole, eighths = divmod(round(abs(value) / largest * width * 8), 8)
-        bars.append("░" * (whole + (eighths >= 4)) if value < 0 else "█" * whole + _EIGHTHS[eighths].strip())
-    return bars
+    return [bar(value / largest, width) for value in values] if largest else [""] * len(cells)

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ram_tui.errors import InputError
-from ram_tui.model import checks
 from ram_tui.model.case import Case
 from ram_tui.model.driver import survey
 from ram_tui.model.ranges import Range
 from ram_tui.studies.names import allowed
 from ram_tui.studies.running import CHUNK, HERE, Runner, chunks, keep_freed_memory
+from ram_tui.words import listed
 
 Floats = NDArray[np.float64]
 Columns = Mapping[str, NDArray[Any]]
@@ -70,7 +70,7 @@ class Findings:
 
     def warnings(self) -> list[str]:
         return [
-            f"In {count:,} of {self.cases:,} cases: {message.format(checks.listed(list(keys)))}"
+            f"In {count:,} of {self.cases:,} cases: {message.format(listed(list(keys)))}"
             for message, (count, keys) in self.warned.items()
         ]
 

@@ -16,7 +16,8 @@ from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.reports.legacy import basis
 from ram_tui.studies.corrections import warnings_on
-from ram_tui.studies.effects import Shift, with_unit
+from ram_tui.studies.effects import Shift
+from ram_tui.studies.names import with_unit
 
 FILE_PRECISION = 1e-6
 """A .DAT holds seven digits, so values that agree this closely are the same."""

@@ -84,12 +84,6 @@ class Shift(NamedTuple):
         return f"{words} by under 0.01%" if 0 < self.size < SLIGHT else f"{words} {signed(self.percent)}%"
 
 
-def with_unit(name: str) -> str:
-    """A result's name as a table's row shows it."""
-    unit = QUANTITIES[name].unit
-    return f"{name} ({unit})" if unit else name
-
-
 def rounded(value: float, digits: int = 3) -> str:
     """A number for a sentence: a few digits, but all those before the point."""
     return f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e12 else f"{value:.{digits}g}"

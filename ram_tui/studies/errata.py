@@ -12,8 +12,9 @@ from ram_tui.model.parametric import HEADLINES, SUMMARY
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Column, Document, Number, Table
 from ram_tui.reports.legacy import basis
-from ram_tui.studies.effects import SLIGHT, WORDS, Shift, largest, with_unit
+from ram_tui.studies.effects import SLIGHT, WORDS, Shift, largest
 from ram_tui.studies.errata_entries import ENTRIES, has_switch, title
+from ram_tui.studies.names import with_unit
 from ram_tui.studies.suspects import SUSPECTS
 
 RELEASED = "with the frozen tables released"
@@ -70,7 +71,7 @@ def _answer(case: Case) -> Results | str:
 
 def released(results: Results) -> Results | None:
     """The same vehicle with nothing frozen. None if no table is frozen, or if it then has no answer."""
-    tables = [table for table in frozen.TABLES if frozen.is_frozen(results.case, table)]
+    tables = frozen.tables_of(results.case)
     answer = _answer(frozen.release(results.case, tables)) if tables else None
     return answer if isinstance(answer, Results) else None
 

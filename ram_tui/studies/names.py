@@ -37,11 +37,8 @@ def result_name(name: str) -> str:
     """The proper spelling of a result that is one number."""
     node, member = results.lookup(name)
     stem = node.field.name if isinstance(node, Input) else node.name
-    if node.axis is None:
-        return stem
-    if member is None:
-        raise InputError(f"{stem} has a value for each {node.axis.noun}: name one, as {stem}.{node.axis.keys[0]}.")
-    return f"{stem}.{node.axis.keys[member]}"
+    results.require_member(stem, node, member)
+    return f"{stem}.{node.axis.keys[member]}" if node.axis and member is not None else stem
 
 
 def result_names(names: str | Iterable[str]) -> list[str]:

@@ -9,7 +9,7 @@ from ram_tui.model.case import batch_size
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.readings import READINGS, Reading
-from ram_tui.model.results import Results, lookup, shown
+from ram_tui.model.results import Results, lookup, require_member, shown
 from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.reports.explain.wording import listed
 
@@ -38,8 +38,7 @@ def effects(results: Results, names: Sequence[str] = tuple(WATCHED)) -> list[Eff
         raise InputError("The readings' effects are those on one vehicle, and these results are those of a batch.")
     wanted = {name: lookup(name) for name in names}
     for name, (node, member) in wanted.items():
-        if node.axis and member is None:
-            raise InputError(f"{name} has a value for each {node.axis.noun}: name one, as {name}.{node.axis.keys[0]}.")
+        require_member(name, node, member)
         if not math.isfinite(results[name]):
             raise InputError(f"{name} has no value in this case, which does not use it.")
     found = []

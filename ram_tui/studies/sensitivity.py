@@ -18,8 +18,9 @@ from ram_tui.studies.batch import Findings
 from ram_tui.studies.corrections import warnings_on
 from ram_tui.studies.names import nominal, require_one, result_name, with_unit
 from ram_tui.studies.running import Progress, Runner
-from ram_tui.studies.study import Study, basis, counted
+from ram_tui.studies.study import Study, basis
 from ram_tui.studies.swings import Outcome, is_stepped, moves, single_inputs, try_moves
+from ram_tui.words import counted, listed
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -81,7 +82,7 @@ class Sensitivity(Study):
         if failed := [outcome for outcome in self._outcomes if outcome.reason]:
             parts.append(self._failures_table(failed))
         if self._at_zero:
-            parts.append(f"Not moved, because a percentage of 0 is 0: {_some(self._at_zero, 6)}. Sweep them instead.")
+            parts.append(f"Not moved, because a percentage of 0 is 0: {listed(self._at_zero, 6)}. Sweep them instead.")
         return Document(f"Sensitivity of {self.result}", parts, self._warnings)
 
     def _tornado(self) -> list[Table | Chart]:
@@ -101,7 +102,7 @@ class Sensitivity(Study):
         headings = ("Low", "High", "At low", "At high")
         columns = [Column("Input"), *(Column(heading, digits=5) for heading in headings), Column("Swing", digits=3)]
         notes = [
-            f"The same as {first.name}: {_some([swing.name for swing in rest], 4)}." for first, *rest in shown if rest
+            f"The same as {first.name}: {listed([swing.name for swing in rest], 4)}." for first, *rest in shown if rest
         ]
         rows: list[list[Cell]] = [[*swing, _width(swing, self.base)] for swing in leaders]
         return [
@@ -127,10 +128,6 @@ class Sensitivity(Study):
 
 def _of(shown: int, count: int) -> str:
     return f": {shown} of {count:,}" if shown < count else ""
-
-
-def _some(names: Sequence[str], limit: int) -> str:
-    return ", ".join(names[:limit]) + (f" and {len(names) - limit} more" if len(names) > limit else "")
 
 
 def _width(swing: Swing, base: float) -> float:
@@ -183,7 +180,7 @@ def _frozen_tables(case: Case, result: str) -> list[str]:
     """The usual note would name every input that these tables do not follow, and here those are dozens."""
     if not frozen.note_on_change(case, _moved_fields(result)):
         return []
-    labels = ", ".join(table.label.lower() for table in frozen.TABLES if frozen.is_frozen(case, table))
+    labels = ", ".join(table.label.lower() for table in frozen.tables_of(case))
     return [
         f"These tables are frozen, and follow no other input: {labels}. --recompute, or the app's compute menu,"
         " releases them."

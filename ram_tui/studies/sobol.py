@@ -24,7 +24,8 @@ from ram_tui.studies.distributions import (
 from ram_tui.studies.names import require_one, result_name
 from ram_tui.studies.running import CHUNK, Progress, Runner, chunks
 from ram_tui.studies.spot_check import spot_check_of_samples
-from ram_tui.studies.study import Study, basis, case_warnings, counted, unanswered_tables
+from ram_tui.studies.study import Study, basis, case_warnings, unanswered_tables
+from ram_tui.words import counted
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

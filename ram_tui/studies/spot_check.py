@@ -8,7 +8,8 @@ from ram_tui.model.parametric import HEADLINES
 from ram_tui.studies.batch import Columns, compute
 from ram_tui.studies.corrections import THRESHOLD, correcting, from_to
 from ram_tui.studies.effects import Shift, largest
-from ram_tui.studies.study import counted, varies_corrections
+from ram_tui.studies.study import varies_corrections
+from ram_tui.words import counted
 
 CHECKED = 16
 

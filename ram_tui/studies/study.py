@@ -11,6 +11,7 @@ from ram_tui.model.case import Case
 from ram_tui.reports.document import Column, Document, Table
 from ram_tui.reports.text import to_text
 from ram_tui.studies.batch import NO_ANSWER, Batch, Columns, Findings
+from ram_tui.words import counted
 
 _REASONS_SHOWN = 12
 
@@ -61,10 +62,6 @@ def _corrections(case: Case, varied: Iterable[str]) -> str:
     if not count:
         return "Computed as listed in 1996, without corrections."
     return f"Computed with {'all' if count == len(switches) else f'{count} of the'} {len(switches)} corrections."
-
-
-def counted(count: int, noun: str = "case") -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def unanswered_tables(findings: Findings) -> list[Table]:

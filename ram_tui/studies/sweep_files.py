@@ -18,7 +18,7 @@ from ram_tui.reports.csv import csv_cell
 from ram_tui.studies.batch import NO_ANSWER, Batch, Columns, Findings, Floats
 from ram_tui.studies.names import allowed
 from ram_tui.studies.plans import Plan
-from ram_tui.studies.study import counted
+from ram_tui.words import counted
 
 MAX_WORKBOOK_CELLS = 700_000
 

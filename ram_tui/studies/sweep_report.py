@@ -12,8 +12,9 @@ from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Tabl
 from ram_tui.studies.batch import LABEL, Columns, Floats
 from ram_tui.studies.names import column, unit_of, with_unit
 from ram_tui.studies.plans import Plan
-from ram_tui.studies.study import basis, case_warnings, counted, unanswered_tables
+from ram_tui.studies.study import basis, case_warnings, unanswered_tables
 from ram_tui.studies.sweep import Sweep, plotted_stride
+from ram_tui.words import counted
 
 _LISTED_CASES = 100
 _LINES = 6

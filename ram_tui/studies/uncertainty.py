@@ -25,8 +25,9 @@ from ram_tui.studies.distributions import (
 from ram_tui.studies.names import require_one, result_names, with_unit
 from ram_tui.studies.running import Progress, Runner
 from ram_tui.studies.spot_check import spot_check_of_samples
-from ram_tui.studies.study import Study, basis, case_warnings, column_of, counted, unanswered_tables
+from ram_tui.studies.study import Study, basis, case_warnings, column_of, unanswered_tables
 from ram_tui.studies.targets import Target, parse_target
+from ram_tui.words import counted
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

@@ -7,7 +7,8 @@ from ram_tui.files.text import printable
 from ram_tui.model.case import subsystem_names
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS
-from ram_tui.tui.lines import Explain, Line, Span, bar, fit
+from ram_tui.reports.text_layout import bar
+from ram_tui.tui.lines import Explain, Line, Span, fit
 
 _RANKINGS = (
     ("Unreliability (1 − reliability)", "reliability"),

@@ -6,11 +6,12 @@ from ram_tui.files.text import printable
 from ram_tui.menus import editing
 from ram_tui.model.fields import lookup
 from ram_tui.reports.cells import shown
+from ram_tui.reports.text_layout import bar
 from ram_tui.tui.background import Job
 from ram_tui.tui.commands import COMMANDS
 from ram_tui.tui.desk import Desk
 from ram_tui.tui.finders import UNSEEN, Search
-from ram_tui.tui.lines import Line, Span, bar, fit, shorten, width_of, wrap
+from ram_tui.tui.lines import Line, Span, fit, shorten, width_of, wrap
 from ram_tui.tui.page import Banner
 
 _SIGNS = {"info": "", "warning": "! ", "error": "✗ "}

@@ -9,7 +9,8 @@ from rich.cells import cell_len
 from ram_tui.files.text import printable
 from ram_tui.reports.cells import heading, number, shown
 from ram_tui.reports.document import Cell, Column
-from ram_tui.tui.lines import Line, Span, bar, shorten, wrap
+from ram_tui.reports.text_layout import bar, on_the_point
+from ram_tui.tui.lines import Line, Span, shorten, wrap
 
 _NARROWEST_TEXT = 16
 _SHORTEST_BAR, _LONGEST_BAR = 4, 40
@@ -182,14 +183,7 @@ def _lower_headings(columns: Sequence[Laid], spare: int, heights: Sequence[int])
 
 def _align_points(laid: Laid, spare: int) -> None:
     """Line up a column's decimal points, if there is room."""
-    tails = [
-        None if value is None else len(text.lstrip("-0123456789"))
-        for text, value in zip(laid.texts, laid.values, strict=True)
-    ]
-    longest = max((tail or 0 for tail in tails), default=0)
-    texts = [
-        text if tail is None else text + " " * (longest - tail) for text, tail in zip(laid.texts, tails, strict=True)
-    ]
-    need = max((len(text) for text, tail in zip(texts, tails, strict=True) if tail is not None), default=0)
+    texts = on_the_point(laid.texts, laid.values)
+    need = max((len(text) for text, value in zip(texts, laid.values, strict=True) if value is not None), default=0)
     if need - laid.width <= max(spare, 0):
         laid.texts, laid.width = texts, max(need, laid.width)

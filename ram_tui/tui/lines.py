@@ -31,8 +31,6 @@ class Span(NamedTuple):
 
 Line = Sequence[Span]
 
-_EIGHTHS = " ▏▎▍▌▋▊▉"
-
 
 def width_of(line: Iterable[Span]) -> int:
     return sum(cell_len(span.text) for span in line)
@@ -82,12 +80,6 @@ def _wrap_line(line: str, width: int) -> list[str]:
 
 def paragraph(text: str, width: int, role: str = "text") -> list[Line]:
     return [[Span(piece, role)] for piece in wrap(text, width)]
-
-
-def bar(share: float, width: int) -> str:
-    """A bar for a share from -1 to 1, filled out to the width. That of a negative share is shaded."""
-    whole, eighths = divmod(round(abs(share) * width * 8), 8)
-    return ("░" * (whole + (eighths >= 4)) if share < 0 else "█" * whole + _EIGHTHS[eighths].strip()).ljust(width)
 
 
 def target_at(line: Line, x: int) -> Spot | Explain | str | None:

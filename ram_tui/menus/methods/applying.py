@@ -5,14 +5,14 @@ from functools import lru_cache, partial
 
 from ram_tui.errors import InputError
 from ram_tui.menus import asking, editing
-from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
+from ram_tui.menus.prompt import Back, Dialogue, Item, Message, View
 from ram_tui.methods.beside_ram import beside_ram
 from ram_tui.methods.estimates import Estimator, Override, applied, subsystem_of
 from ram_tui.model.case import subsystem_names
-from ram_tui.model.checks import listed
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Document, Number
+from ram_tui.words import listed
 from ram_tui.workspace import Workspace
 
 LEAVE = "back to the methods"
@@ -26,16 +26,7 @@ def view_of(document: Document) -> View:
 
 def show_and_offer(document: Document) -> Dialogue[bool]:
     """Show a result. True if the user wants it beside a subsystem of the case."""
-    return _yes_or_enter("Compare it with a subsystem of the open case", partial(view_of, document))
-
-
-def _yes_or_enter(question: str, view: asking.Viewer) -> Dialogue[bool]:
-    def read(line: str) -> bool:
-        if line.lower() not in ("y", "yes", "n", "no"):
-            raise InputError("answer Y or N")
-        return line.lower().startswith("y")
-
-    return asking.with_default(Prompt(f"{question} (Y/N)", view, "yes_no"), read, "N")
+    return asking.confirm("Compare it with a subsystem of the open case", partial(view_of, document), default="N")
 
 
 def pick_subsystem(workspace: Workspace, among: Collection[str] = SUBSYSTEMS.keys) -> Dialogue[str]:
@@ -72,7 +63,7 @@ def offer(workspace: Workspace, subsystem: str, estimator: Estimator) -> Dialogu
             return View("NO ESTIMATE", notes=[str(error)])
 
     compared(workspace.results)
-    if not (yield from _yes_or_enter("Apply it to the case", view)):
+    if not (yield from asking.confirm("Apply it to the case", view, default="N")):
         return
     overrides, document = compared(workspace.results)
     names = listed([each.name for each in overrides])

@@ -12,16 +12,12 @@ from ram_tui.menus.prompt import Back, Dialogue, Message, Prompt
 from ram_tui.workspace import Workspace
 
 
-def _typed_path(workspace: Workspace, line: str) -> Path:
-    return workspace.folder / os.path.expanduser(line.strip().strip('"'))
-
-
 def ask_file(workspace: Workspace, title: str, suffixes: tuple[str, ...], *notes: str) -> Dialogue[Path]:
     """A file that exists. An empty line goes back."""
     view = partial(filing.listing, workspace, title, suffixes, *notes)
     prompt = Prompt("ENTER FILE NAME OR PATH", view, "text", suffixes=suffixes)
     path = yield from asking.ask(
-        prompt, lambda line: find(_typed_path(workspace, line), suffixes) if line.strip() else None
+        prompt, lambda line: find(filing.typed_path(workspace, line), suffixes) if line.strip() else None
     )
     if path is None:
         raise Back
@@ -33,7 +29,7 @@ def ask_new_file(workspace: Workspace, title: str, suffixes: tuple[str, ...], de
     view = partial(filing.listing, workspace, title, suffixes)
 
     def read(line: str) -> Path:
-        path = _typed_path(workspace, line)
+        path = filing.typed_path(workspace, line)
         if os.path.isdir(path):
             raise InputError("that is a folder")
         if path.suffix and path.suffix.lower() not in suffixes:

@@ -16,7 +16,8 @@ from ram_tui.reports.image import write_image
 from ram_tui.reports.text import to_text
 from ram_tui.reports.xlsx import write_xlsx
 from ram_tui.studies.answer import Answer
-from ram_tui.studies.study import Study, counted
+from ram_tui.studies.study import Study
+from ram_tui.words import counted
 from ram_tui.workspace import Workspace
 
 Writer = Callable[[Path, Progress], object]
@@ -57,7 +58,7 @@ def _save(workspace: Workspace, kind: str, writers: Mapping[str, Writer]) -> Dia
     endings = f"The name must end in {', '.join(writers)}"
 
     def read(line: str) -> Path:
-        path = workspace.folder / os.path.expanduser(line.strip('"'))
+        path = filing.typed_path(workspace, line)
         if path.suffix.lower() not in writers:
             raise InputError(endings.lower())
         return path

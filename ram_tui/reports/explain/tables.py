@@ -7,7 +7,8 @@ from ram_tui.model.wbs import SUBSYSTEMS, Axis
 from ram_tui.reports.document import Cell, Column, Number, Table
 from ram_tui.reports.explain.derivation import Derivation
 from ram_tui.reports.explain.formula import Aggregate, Operand, Row, leaves, operands
-from ram_tui.reports.explain.wording import Wording, counted
+from ram_tui.reports.explain.wording import Wording
+from ram_tui.words import counted
 
 MARK = "?"
 """Follows the source of a number that rests on an unconfirmed reading of the listing."""

@@ -7,7 +7,8 @@ from ram_tui.reports.explain.derivation import Derivation
 from ram_tui.reports.explain.reasons import erratum_label
 from ram_tui.reports.explain.steps import Step
 from ram_tui.reports.explain.tables import MARK
-from ram_tui.reports.explain.wording import amount, counted, listed
+from ram_tui.reports.explain.wording import amount, listed
+from ram_tui.words import counted
 
 LEGEND = f"{MARK} marks a number that rests on an unconfirmed reading of the scanned listing."
 

@@ -53,10 +53,6 @@ def label_of(operand: Operand) -> str:
     return node.label if isinstance(node, Quantity) else node.field.label if isinstance(node, Input) else node.name
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
-
-
 def listed(words: list[str], last: str = "and") -> str:
     return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
 
