@@ -10,3 +10,13 @@ def listed(items: Sequence[str], most: int = 3) -> str:
 
 def counted(count: int, noun: str = "case") -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def rounded(value: float, digits: int = 3) -> str:
+    """A number for a sentence: a few digits, but all those before the point."""
+    return f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e12 else f"{value:.{digits}g}"
+
+
+def significant(value: float, digits: int = 3) -> str:
+    """A number as an engineer would say it: 0.654, 12.5 and 251,000."""
+    return rounded(float(f"{value:.{digits}g}"), digits)

@@ -10,8 +10,9 @@ from ram_tui.model.driver import run
 from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.results import Results
 from ram_tui.studies import errata
-from ram_tui.studies.effects import WORDS, rounded
+from ram_tui.studies.effects import WORDS
 from ram_tui.studies.errata_entries import ENTRIES, has_switch, title
+from ram_tui.words import rounded
 from tools.markdown import table
 from tools.model_docs import DOCS
 

@@ -32,6 +32,8 @@ SECTIONS = (
         "Scheduled maintenance",
         "aircraft_scheduled_rate inspection_rate aircraft_scheduled_share default_scheduled_share",
     ),
+    ("refit", "Aircraft systems", "refit_*"),
+    ("refit", "Shuttle records", "shuttle_*"),
     ("model", "Growth", "grown_mtbm"),
     ("model", "Mission profile", "operating_hours exposure_* critical_exposure_*"),
     ("model", "Space adjustment", "adjusted_mtbm"),
@@ -74,10 +76,10 @@ def _in_order(node: Expr, seen: set[Expr]) -> Iterator[Quantity]:
 def equations() -> dict[str, str]:
     """The equations of each page."""
     seen: set[Expr] = set()
-    pages: dict[str, list[str]] = {"model": [], "regressions": []}
+    pages: dict[str, list[str]] = {"model": [], "regressions": [], "refit": []}
     for page, title, names in SECTIONS:
         quantities = [quantity for root in _roots(names) for quantity in _in_order(root, seen)]
-        pages[page].append(f"{'###' if page == 'model' else '##'} {title}\n\n{listing(quantities)}")
+        pages[page].append(f"{'##' if page == 'regressions' else '###'} {title}\n\n{listing(quantities)}")
     return {page: "\n\n".join(sections) for page, sections in pages.items()}
 
 

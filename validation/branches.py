@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ram_tui.model.case import Case
 from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Expr, Input, Member, Reduce, Table, Where
+from ram_tui.model.expressions import Expr, Member, Reduce, Switch, Table, Where
+from ram_tui.model.functions import refit, staffed_by_workload
 from ram_tui.model.graph import nodes_under
 from ram_tui.model.quantities import QUANTITIES, Quantity
 from ram_tui.model.regressions.form import Limited
@@ -57,7 +59,7 @@ class Branches:
         self.names: dict[Branch, str] = {}
         for quantity in QUANTITIES.values():
             self._name(quantity.expr, quantity.name)
-        counted = set(nodes_under(*compared))
+        counted = set(nodes_under(*compared, case=Case()))
         self.names = {
             branch: name for branch, name in self.names.items() if branch[0] in counted and name not in OUT_OF_REACH
         }
@@ -121,8 +123,8 @@ def _is_floored(node: Limited, raw: float) -> bool:
 
 
 def _is_correction(condition: Expr | None) -> bool:
-    table = condition.parts[0] if isinstance(condition, Member) else None
-    return isinstance(table, Input) and table.field.name == "corrected"
+    """Whether a condition turns on something that the 1996 program lacks."""
+    return isinstance(condition, Switch) or condition in (refit, staffed_by_workload)
 
 
 def _outcomes(node: Expr) -> Iterator[str]:

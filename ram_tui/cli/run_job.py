@@ -10,13 +10,14 @@ from ram_tui.cli.opening import open_case
 from ram_tui.cli.output import Format, refuse_other_kind, show, warn
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
+from ram_tui.model.basis import basis_name, corrections_used
 from ram_tui.model.driver import run
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.results import Results
 from ram_tui.reports.cells import plain
 from ram_tui.reports.document import Chart, Column, Document, Number, Table
 from ram_tui.reports.json import to_data
-from ram_tui.reports.legacy import REPORTS, Report, corrections_used, write_asc
+from ram_tui.reports.legacy import REPORTS, Report, write_asc
 from ram_tui.studies.cautions import cautions
 from ram_tui.studies.corrections import alert
 from ram_tui.version import VERSION
@@ -100,6 +101,7 @@ def _data(results: Results, name: str, reports: Sequence[Report], warnings: list
     return {
         "version": VERSION,
         "vehicle": name,
+        "basis": basis_name(results.case),
         "corrections": corrections_used(results.case),
         "summary": {key: plain(value) for key, value in results.summary.items()},
         "warnings": warnings,

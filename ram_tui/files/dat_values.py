@@ -151,6 +151,8 @@ def derived_where_possible(stored: Stored, inputs: dict[str, Any]) -> Case:
     held_back = {*derivable, "name", "weight_share", "tank_reliability", "booster_reliability"}
     held_back |= {*(["weight"] if mode == 0 else []), *(_SECONDARY if mode != 2 else [])}
     plain = {name: value for name, value in inputs.items() if name.partition(".")[0] not in held_back}
+    # A file cannot say whether a default was typed, so it is taken as not typed.
+    plain = {name: value for name, value in plain.items() if value != Case()[name]}
     case = restore(Case(), plain | _shares(inputs))
     evaluation = Evaluation(case)
     typed = _names(stored, inputs, case)

@@ -49,10 +49,11 @@ def write_dat(path: str | Path, case: Case) -> list[str]:
 
 def dat_bytes(case: Case, name: str) -> tuple[bytes, list[str]]:
     require_one(case)
+    case, bases = _on_a_1996_basis(case)
     results = run(case)
     values = slot_values(DAT, results, _words(results))
     values |= {copy: values[engines] for engines, copy in ENGINE_COPIES.items()}
-    losses = [*_no_place(case), *_unused(results), *_fold(results, values), *_rounded(case, values)]
+    losses = [*bases, *_no_place(case), *_unused(results), *_fold(results, values), *_rounded(case, values)]
     data = written(DAT, values)
     try:
         reread, _ = parse_dat(Records(decode(data, name), name))
@@ -62,6 +63,17 @@ def dat_bytes(case: Case, name: str) -> tuple[bytes, list[str]]:
     if renamed := [f"{quoted(ours)} as {quoted(theirs)}" for ours, theirs in pairs if ours != theirs]:
         losses.append(f"A .DAT cannot hold every name. It has {listed(renamed)}.")
     return data, losses
+
+
+def _on_a_1996_basis(case: Case) -> tuple[Case, list[str]]:
+    """The case without what the 1996 program lacks, so that no table is frozen at the refit's values."""
+    losses = []
+    if case["staffing"] == "workload":
+        case = restore(case, {**frozen.pinned(run(case), "crews"), "staffing": "assigned"})
+        losses.append("A .DAT does not hold staffing=workload, only the crews that it gives now.")
+    if case["refit"]:
+        losses.insert(0, "A .DAT cannot hold the refit, so it gives the results as listed in 1996.")
+    return restore(case, {"refit": 0}), losses
 
 
 def _words(results: Results) -> dict[str, Any]:

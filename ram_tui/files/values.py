@@ -20,7 +20,7 @@ def parse_value(name: str, text: str) -> Any:
     """What some typed text means for the named input. The case checks its range."""
     field, member = fields.lookup(name)
     word = text.strip().lower()
-    if word == COMPUTED and field.default is None:
+    if word == COMPUTED and field.is_override:
         return None
     if not isinstance(field.allowed, Range):
         return text

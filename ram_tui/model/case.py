@@ -7,7 +7,7 @@ import numpy as np
 
 from ram_tui.errors import InputError
 from ram_tui.model import fields
-from ram_tui.model.fields import FIELDS, MAX_TEXT, Allowed, Choice, Field
+from ram_tui.model.fields import FIELDS, MAX_TEXT, Allowed, Choice, Field, Untyped, is_typed
 from ram_tui.model.ranges import Range
 from ram_tui.model.wbs import AGGREGATED_AVIONICS_LABEL, AVIONICS, SUBSYSTEMS
 
@@ -76,6 +76,13 @@ def part_of(case: Case, cases: slice) -> Case:
     return _holding({name: cut(value) for name, value in case._values.items()}, arrays_about=True)
 
 
+def repeated(case: Case, size: int) -> Case:
+    """One vehicle as a batch of so many, whose cases can then be given different equations."""
+    batch = _holding(case._values, arrays_about=False)
+    batch._size = size
+    return batch
+
+
 def subsystem_names(case: Case) -> list[str]:
     """Each subsystem's name as the user knows it."""
     standard = dict(zip(SUBSYSTEMS.keys, SUBSYSTEMS.labels, strict=True))
@@ -92,7 +99,16 @@ def differences(first: Case, second: Case) -> Iterator[tuple[str, Any, Any]]:
             continue
         names = [f"{name}.{key}" for key in field.axis.keys] if field.axis else [name]
         pairs = zip(names, ours, theirs, strict=True) if field.axis else [(name, ours, theirs)]
-        yield from (entry for entry in pairs if not _same(entry[1], entry[2]))
+        # To type a default changes nothing, unless the model would otherwise replace it.
+        typing_counts = replaces_default(first, field) or replaces_default(second, field)
+        for one, mine, other in pairs:
+            if not _same(mine, other) or (typing_counts and is_typed(mine) != is_typed(other)):
+                yield one, mine, other
+
+
+def replaces_default(case: Case, field: Field) -> bool:
+    """Whether the model computes an input that has a default, in this case or in any of a batch."""
+    return field.computed_when is not None and bool(np.any(case[field.computed_when[0]] == field.computed_when[1]))
 
 
 def _same(first: Any, second: Any) -> bool:
@@ -154,6 +170,9 @@ def _assign(case: Case, changes: Mapping[str, Any], *, stored: bool, check_array
             arrays_about = arrays_about or isinstance(entry, np.ndarray)
             if field.axis and key:
                 row, position = values[field.name], field.axis.index[key]
+                default = _DEFAULTS[field.name][position]
+                if entry is None or (isinstance(given, Untyped) and given == default and field.computed_when):
+                    entry = default
                 entry = (*row[:position], entry, *row[position + 1 :])
             values[field.name] = entry
     return _holding(values, arrays_about=arrays_about)
@@ -175,7 +194,7 @@ def _spread(field: Field, member: str | None, value: Any) -> list[tuple[str | No
 
 
 def _accept(name: str, field: Field, allowed: Allowed, value: Any, check_arrays: bool) -> Any:
-    if value is None and field.default is None:
+    if value is None and field.is_override:
         return None
     if isinstance(allowed, Range):
         return _accept_number(name, field, allowed, value, check_arrays)

@@ -9,7 +9,7 @@ from ram_tui.model import profile
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.expressions import Expr, Value
 from ram_tui.model.fields import SECONDARY
-from ram_tui.model.functions import given, sum_over
+from ram_tui.model.functions import given, refit, sum_over
 from ram_tui.model.maintenance import manhours_per_action, off_vehicle_fraction
 from ram_tui.model.mtbms import RECOVERY_ABORT_RATE, abort_rates_overwritten, specified
 from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
@@ -121,6 +121,10 @@ WARNINGS = (
     Check(
         ~may_need_several & (given.units_required > 1),
         "Only engines, power and avionics can need several units: units_required has no effect on {}.",
+    ),
+    Check(
+        refit & given.mode.equals(2),
+        "The refit takes the weights alone, so the secondary variables of mode 2 have no effect.",
     ),
     *(
         Check((given.mode < 2) & getattr(given, field.name).typed, f"The typed {field.name} counts in mode 2 only.")

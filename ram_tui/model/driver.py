@@ -1,8 +1,8 @@
 """Running the model.
 
 The steps of the 1996 DRIVER are these modules, each using the quantities of those before it: weights, secondary,
-regressions, growth, profile, space, mtbms, reliability, maintenance, manpower, spares, turnaround, boosters, groups
-and parametric. Asking for a result evaluates the steps that it needs.
+regressions or refit, growth, profile, space, mtbms, reliability, maintenance, manpower, spares, turnaround, boosters,
+groups and parametric. Asking for a result evaluates the steps that it needs.
 """
 
 import math
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from ram_tui.errors import InputError
 from ram_tui.model import boosters, checks, fields, groups, rollups  # noqa: F401 (importing declares their results)
-from ram_tui.model.case import Case, batch_size, edit
+from ram_tui.model.case import Case, batch_size, edit, repeated
 from ram_tui.model.evaluation import Evaluation, pieces
 from ram_tui.model.expressions import Value
 from ram_tui.model.graph import used_once
@@ -78,15 +78,24 @@ class Survey(NamedTuple):
     """For the message of each warning that holds in any case, its findings (see `checks.Check`)."""
 
 
-def survey(case: Case, varied: Mapping[str, Any], names: Sequence[str] = SUMMARY) -> Survey:
-    """Compute the named results alone, for equally long arrays of inputs. A case without an answer is marked."""
-    batch = edit(case, varied, check_arrays=False)
+def survey(
+    case: Case, varied: Mapping[str, Any], names: Sequence[str] = SUMMARY, errors: NDArray[np.float64] | None = None
+) -> Survey:
+    """Compute the named results alone, for equally long arrays of inputs. A case without an answer is marked.
+
+    `errors` gives each case an error of the model's own: a row of `draw_errors`.
+    """
+    batch, substitutes = edit(case, varied, check_arrays=False), {}
+    if errors is not None:
+        from ram_tui.model.refit.errors import with_errors
+
+        batch, substitutes = repeated(batch, len(errors)), with_errors(errors)
     size = batch_size(batch) or 1
     wanted = [lookup(name) for name in names]
     for name, (node, member) in zip(names, wanted, strict=True):
         require_member(name, node, member)
     roots = [node for node, _ in wanted] + [check.condition for check in (*checks.REFUSALS, *checks.WARNINGS)]
-    evaluation = Evaluation(batch, passing=used_once(*roots) if size >= _LARGE_SURVEY else frozenset())
+    evaluation = Evaluation(batch, substitutes, used_once(*roots) if size >= _LARGE_SURVEY else frozenset())
     reason_of, reasons = np.full(size, -1, np.int16), list[str]()
     for reason, cases in (*_out_of_range(varied), *_problems(evaluation, wanted)):
         fresh = cases & (reason_of < 0)

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from ram_tui.model.fields import Choice, Field
+from ram_tui.model.fields import Choice, Field, Untyped
 from ram_tui.model.wbs import Axis
 
 if TYPE_CHECKING:
@@ -126,7 +126,7 @@ def _power(base: Value, exponent: Value) -> Value:
 class Constant(Expr):
     __slots__ = ("number",)
 
-    def __init__(self, number: float) -> None:
+    def __init__(self, number: Value) -> None:
         self.parts, self.axis, self.number = (), None, np.float64(number)
 
     def value(self, at: Evaluation) -> Value:
@@ -160,7 +160,9 @@ class Input(Expr):
         known = at.known.get(self)
         if known is None:
             entry = at.case[self.field.name]
-            if self.axis is None:
+            if self.field.computed_when and at.member is None:
+                known = np.array([*map(self._number, entry)])
+            elif self.axis is None:
                 known = self._number(entry)
             elif at.member is not None:
                 known = self._number(entry[at.member])
@@ -174,7 +176,9 @@ class Input(Expr):
     def _number(self, entry: Any) -> Value:
         if isinstance(self.field.allowed, Choice):
             entry = self.field.allowed.options.index(entry)
-        return entry if isinstance(entry, np.ndarray) else np.float64(np.nan if entry is None else entry)
+        if isinstance(entry, np.ndarray):
+            return entry
+        return np.float64(np.nan if entry is None or type(entry) is Untyped else entry)
 
     def chosen(self, option: str) -> Expr:
         """Whether a choice has this option."""
@@ -268,6 +272,20 @@ class Member(Expr):
 
     def value(self, at: Evaluation) -> Value:
         return at.pick(self.parts[0], self.index)
+
+
+class Switch(Member):
+    """One member of a table of flags, which the flag `overall` also turns on."""
+
+    __slots__ = ()
+
+    def __init__(self, flags: Expr, key: str, overall: Expr) -> None:
+        super().__init__(flags, key)
+        self.parts = (flags, overall)
+
+    def value(self, at: Evaluation) -> Value:
+        own, overall = super().value(at), self.parts[1].value(at)
+        return np.maximum(own, overall) if type(overall) is np.ndarray else overall or own
 
 
 class Reduction(NamedTuple):

@@ -29,6 +29,17 @@ class Choice(NamedTuple):
 Allowed = Range | Choice | Text
 
 
+class Untyped(float):
+    """A default that the model may replace. The same number, if typed, is a plain float, and always stands."""
+
+    __slots__ = ()
+
+
+def is_typed(value: Any) -> bool:
+    """Whether an override has a value of the user's."""
+    return value is not None and not isinstance(value, Untyped)
+
+
 class Field(NamedTuple):
     name: str
     label: str
@@ -45,15 +56,23 @@ class Field(NamedTuple):
     """Members whose allowed values differ."""
     stored: Range | None = None
     """A wider range for values that the 1996 equations can produce, and so a file can hold, but nobody may type."""
+    computed_when: tuple[str, Any] | None = None
+    """An input and a value of it, under which the model computes this one in place of its default."""
+
+    @property
+    def is_override(self) -> bool:
+        """Whether the model can compute it, so that a typed value can be released."""
+        return self.default is None or self.computed_when is not None
 
     def allowed_for(self, member: str | None) -> Allowed:
         return self.exceptions.get(member or "", self.allowed)
 
     def defaults(self) -> Any:
         """The default; on an axis, always a tuple."""
-        if self.axis is None or isinstance(self.default, tuple):
+        if self.axis is None:
             return self.default
-        return (self.default,) * len(self.axis)
+        each = self.default if isinstance(self.default, tuple) else (self.default,) * len(self.axis)
+        return tuple(map(Untyped, each)) if self.computed_when else each
 
 
 def _each(*declaration: Any, **options: Any) -> Field:
@@ -120,6 +139,8 @@ VEHICLE = (
           "Days to repair or resupply a removed unit."),
     Field("shifts", "Shifts a day", "", Range(1, 3), 1, "ISJ",
           "Eight-hour maintenance shifts a day, for the summary's turn time and fleet size."),
+    Field("staffing", "Staffing", "", Choice(("assigned", "workload")), "assigned", "",
+          "assigned: one crew on a subsystem, unless more are typed. workload: as many as its work keeps busy."),
 )
 
 
@@ -213,7 +234,8 @@ FACTORS = (
     _each("manhours_factor", "MH/MA CAL FACTOR", "", up_to(1e9), 1, "CM", "Multiplies the manhours per action."),
     _each("repair_crew_size", "AVG CREW SIZE", "people", positive(1000), None, "C", "People who work on one action."),
     _each("crews", "NBR CREWS ASSIGNED", "", positive(100_000), 1, "CA",
-          "Crews that work on the subsystem at once. More crews shorten the turn time and add manpower."),
+          "Crews that work on the subsystem at once. More crews shorten the turn time and add manpower.",
+          computed_when=("staffing", "workload")),
     _each("off_vehicle_fraction", "FRACTION OFF-VEH", "", FRACTION, None, "PF",
           "Share of unscheduled manhours spent in the shop, where they do not hold the vehicle up."),
     _each("inherent_fraction", "FRACTION INHERENT FAILURES", "", FRACTION, data.INHERENT_FRACTION, "PI",
@@ -224,11 +246,12 @@ FACTORS = (
 
 SPECIFIED = (
     _each("shuttle_mtbm", "SHUTTLE MTBM", "h", _MTBM, data.SHUTTLE_MTBM, "SMA",
-          "MTBM of one unit, used when the source is not aircraft. For landing gear, in missions."),
+          "MTBM of one unit, used when the source is not aircraft. For landing gear, in missions.",
+          computed_when=("refit", 1)),
     _each("shuttle_manhours", "On-Veh MH/MA", "h", up_to(1e9), data.SHUTTLE_MANHOURS, "SMR",
-          "On-vehicle manhours per action, used when the source is not aircraft."),
+          "On-vehicle manhours per action, used when the source is not aircraft.", computed_when=("refit", 1)),
     _each("shuttle_scheduled_manhours", "On-Veh SCHED MH/MSN", "h", up_to(1e9), data.SHUTTLE_SCHEDULED_MANHOURS, "SCR",
-          "Scheduled manhours a mission, used when the source is shuttle."),
+          "Scheduled manhours a mission, used when the source is shuttle.", computed_when=("refit", 1)),
     _each("base_mtbm", "Unadj MTBM", "h", _MTBM, None, "IFMA",
           "Replaces the aircraft or shuttle MTBM alone, before calibration and growth."),
     _each("base_manhours", "Unadj MH/MA", "h", up_to(1e9), None, "",
@@ -280,6 +303,8 @@ STAGES = (
 
 CORRECTIONS = (
     Field("corrected", "Correction", "", FLAG, 0, "", "1 corrects a slip of the 1996 program; 0 keeps it.", ERRATA),
+    Field("refit", "Refit", "", FLAG, 0, "",
+          "1 takes equations fitted anew to the aircraft records in place of the 1996 ones, and every correction."),
 )
 # fmt: on
 

@@ -107,4 +107,5 @@ def _drivers(case: Case, table: FrozenTable) -> set[str]:
         source = QUANTITIES["computed_abort_rate"]
     roots = [source, *(QUANTITIES[name] for name in table.companions)]
     own = {name for other in TABLES for name in (other.field, *other.companions)}
-    return (inputs_under(*roots) - own) | ({"scheduled_method"} if table.field == "scheduled_manhours" else set())
+    method = {"scheduled_method"} if table.field == "scheduled_manhours" else set()
+    return (inputs_under(*roots, case=case) - own) | method

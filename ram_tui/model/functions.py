@@ -5,7 +5,20 @@ from functools import cache
 
 import numpy as np
 
-from ram_tui.model.expressions import Apply, Data, Expr, Input, Operand, Reduce, Reduction, Shared, Table, Value, Where
+from ram_tui.model.expressions import (
+    Apply,
+    Data,
+    Expr,
+    Input,
+    Operand,
+    Reduce,
+    Reduction,
+    Shared,
+    Switch,
+    Table,
+    Value,
+    Where,
+)
 from ram_tui.model.fields import FIELDS
 from ram_tui.model.wbs import SUBSYSTEMS
 
@@ -23,12 +36,14 @@ class _Inputs:
 
 
 given = _Inputs()
+refit = given.refit
+staffed_by_workload = given.staffing.chosen("workload")
 
 
 @cache
 def corrected(erratum: str) -> Expr:
-    """Whether the case corrects this slip of the 1996 program."""
-    return given.corrected[erratum]
+    """Whether the case corrects this slip of the 1996 program. The refit corrects them all."""
+    return Switch(given.corrected, erratum, refit)
 
 
 @cache
@@ -71,6 +86,10 @@ def round_up(x: Expr) -> Expr:
 
 def larger(first: Operand, second: Operand) -> Expr:
     return Apply("max", np.maximum, first, second)
+
+
+def smaller(first: Operand, second: Operand) -> Expr:
+    return Apply("min", np.minimum, first, second)
 
 
 def ratio(top: Operand, bottom: Expr) -> Expr:

@@ -4,23 +4,29 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ram_tui.model.expressions import Expr, Input, Reduce, Shared, Table
+from ram_tui.model.case import Case
+from ram_tui.model.expressions import Expr, Input, Reduce, Shared, Table, Where
+from ram_tui.model.functions import refit, staffed_by_workload
 
 
-def nodes_under(*roots: Expr) -> Iterator[Expr]:
-    """Every node that these can depend on, themselves included, once each."""
+def nodes_under(*roots: Expr, case: Case | None = None) -> Iterator[Expr]:
+    """Every node that these can depend on, themselves included, once each: on any basis, or on that of one case."""
+    settled = {} if case is None else {refit: case["refit"], staffed_by_workload: case["staffing"] == "workload"}
     seen, waiting = set(roots), list(roots)
     while waiting:
         node = waiting.pop()
         yield node
-        fresh = [part for part in dict.fromkeys(node.parts) if part not in seen]
+        parts = node.parts
+        if isinstance(node, Where) and parts[0] in settled:
+            parts = (parts[0], parts[1 if settled[parts[0]] else 2])
+        fresh = [part for part in dict.fromkeys(parts) if part not in seen]
         seen.update(fresh)
         waiting += fresh
 
 
-def inputs_under(*roots: Expr) -> set[str]:
+def inputs_under(*roots: Expr, case: Case | None = None) -> set[str]:
     """The names of the fields that these can depend on."""
-    return {node.field.name for node in nodes_under(*roots) if isinstance(node, Input)}
+    return {node.field.name for node in nodes_under(*roots, case=case) if isinstance(node, Input)}
 
 
 @lru_cache(maxsize=8)

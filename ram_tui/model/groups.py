@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from ram_tui.model.expressions import Expr, Shared, Table
-from ram_tui.model.functions import among, given, ratio, sum_over
+from ram_tui.model.functions import among, ratio, sum_over
 from ram_tui.model.maintenance import (
     OFF_VEHICLE_SCHEDULED,
     actions,
@@ -11,7 +11,7 @@ from ram_tui.model.maintenance import (
     off_vehicle_fraction,
     scheduled_manhours,
 )
-from ram_tui.model.manpower import repair_crew_size
+from ram_tui.model.manpower import crews, repair_crew_size
 from ram_tui.model.quantities import Quantity, result
 from ram_tui.model.spares import effective_fill_rate, removal_rate
 from ram_tui.model.turnaround import repair_time, scheduled_time
@@ -58,4 +58,4 @@ group_off_vehicle_scheduled_time = _group(
 group_removal_rate = _group("removal_rate", "removal rate", "", "REMS", _weighted, removal_rate)
 group_crew_size = _group("crew_size", "people on one action", "people", "SC", _weighted, repair_crew_size)
 group_fill_rate = _group("fill_rate", "fill rate", "", "FRS", _weighted, effective_fill_rate)
-group_crews = _group("crews", "crews assigned", "", "CZ", _summed, given.crews)
+group_crews = _group("crews", "crews assigned", "", "CZ", _summed, crews)

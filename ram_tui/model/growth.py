@@ -1,15 +1,17 @@
 """A unit's MTBM before the mission is considered: its source, calibration and growth (equations 2 and 3)."""
 
 from ram_tui.model.expressions import Expr
-from ram_tui.model.functions import given, where
+from ram_tui.model.functions import given, refit, where
 from ram_tui.model.quantities import result, step
+from ram_tui.model.refit.equations import refit_mtbm
 from ram_tui.model.regressions.mtbm import aircraft_mtbm
+from ram_tui.model.shuttle_values import shuttle_mtbm
 from ram_tui.model.weights import shuttle_based
 
 
 @step("MTBM of the chosen source", "h")
 def source_mtbm() -> Expr:
-    return where(shuttle_based, given.shuttle_mtbm, aircraft_mtbm)
+    return where(shuttle_based, shuttle_mtbm, where(refit, refit_mtbm, aircraft_mtbm))
 
 
 @result("Unadjusted MTBM", "h", legacy="IFMA")

@@ -30,6 +30,6 @@ def idle(before: Case, after: Case, names: Iterable[str]) -> list[str]:
 
 
 def _same_results(first: Evaluation, second: Evaluation) -> bool:
-    # A share that no method uses is still shown as a result.
-    others = (quantity for quantity in PUBLIC if quantity.name != "scheduled_share")
+    # A share that no method uses, and a deleted subsystem's crews, are still shown as results.
+    others = (quantity for quantity in PUBLIC if quantity.name not in ("scheduled_share", "crews"))
     return all(np.array_equal(shown(first, quantity), shown(second, quantity)) for quantity in others)

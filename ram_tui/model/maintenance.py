@@ -1,10 +1,16 @@
 """Maintenance actions and manhours of one mission (equations 17 to 25)."""
 
 from ram_tui.model.expressions import Expr, Shared
-from ram_tui.model.functions import corrected, given, ratio, where
+from ram_tui.model.functions import corrected, given, ratio, refit, where
 from ram_tui.model.mtbms import ground_mtbm, mission_mtbm
 from ram_tui.model.profile import ground_hours, mission_hours, operating_hours
 from ram_tui.model.quantities import result, step
+from ram_tui.model.refit.equations import (
+    refit_inspection_rate,
+    refit_manhours,
+    refit_off_vehicle,
+    refit_scheduled_share,
+)
 from ram_tui.model.regressions.manhours import aircraft_manhours
 from ram_tui.model.regressions.off_vehicle import aircraft_off_vehicle
 from ram_tui.model.regressions.scheduled import (
@@ -13,6 +19,7 @@ from ram_tui.model.regressions.scheduled import (
     default_scheduled_share,
     inspection_rate,
 )
+from ram_tui.model.shuttle_values import shuttle_manhours, shuttle_scheduled_manhours
 from ram_tui.model.weights import active, shuttle_based, total, units, weight_fraction
 
 ON_VEHICLE_SCHEDULED = 0.98
@@ -37,13 +44,14 @@ def actions() -> Expr:
 
 @result("Off-vehicle share of unscheduled manhours", legacy="PF", if_deleted=None)
 def off_vehicle_fraction() -> Expr:
-    return given.off_vehicle_fraction.otherwise(aircraft_off_vehicle)
+    return given.off_vehicle_fraction.otherwise(where(refit, refit_off_vehicle, aircraft_off_vehicle))
 
 
 @step("Manhours per action of the chosen source", "h", equation=21)
 def source_manhours() -> Expr:
     """Shuttle manhours are those on the vehicle, so the off-vehicle share is added to them."""
-    return where(shuttle_based, given.shuttle_manhours / (1 - off_vehicle_fraction), aircraft_manhours)
+    aircraft = where(refit, refit_manhours, aircraft_manhours)
+    return where(shuttle_based, shuttle_manhours / (1 - off_vehicle_fraction), aircraft)
 
 
 @result("Manhours per action, before calibration", "h")
@@ -113,19 +121,21 @@ _by_equations = Shared(given.scheduled_method.chosen("equations"))
 def scheduled_share() -> Expr:
     """On loading a .DAT, the 1996 program takes it over the on-vehicle hours alone, then applies it to all hours."""
     # While no method uses it, the .ASC file shows the share that the program starts with.
-    share = given.scheduled_share.otherwise(where(_by_equations, default_scheduled_share, aircraft_scheduled_share))
+    of_1996 = where(_by_equations, default_scheduled_share, aircraft_scheduled_share)
+    share = given.scheduled_share.otherwise(where(refit, refit_scheduled_share, of_1996))
     return where(corrected("loaded_scheduled_share"), share * given.loaded_on_vehicle_share, share)
-
-
-@step("Scheduled manhours from equations or shuttle data", "h/mission", equation=22, if_deleted=None)
-def predicted_scheduled_manhours() -> Expr:
-    from_shuttle = where(corrected("adjusted_scheduled_hours"), shuttle_based, given.source.chosen("shuttle"))
-    return where(from_shuttle, given.shuttle_scheduled_manhours, aircraft_scheduled_rate * operating_hours)
 
 
 @step("Unscheduled manhours, or 0 if deleted", "h/mission")
 def counted_manhours() -> Expr:
     return where(active, unscheduled_manhours, 0)
+
+
+@step("Scheduled manhours from equations or shuttle data", "h/mission", equation=22, if_deleted=None)
+def predicted_scheduled_manhours() -> Expr:
+    from_shuttle = where(corrected("adjusted_scheduled_hours"), shuttle_based, given.source.chosen("shuttle"))
+    aircraft = where(refit, refit_scheduled_share * counted_manhours, aircraft_scheduled_rate * operating_hours)
+    return where(from_shuttle, shuttle_scheduled_manhours, aircraft)
 
 
 @result("Scheduled manhours", "h/mission", equation=22, legacy="SP", if_deleted=None)
@@ -156,7 +166,8 @@ def total_manhours() -> Expr:
 
 @result("Length of a phase inspection", "h", legacy="LE")
 def inspection_hours() -> Expr:
-    predicted = given.inspection_interval * (inspection_rate * given.mission_end) / given.inspection_crew
+    rate = where(refit, refit_inspection_rate, inspection_rate)
+    predicted = given.inspection_interval * (rate * given.mission_end) / given.inspection_crew
     return given.inspection_hours.otherwise(predicted)
 
 

@@ -2,12 +2,13 @@
 
 from ram_tui.model import data
 from ram_tui.model.expressions import Data, Expr
-from ram_tui.model.functions import given, larger, round_up, where
+from ram_tui.model.functions import floor, given, larger, refit, round_up, staffed_by_workload, where
 from ram_tui.model.maintenance import inspection_manhours, manhours, total_manhours
 from ram_tui.model.quantities import result, step
+from ram_tui.model.refit.equations import refit_crew_size
 from ram_tui.model.regressions.crew import aircraft_crew_size
 from ram_tui.model.wbs import SUBSYSTEMS
-from ram_tui.model.weights import shuttle_based, total
+from ram_tui.model.weights import active, shuttle_based, total
 
 WORKDAYS_A_MONTH = 21
 HOURS_A_SHIFT = 8
@@ -31,17 +32,13 @@ def people_for(mission_manhours: Expr) -> Expr:
 @result("People on one action", "people", legacy="C", if_deleted=None)
 def repair_crew_size() -> Expr:
     shuttle = Data("shuttle_crew_size", SUBSYSTEMS, data.SHUTTLE_CREW_SIZE, "shuttle data")
-    return given.repair_crew_size.otherwise(where(shuttle_based, shuttle, aircraft_crew_size))
+    aircraft = where(refit, refit_crew_size, aircraft_crew_size)
+    return given.repair_crew_size.otherwise(where(shuttle_based, shuttle, aircraft))
 
 
 @result("People that the manhours call for", "people", equation=26, legacy="MP")
 def workload_manpower() -> Expr:
     return people_for(manhours)
-
-
-@result("Positions in the assigned crews", equation=27)
-def assigned_positions() -> Expr:
-    return round_up(given.crews * repair_crew_size)
 
 
 @result("Position manning factor", "people", equation=29, legacy="PMF")
@@ -50,9 +47,31 @@ def manning_factor() -> Expr:
     return WORKDAYS_A_MONTH * HOURS_A_SHIFT / direct_hours
 
 
+@step("Crews that the workload fills")
+def workload_crews() -> Expr:
+    """The whole crews that the workload's people fill on one shift, and at least one."""
+    return larger(floor(workload_manpower / (manning_factor * repair_crew_size)), 1)
+
+
+@result("Crews that work at once", legacy="CA", if_deleted=None)
+def crews() -> Expr:
+    one = Data("one_crew", SUBSYSTEMS, [1] * len(SUBSYSTEMS), "default")
+    return given.crews.otherwise(where(staffed_by_workload, where(active, workload_crews, one), one))
+
+
+@result("Positions in the assigned crews", equation=27)
+def assigned_positions() -> Expr:
+    return round_up(crews * repair_crew_size)
+
+
+def _on_every_shift(people: Expr) -> Expr:
+    """The 1996 program counts the people of one shift, as if they worked all three. The refit counts each shift's."""
+    return where(refit, people * given.shifts, people)
+
+
 @result("People in the assigned crews", "people", equation=28, legacy="MPC")
 def assigned_manpower() -> Expr:
-    return round_up(manning_factor * assigned_positions)
+    return round_up(_on_every_shift(manning_factor * assigned_positions))
 
 
 @result("People: the larger of workload and assigned", "people", equation=30)
@@ -63,7 +82,8 @@ def earned_manpower() -> Expr:
 @result("People for phase inspections", "people", equation=31, legacy="MPH")
 def inspection_manpower() -> Expr:
     """If there are inspections, at least one whole crew."""
-    return where(inspection_manhours > 0, larger(people_for(inspection_manhours), given.inspection_crew), 0)
+    crew = _on_every_shift(given.inspection_crew)
+    return where(inspection_manhours > 0, larger(people_for(inspection_manhours), crew), 0)
 
 
 @result("People that the manhours call for, if anyone can do any job", "people", equation=26)

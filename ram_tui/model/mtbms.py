@@ -2,7 +2,7 @@
 
 from ram_tui.model import data
 from ram_tui.model.expressions import Data, Expr, Shared
-from ram_tui.model.functions import among, corrected, given, log, product_over, where
+from ram_tui.model.functions import among, corrected, given, log, product_over, refit, where
 from ram_tui.model.growth import grown_mtbm
 from ram_tui.model.profile import (
     CRITICAL_FAILURE,
@@ -14,6 +14,7 @@ from ram_tui.model.profile import (
     reentry_hours,
 )
 from ram_tui.model.quantities import result, step
+from ram_tui.model.refit.equations import refit_abort_rate, refit_air_abort_rate
 from ram_tui.model.regressions.abort import air_abort_rate, ground_and_air_abort_rate
 from ram_tui.model.regressions.form import Limited
 from ram_tui.model.space import adjusted_mtbm
@@ -37,7 +38,8 @@ abort_rates_overwritten = Shared(
 
 @step("Abort rate from the aircraft equations", if_deleted=None)
 def computed_abort_rate() -> Expr:
-    return where(given.air_aborts_only, air_abort_rate, ground_and_air_abort_rate)
+    of_1996 = where(given.air_aborts_only, air_abort_rate, ground_and_air_abort_rate)
+    return where(refit, where(given.air_aborts_only, refit_air_abort_rate, refit_abort_rate), of_1996)
 
 
 @result("Abort rate", legacy="PA", if_deleted=None)

@@ -188,7 +188,7 @@ def _avionics_rollups() -> None:
         " maintenance_time"
     ):
         declare(term, "summed", sum_over(fitted, term))
-    Quantity("rollup_crews", "Crews assigned: avionics, summed", "", sum_over(fitted, given.crews))
+    Quantity("rollup_crews", "Crews assigned: avionics, summed", "", sum_over(fitted, manpower.crews))
     for term in named("abort_rate manhours_per_action removal_rate effective_fill_rate"):
         declare(term, "averaged", mean_over(fitted, term))
     for term in named(

@@ -4,10 +4,11 @@ import numpy as np
 
 from ram_tui.model import data
 from ram_tui.model.expressions import Apply, Data, Expr, Value
-from ram_tui.model.functions import corrected, given, mean_over, nearest, sqrt, where
+from ram_tui.model.functions import corrected, given, mean_over, nearest, refit, sqrt, where
 from ram_tui.model.maintenance import actions
 from ram_tui.model.mtbms import mission_mtbm
 from ram_tui.model.quantities import result, step
+from ram_tui.model.refit.equations import refit_removal_rate
 from ram_tui.model.regressions.removal import aircraft_removal_rate
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.model.weights import active, every_subsystem, shuttle_based, total
@@ -52,7 +53,8 @@ def poisson_within(mean: Value, stock: Value) -> Value:
 def removal_rate() -> Expr:
     """The share of maintenance actions that need a spare."""
     shuttle = Data("shuttle_removal_rate", SUBSYSTEMS, data.SHUTTLE_REMOVAL_RATE, "shuttle data")
-    return given.removal_rate.otherwise(where(shuttle_based, shuttle, aircraft_removal_rate))
+    aircraft = where(refit, refit_removal_rate, aircraft_removal_rate)
+    return given.removal_rate.otherwise(where(shuttle_based, shuttle, aircraft))
 
 
 @result("Removals", "1/mission", legacy="NR")

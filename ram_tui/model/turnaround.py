@@ -12,7 +12,7 @@ from ram_tui.model.maintenance import (
     off_vehicle_fraction,
     scheduled_manhours,
 )
-from ram_tui.model.manpower import HOURS_A_SHIFT, WORKDAYS_A_MONTH, repair_crew_size
+from ram_tui.model.manpower import HOURS_A_SHIFT, WORKDAYS_A_MONTH, crews, repair_crew_size
 from ram_tui.model.mtbms import action_rate
 from ram_tui.model.quantities import Quantity, result, step
 from ram_tui.model.wbs import Axis
@@ -44,7 +44,7 @@ def scheduled_time() -> Expr:
 
 @result("On-vehicle maintenance time", "h/mission", equation=36, legacy="TT")
 def maintenance_time() -> Expr:
-    return (actions * repair_time + scheduled_time) / given.crews
+    return (actions * repair_time + scheduled_time) / crews
 
 
 @result("Maintenance time if all work is sequential", "h/mission", equation=38, legacy="GTT")

@@ -2,8 +2,9 @@
 
 from ram_tui.model import data
 from ram_tui.model.expressions import Data, Expr
-from ram_tui.model.functions import among, by_subsystem, given, ratio, sum_over, where
+from ram_tui.model.functions import among, by_subsystem, given, ratio, refit, sum_over, where
 from ram_tui.model.quantities import result, step
+from ram_tui.model.refit.coefficients import AIRCRAFT_SHARES
 from ram_tui.model.regressions.weight import aircraft_weight
 from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
 
@@ -15,7 +16,8 @@ preconceptual = given.mode.equals(0)
 @step("Share of the dry weight, as chosen", if_deleted=None)
 def chosen_share() -> Expr:
     """A typed share, or that of the chosen distribution."""
-    share = aircraft_weight / sum_over(every_subsystem, aircraft_weight)
+    median = Data("median_aircraft_share", SUBSYSTEMS, AIRCRAFT_SHARES, "the refit")
+    share: Expr = where(refit, median, aircraft_weight / sum_over(every_subsystem, aircraft_weight))
     for option, shares in (
         ("small", data.SMALL_VEHICLE_SHARES),
         ("large", data.LARGE_VEHICLE_SHARES),

@@ -12,9 +12,10 @@ from ram_tui.model.regressions.form import Limited
 from ram_tui.model.results import Results, evaluation_of
 from ram_tui.reports.document import Cell, Column, Document, Number, Table
 from ram_tui.studies.data_ranges import DRIVERS, Driver, Terms
-from ram_tui.studies.effects import WORDS, Shift, Substitutes, headline_shifts, largest, rounded
+from ram_tui.studies.effects import WORDS, Shift, Substitutes, headline_shifts, largest
 from ram_tui.studies.in_use import in_use
 from ram_tui.studies.suspects import SUSPECTS
+from ram_tui.words import rounded
 
 NAMED_IN_THE_LINE = 2
 REACH = 2

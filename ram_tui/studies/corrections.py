@@ -4,7 +4,8 @@ from ram_tui.model.case import Case
 from ram_tui.model.driver import survey
 from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.results import Results
-from ram_tui.studies.effects import WORDS, Shift, rounded
+from ram_tui.studies.effects import WORDS, Shift
+from ram_tui.words import rounded
 
 THRESHOLD = 0.10
 """A headline result that the corrections move by more than this share of itself is worth a warning."""

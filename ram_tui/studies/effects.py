@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ram_tui.model.case import Case
+from ram_tui.model.case import Case, repeated
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.expressions import Apply, Expr
 from ram_tui.model.functions import where
 from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.quantities import QUANTITIES
+from ram_tui.words import rounded
 
 WORDS = {
     "mission_reliability": "reliability",
@@ -84,11 +85,6 @@ class Shift(NamedTuple):
         return f"{words} by under 0.01%" if 0 < self.size < SLIGHT else f"{words} {signed(self.percent)}%"
 
 
-def rounded(value: float, digits: int = 3) -> str:
-    """A number for a sentence: a few digits, but all those before the point."""
-    return f"{value:,.0f}" if 10 ** (digits - 1) <= abs(value) < 1e12 else f"{value:.{digits}g}"
-
-
 def signed(percent: float) -> str:
     """Two digits, or as many as keep a fall to almost nothing from reading as -100."""
     digits = next((count for count in range(2, 8) if rounded(percent, count) != "-100"), 2)
@@ -110,8 +106,7 @@ def headline_shifts(case: Case, trials: Sequence[Substitutes]) -> list[list[Shif
         in_this_trial = Apply("trial", partial(np.equal, numbers), number)
         for node, other in substitutes.items():
             merged[node] = where(in_this_trial, other, merged.get(node, node.parts[0]))
-    # Any input could give the batch its size. No headline depends on this one, so it costs nothing.
-    batch = Evaluation(case.replace(depot_days=np.full(len(numbers), case["depot_days"])), merged)
+    batch = Evaluation(repeated(case, len(numbers)), merged)
     values = {name: np.broadcast_to(batch(QUANTITIES[name]), numbers.shape).tolist() for name in HEADLINES}
     batch.close()
     return [[Shift(name, row[0], row[number]) for name, row in values.items()] for number in range(1, len(numbers))]

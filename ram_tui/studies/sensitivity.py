@@ -29,7 +29,7 @@ PERCENT = 10.0
 TOP = 15
 
 _ROUNDING = 1e-10
-_LEFT_OUT = ("corrected", "loaded_on_vehicle_share")
+_LEFT_OUT = ("corrected", "refit", "staffing", "loaded_on_vehicle_share")
 
 
 class Swing(NamedTuple):
@@ -156,7 +156,7 @@ def sensitivity(
     base = run(case)
     present = [
         {name: value for name in single_inputs(base, FIELDS[field]) if (value := nominal(base, name)) is not None}
-        for field in _moved_fields(result)
+        for field in _moved_fields(case, result)
     ]
     wanted = [[move for name in field for move in moves(name, field[name], percent)] for field in present]
     jobs = [partial(try_moves, case, field, result) for field in wanted if field]
@@ -170,15 +170,15 @@ def sensitivity(
     return Sensitivity(case, result, base[result], swings, changes, outcomes, at_zero, warnings, percent, top)
 
 
-def _moved_fields(result: str) -> list[str]:
+def _moved_fields(case: Case, result: str) -> list[str]:
     """Those on which a result can depend."""
-    drivers = inputs_under(results.lookup(result)[0]).difference(_LEFT_OUT)
+    drivers = inputs_under(results.lookup(result)[0], case=case).difference(_LEFT_OUT)
     return [name for name in FIELDS if name in drivers]
 
 
 def _frozen_tables(case: Case, result: str) -> list[str]:
     """The usual note would name every input that these tables do not follow, and here those are dozens."""
-    if not frozen.note_on_change(case, _moved_fields(result)):
+    if not frozen.note_on_change(case, _moved_fields(case, result)):
         return []
     labels = ", ".join(table.label.lower() for table in frozen.tables_of(case))
     return [

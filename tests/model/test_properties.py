@@ -110,8 +110,10 @@ def test_a_batch_equals_its_cases_run_one_by_one(varied):
     surveyed = survey(Case(), arrays).values
     for index in range(0, size, 10):
         single = run(Case({name: values[index] for name, values in arrays.items()}))
+        # Some processors round the power of an array otherwise than that of a number. The hydraulic abort rate is a
+        # difference of terms near 5,000, so one last digit of theirs (9e-13) is 1e-9 of its least value.
         for name in PUBLIC:
-            np.testing.assert_allclose(together[name][..., index], single[name], rtol=1e-11, atol=1e-14, err_msg=name)
+            np.testing.assert_allclose(together[name][..., index], single[name], rtol=1e-9, atol=1e-14, err_msg=name)
         assert [surveyed[name][index] for name in SUMMARY] == approx(list(single.summary.values()), rel=1e-11)
 
 

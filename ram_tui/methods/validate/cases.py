@@ -6,10 +6,10 @@ from typing import Any
 
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
-from ram_tui.model.aircraft import AIRCRAFT, DOUBTFUL, Aircraft
 from ram_tui.model.case import Case
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.fields import SECONDARY
+from ram_tui.model.records.aircraft import AIRCRAFT, DOUBTFUL, Aircraft
 from ram_tui.model.regressions.weight import aircraft_weight
 from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
 

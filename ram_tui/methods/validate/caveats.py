@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from ram_tui.methods.validate.cases import DATA_YEAR, MODES, NOT_PRINTED
 from ram_tui.methods.validate.printed import DOUBTFUL_RECORDS
 from ram_tui.methods.validate.systems import NAMES, Measure
-from ram_tui.model.aircraft import SOURCE
+from ram_tui.model.records.aircraft import SOURCE
 
 _CAUSES: dict[Measure, dict[str, str]] = {
     "mtbm": {

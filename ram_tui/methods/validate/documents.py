@@ -12,7 +12,7 @@ from ram_tui.methods.validate.cases import MODES, estimated_inputs
 from ram_tui.methods.validate.errors import HIT, Pair, error_of, pairs, without_a_model
 from ram_tui.methods.validate.printed import NAVY, VALIDATION, WHOLE_AIRCRAFT
 from ram_tui.methods.validate.systems import NAMES, Measure, predicted, results_of, stopped_in_1996
-from ram_tui.model.aircraft import AIRCRAFT, SYSTEMS, Aircraft
+from ram_tui.model.records.aircraft import AIRCRAFT, SYSTEMS, Aircraft
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 
 _BASES = {"As listed": False, "Corrected": True}

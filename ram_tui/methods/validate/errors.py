@@ -6,7 +6,7 @@ from statistics import median
 from typing import NamedTuple
 
 from ram_tui.methods.validate.systems import Measure, predicted
-from ram_tui.model.aircraft import AIRCRAFT
+from ram_tui.model.records.aircraft import AIRCRAFT
 
 HIT = 2
 """A prediction within this factor of the record counts as a hit. The limit is ours."""

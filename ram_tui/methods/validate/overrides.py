@@ -6,7 +6,7 @@ from ram_tui.errors import InputError
 from ram_tui.methods.estimates import Override, shared_out
 from ram_tui.methods.validate.printed import DOUBTFUL_RECORDS
 from ram_tui.methods.validate.systems import NAMES, SUBSYSTEMS_OF, Work, flying_hours_per_unit, together
-from ram_tui.model.aircraft import Aircraft
+from ram_tui.model.records.aircraft import Aircraft
 from ram_tui.model.results import Results
 
 

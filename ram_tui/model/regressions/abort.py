@@ -71,9 +71,8 @@ def ground_and_air_abort_rate() -> Expr:
     )
 
 
-@step("Abort rate, in the air only", if_deleted=None)
-def air_abort_rate() -> Expr:
-    """The share of aircraft aborts that happen in flight, times the abort rate."""
+def in_flight_only(abort_rate: Expr) -> Expr:
+    """Each subsystem's abort rate, times the share of aircraft aborts that happen in flight."""
     in_flight: dict[str, Operand] = {
         "wing_group": 0.25,
         "tail_group": 0.25,
@@ -91,6 +90,12 @@ def air_abort_rate() -> Expr:
         "life_support": 0.16,
         "personnel_provisions": 0.52,
     }
-    rates = {key: share * ground_and_air_abort_rate[key] for key, share in in_flight.items()}
-    rates["propulsion_mps"] = mean_of(0.28 * ground_and_air_abort_rate["propulsion_mps"], given.default_abort_rate)
+    rates = {key: share * abort_rate[key] for key, share in in_flight.items()}
+    rates["propulsion_mps"] = mean_of(0.28 * abort_rate["propulsion_mps"], given.default_abort_rate)
     return by_subsystem(rates, others=given.default_abort_rate)
+
+
+@step("Abort rate, in the air only", if_deleted=None)
+def air_abort_rate() -> Expr:
+    """The share of aircraft aborts that happen in flight, times the abort rate."""
+    return in_flight_only(ground_and_air_abort_rate)

@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 from ram_tui.errors import InputError
 from ram_tui.model import frozen
+from ram_tui.model.basis import corrections_used
 from ram_tui.model.case import batch_size
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.expressions import Data, Expr, Input
-from ram_tui.model.fields import FIELDS, Choice
+from ram_tui.model.fields import FIELDS, Choice, is_typed
 from ram_tui.model.quantities import QUANTITIES, Quantity
 from ram_tui.model.readings import READINGS, Reading, readings_at
+from ram_tui.model.refit.equations import Fitted
 from ram_tui.model.results import Results, evaluation_of, lookup, shown
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.model.weights import active
@@ -99,6 +101,8 @@ class Derivation:
         formula = step.arithmetic[0]
         if isinstance(formula, Operand):
             source = self.source(formula)
+        elif isinstance(step.chain[-1].node, Fitted):
+            source = "refit"
         elif step.trace.lines:
             source = "regression"
         elif step.equation:
@@ -121,15 +125,13 @@ class Derivation:
         value, default = case[field.name], field.defaults()
         if member is not None:
             value, default = value[member], default[member]
-        if value is None:
+        if not is_typed(value):
             return "not typed"
         if f"{field.name}_origin" in FIELDS and (origin := case[f"{field.name}_origin"][member]):
             return str(origin)
         if any(field.name in (it.field, *it.companions) and frozen.is_frozen(case, it) for it in frozen.TABLES):
             return "frozen table"
-        if value != default:
-            return "typed"
-        return "shuttle data" if field.name.startswith("shuttle_") else "default"
+        return "typed" if value != default or field.is_override else "default"
 
     def _variant(self, change: str | Reading) -> Evaluation:
         case = self.at.case
@@ -142,7 +144,7 @@ class Derivation:
         return self._variants[change]
 
     def is_corrected(self, erratum: str) -> bool:
-        return bool(self.at.case[f"corrected.{erratum}"])
+        return erratum in corrections_used(self.at.case)
 
     def errata(self, step: Step) -> list[str]:
         """The errata whose switch decides a branch, floor or cap of this step."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ram_tui.model.expressions import Input
 from ram_tui.model.quantities import Quantity
+from ram_tui.model.refit.equations import Fitted
 from ram_tui.model.results import Results
 from ram_tui.model.weights import active
 from ram_tui.reports.document import Document, Table
@@ -83,6 +84,7 @@ def _about(operand: Operand) -> str:
 def _about_the_arithmetic(step: Step) -> str:
     """A table of equations speaks of its exceptions, which are beside the point for a member that has an equation."""
     is_member_of_table = step.trace.picked_from_table and not isinstance(step.formula, Literal)
+    is_member_of_table &= not isinstance(step.chain[-1].node, Fitted)
     return "" if len(step.chain) == 1 or is_member_of_table else _about(step.chain[-1])
 
 

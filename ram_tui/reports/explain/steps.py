@@ -29,6 +29,7 @@ OTHER_EQUATIONS = {
     (14, "at_least"): 15,
     (34, "fill_rate_deviate"): 35,
     (22, "scheduled_share"): None,
+    (22, "refit_scheduled_share"): None,
     (3, "unit_actions"): None,
     (4, "specified_mtbm"): None,
     (10, "specified_failure_rate"): None,

@@ -2,9 +2,9 @@
 
 from ram_tui.reports.legacy import aggregated, maintainability, manpower, mtbm, reliability, spares, summary, turn_time
 from ram_tui.reports.legacy.asc import write_asc
-from ram_tui.reports.legacy.page import Page, Report, Screen, basis, corrections_used
+from ram_tui.reports.legacy.page import Page, Report, Screen, basis
 
-__all__ = ["REPORTS", "Page", "Report", "Screen", "basis", "corrections_used", "write_asc"]
+__all__ = ["REPORTS", "Page", "Report", "Screen", "basis", "write_asc"]
 
 REPORTS: tuple[Report, ...] = tuple(
     module.REPORT for module in (reliability, maintainability, manpower, spares, turn_time, summary, aggregated, mtbm)

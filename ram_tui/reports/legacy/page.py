@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
+from ram_tui.model.basis import basis_name, corrections_used, staffing_sentence
 from ram_tui.model.case import Case, subsystem_names
-from ram_tui.model.errata import ERRATA
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.reports.cells import shown
@@ -20,18 +20,16 @@ ON_FIRST_SCREEN = 18
 _TONE_NOTES: dict[RowTone, str] = {"shuttle": "Shuttle values", "specified": "Reliability specified"}
 
 
-def corrections_used(case: Case) -> list[str]:
-    return [key for key, on in zip(ERRATA.keys, case["corrected"], strict=True) if on]
-
-
 def basis(case: Case) -> str:
-    """One sentence that says whether a case is computed as listed, or with which corrections."""
+    """Whether a case is computed as listed, with which corrections, or with the refit."""
     used = corrections_used(case)
-    if not used:
-        return "Computed as listed."
-    if len(used) == len(ERRATA):
-        return "Computed with all corrections."
-    return f"Computed with corrections: {', '.join(used)}."
+    words = {"as listed": "as listed", "corrected": "with all corrections", "refit": "with the refit"}
+    how = words.get(basis_name(case), f"with corrections: {', '.join(used)}")
+    return f"Computed {how}.{staffing_sentence(case)}"
+
+
+def departs_from_1996(case: Case) -> bool:
+    return bool(corrections_used(case) or staffing_sentence(case))
 
 
 class Sheet:
@@ -44,6 +42,8 @@ class Sheet:
         self.active = [key for key, active in zip(SUBSYSTEMS.keys, results["active"], strict=True) if active]
         self.texts = {"vehicle": vehicle, "date": f"{now:%m-%d-%Y}", "time": f"{now:%H:%M:%S}", **texts}
         self.texts["basis"] = "with corrections" if corrections_used(results.case) else "as listed"
+        if results.case["refit"]:
+            self.texts["basis"] = "with the refit"
 
     def cell(self, name: str | None) -> Cell:
         if name is None:
@@ -180,7 +180,7 @@ def _screen_lines(sheet: Sheet, parts: Sequence[Part], keys: Sequence[str] = SUB
     printer = Printer(SCREEN_WIDTH)
     sheet.print(printer, "screen", parts, keys)
     case = sheet.results.case
-    said = textwrap.wrap(basis(case), SCREEN_WIDTH) if corrections_used(case) else []
+    said = textwrap.wrap(basis(case), SCREEN_WIDTH) if departs_from_1996(case) else []
     return [*said, *(line.rstrip(" ") for line in printer.lines[:-1])]
 
 

@@ -1,5 +1,6 @@
 """Report 4: removals, spares and fill rates."""
 
+from ram_tui.model.basis import corrections_used
 from ram_tui.reports.document import Column
 from ram_tui.reports.legacy.page import Page, Report
 from ram_tui.reports.legacy.parts import (
@@ -41,7 +42,7 @@ _SPARES = Section(
         FORM_FEED,
         Note(f"{_POISSON} The rates in the rollup and the totals are plain averages."),
         Note("As listed, MEAN NBR IN REPAIR holds the removals of one mission (see corrected.spares_in_repair).",
-             lambda results: not results["corrected.spares_in_repair"]),
+             lambda results: "spares_in_repair" not in corrections_used(results.case)),
     ],
 )
 # fmt: on

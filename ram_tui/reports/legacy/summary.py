@@ -1,5 +1,6 @@
 """Report 6: the vehicle as a whole, with its external tank and booster."""
 
+from ram_tui.model.basis import corrections_used
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Column
 from ram_tui.reports.legacy.page import Page, Report
@@ -82,7 +83,7 @@ _MILESTONES = Section(
         Note("Redundant units are counted."),
         Note("As listed, VEHICLE+LRB+ET has its orbit value at the end of powered flight"
              " (see corrected.stack_reliability).",
-             lambda results: _has_tank(results) and not results["corrected.stack_reliability"]),
+             lambda results: _has_tank(results) and "stack_reliability" not in corrections_used(results.case)),
     ],
 )
 

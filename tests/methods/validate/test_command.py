@@ -6,7 +6,7 @@ from pytest import approx
 from ram_tui import load, run
 from ram_tui.cli import main
 from ram_tui.methods.validate.documents import aircraft_document, system_document
-from ram_tui.model.aircraft import AIRCRAFT
+from ram_tui.model.records.aircraft import AIRCRAFT
 from ram_tui.reports.document import Chart
 from tests.support.legacy_files import ROOT
 

@@ -10,7 +10,7 @@ from ram_tui.files.store import read_case
 from ram_tui.methods.validate.cases import case_of
 from ram_tui.methods.validate.errors import Pair, error_of, pairs, without_a_model
 from ram_tui.methods.validate.systems import predicted, results_of, stopped_in_1996
-from ram_tui.model.aircraft import AIRCRAFT
+from ram_tui.model.records.aircraft import AIRCRAFT
 from tests.support.legacy_files import LEGACY, ROOT
 
 IN_1996 = json.loads((ROOT / "tests/recorded/methods/aircraft_in_1996.json").read_text())

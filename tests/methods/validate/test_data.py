@@ -6,7 +6,7 @@ from pytest import approx
 from ram_tui.methods.estimates import roll_up
 from ram_tui.methods.validate.cases import DIMENSIONS
 from ram_tui.methods.validate.printed import NAVY, VALIDATION, WHOLE_AIRCRAFT
-from ram_tui.model.aircraft import AIRCRAFT, span
+from ram_tui.model.records.aircraft import AIRCRAFT, span
 
 
 @pytest.mark.parametrize("name", VALIDATION)

@@ -16,6 +16,7 @@ BRANCHES = {
     "unit_actions": [None, 4],
     "critical_mtbm": [None, 10],
     "mtbm": [None],
+    "predicted_scheduled_manhours": [None, 22],
     "scheduled_manhours": [None],
 }
 

@@ -1,0 +1,1 @@
+"""What was recorded of real aircraft and of the shuttle."""
