@@ -16,14 +16,14 @@ from ram_tui.version import VERSION as __version__  # noqa: N811
 if TYPE_CHECKING:
     from ram_tui.files.store import load, save
     from ram_tui.model.case import Case
-    from ram_tui.model.driver import run
-    from ram_tui.model.results import Results
+    from ram_tui.review.results import Results, run
     from ram_tui.studies.allocation import allocate
-    from ram_tui.studies.crews import crews
-    from ram_tui.studies.sensitivity import sensitivity
+    from ram_tui.studies.crews.study import crews
+    from ram_tui.studies.estimate.study import estimate
     from ram_tui.studies.sobol import sobol
     from ram_tui.studies.solve import solve
-    from ram_tui.studies.sweep import sweep
+    from ram_tui.studies.sweep.study import sweep
+    from ram_tui.studies.tornado.study import sensitivity
     from ram_tui.studies.uncertainty import uncertainty
 
 __all__ = [
@@ -33,6 +33,7 @@ __all__ = [
     "__version__",
     "allocate",
     "crews",
+    "estimate",
     "load",
     "run",
     "save",
@@ -46,16 +47,17 @@ __all__ = [
 # Each name is imported when first used, so that a command starts without the modules that it does not need.
 _HOMES = {
     "Case": "model.case",
-    "Results": "model.results",
-    "run": "model.driver",
+    "Results": "review.results",
+    "run": "review.results",
     "load": "files.store",
     "save": "files.store",
     "allocate": "studies.allocation",
-    "crews": "studies.crews",
-    "sensitivity": "studies.sensitivity",
+    "crews": "studies.crews.study",
+    "estimate": "studies.estimate.study",
+    "sensitivity": "studies.tornado.study",
     "sobol": "studies.sobol",
     "solve": "studies.solve",
-    "sweep": "studies.sweep",
+    "sweep": "studies.sweep.study",
     "uncertainty": "studies.uncertainty",
 }
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 from zlib import crc32
 
+from ram_tui.files.destinations import CASE_SUFFIXES
 from ram_tui.model.case import Case
 from ram_tui.model.driver import run
 from ram_tui.model.parametric import DRIVERS
@@ -15,7 +16,6 @@ if TYPE_CHECKING:
     from ram_tui.methods.navy.sheet import Sheet
 
 NO_NAME = "NO_NAME"
-CASE_SUFFIXES = (".dat", ".toml")
 
 
 class Origin(NamedTuple):

@@ -1,40 +1,30 @@
 """`ram allocate`."""
 
-from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.study_options import ONE_CORE, CaseFile, Held, Plot, SavedCase, Shown, Workbook, WorkOptions
-from ram_tui.cli.study_output import check_files, show_answer
-from ram_tui.studies.allocation import LEVERS, By, Share, allocate, parse_reliability
+from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
+from ram_tui.cli.output import AS_TEXT, Output
+from ram_tui.cli.study_options import ONE_CORE, SavedCase, WorkOptions, described_by, show_answer
+from ram_tui.files.destinations import case_destination
+from ram_tui.studies import catalog
+from ram_tui.studies.allocation import By, Share, allocate, parse_reliability
 
 
+@described_by(catalog.ALLOCATION)
 def command(
     file: CaseFile = None,
     /,
     *,
     target: str,
-    hold: Held = None,
+    hold: list[str] | None = None,
     by: By = "mtbm",
     share: Share = "proportional",
     options: CaseOptions = AS_STORED,
     work: WorkOptions = ONE_CORE,
-    format: Shown = "text",
+    output: Output = AS_TEXT,
     case: SavedCase = None,
-    plot: Plot = None,
-    xlsx: Workbook = None,
 ) -> None:
-    """Share a reliability target among the subsystems.
-
-    Parameters
-    ----------
-    target
-        The mission reliability to reach, such as 0.95.
-    by
-        Whether to change each subsystem's MTBM factor or its specified reliability.
-    share
-        Cut every critical failure rate by one factor, or raise the least reliable units to a common level.
-    """
     wanted = parse_reliability(target)
-    check_files([file], xlsx, plot=plot, case=case)
-    base = options.open(file, [LEVERS[by]])
+    output.check(file, also=[case_destination(case)])
+    opened = options.open(file, for_a_study=True)
     with work.runner("Allocation") as runner:
-        answer = allocate(base, wanted, hold=hold or (), by=by, share=share, **runner._asdict())
-    show_answer(answer, format, case, plot, xlsx)
+        answer = allocate(opened.case, wanted, hold=hold or (), by=by, share=share, **runner._asdict())
+    show_answer(answer, opened, output, case)

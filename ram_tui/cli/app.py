@@ -39,7 +39,7 @@ def command(file: str | None) -> None:
     try:
         app.run()
     finally:
-        app.keeper.close()
+        app.autosave.close()
     if app.return_code:
         sys.exit(app.return_code)
 
@@ -60,7 +60,7 @@ def _leave_with_the_terminal(app: "RamApp") -> None:
 
     def hang_up(*_: object) -> None:
         # Without a terminal there is nothing to restore, and Textual would wait for ever to write to it.
-        app.keeper.close()
+        app.autosave.close()
         os._exit(1)
 
     def watch() -> None:

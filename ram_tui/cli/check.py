@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ram_tui.cli.output import Format, print_text, refuse_other_kind, same_file, show
+from ram_tui.cli.output import Format, print_result, print_text
 from ram_tui.errors import InputError
 from ram_tui.files import par, store
 from ram_tui.files.cst import parse_cst
+from ram_tui.files.destinations import Destination, check_destinations
 from ram_tui.files.layouts import CST, meaning
 from ram_tui.files.positional import Stored
 from ram_tui.files.records import Records
@@ -17,6 +18,7 @@ from ram_tui.model.driver import run
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.reports.xlsx import write_xlsx
+from ram_tui.review.warnings import input_warnings
 
 _SUFFIXES = (*store.SUFFIXES, ".cst", ".par")
 
@@ -52,10 +54,7 @@ def command(
         Save the tables as a workbook.
     """
     paths = [path for given in (file, *files) for path in _expanded(given)]
-    if xlsx:
-        refuse_other_kind("--xlsx", xlsx, ".xlsx")
-        if any(same_file(xlsx, path) for path in paths):
-            raise InputError(f"--xlsx would overwrite {printable(str(xlsx))}, which is to be checked.")
+    check_destinations([Destination("--xlsx", xlsx, ".xlsx")], paths)
     findings = [examine(path, tables=tables or len(paths) == 1) for path in paths]
     contents = [table for finding in findings for table in finding.tables]
     columns = [Column(heading) for heading in ("File", "Verdict", "Kind", "Remarks")]
@@ -65,9 +64,9 @@ def command(
         print_text(lines)
     if format == "text" or (format == "csv" and len(paths) == 1 and contents):
         if contents:
-            show(Document("", contents), format)
+            print_result(Document("", contents), format)
     else:
-        show(everything, format)
+        print_result(everything, format)
     if xlsx:
         write_xlsx(xlsx, [everything])
     if refused := sum(finding.verdict == "refused" for finding in findings):
@@ -115,7 +114,7 @@ def examine(path: Path, *, tables: bool = False) -> Finding:
     except InputError as error:
         return Finding(name, "refused", kind, _sentence(str(error), name))
     vehicle = f"Mode {results['mode']:g}, {results['dry_weight']:,.0f} lb."
-    return _sound(name, kind, vehicle, [*notes, *results.warnings])
+    return _sound(name, kind, vehicle, [*notes, *input_warnings(results)])
 
 
 def _sound(name: str, kind: str, vehicle: str, notes: Sequence[str], tables: Sequence[Table] = ()) -> Finding:

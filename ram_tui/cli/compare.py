@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.output import Format, show
+from ram_tui.cli.output import Format, Output
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
+from ram_tui.model.case import Case
 from ram_tui.model.driver import run
 from ram_tui.model.results import Results
-from ram_tui.studies.compare import compare
+from ram_tui.review.compare import compare
 
 
 def command(
@@ -22,7 +23,7 @@ def command(
 ) -> None:
     """Show which inputs differ between cases, and which results and subsystems moved most.
 
-    --set, --corrected and --recompute apply to every case.
+    --set, --corrected, --refit and --recompute apply to every case.
 
     Parameters
     ----------
@@ -36,8 +37,9 @@ def command(
         How to print the result.
     """
     files = [first, second, *more]
-    cases = {name: _results(file, options) for name, file in zip(_names(files), files, strict=True)}
-    show(compare(cases), format)
+    opened = [options.open(file) for file in files]
+    cases = dict(zip(_names(files), map(_results, files, (one.case for one in opened)), strict=True))
+    Output(format=format).show(compare(cases), [warning for one in opened for warning in one.warnings])
 
 
 def _names(files: Sequence[Path]) -> list[str]:
@@ -48,8 +50,7 @@ def _names(files: Sequence[Path]) -> list[str]:
     return [f"{file.name} ({number})" for number, file in enumerate(files, 1)]
 
 
-def _results(file: Path, options: CaseOptions) -> Results:
-    case = options.open(file)
+def _results(file: Path, case: Case) -> Results:
     try:
         return run(case)
     except InputError as error:

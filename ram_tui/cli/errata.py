@@ -7,11 +7,12 @@ from typing import Annotated
 from cyclopts import Group, Parameter, validators
 
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.output import Format, show
+from ram_tui.cli.output import Format, Output
 from ram_tui.model.driver import run
-from ram_tui.studies.cautions import cautions
-from ram_tui.studies.errata import entry_document, errata_document
-from ram_tui.studies.errata_entries import find
+from ram_tui.review.errata import entry_document, errata_document
+from ram_tui.review.errata_entries import find
+from ram_tui.review.extrapolation import cautions
+from ram_tui.review.warnings import warnings_of
 
 _INSTEAD = Group("Show instead", validator=validators.LimitedChoice(0, 1))
 _HOW = "`--entry NAME` gives an erratum's evidence. `--set corrected.NAME=1` corrects one, and `--corrected` all."
@@ -40,7 +41,8 @@ def command(
         How to print the result.
     """
     name = None if entry is None else find(entry)
-    results = run(options.open(file))
+    opened = options.open(file)
+    results = run(opened.case)
     if name:
         document = entry_document(results, name)
     elif warnings:
@@ -48,4 +50,4 @@ def command(
     else:
         document = errata_document(results)
         document = replace(document, parts=[*document.parts, _HOW])
-    show(replace(document, warnings=results.warnings), format)
+    Output(format=format).show(replace(document, warnings=warnings_of(results, opened.warnings)))

@@ -1,6 +1,5 @@
 """`ram explain`."""
 
-import json
 import os
 import sys
 from pathlib import Path
@@ -9,14 +8,15 @@ from typing import Annotated
 from cyclopts import Parameter, validators
 
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.output import Format, show, warn
-from ram_tui.cli.said import said
+from ram_tui.cli.output import Format, Output
 from ram_tui.errors import InputError
 from ram_tui.model.driver import run
 from ram_tui.model.results import lookup
-from ram_tui.reports.explain import explain
-from ram_tui.reports.explain.data import explanation_data
-from ram_tui.studies.readings import readings_document
+from ram_tui.reports.document import Document
+from ram_tui.review.explain import explain
+from ram_tui.review.explain.data import explanation_data
+from ram_tui.review.readings import readings_document
+from ram_tui.review.warnings import input_warnings
 
 
 def command(
@@ -50,15 +50,15 @@ def command(
         return _bad_usage("Name a RESULT, such as fleet_size. `ram fields` lists them.")
     if readings and depth > 1:
         return _bad_usage("--depth does not go with --readings.")
-    results = run(case.open(None if file is None else Path(file)))
-    for warning in results.warnings:
-        warn(warning)
+    opened = case.open(None if file is None else Path(file))
+    results, data = run(opened.case), None
     if readings or result is None:
-        show(readings_document(results, result), format)
+        document = readings_document(results, result)
     elif format == "json":
-        print(json.dumps({**explanation_data(results, result, depth), "warnings": said()}, indent=2, allow_nan=False))
+        document, data = Document("", []), explanation_data(results, result, depth)
     else:
-        show(explain(results, result, depth), format)
+        document = explain(results, result, depth)
+    Output(format=format).show(document, [*opened.warnings, *input_warnings(results)], data=data)
     return 0
 
 

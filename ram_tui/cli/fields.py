@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from ram_tui.cli.output import Format, show
+from ram_tui.cli.output import Format, Output
 from ram_tui.errors import InputError, suggestion
 from ram_tui.files.text import quoted
 from ram_tui.model import driver  # noqa: F401 (importing it declares every result)
@@ -31,7 +31,7 @@ def command(word: str = "", /, *, format: Format = "text") -> None:
     format
         How to print the list.
     """
-    show(listing(word), format)
+    Output(format=format).show(listing(word))
 
 
 def listing(word: str) -> Document:

@@ -6,7 +6,8 @@ from typing import Annotated
 
 from cyclopts import Group, Parameter, validators
 
-from ram_tui.cli.method_options import AS_TEXT, NOT_APPLIED, Applying, Output, VehicleFile
+from ram_tui.cli.method_options import NOT_APPLIED, Applying, VehicleFile
+from ram_tui.cli.output import AS_TEXT, Output
 from ram_tui.errors import InputError
 from ram_tui.methods.mttr import examples
 from ram_tui.methods.mttr.documents import PERCENTILES, prediction_document, standards_document
@@ -54,16 +55,14 @@ def command(
     if file is not None or example is not None:
         if applying.subsystem and overhead is None:
             raise InputError("--subsystem needs --overhead, your figure for field manhours per hands-on manhour.")
-        results = applying.results_if_wanted(vehicle)
+        opened = applying.vehicle_if_wanted(vehicle)
         prediction = predict(read_equipment(file) if file else examples.load_example(example or ""))
         document = prediction_document(
             prediction, percentiles=percentile or PERCENTILES, variation=variation, overhead=overhead
         )
         document = examples.beside_the_report(document, example) if example else document
-        if overhead is None:
-            output.show(document)
-        else:
-            applying.show(document, output, results, partial(overrides, prediction, overhead))
+        estimator = None if overhead is None else partial(overrides, prediction, overhead)
+        applying.show(document, output, opened, estimator)
     elif applying != NOT_APPLIED or {variation, overhead, output.plot, vehicle} != {None} or percentile:
         raise InputError("--percentile, --variation, --overhead, --plot and a case need a FILE or an --example.")
     elif template is None:

@@ -3,8 +3,8 @@
 from functools import partial
 from pathlib import Path
 
-from ram_tui.cli.method_options import AS_TEXT, NOT_APPLIED, Applying, Output, VehicleFile
-from ram_tui.cli.output import print_text
+from ram_tui.cli.method_options import NOT_APPLIED, Applying, Vehicle, VehicleFile
+from ram_tui.cli.output import AS_TEXT, Output, print_text, warn
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
 from ram_tui.methods.navy import parameter_file
@@ -16,7 +16,6 @@ from ram_tui.methods.navy.parameter_file import Example
 from ram_tui.methods.navy.parameters import Wing
 from ram_tui.methods.navy.prediction import predict
 from ram_tui.methods.navy.subsystems import beside_ram
-from ram_tui.model.results import Results
 
 
 def command(
@@ -54,7 +53,9 @@ def command(
     if template:
         if compares or system is not None or output != AS_TEXT:
             raise InputError("--template prints a TOML file and computes nothing. It takes only a case.")
-        text = parameter_file.aircraft_text(Aircraft(template), case_values(_results(applying, vehicle)))
+        opened = _opened(applying, vehicle)
+        warn(*opened.warnings)
+        text = parameter_file.aircraft_text(Aircraft(template), case_values(opened.results))
         print_text(text)
         return
 
@@ -66,22 +67,22 @@ def command(
         raise InputError("--system shows hours between failures alone. Leave it out to see MTBMs.")
     if applying.subsystem and ratio is None:
         raise InputError("--subsystem needs --ratio, your figure for maintenance actions per failure.")
-    results = _results(applying, vehicle) if aircraft.use_case else None
+    case = _opened(applying, vehicle) if aircraft.use_case else None
+    results = case.results if case else None
     prediction = predict(aircraft, case_values(results) if results else None)
     if system is not None:
         document = worksheet_document(prediction, system)
     else:
         beside = beside_ram(prediction, results, ratio, sortie_hours) if results else None
         document = prediction_document(prediction, beside)
-    if ratio is None:
-        output.show(document)
-    else:
-        applying.show(document, output, results, partial(overrides, prediction, ratio, sortie_hours))
+    applying.show(
+        document, output, case, None if ratio is None else partial(overrides, prediction, ratio, sortie_hours)
+    )
 
 
-def _results(applying: Applying, vehicle: Path | None) -> Results:
+def _opened(applying: Applying, vehicle: Path | None) -> Vehicle:
     try:
-        return applying.results(vehicle)
+        return applying.vehicle(vehicle)
     except InputError:
         if vehicle and _holds_parameters(vehicle):
             raise InputError(f"{printable(str(vehicle))} is no case. Give Navy parameters with --parameters.") from None

@@ -6,7 +6,8 @@ from pathlib import Path
 from cyclopts import App
 
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.method_options import AS_TEXT, NOT_APPLIED, Applying, Output, VehicleFile
+from ram_tui.cli.method_options import NOT_APPLIED, Applying, VehicleFile
+from ram_tui.cli.output import AS_TEXT, Output
 from ram_tui.errors import InputError
 from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED, DEFAULT_SPREAD
 
@@ -47,8 +48,9 @@ def for_case(
             " for a table of subsystems."
         )
     output.check(vehicle)
-    results = run(options.open(vehicle))
-    output.show(case_document(results, Spread.parse(spread), days=day, missions=missions, seed=seed))
+    opened = options.open(vehicle)
+    document = case_document(run(opened.case), Spread.parse(spread), days=day, missions=missions, seed=seed)
+    output.show(document, opened.warnings)
 
 
 @command.command
@@ -78,9 +80,9 @@ def mixture(
     if row is not None and not applying.subsystem:
         raise InputError("--row chooses the estimate for a subsystem of a case, so it needs --subsystem.")
     output.check(table, vehicle)
-    results = applying.results_if_wanted(vehicle)
+    opened = applying.vehicle_if_wanted(vehicle)
     mixed = read_vehicle(table) if table else fighter()
-    applying.show(mixture_document(mixed), output, results, partial(overrides, of_mixture(mixed, row)))
+    applying.show(mixture_document(mixed), output, opened, partial(overrides, of_mixture(mixed, row)))
 
 
 @command.command
@@ -107,6 +109,6 @@ def fit(
     from ram_tui.methods.repair_times.recorded import fit_file
 
     output.check(times, vehicle)
-    results = applying.results_if_wanted(vehicle)
+    opened = applying.vehicle_if_wanted(vehicle)
     fitted = fit_file(times, column)
-    applying.show(fit_document(fitted), output, results, partial(overrides, of_fit(fitted, times)))
+    applying.show(fit_document(fitted), output, opened, partial(overrides, of_fit(fitted, times)))

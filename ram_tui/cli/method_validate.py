@@ -4,7 +4,8 @@ from functools import partial
 from textwrap import fill
 from typing import Literal
 
-from ram_tui.cli.method_options import AS_TEXT, NOT_APPLIED, Applying, Output, VehicleFile
+from ram_tui.cli.method_options import NOT_APPLIED, Applying, VehicleFile
+from ram_tui.cli.output import AS_TEXT, Output
 from ram_tui.errors import InputError
 from ram_tui.methods.validate.cases import case_of, find_aircraft
 from ram_tui.methods.validate.caveats import provenance
@@ -41,8 +42,8 @@ def command(
         raise InputError("Give only one of --aircraft, --system and --template.")
     output.check(vehicle)
     if aircraft is not None:
-        chosen, results = find_aircraft(aircraft), applying.results_if_wanted(vehicle)
-        applying.show(aircraft_document(chosen, mode), output, results, partial(overrides, chosen))
+        chosen, opened = find_aircraft(aircraft), applying.vehicle_if_wanted(vehicle)
+        applying.show(aircraft_document(chosen, mode), output, opened, partial(overrides, chosen))
     elif vehicle or applying != NOT_APPLIED:
         raise InputError(
             "The comparison shows the report's aircraft, both as listed and corrected. A case of your own, and its"
@@ -53,7 +54,7 @@ def command(
     elif output != AS_TEXT:
         raise InputError("--template prints a TOML case and computes nothing. It takes only --mode.")
     else:
-        from ram_tui.files.case import dumps
+        from ram_tui.files.toml_case import dumps
 
         chosen = find_aircraft(template)
         for sentence in provenance(chosen.name, mode):

@@ -1,14 +1,16 @@
-"""How every command shows its result."""
+"""The one way in which a command checks its output files, shows its result and writes it."""
 
 import json
-import os
 import shutil
 import sys
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal, TextIO
+from typing import Annotated, Any, Literal, TextIO
 
-from ram_tui.cli.said import remember, said
-from ram_tui.errors import InputError
+from cyclopts import Group, Parameter
+
+from ram_tui.files.destinations import Destination, check_destinations
 from ram_tui.files.text import printable
 from ram_tui.reports.csv import to_csv
 from ram_tui.reports.document import Chart, Document
@@ -16,43 +18,72 @@ from ram_tui.reports.json import to_data
 from ram_tui.reports.text import WIDTH, encodable, to_text
 
 Format = Literal["text", "json", "csv"]
+Shown = Annotated[Format, Parameter(help="How to print the result.")]
+_WIDEST, _HEIGHT = 132, 25
 
-_WIDEST = 132
-_KINDS = (".dat", ".toml", ".cst", ".par", ".asc", ".xlsx")
 
+@Parameter(name="*", group=Group.create_ordered("Output"))
+@dataclass(frozen=True, kw_only=True)
+class Output:
+    format: Shown = "text"
+    plot: Annotated[Path | None, Parameter(help="Save the charts as PNG or SVG.")] = None
+    xlsx: Annotated[Path | None, Parameter(help="Save the tables and charts as a workbook.")] = None
 
-def show(document: Document, format: Format = "text", *, plot: Path | None = None, xlsx: Path | None = None) -> None:
-    """Print a document, send its warnings to stderr, and write the files that were asked for.
+    def check(self, *inputs: Path | None, also: Iterable[Destination] = ()) -> None:
+        """Refuse, before the work starts, a file that could not be written or that would destroy another."""
+        if self.plot:
+            from ram_tui.reports.image import check_image
 
-    The files are written even if the reader of stdout has gone, and a file that fails does not cost the printed result.
-    """
-    whole = document.after(said())
-    try:
-        print_text(_formatted(whole, format))
-    finally:
-        for warning in document.warnings:
-            warn(warning)
-        if xlsx:
+            check_image(self.plot)
+        own = Destination("--xlsx", self.xlsx, ".xlsx"), Destination("--plot", self.plot, ".png")
+        check_destinations([*also, *own], inputs)
+
+    def show(
+        self,
+        document: Document,
+        on_opening: Sequence[str] = (),
+        *,
+        data: Mapping[str, Any] | None = None,
+        in_full: Document | None = None,
+        one_screen: bool = False,
+    ) -> None:
+        """Print a result, send its warnings to stderr, and write the files that were asked for.
+
+        `data` is its JSON, where that is not just the document, and `in_full` what the files hold, if that is more.
+        The files are written even if the reader of stdout has gone. One that fails does not cost the printed result.
+        """
+        document = document.after(on_opening)
+        try:
+            print_result(document, self.format, data, one_screen=one_screen)
+        finally:
+            warn(*document.warnings)
+            self._write(in_full.after(on_opening) if in_full else document)
+
+    def _write(self, document: Document) -> None:
+        if self.xlsx:
             from ram_tui.reports.xlsx import write_xlsx
 
-            refuse_other_kind("--xlsx", xlsx, ".xlsx")
-            write_xlsx(xlsx, [whole])
-        if plot:
+            write_xlsx(self.xlsx, [document])
+        if self.plot:
             from ram_tui.reports.image import write_image
 
-            write_image(plot, [part for part in document.parts if isinstance(part, Chart)])
+            write_image(self.plot, [part for part in document.parts if isinstance(part, Chart)])
 
 
-def refuse_other_kind(flag: str, path: Path, suffix: str) -> None:
-    """A flag that was taken to name the input, or that swallowed it, must not cost that file."""
-    if path.suffix.lower() in set(_KINDS) - {suffix} and os.path.isfile(path):
-        raise InputError(
-            f"{flag} writes a {suffix} file, and would overwrite {printable(str(path))}. Choose another name."
-        )
+AS_TEXT = Output()
 
 
-def same_file(first: Path, second: Path) -> bool:
-    return os.path.isfile(first) and os.path.isfile(second) and first.samefile(second)
+def print_result(
+    document: Document, format: Format, data: Mapping[str, Any] | None = None, *, one_screen: bool = False
+) -> None:
+    if format == "json":
+        whole = {**(to_data(document) if data is None else data), "warnings": list(document.warnings)}
+        print_text(json.dumps(whole, indent=2, allow_nan=False) + "\n")
+    elif format == "csv":
+        print_text(to_csv([document]))
+    else:
+        width, height = shutil.get_terminal_size() if sys.stdout.isatty() else (WIDTH, _HEIGHT)
+        print_text(to_text(document, min(width, _WIDEST), height if one_screen else None))
 
 
 def print_text(text: str) -> None:
@@ -60,18 +91,10 @@ def print_text(text: str) -> None:
     _write(sys.stdout, text)
 
 
-def warn(message: str) -> None:
-    """Print one line on stderr."""
-    remember(message)
-    _write(sys.stderr, f"ram: warning: {printable(message)}\n")
-
-
-def _formatted(document: Document, format: Format) -> str:
-    if format == "json":
-        return json.dumps(to_data(document), indent=2, allow_nan=False) + "\n"
-    if format == "csv":
-        return to_csv([document])
-    return to_text(document, min(shutil.get_terminal_size().columns, _WIDEST) if sys.stdout.isatty() else WIDTH)
+def warn(*messages: str) -> None:
+    """Print each on one line of stderr."""
+    for message in messages:
+        _write(sys.stderr, f"ram: warning: {printable(message)}\n")
 
 
 def _write(stream: TextIO, text: str) -> None:

@@ -1,20 +1,58 @@
 """The commands, as cyclopts knows them. Each is a module, imported only when it runs."""
 
+import sys
 from collections.abc import Sequence
 
 from cyclopts import App, CycloptsError, Parameter
 
-from ram_tui.cli import COMMANDS, METHODS
+from ram_tui.errors import InputError, suggestion
+from ram_tui.files.destinations import CASE_SUFFIXES
+from ram_tui.files.text import find
+from ram_tui.studies.catalog import ESTIMATE, STUDIES
 from ram_tui.version import VERSION
+
+COMMANDS = {
+    "estimate": ESTIMATE.help,
+    "run": "Compute one vehicle, print its reports and write its files.",
+    "replay": "Type a file of keystrokes into the menus, without a terminal.",
+    "fields": "List inputs and results: name, unit, range, default.",
+    "check": "Say what each file is, and what is wrong with it.",
+    "explain": "Show how one number came about.",
+    "errata": "List the slips of the 1996 program, and what each does to a vehicle.",
+    "compare": "Show which inputs differ between cases, and which results moved.",
+}
+for _study in STUDIES:
+    COMMANDS.setdefault(_study.command, _study.help)
+METHODS = {
+    "repair-times": "Repair-time distributions and the chance of being ready (Dietz, 1985).",
+    "mttr": "Mean time to repair from a list of replaceable items (RADC-TR-78-169).",
+    "navy": "Hours between failures from Navy aircraft baselines (Vought, 1980).",
+    "validate": "RAM's predictions beside observed aircraft data (NASA-CR-190626).",
+}
 
 
 def dispatch(words: Sequence[str]) -> int:
     """Run the command that these words name. After bad usage, which has been explained, the status is 2."""
+    if hint := _misspelt_command(words):
+        print(f"ram: {words[0]} is not a command.{hint}", file=sys.stderr)
+        return 1 if len(words) == 1 else 2  # Alone, it could also be a file that is missing.
     try:
         status = _commands()(list(words), exit_on_error=False)
     except CycloptsError:
         return 2
     return status if isinstance(status, int) else 0
+
+
+def _misspelt_command(words: Sequence[str]) -> str:
+    """A sentence with the nearest command, if the first word is neither a command nor a file."""
+    known = [*COMMANDS, "method"]
+    if not words or not words[0].isalpha() or words[0] in known:
+        return ""
+    try:
+        find(words[0], CASE_SUFFIXES)
+    except InputError:
+        return suggestion(words[0], known)
+    return ""
 
 
 def _commands() -> App:

@@ -1,14 +1,32 @@
 """`ram run`."""
 
-from dataclasses import asdict, dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from cyclopts import Group, Parameter
 
-from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.output import Format
-from ram_tui.cli.run_job import SUFFIXES, ReportName, run_job
+from ram_tui.caveats import Caveat
+from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
+from ram_tui.cli.output import Shown, print_result, warn
+from ram_tui.files.destinations import Destination, check_destinations
+from ram_tui.model.basis import basis_name, corrections_used
+from ram_tui.model.driver import run
+from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.results import Results
+from ram_tui.reports.cells import plain
+from ram_tui.reports.document import Chart, Column, Document, Number, Table
+from ram_tui.reports.json import to_data
+from ram_tui.reports.legacy import REPORTS, Report, write_asc
+from ram_tui.review.warnings import warnings_of
+from ram_tui.version import VERSION
+
+ReportName = Literal[
+    "reliability", "maintainability", "manpower", "spares", "turn-time", "summary", "aggregated", "mtbm", "all"
+]
+MOST_WARNINGS = 3
+_SUFFIXES = {"dat": ".dat", "cst": ".cst", "asc": ".asc", "case": ".toml", "xlsx": ".xlsx"}
 
 
 def _turn_days_need_cst(arguments: Any) -> None:
@@ -29,16 +47,42 @@ class Files:
     case: Annotated[Path | None, Parameter(help="Every input, as a .toml case file.")] = None
     xlsx: Annotated[Path | None, Parameter(help="The inputs, every report and the warnings, as a workbook.")] = None
 
+    def destinations(self) -> list[Destination]:
+        return [Destination(f"--{flag}", getattr(self, flag), suffix) for flag, suffix in _SUFFIXES.items()]
+
+    def write(self, results: Results, name: str, on_opening: Sequence[str]) -> list[str]:
+        """Returns what a .DAT leaves out. The .CST goes first, so that a bad turn time leaves nothing written."""
+        losses = []
+        if self.cst:
+            from ram_tui.files.cst import write_cst
+
+            write_cst(self.cst, results, name, self.turn_days)
+        if self.dat:
+            from ram_tui.files.dat_writer import write_dat
+
+            losses = write_dat(self.dat, results.case)
+        if self.case:
+            from ram_tui.files.toml_case_writer import write_case
+
+            write_case(self.case, results.case)
+        if self.asc:
+            write_asc(self.asc, results, name)
+        if self.xlsx:
+            from ram_tui.review.workbook import write_workbook
+
+            write_workbook(self.xlsx, results, name, on_opening)
+        return losses
+
 
 NO_FILES = Files()
 
 
 def command(
-    file: Path | None = None,
+    file: CaseFile = None,
     /,
     *,
     report: Annotated[tuple[ReportName, ...], Parameter(show_default=False)] = (),
-    format: Format = "text",
+    format: Shown = "text",
     options: CaseOptions = AS_STORED,
     files: Files = NO_FILES,
 ) -> None:
@@ -46,12 +90,56 @@ def command(
 
     Parameters
     ----------
-    file
-        A .DAT or a .toml case. By default the 1996 default vehicle.
     report
         A report to print; may be repeated. By default the summary, followed by the headline results.
-    format
-        How to print the result.
     """
-    paths = {flag: getattr(files, flag) for flag in SUFFIXES}
-    run_job(file=file, **asdict(options), report=report, format=format, paths=paths, turn_days=files.turn_days)
+    check_destinations(files.destinations(), [file])
+    by_name = {one.name: one for one in REPORTS}
+    chosen = REPORTS if "all" in report else [by_name[key] for key in dict.fromkeys(report or ["summary"])]
+    case, name, warnings = options.open(file)
+    try:
+        results = run(case)
+        warnings = [*warnings_of(results, warnings), *files.write(results, name, warnings)]
+        if format == "json":
+            print_result(Document("", [], warnings), format, _data(results, name, chosen))
+        else:
+            print_result(_document(results, name, chosen, headlines=not report), format)
+    finally:
+        # After the report, where they are seen, and also if a later step fails.
+        warn(*_most_important(warnings))
+
+
+def _most_important(warnings: Sequence[str]) -> list[str]:
+    """The first few warnings on the results. Notes on files tell of input that is changed or lost, so all are kept."""
+    own: list[str] = [warning for warning in warnings if isinstance(warning, Caveat)]
+    if more := own[MOST_WARNINGS:]:
+        own[MOST_WARNINGS - 1 :] = [f"{own[MOST_WARNINGS - 1]} (`ram errata --warnings` has {len(more)} more.)"]
+    return [*own, *(note for note in warnings if not isinstance(note, Caveat))]
+
+
+def _document(results: Results, name: str, reports: Sequence[Report], *, headlines: bool) -> Document:
+    first, *others = (report.document(results, name) for report in reports)
+    parts: list[Table | Chart | str] = [*first.parts]
+    for document in others:
+        parts += [document.title, *document.parts]
+    return Document(first.title, [*parts, _headlines(results)] if headlines else parts)
+
+
+def _headlines(results: Results) -> Table:
+    rows = [(name, Number(value, name), QUANTITIES[name].unit) for name, value in results.summary.items()]
+    columns = [Column("Result"), Column("Value"), Column("Unit")]
+    note = f"Turn time, missions and fleet size are the weighted average, with shifts = {results['shifts']:g}."
+    return Table("Headline results", columns, rows, notes=[note])
+
+
+def _data(results: Results, name: str, reports: Sequence[Report]) -> dict[str, Any]:
+    return {
+        "version": VERSION,
+        "vehicle": name,
+        "basis": basis_name(results.case),
+        "corrections": corrections_used(results.case),
+        "summary": {key: plain(value) for key, value in results.summary.items()},
+        "reports": {
+            report.name: [to_data(page.document(results, name)) for page in report.pages] for report in reports
+        },
+    }

@@ -1,11 +1,14 @@
 """`ram solve`."""
 
-from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.study_options import ONE_CORE, CaseFile, Plot, SavedCase, Shown, Workbook, WorkOptions
-from ram_tui.cli.study_output import check_files, show_answer
+from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
+from ram_tui.cli.output import AS_TEXT, Output
+from ram_tui.cli.study_options import ONE_CORE, SavedCase, WorkOptions, described_by, show_answer
+from ram_tui.files.destinations import case_destination
+from ram_tui.studies import catalog
 from ram_tui.studies.solve import parse_unknown, solve
 
 
+@described_by(catalog.SOLVE)
 def command(
     file: CaseFile = None,
     /,
@@ -14,23 +17,12 @@ def command(
     target: str,
     options: CaseOptions = AS_STORED,
     work: WorkOptions = ONE_CORE,
-    format: Shown = "text",
+    output: Output = AS_TEXT,
     case: SavedCase = None,
-    plot: Plot = None,
-    xlsx: Workbook = None,
 ) -> None:
-    """Find the value of one input that gives a wanted result.
-
-    Parameters
-    ----------
-    vary
-        The input to solve for, as NAME, or NAME=LOW:HIGH to search only that range.
-    target
-        RESULT=VALUE for that value or better, or `'RESULT>=VALUE'` or `'RESULT<=VALUE'`.
-    """
     name, between = parse_unknown(vary)
-    check_files([file], xlsx, plot=plot, case=case)
-    base = options.open(file, [name])
+    output.check(file, also=[case_destination(case)])
+    opened = options.open(file, for_a_study=True)
     with work.runner("Solving") as runner:
-        answer = solve(base, name, target, between=between, **runner._asdict())
-    show_answer(answer, format, case, plot, xlsx)
+        answer = solve(opened.case, name, target, between=between, **runner._asdict())
+    show_answer(answer, opened, output, case)

@@ -1,14 +1,26 @@
 """`ram sweep`."""
 
-from dataclasses import asdict
+from dataclasses import replace
 from pathlib import Path
-from typing import Literal
+from typing import Annotated
 
-from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.study_options import ONE_CORE, CaseFile, Plot, WorkOptions
-from ram_tui.cli.sweep_job import sweep_job
+from cyclopts import Parameter
+
+from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
+from ram_tui.cli.output import AS_TEXT, Output
+from ram_tui.cli.study_options import ONE_CORE, WorkOptions, described_by
+from ram_tui.errors import InputError
+from ram_tui.reports.document import Document
+from ram_tui.studies import catalog
+from ram_tui.studies.engine.plans import Plan, axis_of, split_setting
+from ram_tui.studies.sweep import report
+from ram_tui.studies.sweep.files import Files
+from ram_tui.studies.sweep.study import run_sweep
+
+_EXAMPLE = "dry_weight=100000:300000:5"
 
 
+@described_by(catalog.SWEEP)
 def command(
     file: CaseFile = None,
     /,
@@ -16,43 +28,26 @@ def command(
     vary: list[str] | None = None,
     cases: Path | None = None,
     result: list[str] | None = None,
+    par: Annotated[Path | None, Parameter(help="Save a 1996 parametric record of each case.")] = None,
+    csv: Annotated[Path | None, Parameter(help="Save the inputs and results of each case.")] = None,
     options: CaseOptions = AS_STORED,
     work: WorkOptions = ONE_CORE,
-    format: Literal["text", "json"] = "text",
-    par: Path | None = None,
-    csv: Path | None = None,
-    xlsx: Path | None = None,
-    plot: Plot = None,
+    output: Output = AS_TEXT,
 ) -> None:
-    """Run a grid or a list of cases.
+    if not vary and not cases:
+        raise InputError(f"Say what to sweep, as in --vary {_EXAMPLE}, or give --cases FILE.")
+    axes = [axis_of(*split_setting(text, _EXAMPLE)) for text in vary or ()]
+    if cases:
+        from ram_tui.studies.sweep.case_list import read_cases
 
-    Parameters
-    ----------
-    vary
-        An input and its values, as NAME=START:STOP:COUNT or NAME=A,B,C. Repeat it for every combination.
-    cases
-        A CSV file with a column for each input and a row for each case.
-    result
-        A result to list and plot, in place of the five headlines; may be repeated.
-    format
-        How to print the summary.
-    par
-        Save a 1996 parametric record of each case.
-    csv
-        Save the inputs and results of each case.
-    xlsx
-        Save the summary, charts and cases as a workbook.
-    """
-    sweep_job(
-        file=file,
-        **asdict(options),
-        vary=vary or (),
-        cases=cases,
-        result=result or (),
-        **asdict(work),
-        format=format,
-        par=par,
-        csv=csv,
-        xlsx=xlsx,
-        plot=plot,
-    )
+        axes.insert(0, read_cases(cases))
+    plan = Plan(axes)
+    output.check(file, cases, also=Files(csv, par).destinations())
+    opened = options.open(file, for_a_study=True)
+    with work.runner("Sweep") as runner:
+        study = run_sweep(
+            opened.case, plan, result or (), Files(csv, par, output.xlsx), runner, earlier=opened.warnings
+        )
+    # The sweep has written its own workbook, and a picture has every chart.
+    charts = Document("", report.charts(study)) if output.plot else None
+    replace(output, xlsx=None).show(study._document, opened.warnings, data=report.data(study), in_full=charts)

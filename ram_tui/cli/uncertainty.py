@@ -1,13 +1,14 @@
 """`ram uncertainty`."""
 
-from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.output import show
-from ram_tui.cli.study_options import ONE_CORE, CaseFile, Plot, Seed, Shown, Workbook, WorkOptions
-from ram_tui.cli.study_output import check_files
-from ram_tui.studies.distributions import typed_distributions
-from ram_tui.studies.uncertainty import SAMPLES, uncertainty
+from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
+from ram_tui.cli.output import AS_TEXT, Output
+from ram_tui.cli.study_options import ONE_CORE, WorkOptions, described_by
+from ram_tui.studies import catalog
+from ram_tui.studies.engine.distributions import typed_distributions
+from ram_tui.studies.uncertainty import uncertainty
 
 
+@described_by(catalog.UNCERTAINTY)
 def command(
     file: CaseFile = None,
     /,
@@ -15,33 +16,25 @@ def command(
     vary: list[str] | None = None,
     target: list[str] | None = None,
     result: list[str] | None = None,
-    samples: int = SAMPLES,
-    seed: Seed = 0,
+    samples: int = catalog.SAMPLES,
+    seed: int = 0,
+    model_error: bool = False,
     options: CaseOptions = AS_STORED,
     work: WorkOptions = ONE_CORE,
-    format: Shown = "text",
-    plot: Plot = None,
-    xlsx: Workbook = None,
+    output: Output = AS_TEXT,
 ) -> None:
-    """Give inputs distributions, and see the spread of the results.
-
-    Parameters
-    ----------
-    vary
-        An input and its distribution, as NAME=uniform:LOW,HIGH, triangular:LOW,MODE,HIGH, normal:MEAN,SD,
-        lognormal:MEAN,SD or choice:A,B,C; may be repeated.
-    target
-        Show the chance of RESULT=VALUE or better, or of `'RESULT<=VALUE'`; may be repeated.
-    result
-        A result to describe, in place of the five headlines; may be repeated.
-    samples
-        How many cases to run. A power of 2 is the most accurate.
-    """
-    inputs = typed_distributions(vary or ())
-    check_files([file], xlsx, plot=plot)
-    case = options.open(file, inputs)
+    inputs = typed_distributions(vary or ()) if vary or not model_error else {}
+    output.check(file)
+    opened = options.open(file, for_a_study=bool(inputs))
     with work.runner("Uncertainty") as runner:
         study = uncertainty(
-            case, inputs, results=result or (), targets=target or (), samples=samples, seed=seed, **runner._asdict()
+            opened.case,
+            inputs,
+            results=result or (),
+            targets=target or (),
+            samples=samples,
+            seed=seed,
+            model_error=model_error,
+            **runner._asdict(),
         )
-    show(study._document(), format, plot=plot, xlsx=xlsx)
+    output.show(study._document, opened.warnings)

@@ -43,11 +43,35 @@ def replacing(path: str | Path) -> Iterator[BinaryIO]:
 
     A link is followed, and the file keeps its permissions. Devices and pipes cannot be replaced, so they are written.
     """
+    with _explained(path), _destination(path) as stream:
+        yield stream
+
+
+def require_writable(path: str | Path) -> None:
+    """Raise now what `replacing` would raise later. It tries a file in the folder, and leaves the path as it is."""
+    with _explained(path):
+        if os.path.isdir(path):
+            raise IsADirectoryError(errno.EISDIR, "")
+        if str(path).startswith(("/dev/", "/proc/")) or (os.path.exists(path) and not os.path.isfile(path)):
+            return
+        if os.path.exists(path) and not os.access(path, os.W_OK):
+            raise PermissionError(errno.EACCES, "")
+        draft = _draft_for(Path(os.path.realpath(path)))
+        draft.touch(exist_ok=False)
+        draft.unlink()
+
+
+def _draft_for(target: Path) -> Path:
+    return target.with_name(f".ram-{os.urandom(8).hex()}.tmp")
+
+
+@contextmanager
+def _explained(path: str | Path) -> Iterator[None]:
+    """Turn a failure to write into an InputError that names the file and the cause."""
     if "\x00" in str(path):
         raise InputError(f"Cannot write {printable(str(path))}: no file can have that name.")
     try:
-        with _destination(path) as stream:
-            yield stream
+        yield
     except BrokenPipeError:
         raise
     except OSError as error:
@@ -75,7 +99,7 @@ def _destination(path: str | Path) -> AbstractContextManager[BinaryIO]:
 
 @contextmanager
 def _replacement(target: Path, old: os.stat_result | None) -> Iterator[BinaryIO]:
-    draft = target.with_name(f".ram-{os.urandom(8).hex()}.tmp")
+    draft = _draft_for(target)
     nameless = _nameless_file(target.parent)
     try:
         with open(draft, "xb") if nameless is None else open(nameless, "wb") as stream:

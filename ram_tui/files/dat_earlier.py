@@ -5,16 +5,16 @@ from typing import Any
 from ram_tui.files.dat_values import HOURS, answer, case_of, checked_inputs, derived_where_possible, each
 from ram_tui.files.layouts import DAT_1992, ENGINE_COPIES, SUBSYSTEMS_1992
 from ram_tui.files.positional import Stored, squeezed
-from ram_tui.model import data
 from ram_tui.model.case import Case
 from ram_tui.model.fields import FIELDS, PRIMARY
+from ram_tui.model.records import defaults as defaults
 from ram_tui.model.wbs import RECOVERY, SUBSYSTEMS, THERMAL
 
 MAIN, MPS = "propulsion_main", "propulsion_mps"
 
 
 def _as_on_the_shuttle(*keys: str) -> dict[str, float]:
-    shares = {key: data.SHUTTLE_SHARES[SUBSYSTEMS.index[key]] for key in keys}
+    shares = {key: defaults.SHUTTLE_SHARES[SUBSYSTEMS.index[key]] for key in keys}
     return {key: share / sum(shares.values()) for key, share in shares.items()}
 
 

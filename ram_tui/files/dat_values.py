@@ -8,13 +8,14 @@ from ram_tui.errors import InputError
 from ram_tui.files.dat_profile import check_profile
 from ram_tui.files.layouts import ENGINE_COPIES, SPARE
 from ram_tui.files.positional import Stored, shown, squeezed
-from ram_tui.model import data, frozen
+from ram_tui.model import frozen
 from ram_tui.model.case import Case, restore, subsystem_names
 from ram_tui.model.driver import run
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.fields import FIELDS, MAX_TEXT, OPERATING_HOURS, SECONDARY, Choice
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.ranges import Range
+from ram_tui.model.records import defaults as defaults
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import AVIONICS, K_OF_N, SUBSYSTEMS
 from ram_tui.words import listed
@@ -26,9 +27,9 @@ HOURS = tuple(field.name for field in OPERATING_HOURS)
 
 _EXACT = 1e-12
 _DISTRIBUTIONS = {
-    "shuttle": data.SHUTTLE_SHARES,
-    "large": data.LARGE_VEHICLE_SHARES,
-    "small": data.SMALL_VEHICLE_SHARES,
+    "shuttle": defaults.SHUTTLE_SHARES,
+    "large": defaults.LARGE_VEHICLE_SHARES,
+    "small": defaults.SMALL_VEHICLE_SHARES,
 }
 _SECONDARY = tuple(field.name for field in SECONDARY)
 _TABLES = tuple(table.field for table in frozen.TABLES)

@@ -42,7 +42,7 @@ class Orphan:
     """The Navy parameters, if they were unsaved."""
 
     def case(self) -> Case:
-        from ram_tui.files.case import loads
+        from ram_tui.files.toml_case import loads
 
         return loads(self.text, str(self.path))
 
@@ -60,7 +60,7 @@ class Journal:
         self._lock: BinaryIO | None = None
 
     def keep(self, case: Case, name: str, folder: Path, navy: str = "") -> None:
-        from ram_tui.files.case import dumps
+        from ram_tui.files.toml_case import dumps
 
         try:
             if self._lock is None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ram_tui.errors import InputError
 from ram_tui.files.dat import parse_dat
+from ram_tui.files.destinations import CASE_SUFFIXES, case_destination
 from ram_tui.files.layouts import CST, Layout
 from ram_tui.files.par import is_par
 from ram_tui.files.positional import recognise
@@ -16,7 +17,7 @@ from ram_tui.words import listed
 
 MAX_BYTES = MEGABYTE
 """A .DAT has about 7,000 bytes."""
-SUFFIXES = (".dat", ".toml")
+SUFFIXES = CASE_SUFFIXES
 
 TOML = Layout("TOML case file")
 PAR = Layout("parametric file (.PAR)")
@@ -60,7 +61,7 @@ def parse_file(data: bytes, name: str) -> tuple[Case, list[str]]:
 def parse_case(text: str, name: str) -> tuple[Case, list[str]]:
     kind = kind_of(text, name)
     if kind is TOML:
-        from ram_tui.files.case import loads
+        from ram_tui.files.toml_case import loads
 
         return loads(text, name), []
     if kind is SCRATCH:
@@ -96,14 +97,11 @@ def kind_of(text: str, name: str) -> Layout:
 
 def save(case: Case, path: str | Path) -> list[str]:
     """Save a case as a .DAT or a .toml, by the suffix. Returns a sentence for each thing that a .DAT leaves out."""
-    suffix = Path(path).suffix.lower()
-    if suffix == ".dat":
+    if case_destination(Path(path)).suffix == ".dat":
         from ram_tui.files.dat_writer import write_dat
 
         return write_dat(path, case)
-    if suffix == ".toml":
-        from ram_tui.files.case_writer import write_case
+    from ram_tui.files.toml_case_writer import write_case
 
-        write_case(path, case)
-        return []
-    raise InputError(f"Cannot write {printable(str(path))}: the name of a case must end in .DAT or .toml.")
+    write_case(path, case)
+    return []

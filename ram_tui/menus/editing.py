@@ -9,12 +9,13 @@ from ram_tui.files.values import COMPUTED, parse_value
 from ram_tui.menus import asking, rules
 from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, View
 from ram_tui.model import frozen
-from ram_tui.model.case import Case, restore, subsystem_names
-from ram_tui.model.fields import FIELDS, Choice, lookup
+from ram_tui.model.case import Case, replaces_default, restore, subsystem_names
+from ram_tui.model.fields import FIELDS, Choice, is_typed, lookup
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Number
+from ram_tui.review.warnings import input_warnings
 from ram_tui.workspace import Workspace
 
 UPDATE_HOURS = "DO YOU WISH TO UPDATE SUBSYS OPERATING TIMES-Y/N"
@@ -28,8 +29,8 @@ def apply(workspace: Workspace, label: str, build: Callable[[], Case]) -> Dialog
     except InputError as error:
         yield _refusal(error)
         return False
-    for warning in workspace.results.warnings:
-        if warning not in before.warnings:
+    for warning in input_warnings(workspace.results):
+        if warning not in input_warnings(before):
             yield Message(warning, "warning")
     return True
 
@@ -51,8 +52,8 @@ def change(workspace: Workspace, changes: Mapping[str, Any], settled: Results | 
         if frozen.is_frozen(workspace.case, table) and not frozen.is_frozen(before.case, table):
             yield Message(f"The whole table of {table.label} is now frozen. The compute menu releases it.")
     moved = [name for name in accepted if workspace.case[name] != before.case[name]]
-    if note := frozen.note_on_change(workspace.case, moved):
-        yield Message(f"{note} The compute menu releases them.", "warning")
+    for warning in frozen.not_following(workspace.case, moved):
+        yield Message(warning, "warning")
     return True
 
 
@@ -96,7 +97,7 @@ def mark(case: Case, name: str) -> Literal["", "typed", "frozen"]:
     """Whether an input stands in place of a computed value: on its own, or with its whole table."""
     field, member = lookup(name)
     values = case[name] if field.axis and not member else [case[name]]
-    if field.default is not None or all(value is None for value in values):
+    if not (field.default is None or replaces_default(case, field)) or not any(map(is_typed, values)):
         return ""
     tables = (table for table in frozen.TABLES if field.name in (table.field, *table.companions))
     return "frozen" if any(frozen.is_frozen(case, table) for table in tables) else "typed"

@@ -16,6 +16,7 @@ from ram_tui.menus.prompt import Dialogue, Message, Prompt, View
 from ram_tui.model import frozen
 from ram_tui.model.case import Case
 from ram_tui.model.fields import MAX_TEXT
+from ram_tui.review.warnings import input_warnings
 from ram_tui.workspace import Workspace
 
 T = TypeVar("T")
@@ -136,7 +137,7 @@ def load(workspace: Workspace) -> Dialogue[None]:
     name = workspace.name if path == own else loaded.path.stem
     yield from guarded(partial(workspace.load, case, loaded.path, name), view)
     workspace.recording.paused = True
-    for note in (*loaded.notes, *workspace.results.warnings):
+    for note in (*loaded.notes, *input_warnings(workspace.results)):
         yield Message(note, "warning")
     if loaded.path.parent.resolve() != workspace.folder.resolve():
         yield Message(f"Files are still written in {workspace.folder.resolve()}.", "warning")

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
+from ram_tui.caveats import in_app
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
 from ram_tui.menus.asking import RETURN_KEY
@@ -61,7 +62,7 @@ def _body(view: View) -> Iterator[str]:
     yield from (view.title, "", *view.notes)
     if view.document:
         yield from to_text(view.document).splitlines()
-        yield from view.document.warnings
+        yield from map(in_app, view.document.warnings)
     if view.items:
         items = view.items if view.page is None else [view.items[position] for position in view.page]
         yield from _aligned([["NBR", *view.headings], *map(_texts, items)])

@@ -1,26 +1,26 @@
 """Main menu 13: the errata, the warnings, comparisons and the workbook for a design review."""
 
 import os
+from collections.abc import Mapping
 from functools import partial
 
 from ram_tui.files import store
 from ram_tui.files.text import find
 from ram_tui.menus import asking, editing, filing
 from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, Task, View
+from ram_tui.model.basis import BASES
 from ram_tui.model.driver import run
 from ram_tui.model.results import Results
-from ram_tui.reports.document import Document
 from ram_tui.reports.legacy import basis
-from ram_tui.studies import errata
-from ram_tui.studies.cautions import cautions
-from ram_tui.studies.compare import compare
-from ram_tui.studies.corrections import alert
-from ram_tui.studies.errata_entries import ENTRIES, has_switch, title
-from ram_tui.studies.readings import readings_document
-from ram_tui.studies.workbook import write_workbook
+from ram_tui.review import errata
+from ram_tui.review.compare import compare
+from ram_tui.review.errata_entries import ENTRIES, has_switch, title
+from ram_tui.review.readings import readings_document
+from ram_tui.review.warnings import warnings_document
+from ram_tui.review.workbook import write_workbook
 from ram_tui.workspace import Workspace
 
-CORRECT_ALL, CORRECT_NONE = 99, 999
+REFIT, STAFFING, CORRECT_ALL, CORRECT_NONE = 90, 91, 99, 999
 _OPEN = "this case"
 _SWITCHES = {number: name for number, name in enumerate(ENTRIES, 1) if has_switch(name)}
 _EFFECT_WIDTH = 26
@@ -37,7 +37,12 @@ def _switches(results: Results, effects: dict[Results, dict[str, str]]) -> View:
             effects[results] = found
 
     known = effects.get(results, {})
+    case = results.case
     rows = [
+        Item(str(REFIT), ["The refit, with every correction", "", "on" if case["refit"] else "off"], ["refit"]),
+        Item(str(STAFFING), ["Staffing: one crew, or by workload", "", case["staffing"]], ["staffing"]),
+    ]
+    rows += [
         Item(
             str(number),
             [title(name), known.get(name, "…").ljust(_EFFECT_WIDTH), errata.state(results.case, name)],
@@ -54,21 +59,26 @@ def _switches(results: Results, effects: dict[Results, dict[str, str]]) -> View:
     )
 
 
-def _set(workspace: Workspace, name: str, on: bool) -> Dialogue[None]:
-    if (yield from editing.apply(workspace, name, partial(workspace.case.replace, {name: float(on)}))):
+def _set(workspace: Workspace, changes: Mapping[str, object]) -> Dialogue[None]:
+    if (yield from editing.apply(workspace, next(iter(changes)), partial(workspace.case.replace, changes))):
         yield Message(basis(workspace.case))
 
 
 def _toggle(workspace: Workspace, name: str) -> Dialogue[None]:
-    return _set(workspace, name, not workspace.case[name])
+    now = workspace.case[name]
+    return _set(workspace, {name: {"assigned": "workload", "workload": "assigned"}.get(now, not now)})
 
 
 def switch(workspace: Workspace) -> Dialogue[None]:
     actions: dict[int, asking.Action] = {
         number: partial(_toggle, workspace, f"corrected.{name}") for number, name in _SWITCHES.items()
     }
-    actions |= {CORRECT_ALL: partial(_set, workspace, "corrected", True)}
-    actions |= {CORRECT_NONE: partial(_set, workspace, "corrected", False)}
+    actions |= {
+        REFIT: partial(_toggle, workspace, "refit"),
+        STAFFING: partial(_toggle, workspace, "staffing"),
+        CORRECT_ALL: partial(_set, workspace, BASES["corrected"]),
+        CORRECT_NONE: partial(_set, workspace, BASES["as listed"]),
+    }
     effects: dict[Results, dict[str, str]] = {}
     return asking.run_menu(lambda: _switches(workspace.results, effects), actions)
 
@@ -86,9 +96,7 @@ def side_by_side(workspace: Workspace) -> Dialogue[None]:
 
 
 def warnings(workspace: Workspace) -> Dialogue[None]:
-    results = workspace.results
-    lines = [line for line in (*results.warnings, alert(results, "choice 1 of the review menu")) if line]
-    return asking.show(Document("Warnings", [*lines, *cautions(results).document().parts]))
+    return asking.show(warnings_document(workspace.results))
 
 
 def compare_with_file(workspace: Workspace) -> Dialogue[None]:

@@ -9,6 +9,7 @@ from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Column, Document, Table
+from ram_tui.review.warnings import input_warnings
 from ram_tui.words import listed
 
 _QUANTITIES = {
@@ -45,7 +46,7 @@ def beside_ram(before: Results, overrides: Sequence[Override]) -> Document:
         [Column("Result"), Column("Now", digits=6), Column("With the estimate", digits=6), Column("Unit")],
         [[name, before[name], after[name], QUANTITIES[name].unit] for name in HEADLINES],
     )
-    fresh = [warning for warning in after.warnings if warning not in before.warnings]
+    fresh = [warning for warning in input_warnings(after) if warning not in input_warnings(before)]
     return Document("Estimate beside RAM's own", [estimates, effect], [*_cautions(overrides, before), *fresh])
 
 
@@ -81,8 +82,7 @@ def _cautions(overrides: Sequence[Override], results: Results) -> Iterator[str]:
         for caution in _cautions_for(each, results):
             found.setdefault(caution, []).append(each.subsystem)
     yield from (f"{listed(keys)}: {caution}" for caution, keys in found.items())
-    if note := frozen.note_on_change(results.case, [each.name for each in overrides]):
-        yield f"{note} The compute menu, or --recompute, releases them."
+    yield from frozen.not_following(results.case, [each.name for each in overrides])
 
 
 def _cautions_for(override: Override, results: Results) -> Iterator[str]:

@@ -45,7 +45,7 @@ def run(case: Case) -> Results:
 def _problems(evaluation: Evaluation, wanted: Wanted) -> Iterator[tuple[str, Value]]:
     """Each reason why cases have no answer, and the cases to which it applies."""
     for check in checks.REFUSALS:
-        yield from ((check.message.format(key), cases) for key, cases in check.findings(evaluation))
+        yield from ((check.message.format(key), cases) for key, cases in checks.findings(check.condition, evaluation))
     for node, member in _not_finite(evaluation, wanted):
         lost = ~np.isfinite(shown(evaluation, node, member))
         if lost.any():
@@ -74,8 +74,7 @@ class Survey(NamedTuple):
     reason_of: NDArray[np.int16]
     """For each case, a position in `reasons`, or -1 if it has an answer."""
     reasons: list[str]
-    warned: dict[str, dict[str, Value]]
-    """For the message of each warning that holds in any case, its findings (see `checks.Check`)."""
+    symptoms: checks.Symptoms
 
 
 def survey(
@@ -94,7 +93,8 @@ def survey(
     wanted = [lookup(name) for name in names]
     for name, (node, member) in zip(names, wanted, strict=True):
         require_member(name, node, member)
-    roots = [node for node, _ in wanted] + [check.condition for check in (*checks.REFUSALS, *checks.WARNINGS)]
+    roots = [node for node, _ in wanted] + [it.condition for it in checks.REFUSALS]
+    roots += [it.condition for it in checks.SYMPTOMS]
     evaluation = Evaluation(batch, substitutes, used_once(*roots) if size >= _LARGE_SURVEY else frozenset())
     reason_of, reasons = np.full(size, -1, np.int16), list[str]()
     for reason, cases in (*_out_of_range(varied), *_problems(evaluation, wanted)):
@@ -106,9 +106,9 @@ def survey(
         name: np.where(reason_of < 0, shown(evaluation, node, member), np.nan)
         for name, (node, member) in zip(names, wanted, strict=True)
     }
-    warned = checks.warned(evaluation)
+    symptoms = checks.symptoms(evaluation)
     evaluation.close()
-    return Survey(values, reason_of, reasons, warned)
+    return Survey(values, reason_of, reasons, symptoms)
 
 
 def _out_of_range(varied: Mapping[str, Any]) -> Iterator[tuple[str, Value]]:

@@ -25,7 +25,7 @@ class Evaluation:
     ) -> None:
         self.case = case
         self.passing = passing
-        self.substitutes = substitutes or {}
+        self.substitutes: Mapping[Expr, Expr] = substitutes or {}
         self.by_member = batch_size(case) is not None
         self.member: int | None = None
         self.vehicle = self

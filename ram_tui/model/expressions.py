@@ -7,19 +7,35 @@ evaluated (see `evaluation`), explained, checked against the aircraft data and p
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
+from ram_tui.model.case import Case
 from ram_tui.model.fields import Choice, Field, Untyped
 from ram_tui.model.wbs import Axis
 
-if TYPE_CHECKING:
-    from ram_tui.model.evaluation import Evaluation
-
 Value = Any
 """A NumPy scalar, or a flat array over either members or cases."""
+
+
+class Context(Protocol):
+    """What a node needs to find its value. `Evaluation` provides it, and explains each part."""
+
+    case: Case
+    by_member: bool
+    member: int | None
+    known: dict[Expr, Value]
+    passing: frozenset[Expr]
+    substitutes: Mapping[Expr, Expr]
+
+    @property
+    def vehicle(self) -> Context: ...
+
+    def focus(self, member: int) -> Context: ...
+
+    def pick(self, expr: Expr, member: int) -> Value: ...
 
 
 class Expr:
@@ -35,7 +51,7 @@ class Expr:
             axis = axis or part.axis
         self.axis = axis
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         raise NotImplementedError
 
     def __add__(self, other: Operand) -> Expr:
@@ -129,7 +145,7 @@ class Constant(Expr):
     def __init__(self, number: Value) -> None:
         self.parts, self.axis, self.number = (), None, np.float64(number)
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         return self.number
 
 
@@ -143,7 +159,7 @@ class Data(Expr):
         self.name, self.origin = name, origin
         self.numbers = np.array(numbers, dtype=bool if isinstance(numbers[0], bool) else float)
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         return self.numbers if at.member is None else self.numbers[at.member]
 
 
@@ -156,7 +172,7 @@ class Input(Expr):
         super().__init__(axis=field.axis)
         self.field = field
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         known = at.known.get(self)
         if known is None:
             entry = at.case[self.field.name]
@@ -203,7 +219,7 @@ class Apply(Expr):
         super().__init__(*map(as_expr, operands))
         self.symbol, self.function = symbol, function
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         parts = self.parts
         if len(parts) == 2:
             return self.function(parts[0].value(at), parts[1].value(at))
@@ -215,7 +231,7 @@ class Shared(Expr):
 
     __slots__ = ()
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         if self.axis is None:
             at = at.vehicle
         if self in at.known:
@@ -234,7 +250,7 @@ class Where(Expr):
     def __init__(self, condition: Expr, then: Operand, otherwise: Operand) -> None:
         super().__init__(condition, as_expr(then), as_expr(otherwise))
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         condition, then, otherwise = self.parts
         holds = condition.value(at)
         if type(holds) is not np.ndarray:
@@ -253,7 +269,7 @@ class Table(Expr):
     def __init__(self, axis: Axis, equations: Sequence[Operand]) -> None:
         super().__init__(*map(as_expr, equations), axis=axis)
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         if at.member is not None:
             return self.parts[at.member].value(at)
         if any(part.axis for part in self.parts):
@@ -270,7 +286,7 @@ class Member(Expr):
         assert table.axis is not None
         self.parts, self.axis, self.key, self.index = (table,), None, key, table.axis.index[key]
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         return at.pick(self.parts[0], self.index)
 
 
@@ -283,7 +299,7 @@ class Switch(Member):
         super().__init__(flags, key)
         self.parts = (flags, overall)
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         own, overall = super().value(at), self.parts[1].value(at)
         return np.maximum(own, overall) if type(overall) is np.ndarray else overall or own
 
@@ -304,7 +320,7 @@ class Reduce(Expr):
         assert self.axis is not None
         self.reduction, self.over, self.axis = reduction, self.axis, None
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         term, among = self.parts
         combine, start = self.reduction.combine, np.float64(self.reduction.start)
         if not at.by_member:

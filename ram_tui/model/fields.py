@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ram_tui.errors import InputError, suggestion
-from ram_tui.model import data
 from ram_tui.model.errata import ERRATA
 from ram_tui.model.ranges import FLAG, FRACTION, Range, positive, up_to
+from ram_tui.model.records import defaults as defaults
 from ram_tui.model.wbs import BOOSTER, SHUTTLE_ONLY, SUBSYSTEMS, TANK, Axis
 
 MAX_TEXT = 200
@@ -225,7 +225,7 @@ CONFIGURATION = (
 )
 
 FACTORS = (
-    _each("technology_growth", "ANNUAL GROWTH RATE", "1/year", Range(-1, 10, open_low=True), data.TECHNOLOGY_GROWTH,
+    _each("technology_growth", "ANNUAL GROWTH RATE", "1/year", Range(-1, 10, open_low=True), defaults.TECHNOLOGY_GROWTH,
           "TG", "Yearly gain in MTBM from better technology."),
     _each("abort_rate", "CRITICAL FAILURE RATE", "", positive(1), None, "PA",
           "Share of maintenance actions that abort a mission."),
@@ -238,20 +238,20 @@ FACTORS = (
           computed_when=("staffing", "workload")),
     _each("off_vehicle_fraction", "FRACTION OFF-VEH", "", FRACTION, None, "PF",
           "Share of unscheduled manhours spent in the shop, where they do not hold the vehicle up."),
-    _each("inherent_fraction", "FRACTION INHERENT FAILURES", "", FRACTION, data.INHERENT_FRACTION, "PI",
+    _each("inherent_fraction", "FRACTION INHERENT FAILURES", "", FRACTION, defaults.INHERENT_FRACTION, "PI",
           "Share of actions due to failures in flight. 0 keeps the typed mission and ground MTBMs."),
     _each("mission_mtbm", "MISSION MTBM", "h", _MTBM, None, "FMAS", "Mission hours between inherent failures."),
     _each("ground_mtbm", "GRND PROC MTBM", "h", _MTBM, None, "FMAT", "Ground hours between induced actions."),
 )
 
 SPECIFIED = (
-    _each("shuttle_mtbm", "SHUTTLE MTBM", "h", _MTBM, data.SHUTTLE_MTBM, "SMA",
+    _each("shuttle_mtbm", "SHUTTLE MTBM", "h", _MTBM, defaults.SHUTTLE_MTBM, "SMA",
           "MTBM of one unit, used when the source is not aircraft. For landing gear, in missions.",
           computed_when=("refit", 1)),
-    _each("shuttle_manhours", "On-Veh MH/MA", "h", up_to(1e9), data.SHUTTLE_MANHOURS, "SMR",
+    _each("shuttle_manhours", "On-Veh MH/MA", "h", up_to(1e9), defaults.SHUTTLE_MANHOURS, "SMR",
           "On-vehicle manhours per action, used when the source is not aircraft.", computed_when=("refit", 1)),
-    _each("shuttle_scheduled_manhours", "On-Veh SCHED MH/MSN", "h", up_to(1e9), data.SHUTTLE_SCHEDULED_MANHOURS, "SCR",
-          "Scheduled manhours a mission, used when the source is shuttle.", computed_when=("refit", 1)),
+    _each("shuttle_scheduled_manhours", "On-Veh SCHED MH/MSN", "h", up_to(1e9), defaults.SHUTTLE_SCHEDULED_MANHOURS,
+          "SCR", "Scheduled manhours a mission, used when the source is shuttle.", computed_when=("refit", 1)),
     _each("base_mtbm", "Unadj MTBM", "h", _MTBM, None, "IFMA",
           "Replaces the aircraft or shuttle MTBM alone, before calibration and growth."),
     _each("base_manhours", "Unadj MH/MA", "h", up_to(1e9), None, "",

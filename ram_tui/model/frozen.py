@@ -3,17 +3,22 @@
 A frozen table is nothing but overrides in the case, one for each subsystem.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from ram_tui.caveats import Caveat, Kind
 from ram_tui.model.case import Case, restore
 from ram_tui.model.driver import run
+from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.fields import FIELDS, lookup
 from ram_tui.model.graph import inputs_under
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.regressions.off_vehicle import WITHOUT_EQUATION
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SHUTTLE_ONLY, SUBSYSTEMS
+from ram_tui.model.weights import active
 
 
 class FrozenTable(NamedTuple):
@@ -35,6 +40,10 @@ TABLES = (
     FrozenTable("SCHD MAINTENANCE", "scheduled_manhours", ("inspection_hours",)),
 )
 """In the order of the compute menu."""
+
+
+MOST_TYPED = 5
+"""Up to so many values of a frozen table that depart from the equations are taken as typed."""
 
 
 def pinned(results: Results, *names: str) -> dict[str, Any]:
@@ -86,16 +95,36 @@ def release(case: Case, tables: Iterable[FrozenTable] = TABLES) -> Case:
     return restore(case, changes)
 
 
-def note_on_change(case: Case, names: Iterable[str]) -> str | None:
-    """What to tell someone who changes these inputs, if frozen tables would otherwise have followed them."""
+def not_following(case: Case, names: Iterable[str]) -> list[Caveat]:
+    """A warning for someone who changes these inputs, if frozen tables would otherwise have followed them."""
     changed = {lookup(name)[0].name for name in names}
     tables = tables_of(case) if changed else []
     held = [table for table in tables if changed & _drivers(case, table)]
-    if not held:
-        return None
     drivers = sorted(set().union(*(changed & _drivers(case, table) for table in held)))
-    labels = ", ".join(table.label.lower() for table in held)
-    return f"These tables are frozen, and do not follow {', '.join(drivers)}: {labels}."
+    return [Caveat(Kind.FROZEN, [*drivers, *(table.label.lower() for table in held)], [len(drivers)])] if held else []
+
+
+def as_before_loading(case: Case, tables: Sequence[FrozenTable]) -> Case:
+    """Release these tables, and undo what loading a .DAT does to the method of scheduled maintenance."""
+    loaded = TABLES[-1] in tables and case["scheduled_method"] == "percent"
+    method = {"scheduled_method": "equations", "scheduled_share": None, "loaded_on_vehicle_share": 1}
+    return restore(release(case, tables), method if loaded else {})
+
+
+def departures(case: Case) -> dict[FrozenTable, list[str]]:
+    """For each frozen table, the subsystems in use whose values are not those that the equations give now.
+
+    A few were typed. Many mean that the inputs have changed since the table was frozen, unless all are the same: then
+    one value was typed for the whole table, which is left out.
+    """
+    tables = [table for table in tables_of(case) if len(set(case[table.field])) > 1]
+    computed = Evaluation(as_before_loading(case, tables)) if tables else Evaluation(case)
+    found = {}
+    for table in tables:
+        held, now = np.array(case[table.field], dtype=float), computed(QUANTITIES[table.field])
+        differ = (computed(active) > 0) & ~np.isnan(held) & ~np.isclose(held, now, rtol=1e-3, atol=1e-6)
+        found[table] = [SUBSYSTEMS.keys[place] for place in np.flatnonzero(differ)]
+    return found
 
 
 def _drivers(case: Case, table: FrozenTable) -> set[str]:

@@ -1,10 +1,10 @@
 """People: those that the manhours call for, and those in the assigned crews (equations 26 to 32)."""
 
-from ram_tui.model import data
 from ram_tui.model.expressions import Data, Expr
 from ram_tui.model.functions import floor, given, larger, refit, round_up, staffed_by_workload, where
 from ram_tui.model.maintenance import inspection_manhours, manhours, total_manhours
 from ram_tui.model.quantities import result, step
+from ram_tui.model.records import defaults as defaults
 from ram_tui.model.refit.equations import refit_crew_size
 from ram_tui.model.regressions.crew import aircraft_crew_size
 from ram_tui.model.wbs import SUBSYSTEMS
@@ -31,7 +31,7 @@ def people_for(mission_manhours: Expr) -> Expr:
 
 @result("People on one action", "people", legacy="C", if_deleted=None)
 def repair_crew_size() -> Expr:
-    shuttle = Data("shuttle_crew_size", SUBSYSTEMS, data.SHUTTLE_CREW_SIZE, "shuttle data")
+    shuttle = Data("shuttle_crew_size", SUBSYSTEMS, defaults.SHUTTLE_CREW_SIZE, "shuttle data")
     aircraft = where(refit, refit_crew_size, aircraft_crew_size)
     return given.repair_crew_size.otherwise(where(shuttle_based, shuttle, aircraft))
 

@@ -1,6 +1,5 @@
 """The MTBMs in use: inherent, induced and critical, predicted or derived from a specified reliability."""
 
-from ram_tui.model import data
 from ram_tui.model.expressions import Data, Expr, Shared
 from ram_tui.model.functions import among, corrected, given, log, product_over, refit, where
 from ram_tui.model.growth import grown_mtbm
@@ -14,6 +13,7 @@ from ram_tui.model.profile import (
     reentry_hours,
 )
 from ram_tui.model.quantities import result, step
+from ram_tui.model.records import defaults as defaults
 from ram_tui.model.refit.equations import refit_abort_rate, refit_air_abort_rate
 from ram_tui.model.regressions.abort import air_abort_rate, ground_and_air_abort_rate
 from ram_tui.model.regressions.form import Limited
@@ -52,7 +52,7 @@ def abort_rate() -> Expr:
 @step("Inherent fraction in use")
 def inherent_share() -> Expr:
     """A fraction of 0 keeps the two MTBMs as they were. If none were kept, the default fraction gives them."""
-    default = Data("default_inherent_fraction", SUBSYSTEMS, data.INHERENT_FRACTION, "the default")
+    default = Data("default_inherent_fraction", SUBSYSTEMS, defaults.INHERENT_FRACTION, "the default")
     return where(given.inherent_fraction > 0, given.inherent_fraction, default)
 
 

@@ -1,13 +1,11 @@
 """Everything that the model computes for a case."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ram_tui.errors import InputError, suggestion
-from ram_tui.model import checks
 from ram_tui.model.case import Case, batch_size
 from ram_tui.model.evaluation import Evaluation, pieces
 from ram_tui.model.expressions import Input, Value
@@ -85,11 +83,6 @@ class Results:
     def summary(self) -> dict[str, Any]:
         """The results of a .PAR record."""
         return dict(zip(SUMMARY, self._values(SUMMARY), strict=True))
-
-    @cached_property
-    def warnings(self) -> tuple[str, ...]:
-        """What must be said about these results, or about inputs that had no effect on them."""
-        return tuple(checks.warnings(piece for _, piece in pieces(self._evaluation)))
 
     def __repr__(self) -> str:
         return f"Results({self.summary})"

@@ -75,3 +75,8 @@ _tanks = _estimate("fuel_tanks", -13.2236 + 1.851772 * log(dry_weight), floor=2,
 fuel_tanks = _variable("fuel_tanks", nearest(_tanks))
 oxidizer_tanks = _variable("oxidizer_tanks", nearest(_tanks))
 # fmt: on
+
+COUNTS = (
+    wheels, control_surfaces, actuators, hydraulic_systems, avionics_systems, avionics_types, fuel_tanks, oxidizer_tanks
+)  # fmt: skip
+"""Those whose estimates are rounded, and so move in steps."""

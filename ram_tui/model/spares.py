@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ram_tui.model import data
 from ram_tui.model.expressions import Apply, Data, Expr, Value
 from ram_tui.model.functions import corrected, given, mean_over, nearest, refit, sqrt, where
 from ram_tui.model.maintenance import actions
 from ram_tui.model.mtbms import mission_mtbm
 from ram_tui.model.quantities import result, step
+from ram_tui.model.records import defaults as defaults
 from ram_tui.model.refit.equations import refit_removal_rate
 from ram_tui.model.regressions.removal import aircraft_removal_rate
 from ram_tui.model.wbs import SUBSYSTEMS
@@ -52,7 +52,7 @@ def poisson_within(mean: Value, stock: Value) -> Value:
 @result("Removal rate", legacy="RR", if_deleted=None)
 def removal_rate() -> Expr:
     """The share of maintenance actions that need a spare."""
-    shuttle = Data("shuttle_removal_rate", SUBSYSTEMS, data.SHUTTLE_REMOVAL_RATE, "shuttle data")
+    shuttle = Data("shuttle_removal_rate", SUBSYSTEMS, defaults.SHUTTLE_REMOVAL_RATE, "shuttle data")
     aircraft = where(refit, refit_removal_rate, aircraft_removal_rate)
     return given.removal_rate.otherwise(where(shuttle_based, shuttle, aircraft))
 

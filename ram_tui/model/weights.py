@@ -1,9 +1,9 @@
 """Which subsystems the vehicle has, what they weigh and how many units each has."""
 
-from ram_tui.model import data
 from ram_tui.model.expressions import Data, Expr
 from ram_tui.model.functions import among, by_subsystem, given, ratio, refit, sum_over, where
 from ram_tui.model.quantities import result, step
+from ram_tui.model.records import defaults as defaults
 from ram_tui.model.refit.coefficients import AIRCRAFT_SHARES
 from ram_tui.model.regressions.weight import aircraft_weight
 from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
@@ -19,9 +19,9 @@ def chosen_share() -> Expr:
     median = Data("median_aircraft_share", SUBSYSTEMS, AIRCRAFT_SHARES, "the refit")
     share: Expr = where(refit, median, aircraft_weight / sum_over(every_subsystem, aircraft_weight))
     for option, shares in (
-        ("small", data.SMALL_VEHICLE_SHARES),
-        ("large", data.LARGE_VEHICLE_SHARES),
-        ("shuttle", data.SHUTTLE_SHARES),
+        ("small", defaults.SMALL_VEHICLE_SHARES),
+        ("large", defaults.LARGE_VEHICLE_SHARES),
+        ("shuttle", defaults.SHUTTLE_SHARES),
     ):
         table = Data(f"{option}_share", SUBSYSTEMS, shares, f"the {option} distribution")
         share = where(given.weight_distribution.chosen(option), table, share)

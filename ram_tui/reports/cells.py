@@ -7,6 +7,7 @@ from itertools import pairwise
 from ram_tui.files.numbers import DIGITS, format_number
 from ram_tui.files.text import printable
 from ram_tui.reports.document import Cell, Chart, Column, Number, Series, Table
+from ram_tui.words import significant
 
 UNDEFINED = "n/a"
 
@@ -28,11 +29,13 @@ def plain(cell: Cell) -> str | float | None:
 
 
 def shown(cell: Cell, digits: int = DIGITS) -> str:
-    """A cell as a screen shows it."""
+    """A cell as a screen shows it: with seven digits as in 1996, and with any other number as an engineer would."""
     if cell is None or isinstance(cell, str):
         return printable(cell or "")
     value = number(cell)
-    return UNDEFINED if value is None else format_number(value, digits)
+    if value is None:
+        return UNDEFINED
+    return format_number(value) if digits == DIGITS else significant(value, digits)
 
 
 def printable_lines(text: str) -> str:

@@ -11,16 +11,15 @@ from ram_tui.files.numbers import parse_number
 from ram_tui.files.text import quoted
 from ram_tui.files.values import show_value
 from ram_tui.model.case import Case, subsystem_names
-from ram_tui.model.driver import run
-from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Chart, Column, Series, Table
-from ram_tui.studies import search
-from ram_tui.studies.answer import Answer
-from ram_tui.studies.batch import Batch, Floats, evaluate
-from ram_tui.studies.names import allowed_range, require_one, subsystems_of
-from ram_tui.studies.running import Progress, Runner
-from ram_tui.studies.targets import Target
+from ram_tui.review.results import Results, run
+from ram_tui.studies.engine import search
+from ram_tui.studies.engine.answer import Answer
+from ram_tui.studies.engine.batch import Batch, Floats, evaluate
+from ram_tui.studies.engine.names import allowed_range, require_one, subsystems_of
+from ram_tui.studies.engine.runner import Progress, Runner
+from ram_tui.studies.engine.targets import Target
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -28,7 +27,6 @@ if TYPE_CHECKING:
 By = Literal["mtbm", "reliability"]
 Share = Literal["proportional", "worst-first"]
 
-LEVERS = {"mtbm": "mtbm_factor", "reliability": "specified_reliability"}
 MAX_GAIN = 1e6
 """No subsystem's critical failure rate is cut, or raised, by more than this factor."""
 

@@ -11,8 +11,9 @@ import numpy as np
 from ram_tui.errors import InputError
 from ram_tui.model.case import Case
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
-from ram_tui.studies.batch import Batch, Columns, Findings, Floats, compute, joined
-from ram_tui.studies.distributions import (
+from ram_tui.studies.catalog import SOBOL_SAMPLES
+from ram_tui.studies.engine.batch import Batch, Columns, Findings, Floats, compute, joined, rows_of
+from ram_tui.studies.engine.distributions import (
     REPLICATES,
     Distribution,
     check_sampling,
@@ -21,16 +22,15 @@ from ram_tui.studies.distributions import (
     standard_error,
     unit_points,
 )
-from ram_tui.studies.names import require_one, result_name
-from ram_tui.studies.running import CHUNK, Progress, Runner, chunks
-from ram_tui.studies.spot_check import spot_check_of_samples
-from ram_tui.studies.study import Study, basis, case_warnings, unanswered_tables
+from ram_tui.studies.engine.names import require_one, result_name
+from ram_tui.studies.engine.runner import CHUNK, Progress, Runner, chunks
+from ram_tui.studies.engine.study import Study, basis, unanswered_tables
+from ram_tui.studies.engine.warnings import a_few, drivers_to_watch, study_warnings
 from ram_tui.words import counted
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-SAMPLES = 8_192
 MAX_INPUTS = 100
 
 _ROUNDING = 1e-12
@@ -54,9 +54,9 @@ class Sobol(Study):
     _samples: int
     _complete: int
     _seed: int
-    _slips: Sequence[str]
+    _few: Columns
 
-    def _document(self) -> Document:
+    def _report(self) -> Document:
         names, rows = list(self.indices), list(self.indices.values())
         error = Column("±", digits=2)
         table = Table(
@@ -76,7 +76,7 @@ class Sobol(Study):
             f"{basis(self.case, names)} {counted(self._findings.cases)} from {counted(self._samples, 'sample')},"
             f" seed {self._seed}."
         )
-        warnings = case_warnings(self._findings)
+        warnings = study_warnings(self.case, self._few, self._findings)
         if self._complete < self._samples:
             warnings.append(
                 f"The indices rest on the {self._complete:,} of {self._samples:,} samples whose cases all have an"
@@ -84,9 +84,7 @@ class Sobol(Study):
             )
         chart = Chart(f"Sobol' indices of {self.result}", "Input", "Share of the variance", series)
         parts: list[Table | Chart | str] = [method, inputs_table(self._distributions)]
-        return Document(
-            chart.title, [*parts, *unanswered_tables(self._findings), table, chart], [*warnings, *self._slips]
-        )
+        return Document(chart.title, [*parts, *unanswered_tables(self._findings), table, chart], warnings)
 
 
 def indices(first: Floats, second: Floats, crossed: Floats, centre: float, variance: float | None = None) -> Floats:
@@ -105,7 +103,7 @@ def sobol(
     inputs: Mapping[str, Any],
     *,
     result: str = "mission_reliability",
-    samples: int = SAMPLES,
+    samples: int = SOBOL_SAMPLES,
     seed: int = 0,
     executor: "Executor | None" = None,
     progress: Progress | None = None,
@@ -127,20 +125,21 @@ def sobol(
         {one.name: one.quantiles(chances) for one, chances in zip(distributions, half, strict=True)} for half in points
     )
     del points
-    jobs = (partial(compute, case, columns, [result]) for columns in _design(first, second, samples))
+    few = a_few(first)
+    watched = drivers_to_watch(case, few)
+    jobs = (partial(compute, case, columns, [result], watched) for columns in _design(first, second, samples))
     total = (count + 2) * math.ceil(samples / CHUNK)
     batch = joined(Runner(executor, progress).map(jobs, total), (count + 2) * samples)
     batch.findings.require_an_answer()
     shares, complete = _estimates(batch, result, samples)
     ranked = sorted(zip(first, shares, strict=True), key=lambda entry: -entry[1].total)
-    slips = spot_check_of_samples(case, first)
-    return Sobol(case, result, dict(ranked), distributions, batch.findings, samples, complete, seed, slips)
+    return Sobol(case, result, dict(ranked), distributions, batch.findings, samples, complete, seed, few)
 
 
 def _design(first: Columns, second: Columns, samples: int) -> Iterator[Columns]:
     for columns in (first, second, *({**first, name: second[name]} for name in first)):
         for span in chunks(samples):
-            yield {name: values[span.start : span.stop] for name, values in columns.items()}
+            yield rows_of(columns, slice(span.start, span.stop))
 
 
 def _estimates(batch: Batch, result: str, samples: int) -> tuple[list[Indices], int]:

@@ -11,19 +11,19 @@ from ram_tui.files.numbers import format_number, parse_number
 from ram_tui.files.text import quoted
 from ram_tui.files.values import show_value
 from ram_tui.model.case import Case
-from ram_tui.model.driver import run
 from ram_tui.model.fields import Choice
+from ram_tui.model.labels import with_unit
 from ram_tui.model.ranges import Range
-from ram_tui.model.results import Results
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Chart, Series
-from ram_tui.studies import search
-from ram_tui.studies.answer import Answer
-from ram_tui.studies.batch import Batch, Floats, as_column, evaluate
-from ram_tui.studies.names import allowed, input_name, nominal, require_one, with_unit
-from ram_tui.studies.running import Progress, Runner
-from ram_tui.studies.search import Edge
-from ram_tui.studies.targets import Target, better_high, parse_target
+from ram_tui.review.contributions import PART_IN, contributions
+from ram_tui.review.results import Results, run
+from ram_tui.studies.engine import search
+from ram_tui.studies.engine.answer import Answer
+from ram_tui.studies.engine.batch import Batch, Floats, as_column, evaluate
+from ram_tui.studies.engine.names import allowed, input_name, nominal, require_one
+from ram_tui.studies.engine.runner import Progress, Runner
+from ram_tui.studies.engine.search import Edge
+from ram_tui.studies.engine.targets import Target, better_high, parse_target
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -32,19 +32,6 @@ _POINTS = 1_024
 _JUMP = 1e-6
 _ROUNDING = 1e-12
 _PLOTTED = 200
-_SHARES = {
-    "mission_reliability": "reliability",
-    "vehicle_mtbm": "mtbm",
-    "total_actions": "actions",
-    "total_unscheduled_manhours": "unscheduled_manhours",
-    "total_manhours": "manhours",
-    "manhour_driven_manpower": "workload_manpower",
-    "manpower": "earned_manpower",
-    "total_spares": "spares",
-    "turn_time_days": "maintenance_time",
-    "fleet_size": "maintenance_time",
-}
-"""For a result of the vehicle, each subsystem's part in it."""
 
 
 class _Finding(NamedTuple):
@@ -118,12 +105,10 @@ def _choose(base: Results, name: str, target: Target, choice: Choice, runner: Ru
 
 def _worst_subsystems(results: Results, target: Target) -> str:
     """A sentence on those that stand most in the way of a better result."""
-    share = _SHARES.get(target.name)
-    if share is None or target.at_least != better_high(target.name):
+    if target.name not in PART_IN or target.at_least != better_high(target.name):
         return ""
-    values = {key: results[f"{share}.{key}"] for key in SUBSYSTEMS.keys if results[f"active.{key}"]}
-    worst = sorted(values, key=lambda key: values[key], reverse=not target.at_least)[:3]
-    return f" The worst in {with_unit(share)} there: {', '.join(f'{key} {show_value(values[key])}' for key in worst)}."
+    worst = [f"{key} {show_value(value)}" for key, value, _ in contributions(results, target.name)[:3]]
+    return f" The worst in {with_unit(PART_IN[target.name])} there: {', '.join(worst)}." * bool(worst)
 
 
 class _Solver:

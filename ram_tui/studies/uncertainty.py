@@ -3,17 +3,19 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from ram_tui.errors import InputError
 from ram_tui.model.case import Case
+from ram_tui.model.labels import with_unit
 from ram_tui.model.parametric import HEADLINES
+from ram_tui.model.refit.errors import NUMBERS_A_SAMPLE, draw_errors
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
-from ram_tui.studies.batch import Batch, Columns, Floats, evaluate
-from ram_tui.studies.distributions import (
+from ram_tui.studies.catalog import SAMPLES
+from ram_tui.studies.engine.batch import MODEL_ERROR, Batch, Columns, Floats, evaluate
+from ram_tui.studies.engine.distributions import (
     REPLICATES,
     Distribution,
     check_sampling,
@@ -22,21 +24,23 @@ from ram_tui.studies.distributions import (
     standard_error,
     unit_points,
 )
-from ram_tui.studies.names import require_one, result_names, with_unit
-from ram_tui.studies.running import Progress, Runner
-from ram_tui.studies.spot_check import spot_check_of_samples
-from ram_tui.studies.study import Study, basis, case_warnings, column_of, unanswered_tables
-from ram_tui.studies.targets import Target, parse_target
+from ram_tui.studies.engine.names import require_one, result_names
+from ram_tui.studies.engine.runner import Progress, Runner
+from ram_tui.studies.engine.study import Study, basis, column_of, unanswered_tables
+from ram_tui.studies.engine.targets import Target, parse_target
+from ram_tui.studies.engine.warnings import a_few, drivers_to_watch, study_warnings
 from ram_tui.words import counted
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-SAMPLES = 16_384
 PERCENTILES = (5, 10, 50, 90, 95)
 
 _BINS = 32
 _TAIL = 1
+_WITHOUT_ERROR = "Model error is left out: this is the spread from your inputs alone, and the model often errs by more."
+_WITH_ERROR = "Model error is included, as measured on aircraft. The step from aircraft to spacecraft is not."
+_NOT_THE_REFIT = "The model error is that of the refit. The 1996 equations miss by more, so this range is too narrow."
 
 
 class Estimate(NamedTuple):
@@ -60,7 +64,6 @@ class Uncertainty(Study):
     _targets: Sequence[Target]
     _charted: Sequence[str]
     _seed: int
-    _slips: Sequence[str]
 
     @property
     def unanswered(self) -> dict[str, int]:
@@ -101,23 +104,21 @@ class Uncertainty(Study):
         met = target.met(self._values(target.name))
         return _estimate(met.mean(), standard_error(met[first::REPLICATES].mean() for first in range(REPLICATES)))
 
-    def _document(self) -> Document:
-        return self._report
-
-    @cached_property
     def _report(self) -> Document:
         findings = self._batch.findings
+        with_error = MODEL_ERROR in self._columns
         method = (
-            f"{basis(self.case, self._columns)} Scrambled Sobol' samples, seed {self._seed}. Each ± is one standard"
-            f" error of sampling, from {REPLICATES} independent replicates; the model's own error is not in it."
+            f"{_WITH_ERROR if with_error else _WITHOUT_ERROR}"
+            f" {basis(self.case, [one.name for one in self._distributions])} Scrambled Sobol' samples, seed"
+            f" {self._seed}. Each ± is one standard error of sampling, from {REPLICATES} independent replicates."
         )
-        parts: list[Table | Chart | str] = [method, inputs_table(self._distributions), *unanswered_tables(findings)]
-        parts += [self._targets_table()] if self._targets else []
+        parts: list[Table | Chart | str] = [method, *[inputs_table(self._distributions)] * bool(self._distributions)]
+        parts += [*unanswered_tables(findings), *([self._targets_table()] if self._targets else [])]
         parts += [self._spread_table(name) for name in self._batch.values]
         parts += [self._histogram(name) for name in self._charted]
-        return Document(
-            f"Uncertainty: {counted(findings.cases, 'sample')}", parts, [*case_warnings(findings), *self._slips]
-        )
+        warnings = [_NOT_THE_REFIT] * (with_error and not self.case["refit"])
+        warnings += study_warnings(self.case, a_few(self._columns), findings)
+        return Document(f"Uncertainty: {counted(findings.cases, 'sample')}", parts, warnings)
 
     def _spread_table(self, name: str) -> Table:
         columns = [Column("Statistic"), Column("Value", digits=5), Column("±", digits=2)]
@@ -188,27 +189,30 @@ def uncertainty(
     targets: str | Iterable[str] = (),
     samples: int = SAMPLES,
     seed: int = 0,
+    model_error: bool = False,
     executor: "Executor | None" = None,
     progress: Progress | None = None,
 ) -> Uncertainty:
     """Sample inputs from their distributions, such as "normal:165000,8000" or ("uniform", 10, 30).
 
     `results` takes the place of the five headline results. `targets` are texts such as "manpower<=150".
+    `model_error` adds the model's own error, as `estimate` has it. `inputs` may then be empty.
 
     >>> uncertainty(Case(), {"pad_manpower": "uniform:0,10"}).chance("manpower<=138").value
     0.5
     """
     require_one(case)
-    distributions = distributions_of(inputs.items())
+    distributions = distributions_of(inputs.items()) if inputs or not model_error else []
     goals = [parse_target(text) for text in ([targets] if isinstance(targets, str) else targets)]
     chosen = result_names(results)
     charted = result_names([*chosen, *(goal.name for goal in goals)])
     names = result_names([*(chosen or HEADLINES), *charted])
-    check_sampling(samples, seed, 2 * len(distributions) + len(names))
-    points = unit_points(samples, len(distributions), seed)
+    check_sampling(samples, seed, 2 * len(distributions) + len(names) + model_error * NUMBERS_A_SAMPLE)
+    points = unit_points(samples, len(distributions), seed) if distributions else np.empty(0)
     columns = {one.name: one.quantiles(chances) for one, chances in zip(distributions, points, strict=True)}
     del points
-    batch = evaluate(case, columns, names, Runner(executor, progress))
+    if model_error:
+        columns[MODEL_ERROR] = draw_errors(samples, seed)
+    batch = evaluate(case, columns, names, Runner(executor, progress), drivers_to_watch(case, a_few(columns)))
     batch.findings.require_an_answer()
-    slips = spot_check_of_samples(case, columns)
-    return Uncertainty(case, distributions, columns, batch, goals, charted or names[:1], seed, slips)
+    return Uncertainty(case, distributions, columns, batch, goals, charted or names[:1], seed)

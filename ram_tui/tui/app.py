@@ -1,4 +1,4 @@
-"""The Textual app: it hands every key and click to the desk in order, and then draws what the desk shows."""
+"""The Textual app: it hands every key and click to the controller in order, and then draws the screen."""
 
 import os
 from collections.abc import Sequence
@@ -13,21 +13,22 @@ from textual.timer import Timer
 
 from ram_tui.menus.prompt import Message, View
 from ram_tui.model.results import Results
+from ram_tui.tui.autosave import Autosave
 from ram_tui.tui.background import Spare
 from ram_tui.tui.colours import NO_COLOUR, PALETTES, SERIES, THEMES
-from ram_tui.tui.desk import Desk
+from ram_tui.tui.controller import Controller
 from ram_tui.tui.display import Display
-from ram_tui.tui.frame import STRIP_HEIGHT, frame
-from ram_tui.tui.keeper import Keeper
+from ram_tui.tui.function_keys import COMMANDS
 from ram_tui.tui.lines import target_at
-from ram_tui.tui.strip import Notices, notices_of
+from ram_tui.tui.results_strip import Checked, check
+from ram_tui.tui.screen_layout import STRIP_HEIGHT, frame
 from ram_tui.workspace import Workspace
 
 if TYPE_CHECKING:
     from ram_tui.tui.plot import Plot
 
 _QUIET_SECONDS = 0.15
-"""How long the keys must rest before the notices, and the slow part of a page, are worked out."""
+"""How long the keys must rest before the warnings, and the slow part of a page, are worked out."""
 _KEY_SECONDS = 0.05
 """How long a key has the processor to itself."""
 _WHEEL_LINES = 3
@@ -57,11 +58,11 @@ class RamApp(App[None], inherit_bindings=False):
     def __init__(self, workspace: Workspace, state: Path, *, ask_name: bool = True, notes: Sequence[str] = ()) -> None:
         """`state` is the folder for unsaved work, and `notes` are warnings for the first screen."""
         super().__init__(ansi_color=True if "NO_COLOR" in os.environ else None)
-        self.desk = Desk(workspace, ask_name=ask_name)
-        self.desk.wake = lambda: self.post_message(Woken())
-        self.desk.messages += [Message(note, "warning") for note in notes]
-        self.keeper = Keeper(state, self.desk, lambda warning: self.post_message(Woken(warning)))
-        self.notices: Notices | None = None
+        self.controller = Controller(workspace, COMMANDS, ask_name=ask_name)
+        self.controller.wake = lambda: self.post_message(Woken())
+        self.controller.messages += [Message(note, "warning") for note in notes]
+        self.autosave = Autosave(state, self.controller, lambda warning: self.post_message(Woken(warning)))
+        self.checked: Checked | None = None
         self.view = Display(PALETTES[self._look])
         self.plot: Plot | None = None
         self._checker = Spare()
@@ -69,17 +70,17 @@ class RamApp(App[None], inherit_bindings=False):
         self._draw_due = False
         for theme in THEMES:
             self.register_theme(theme)
-        self.theme = self.desk.theme
+        self.theme = self.controller.theme
 
     @property
     def _look(self) -> str:
-        return NO_COLOUR if self.no_color else self.desk.theme
+        return NO_COLOUR if self.no_color else self.controller.theme
 
     @property
     def settled(self) -> bool:
-        """Whether the screen has caught up with every key, task and notice."""
-        fresh = self.notices is not None and self.notices.results is self.desk.workspace.results
-        return fresh and not (self._draw_due or self.desk.job or self.desk.pane.view.complete)
+        """Whether the screen has caught up with every key, task and warning."""
+        fresh = self.checked is not None and self.checked.results is self.controller.workspace.results
+        return fresh and not (self._draw_due or self.controller.job or self.controller.viewport.view.complete)
 
     def compose(self) -> ComposeResult:
         yield self.view
@@ -92,9 +93,9 @@ class RamApp(App[None], inherit_bindings=False):
         if isinstance(event, events.Key | events.Paste | events.MouseDown):
             self._checker.hold(_KEY_SECONDS)
         if isinstance(event, events.Key):
-            self.desk.press(event.key, event.character if event.is_printable else None)
+            self.controller.press(event.key, event.character if event.is_printable else None)
         elif isinstance(event, events.Paste):
-            self.desk.paste(event.text)
+            self.controller.paste(event.text)
         elif isinstance(event, events.MouseEvent) and not (self.plot and self.plot.region.contains(event.x, event.y)):
             if not self._mouse(event):
                 return
@@ -105,13 +106,15 @@ class RamApp(App[None], inherit_bindings=False):
 
     def _mouse(self, event: events.MouseEvent) -> bool:
         if isinstance(event, events.MouseScrollDown | events.MouseScrollUp):
-            self.desk.pane.scroll(_WHEEL_LINES if isinstance(event, events.MouseScrollDown) else -_WHEEL_LINES)
+            self.controller.viewport.scroll(
+                _WHEEL_LINES if isinstance(event, events.MouseScrollDown) else -_WHEEL_LINES
+            )
             return True
         if isinstance(event, events.MouseDown) and event.button == 1 and not event.is_forwarded:
             if self._draw_due:
                 self._draw()
             if event.y < len(self.view.lines):
-                self.desk.click(target_at(self.view.lines[event.y], event.x))
+                self.controller.click(target_at(self.view.lines[event.y], event.x))
             return True
         return False
 
@@ -120,13 +123,13 @@ class RamApp(App[None], inherit_bindings=False):
 
     def on_woken(self, event: Woken) -> None:
         if event.warning:
-            self.desk.say(Message(event.warning, "warning"))
-        self.desk.collect()
+            self.controller.say(Message(event.warning, "warning"))
+        self.controller.collect()
         self._redraw()
 
     def on_completed(self, event: Completed) -> None:
-        if event.view is self.desk.pane.view:
-            self.desk.completed(event.error)
+        if event.view is self.controller.viewport.view:
+            self.controller.completed(event.error)
         self._redraw()
 
     def _redraw(self) -> None:
@@ -137,26 +140,30 @@ class RamApp(App[None], inherit_bindings=False):
 
     def _draw(self) -> None:
         self._draw_due = False
-        self.keeper.keep()
-        if self.desk.finished:
+        self.autosave.keep()
+        if self.controller.finished:
             self.exit()
             return
-        if self.theme != self.desk.theme:
-            self.theme = self.desk.theme
-            self.keeper.keep_theme()
-        self.view.show(self.desk.outliving(partial(frame, self.desk, self.notices, *self.size)), PALETTES[self._look])
+        if self.theme != self.controller.theme:
+            self.theme = self.controller.theme
+            self.autosave.keep_theme()
+        self.view.show(
+            self.controller.outliving(partial(frame, self.controller, self.checked, *self.size)), PALETTES[self._look]
+        )
         self._place_plot()
         if self._timer:
             self._timer.stop()
         if not self.settled:
-            self._timer = self.set_timer(_QUIET_SECONDS, self._redraw if self.desk.job else self._catch_up)
+            self._timer = self.set_timer(_QUIET_SECONDS, self._redraw if self.controller.job else self._catch_up)
 
     def _catch_up(self) -> None:
-        self._checker.submit(partial(self._find_the_rest, self.desk.workspace.results, self.desk.pane.view))
+        self._checker.submit(
+            partial(self._find_the_rest, self.controller.workspace.results, self.controller.viewport.view)
+        )
 
     def _find_the_rest(self, results: Results, view: View) -> None:
-        if not (self.notices and self.notices.results is results):
-            self.notices = notices_of(results)
+        if not (self.checked and self.checked.results is results):
+            self.checked = check(results)
             self.post_message(Woken())
         if view.complete:
             try:
@@ -167,16 +174,16 @@ class RamApp(App[None], inherit_bindings=False):
                 self.post_message(Completed(view))
 
     def _place_plot(self) -> None:
-        if self.plot and self.plot.chart is not self.desk.zoomed:
+        if self.plot and self.plot.chart is not self.controller.zoomed:
             self.plot.remove()
             self.plot = None
-        if self.desk.zoomed and not self.plot:
+        if self.controller.zoomed and not self.plot:
             from ram_tui.tui.plot import Plot
 
-            self.plot = Plot(self.desk.zoomed, SERIES[self._look])
+            self.plot = Plot(self.controller.zoomed, SERIES[self._look])
             self.mount(self.plot)
-        steering, self.desk.steering = self.desk.steering, []
+        steering, self.controller.steering = self.controller.steering, []
         if self.plot:
             self.plot.call_after_refresh(self.plot.steer, steering)
             self.plot.styles.offset = (1, STRIP_HEIGHT + 1)
-            self.plot.styles.width, self.plot.styles.height = self.size.width - 2, self.desk.pane.height
+            self.plot.styles.width, self.plot.styles.height = self.size.width - 2, self.controller.viewport.height

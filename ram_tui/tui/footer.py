@@ -8,11 +8,10 @@ from ram_tui.model.fields import lookup
 from ram_tui.reports.cells import shown
 from ram_tui.reports.text_layout import bar
 from ram_tui.tui.background import Job
-from ram_tui.tui.commands import COMMANDS
-from ram_tui.tui.desk import Desk
-from ram_tui.tui.finders import UNSEEN, Search
+from ram_tui.tui.controller import Controller
 from ram_tui.tui.lines import Line, Span, fit, shorten, width_of, wrap
-from ram_tui.tui.page import Banner
+from ram_tui.tui.page_layout import Banner
+from ram_tui.tui.search_lists import UNSEEN, Search
 
 _SIGNS = {"info": "", "warning": "! ", "error": "✗ "}
 _MAIN_MENU = "MAIN MENU"
@@ -22,27 +21,32 @@ _ANSWER = 16
 """The least room for an answer beside its question."""
 
 
-def remarks(desk: Desk, width: int, most: int) -> list[Line]:
+def remarks(controller: Controller, width: int, most: int) -> list[Line]:
     """What the menus have said, and help for the field at hand."""
-    said = [(_SIGNS[message.level] + message.text, message.level) for message in desk.messages]
-    if desk.orphans and (isinstance(desk.pane.view, Banner) or desk.pane.view.title == _MAIN_MENU):
+    said = [(_SIGNS[message.level] + message.text, message.level) for message in controller.messages]
+    if controller.orphans and (
+        isinstance(controller.viewport.view, Banner) or controller.viewport.view.title == _MAIN_MENU
+    ):
         said.append(
-            (f"! Unsaved work on {desk.orphans[0].name} was kept when RAM last stopped. F7 recovers it.", "warning")
+            (
+                f"! Unsaved work on {controller.orphans[0].name} was kept when RAM last stopped. F7 recovers it.",
+                "warning",
+            )
         )
     lines: list[Line] = [[Span(" "), Span(piece, role)] for text, role in said for piece in wrap(text, width - 2)]
     if len(lines) > most:
         lines[most - 1 :] = [[Span(f" … and {len(lines) - most + 1} more lines. F5 shows them.", "warning", "f5")]]
-    about = _about(desk, width - 2) if not lines or desk.pane.prompt.fields else []
+    about = _about(controller, width - 2) if not lines or controller.viewport.prompt.fields else []
     lines += [[Span(" "), *line] for line in about]
     # A page with inputs always leaves room for their help, so that it does not jump as the cursor moves.
-    least = 2 if any(stop.field for row in desk.pane.page.rows[:3] for stop in row.stops) else 0
+    least = 2 if any(stop.field for row in controller.viewport.page.rows[:3] for stop in row.stops) else 0
     return [*lines, *[[]] * (least - len(lines))][:most]
 
 
-def _about(desk: Desk, width: int) -> list[Line]:
+def _about(controller: Controller, width: int) -> list[Line]:
     """The unit, range and help of the inputs that are asked for, or of the one under the cursor."""
-    stop, results = desk.pane.stop, desk.workspace.results
-    asked = desk.pane.prompt.fields
+    stop, results = controller.viewport.stop, controller.workspace.results
+    asked = controller.viewport.prompt.fields
     names = asked or ([stop.field] if stop and stop.field else [])
     if not names:
         return []
@@ -61,31 +65,37 @@ def _about(desk: Desk, width: int) -> list[Line]:
     return [lead, *([Span(piece, "help")] for piece in rest)]
 
 
-def foot(desk: Desk, width: int, height: int, *, in_cell: bool) -> list[Line]:
+def foot(controller: Controller, width: int, height: int, *, in_cell: bool) -> list[Line]:
     """The question and the keys. In a short window, a mere pause shares their line, to leave a report one more."""
-    prompt = desk.pane.prompt
-    if height < TALL and prompt.kind == "continue" and len(prompt.question) < width // 2 and not desk.job:
-        room = len(prompt.question) + 4 + min(len(desk.pane.entry.text), 8)
+    prompt = controller.viewport.prompt
+    if height < TALL and prompt.kind == "continue" and len(prompt.question) < width // 2 and not controller.job:
+        room = len(prompt.question) + 4 + min(len(controller.viewport.entry.text), 8)
         asked = [Span(f" {printable(prompt.question)} ", "question")]
-        return [[*asked, *desk.pane.entry.spans(room - width_of(asked), "entry"), *_keys(desk, width - room)]]
-    return [*_question(desk, width, in_cell=in_cell), _keys(desk, width)]
+        return [
+            [
+                *asked,
+                *controller.viewport.entry.spans(room - width_of(asked), "entry"),
+                *_keys(controller, width - room),
+            ]
+        ]
+    return [*_question(controller, width, in_cell=in_cell), _keys(controller, width)]
 
 
-def _question(desk: Desk, width: int, *, in_cell: bool) -> list[Line]:
-    if desk.job:
-        return [_progress(desk.job, len(desk.typed_ahead), width)]
-    pane = desk.pane
-    asked = " ".join(pane.prompt.question.split())
-    asked += "" if pane.prompt.kind == "continue" or asked.endswith(("?", ":")) else "?"
+def _question(controller: Controller, width: int, *, in_cell: bool) -> list[Line]:
+    if controller.job:
+        return [_progress(controller.job, len(controller.typed_ahead), width)]
+    viewport = controller.viewport
+    asked = " ".join(viewport.prompt.question.split())
+    asked += "" if viewport.prompt.kind == "continue" or asked.endswith(("?", ":")) else "?"
     *above, last = wrap(asked, width - 2)[-3:]
-    if cell_len(last) > width - 3 - (_ANSWER if pane.prompt.kind in ("value", "text") else 4):
+    if cell_len(last) > width - 3 - (_ANSWER if viewport.prompt.kind in ("value", "text") else 4):
         above, last = [*above, last], ">"
     line = [Span(f" {last} ", "question")]
     if in_cell:
-        line.append(Span(printable(pane.entry.text), "entry"))
+        line.append(Span(printable(viewport.entry.text), "entry"))
     else:
-        key = pane.row.key if pane.row and pane.meaning == "Choose" else ""
-        line += pane.entry.spans(width - width_of(line), "entry", "" if key.startswith(UNSEEN) else printable(key))
+        key = viewport.row.key if viewport.row and viewport.meaning == "Choose" else ""
+        line += viewport.entry.spans(width - width_of(line), "entry", "" if key.startswith(UNSEEN) else printable(key))
     return [*([Span(f" {piece}", "question")] for piece in above), line]
 
 
@@ -101,22 +111,27 @@ def _progress(job: Job, waiting: int, width: int) -> Line:
     return [*line, Span(f"  {waiting} keys wait" if waiting else "", "faint")]
 
 
-def _keys(desk: Desk, width: int) -> Line:
+def _keys(controller: Controller, width: int) -> Line:
     """The keys that work here, the most wanted first, as far as they fit."""
-    if desk.job:
+    viewport = controller.viewport
+    if controller.job:
         offered = [("Esc", "Cancel", "escape")]
-    elif desk.zoomed:
+    elif controller.zoomed:
         offered = [("Esc", "Back", "escape"), ("+ -", "Zoom", ""), ("←↑↓→", "Pan", ""), ("R", "Reset", "")]
-        offered += [("PgDn", "Next", "pagedown")] if len(desk.pane.page.plots) > 1 else []
+        offered += [("PgDn", "Next", "pagedown")] if len(viewport.page.plots) > 1 else []
     else:
-        meaning = desk.pane.meaning if isinstance(desk.pane.prompt, Search) or not desk.pane.entry.text else ""
-        offered = [(command.shown, command.label, command.keys[0]) for command in COMMANDS if command.offered(desk)]
-        if desk.pane.window()[1].stop < len(desk.pane.page.lines) and not desk.pane.cursor:
+        meaning = viewport.meaning if isinstance(viewport.prompt, Search) or not viewport.entry.text else ""
+        offered = [
+            (command.shown, command.label, command.keys[0])
+            for command in controller.commands
+            if command.offered(controller)
+        ]
+        if viewport.window()[1].stop < len(viewport.page.lines) and not viewport.cursor:
             offered.insert(1, ("PgDn", "More", "pagedown"))
         if meaning:
             offered = [entry for entry in offered if entry[1] != meaning]
             offered.insert(1, ("Enter", meaning, "enter"))
-        offered.insert(1, ("Esc", "Keep" if desk.pane.prompt.fields else "Back", "escape"))
+        offered.insert(1, ("Esc", "Keep" if viewport.prompt.fields else "Back", "escape"))
     line: list[Span] = []
     for name, label, key in offered:
         entry = [Span(f" {name}", "key name", key or None), Span(f" {label} ", "key label", key or None)]

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from ram_tui.menus.editing import edit_field
 from ram_tui.menus.places import places
@@ -11,17 +10,14 @@ from ram_tui.model.case import subsystem_names
 from ram_tui.model.fields import FIELDS
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.wbs import SUBSYSTEMS
-from ram_tui.tui.finders import Choice, find
-from ram_tui.tui.overlays import derivation
+from ram_tui.tui.controller import Command, Controller
+from ram_tui.tui.popups import derivation
+from ram_tui.tui.search_lists import Choice, find
 from ram_tui.workspace import Workspace
 
-if TYPE_CHECKING:
-    from ram_tui.tui.commands import Command
-    from ram_tui.tui.desk import Desk
 
-
-def go_to(desk: "Desk", commands: Sequence["Command"]) -> Dialogue[None]:
-    destinations = list(_destinations(desk.workspace))
+def go_to(controller: Controller, commands: Sequence[Command]) -> Dialogue[None]:
+    destinations = list(_destinations(controller.workspace))
     keys = [Choice(command.label, f"{command.keys[0].title()}: {command.help}") for command in commands]
     position = yield from find(
         "GO TO", "NAME OF AN INPUT, MENU OR REPORT", [*(each for each, _ in destinations), *keys]
@@ -29,7 +25,7 @@ def go_to(desk: "Desk", commands: Sequence["Command"]) -> Dialogue[None]:
     if position < len(destinations):
         yield from destinations[position][1]()
     else:
-        desk.then(partial(commands[position - len(destinations)].run, desk))
+        controller.then(partial(commands[position - len(destinations)].run, controller))
 
 
 def _destinations(workspace: Workspace) -> Iterator[tuple[Choice, Callable[[], Dialogue[None]]]]:

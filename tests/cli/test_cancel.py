@@ -1,4 +1,4 @@
-"""Ctrl+C ends a command quietly, however its arguments were read."""
+"""Ctrl+C ends a command quietly."""
 
 import os
 import signal
@@ -7,7 +7,8 @@ from subprocess import PIPE, Popen
 
 import pytest
 
-from ram_tui.cli import main, run_job
+from ram_tui.cli import main
+from ram_tui.cli import run as run_command
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="It has no process groups.")
@@ -33,5 +34,5 @@ def test_a_cancelled_run(monkeypatch, line):
     def interrupt(case):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(run_job, "run", interrupt)
+    monkeypatch.setattr(run_command, "run", interrupt)
     assert main(line.split()) == 130

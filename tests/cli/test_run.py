@@ -7,10 +7,10 @@ from typing import get_args
 
 import openpyxl
 import pytest
+from ram_tui.cli.run_job import ReportName
 
 from ram_tui import load
 from ram_tui.cli import main
-from ram_tui.cli.run_job import ReportName
 from ram_tui.reports.legacy import REPORTS
 from tests.support.legacy_files import edited
 

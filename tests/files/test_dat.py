@@ -5,11 +5,11 @@ import re
 
 import pytest
 
+from dev.comparison.differential import TOLERANCE, differences
 from ram_tui import Case, InputError, load, run
 from ram_tui.files.cst import write_cst
 from ram_tui.model import frozen
 from tests.support.legacy_files import LEGACY, RECORDED, edited, line_of, lines_of, parsed
-from validation.differential import TOLERANCE, differences
 
 VEHICLES = ["default", "orbiter", "shuttle", "precon", "weights", "variable"]
 

@@ -4,14 +4,14 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+from dev.comparison.differential import differences
+from dev.comparison.vehicles import draw
 from ram_tui import Case, InputError, load, run, save
 from ram_tui.files.dat_writer import dat_bytes
 from ram_tui.files.store import parse_case
 from ram_tui.files.text import decode
 from ram_tui.model import frozen
 from tests.support.legacy_files import RECORDED, TYPED
-from validation.differential import differences
-from validation.vehicles import draw
 
 ORBITER = Case(dry_weight=165_000, length=122, wing_span=78)
 

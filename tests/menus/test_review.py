@@ -6,7 +6,7 @@ from ram_tui.menus.prompt import Back, Task
 from ram_tui.menus.replay import screen
 from ram_tui.menus.session import Session
 from ram_tui.reports.text import to_text
-from ram_tui.studies.errata import effect
+from ram_tui.review.errata import effect
 from ram_tui.workspace import Workspace
 
 

@@ -6,13 +6,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
+from dev.comparison.vehicles import draw
 from ram_tui import Case, InputError, run
 from ram_tui.model.driver import survey
 from ram_tui.model.fields import FIELDS, names
 from ram_tui.model.parametric import SUMMARY
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.ranges import Range
-from validation.vehicles import draw
 
 MILESTONES = ["reliability_at_launch", "reliability_at_boost", "reliability_at_orbit", "reliability_at_reentry"]
 PUBLIC = [name for name, quantity in QUANTITIES.items() if quantity.public]

@@ -1,13 +1,13 @@
-"""Vehicles recorded from the restored 1996 program by `python -m validation.differential --record`."""
+"""Vehicles recorded from the restored 1996 program by `python -m dev.comparison.differential --record`."""
 
 import json
 from pathlib import Path
 
 import pytest
 
+from dev.comparison.differential import PRINTED_TOLERANCE, TOLERANCE, branches, differences
 from ram_tui import Case, run
 from ram_tui.model.results import evaluation_of
-from validation.differential import PRINTED_TOLERANCE, TOLERANCE, branches, differences
 
 RECORDINGS = sorted((Path(__file__).parents[1] / "recorded" / "model").glob("*.json"))
 

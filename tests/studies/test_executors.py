@@ -7,8 +7,8 @@ import pytest
 from distributed import LocalCluster
 
 from ram_tui import Case, InputError, sweep, uncertainty
-from ram_tui.studies.pools import cluster, local_pool
-from ram_tui.studies.running import CHUNK, Runner
+from ram_tui.studies.engine.executors import cluster, local_pool
+from ram_tui.studies.engine.runner import CHUNK, Runner
 
 VARY = {"source.wing_group": "aircraft,shuttle", "pad_days": f"-1:9:{2 * CHUNK}"}
 
@@ -50,7 +50,7 @@ def test_a_lost_local_worker_is_reported():
 
 
 def test_a_port_that_stays_silent_is_given_up(monkeypatch):
-    monkeypatch.setattr("ram_tui.studies.pools._CONNECT_SECONDS", 0.1)
+    monkeypatch.setattr("ram_tui.studies.engine.executors._CONNECT_SECONDS", 0.1)
     with socket.create_server(("127.0.0.1", 0)) as silent:
         address = f"127.0.0.1:{silent.getsockname()[1]}"
         with pytest.raises(InputError, match="Cannot reach a Dask scheduler"), cluster(address):

@@ -9,8 +9,8 @@ from ram_tui import Case, InputError, run, sweep
 from ram_tui.files.numbers import format_number
 from ram_tui.files.par import read_par
 from ram_tui.model.parametric import SUMMARY
-from ram_tui.studies.running import CHUNK
-from ram_tui.studies.sweep_files import basic_digits
+from ram_tui.studies.engine.runner import CHUNK
+from ram_tui.studies.sweep.files import basic_digits
 
 RECORDED = Path(__file__).parents[1] / "recorded" / "sweeps"
 

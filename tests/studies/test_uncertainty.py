@@ -11,7 +11,7 @@ import pytest
 from scipy import stats
 
 from ram_tui import Case, InputError, run, sobol, uncertainty
-from ram_tui.studies.distributions import distribution_of, unit_points
+from ram_tui.studies.engine.distributions import distribution_of, unit_points
 from ram_tui.studies.sobol import indices
 
 Z90 = NormalDist().inv_cdf(0.9)
@@ -58,11 +58,11 @@ def test_samples_without_an_answer_stay_in_the_statistics():
     study = uncertainty(Case(), {"pad_manpower": "uniform:-10,30"}, results="manpower", targets="manpower<=143")
     assert study.unanswered == {"pad_manpower must be from 0 to 100000.": 4096}
     assert study.chance("manpower<=143").value == 0.25
-    tables = {part.title: part for part in study._document().parts if hasattr(part, "rows")}
+    tables = {part.title: part for part in study._document.parts if hasattr(part, "rows")}
     assert tables["Chance of meeting each target"].rows[0][-1] == 50
     _, median, _, if_lowest, if_highest = tables["manpower (people)"].rows[3]
     assert (median, if_lowest, if_highest) == pytest.approx((148, 143, 153), abs=0.02)
-    assert sum(study._document().parts[-1].series[0].y) == pytest.approx(75)
+    assert sum(study._document.parts[-1].series[0].y) == pytest.approx(75)
 
 
 def test_whole_numbers_are_equally_likely():

@@ -11,9 +11,10 @@ from textual.pilot import Pilot
 from ram_tui.menus import main
 from ram_tui.menus.replay import keys_in
 from ram_tui.menus.session import Session
-from ram_tui.tui.desk import Desk
-from ram_tui.tui.frame import frame
+from ram_tui.tui.controller import Controller
+from ram_tui.tui.function_keys import COMMANDS
 from ram_tui.tui.lines import Line, target_at
+from ram_tui.tui.screen_layout import frame
 from ram_tui.workspace import Workspace
 from tests.support.key_scripts import RECORDED
 
@@ -29,36 +30,36 @@ def text_of(lines: list[Line]) -> str:
 
 
 class User:
-    """Drives the desk without Textual, which is quick."""
+    """Drives the controller without Textual, which is quick."""
 
     def __init__(self, workspace: Workspace, size: tuple[int, int] = (80, 25)) -> None:
         self.workspace, self.size = workspace, size
-        self.desk = Desk(workspace, ask_name=False)
+        self.controller = Controller(workspace, COMMANDS, ask_name=False)
         self._woken = threading.Event()
-        self.desk.wake = self._woken.set
+        self.controller.wake = self._woken.set
 
     def type(self, keys: str) -> str:
         for stroke in strokes(keys):
-            self.desk.press(*stroke)
+            self.controller.press(*stroke)
         return self.screen
 
     def click(self, words: str) -> str:
-        lines = frame(self.desk, None, *self.size)
+        lines = frame(self.controller, None, *self.size)
         row, text = next(pair for pair in enumerate(text_of(lines).splitlines()) if words in pair[1])
-        self.desk.click(target_at(lines[row], text.index(words)))
+        self.controller.click(target_at(lines[row], text.index(words)))
         return self.screen
 
     def wait_for_task(self) -> str:
         assert self._woken.wait(60)
         self._woken.clear()
-        self.desk.collect()
+        self.controller.collect()
         return self.screen
 
     @property
     def screen(self) -> str:
-        if self.desk.faults:
-            raise self.desk.faults[0]
-        return text_of(frame(self.desk, None, *self.size))
+        if self.controller.faults:
+            raise self.controller.faults[0]
+        return text_of(frame(self.controller, None, *self.size))
 
     def line(self, words: str) -> str:
         return next(line for line in self.screen.splitlines() if words in line)
@@ -69,11 +70,11 @@ async def press(pilot: Pilot, keys: str) -> None:
     for stroke in strokes(keys):
         pilot.app.post_message(events.Key(*stroke))
     await pilot.pause()
-    while not (pilot.app.settled or pilot.app.desk.finished):
+    while not (pilot.app.settled or pilot.app.controller.finished):
         await pilot.pause(0.02)
     await pilot.pause()
-    if pilot.app.desk.faults:
-        raise pilot.app.desk.faults[0]
+    if pilot.app.controller.faults:
+        raise pilot.app.controller.faults[0]
 
 
 def lines_for_the_app(script: str, folder: Path) -> list[str]:

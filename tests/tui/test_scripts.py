@@ -14,34 +14,36 @@ from tests.support.app_user import press, text_of
 class Typist:
     """Notes what the app shows at each Enter, and answers the questions that the 1996 program did not ask."""
 
-    def __init__(self, desk):
-        self.desk, self.shown, self.pages = desk, [], []
-        self._answer, desk.answer = desk.answer, self.answer
+    def __init__(self, controller):
+        self.controller, self.shown, self.pages = controller, [], []
+        self._answer, controller.answer = controller.answer, self.answer
 
     def answer(self, line):
         self.note()
         self._answer(line)
-        while not self.desk.finished and (unattended := self.desk.pane.prompt.unattended):
+        while not self.controller.finished and (unattended := self.controller.viewport.prompt.unattended):
             self._answer(unattended)
 
     def note(self):
-        pane = self.desk.pane
-        self.shown.append(scripts.Shown(pane.prompt.question, [], pane.view.lines is not None, pane.view.title))
-        self.pages.append(text_of(pane.page.lines))
+        viewport = self.controller.viewport
+        self.shown.append(
+            scripts.Shown(viewport.prompt.question, [], viewport.view.lines is not None, viewport.view.title)
+        )
+        self.pages.append(text_of(viewport.page.lines))
 
 
 @pytest.mark.parametrize("name", scripts.SCRIPTS)
 def test_questions_reports_and_files_agree_with_1996(name, tmp_path, tmp_path_factory):
     app = RamApp(Workspace(tmp_path), tmp_path_factory.mktemp("state"))
-    typist = Typist(app.desk)
+    typist = Typist(app.controller)
 
     async def type_all():
         async with app.run_test(size=(80, 25)) as pilot:
             await press(pilot, "".join(f"{key}\n" for key in scripts.keys_of(name)))
 
     asyncio.run(type_all())
-    app.keeper.close()
-    if not app.desk.finished:
+    app.autosave.close()
+    if not app.controller.finished:
         typist.note()
     theirs = scripts.screens_in((scripts.RECORDED / f"{name}.screens").read_text())
     assert list(scripts.steps_differing(typist.shown, theirs)) == []

@@ -23,5 +23,5 @@ def test_the_vehicle_line_gives_way_only_in_a_short_window(user):
 
 def test_parametric_records_keep_their_table(user):
     user.type("9\n\n4\n2\n0\n3\n\n")
-    assert user.desk.pane.view.lines
+    assert user.controller.viewport.view.lines
     assert "1996" in user.screen

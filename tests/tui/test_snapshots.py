@@ -11,7 +11,7 @@ from ram_tui.menus import asking
 from ram_tui.menus.prompt import Task
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
 from ram_tui.tui.app import RamApp
-from ram_tui.tui.strip import Notices
+from ram_tui.tui.results_strip import Checked
 from ram_tui.workspace import Workspace
 from tests.support.app_user import press, text_of
 
@@ -48,9 +48,9 @@ PLOTTED = Document(
 
 
 @pytest.fixture(autouse=True)
-def _fixed_notices(monkeypatch):
+def _fixed_checked(monkeypatch):
     """They are on every screen, and their wording has its own tests."""
-    monkeypatch.setattr("ram_tui.tui.app.notices_of", lambda results: Notices(results, ["An alert."], ["A caution."]))
+    monkeypatch.setattr("ram_tui.tui.app.check", lambda results: Checked(results, ["An alert."], ["A caution."]))
 
 
 @pytest.fixture
@@ -60,7 +60,7 @@ def app(tmp_path):
     (folder / "ORB.toml").write_bytes(b"format = 1\n")
     app = RamApp(Workspace(folder), tmp_path / "state")
     yield app
-    app.keeper.close()
+    app.autosave.close()
 
 
 @pytest.mark.parametrize("name", SCREENS)
@@ -76,7 +76,7 @@ def test_no_colour(snap_compare, tmp_path, monkeypatch):
 
 
 def test_recovery(snap_compare, app, tmp_path):
-    app.desk.orphans = [Orphan(tmp_path / "kept.json", "ORB", "vehicles", datetime(1997, 1, 3, 9, 30), "")]
+    app.controller.orphans = [Orphan(tmp_path / "kept.json", "ORB", "vehicles", datetime(1997, 1, 3, 9, 30), "")]
     assert snap_compare(app, terminal_size=DOS_SCREEN, run_before=lambda pilot: press(pilot, "<f7>"))
 
 
@@ -88,8 +88,8 @@ def test_progress(snap_compare, app):
 
     async def start(pilot):
         await press(pilot, "\n")
-        app.desk.open(study())
-        app.desk.wake()
+        app.controller.open(study())
+        app.controller.wake()
         while "40%" not in text_of(app.view.lines):
             await pilot.pause(0.02)
 
@@ -99,5 +99,5 @@ def test_progress(snap_compare, app):
 
 @pytest.mark.parametrize("keys", ["", "<f6>"], ids=["in_a_document", "zoomed"])
 def test_chart(snap_compare, app, keys):
-    app.desk.open(asking.show(PLOTTED))
+    app.controller.open(asking.show(PLOTTED))
     assert snap_compare(app, terminal_size=(80, 38), run_before=lambda pilot: press(pilot, keys))

@@ -12,6 +12,7 @@ from ram_tui.model.case import subsystem_names
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Document, Number
+from ram_tui.review.warnings import input_warnings
 from ram_tui.words import listed
 from ram_tui.workspace import Workspace
 
@@ -70,7 +71,7 @@ def offer(workspace: Workspace, subsystem: str, estimator: Estimator) -> Dialogu
     if (yield from editing.apply(workspace, f"estimate of {names}", partial(applied, workspace.case, overrides))):
         yield Message(f"Applied to {names}, as one step to undo. A TOML case keeps the origin; a .DAT cannot.")
         for caution in document.warnings:
-            if caution not in workspace.results.warnings:
+            if caution not in input_warnings(workspace.results):
                 yield Message(caution, "warning")
 
 

@@ -8,7 +8,7 @@ from ram_tui.files.values import show_value
 from ram_tui.menus import asking
 from ram_tui.menus.prompt import Back, Dialogue, Item, Prompt, View
 from ram_tui.model.fields import FIELDS, Field, Text
-from ram_tui.studies.names import input_name, nominal
+from ram_tui.studies.engine.names import input_name, nominal
 from ram_tui.workspace import Workspace
 
 _VARIABLE = [field for field in FIELDS.values() if not isinstance(field.allowed, Text)]

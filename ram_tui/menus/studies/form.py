@@ -1,6 +1,6 @@
 """A study's settings as the rows of a menu."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, ClassVar
@@ -9,12 +9,12 @@ from ram_tui.errors import InputError
 from ram_tui.files.numbers import parse_number
 from ram_tui.files.text import printable
 from ram_tui.menus import asking
-from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, Task, View
+from ram_tui.menus.prompt import Dialogue, Item, Progress, Prompt, Task, View
 from ram_tui.menus.studies.choosing import choose_input
 from ram_tui.menus.studies.saving import results_menu
-from ram_tui.model import frozen
-from ram_tui.studies.names import allowed
-from ram_tui.studies.study import Study
+from ram_tui.studies.catalog import Entry
+from ram_tui.studies.engine.names import allowed
+from ram_tui.studies.engine.study import Study
 from ram_tui.workspace import Workspace
 
 NONE = "none"
@@ -67,17 +67,22 @@ def one_of(*words: str) -> Callable[[str], str]:
 
 
 class Form:
-    title: ClassVar[str]
-    about: ClassVar[str]
+    entry: ClassVar[Entry]
     settings: Sequence[Setting] = ()
+
+    @property
+    def title(self) -> str:
+        return self.entry.title
+
+    def setting(self, name: str, read: Callable[[str], Any], start: str = "", more_help: str = "") -> Setting:
+        """The row for one of the study's options. With no `start` and no default, it is optional."""
+        label, about, default = self.entry.options[name]
+        text = start or (NONE if default is None else f"{default:g}" if isinstance(default, float) else str(default))
+        return Setting(label, text, read, about.replace("`'", "").replace("'`", "") + more_help, text == NONE)
 
     def work(self, workspace: Workspace) -> Callable[..., Study]:
         """The study, ready to be called with `progress=`. It holds nothing of the workspace but its case."""
         raise NotImplementedError
-
-    def varied(self, study: Study) -> Iterable[str]:
-        """The inputs that the user had a finished study change."""
-        return ()
 
     def edit(self, workspace: Workspace, setting: Setting) -> Dialogue[None]:
         return setting.edit(partial(self.view, workspace))
@@ -90,12 +95,15 @@ class Form:
         return [(one.label, printable(one.text), partial(self.edit, workspace, one)) for one in self.settings]
 
     def _all_rows(self, workspace: Workspace) -> list[Row]:
-        return [("RUN", "", partial(self._run, workspace)), *self.rows(workspace)]
+        return [("RUN", "", partial(self.run, workspace)), *self.rows(workspace)]
 
     def view(self, workspace: Workspace) -> View:
         items = [Item(str(key), row[:2]) for key, row in enumerate(self._all_rows(workspace), 1)]
         return View(
-            self.title, ["SELECTION", "VALUE"], [*items, Item(asking.RETURN_KEY, ["go back", ""])], notes=[self.about]
+            self.title,
+            ["SELECTION", "VALUE"],
+            [*items, Item(asking.RETURN_KEY, ["go back", ""])],
+            notes=[self.entry.help],
         )
 
     def open(self, workspace: Workspace) -> Dialogue[None]:
@@ -106,13 +114,15 @@ class Form:
             else:
                 yield asking.no_such_choice(chosen)
 
-    def _run(self, workspace: Workspace) -> Dialogue[None]:
-        case = workspace.case
+    def run(self, workspace: Workspace) -> Dialogue[None]:
         work = self.work(workspace)
 
-        study = yield Task(self.title.partition(":")[0].capitalize(), lambda progress: work(progress=progress))
-        if note := frozen.note_on_change(case, self.varied(study)):
-            yield Message(f"{note} The compute menu releases them.", "warning")
+        def with_report(progress: Progress) -> Study:
+            study = work(progress=progress)
+            study.warnings  # noqa: B018 (the report is slow to make, so it is made here, beside the keys)
+            return study
+
+        study = yield Task(self.title.partition(":")[0].capitalize(), with_report)
         yield from self.finish(workspace, study)
 
 
@@ -129,9 +139,6 @@ class InputsForm(Form):
 
     def suggest(self, workspace: Workspace, name: str) -> str:
         raise NotImplementedError
-
-    def varied(self, study: Study) -> Iterable[str]:
-        return self.inputs
 
     def texts(self) -> dict[str, str]:
         return {name: setting.text for name, setting in self.inputs.items()}

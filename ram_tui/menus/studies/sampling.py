@@ -1,50 +1,40 @@
 """The forms of the studies that run many cases: sweep, uncertainty and sensitivity."""
 
 import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from ram_tui.errors import InputError
 from ram_tui.files.numbers import parse_number
 from ram_tui.menus.prompt import Dialogue, Progress
-from ram_tui.menus.studies.form import NONE, Form, InputsForm, Setting, whole_number
+from ram_tui.menus.studies.form import Form, InputsForm, Row, one_of, whole_number
 from ram_tui.menus.studies.saving import report_writers, results_menu
 from ram_tui.model.fields import Choice
-from ram_tui.studies import sensitivity, sobol, sweep_report, uncertainty
-from ram_tui.studies.distributions import FORMS, distribution_of
-from ram_tui.studies.names import allowed, nominal, result_name, result_names
-from ram_tui.studies.plans import axis_of
-from ram_tui.studies.running import Runner
-from ram_tui.studies.study import Study
-from ram_tui.studies.sweep import Sweep, run_sweep, sweep
-from ram_tui.studies.sweep_files import Files
-from ram_tui.studies.swings import is_stepped, moves
-from ram_tui.studies.targets import parse_target
+from ram_tui.studies import catalog
+from ram_tui.studies.engine.distributions import FORMS, distribution_of
+from ram_tui.studies.engine.names import allowed, nominal, result_name, result_names
+from ram_tui.studies.engine.plans import axis_of
+from ram_tui.studies.engine.runner import Runner
+from ram_tui.studies.engine.study import Study
+from ram_tui.studies.engine.targets import parse_target
+from ram_tui.studies.estimate.study import estimate
+from ram_tui.studies.sobol import sobol
+from ram_tui.studies.sweep import report as sweep_report
+from ram_tui.studies.sweep.files import Files
+from ram_tui.studies.sweep.report import Sweep
+from ram_tui.studies.sweep.study import run_sweep, sweep
+from ram_tui.studies.tornado.moves import is_stepped, moves
+from ram_tui.studies.tornado.study import sensitivity
+from ram_tui.studies.uncertainty import uncertainty
 from ram_tui.workspace import Workspace
-
-RESULTS_HELP = "Such as mission_reliability, total_manhours, manpower, turn_time_days, fleet_size or spares.tiles."
-TARGET_HELP = "RESULT=VALUE for that value or better, or RESULT>=VALUE, or RESULT<=VALUE."
 
 _SUGGESTED_PERCENT = 20
 
 
-def _one_result() -> Setting:
-    return Setting("Result", "mission_reliability", result_name, RESULTS_HELP)
-
-
-def _some_results() -> Setting:
-    def read(text: str) -> list[str]:
-        return result_names(text.replace(",", " ").split())
-
-    return Setting("Results, in place of the headlines", NONE, read, RESULTS_HELP, optional=True)
-
-
-def _sampling(samples: int) -> list[Setting]:
-    return [
-        Setting("Samples", str(samples), whole_number, "A power of 2 is the most accurate."),
-        Setting("Seed", "0", whole_number, "The same seed gives the same samples."),
-    ]
+def _result_list(text: str) -> list[str]:
+    return result_names(text.replace(",", " ").split())
 
 
 def _nearby(workspace: Workspace, name: str) -> list[str]:
@@ -59,15 +49,13 @@ def _nearby(workspace: Workspace, name: str) -> list[str]:
 
 
 class SweepForm(InputsForm):
-    title = "SWEEP: A GRID OR A LIST OF CASES"
-    about = "Runs every combination of the inputs' values, for each case in the file if there is one."
+    entry = catalog.SWEEP
     values_help = "Type START:STOP:COUNT, or a list A,B,C."
 
     def __init__(self) -> None:
         super().__init__()
-        about = "A CSV file with a column for each input and a row for each case."
-        self.cases = Setting("Cases from a file", NONE, os.path.expanduser, about, optional=True, suffixes=(".csv",))
-        self.results = _some_results()
+        self.cases = replace(self.setting("cases", os.path.expanduser), suffixes=(".csv",))
+        self.results = self.setting("result", _result_list)
         self.settings = [self.cases, self.results]
 
     def read_values(self, name: str, text: str) -> object:
@@ -83,10 +71,6 @@ class SweepForm(InputsForm):
         cases = workspace.folder / self.cases.value if self.cases.value else None
         return partial(sweep, workspace.case, self.texts(), cases=cases, results=self.results.value or (), keep=False)
 
-    def varied(self, study: Study) -> Iterable[str]:
-        assert isinstance(study, Sweep)
-        return study._plan.inputs
-
     def finish(self, workspace: Workspace, study: Study) -> Dialogue[None]:
         assert isinstance(study, Sweep)
 
@@ -95,7 +79,7 @@ class SweepForm(InputsForm):
             files = Files(**{path.suffix.lower()[1:]: path})
             return run_sweep(study.case, study._plan, study._chosen, files, Runner(None, progress))._notes
 
-        report = report_writers(study._document(), sweep_report.charts(study))
+        report = report_writers(study._document, sweep_report.charts(study))
         writers = dict.fromkeys((".csv", ".par", ".xlsx"), every_case)
         return results_menu(workspace, study, self.title, {**writers, **report, **writers})
 
@@ -118,8 +102,7 @@ class _DistributionsForm(InputsForm):
 
 
 class UncertaintyForm(_DistributionsForm):
-    title = "UNCERTAINTY: THE SPREAD OF THE RESULTS"
-    about = "Samples the inputs from their distributions: percentiles, a histogram and the chance of meeting targets."
+    entry = catalog.UNCERTAINTY
 
     def __init__(self) -> None:
         super().__init__()
@@ -127,41 +110,66 @@ class UncertaintyForm(_DistributionsForm):
         def read(text: str) -> list[str]:
             return [str(parse_target(one)) for one in text.split(",")]
 
-        targets = Setting("Targets", NONE, read, f"{TARGET_HELP} Commas separate several.", optional=True)
-        self.settings = [targets, _some_results(), *_sampling(uncertainty.SAMPLES)]
+        self.settings = [
+            self.setting("target", read, more_help=" Commas separate several."),
+            self.setting("result", _result_list),
+            self.setting("samples", whole_number),
+            self.setting("seed", whole_number),
+        ]
+        self.model_error = self.setting("model_error", one_of("yes", "no"), "no", " Type yes or no.")
+
+    def rows(self, workspace: Workspace) -> list[Row]:
+        """The model's error follows the inputs, whose numbers key scripts rely on."""
+        row = self.model_error.label, self.model_error.text, partial(self.edit, workspace, self.model_error)
+        return [*super().rows(workspace), row]
 
     def work(self, workspace: Workspace) -> Callable[..., Study]:
         targets, results, samples, seed = (setting.value for setting in self.settings)
-        study = partial(uncertainty.uncertainty, workspace.case, self.distributions())
-        return partial(study, targets=targets or (), results=results or (), samples=samples, seed=seed)
+        error = self.model_error.value == "yes"
+        study = partial(uncertainty, workspace.case, self.texts() if error else self.distributions())
+        return partial(
+            study, targets=targets or (), results=results or (), samples=samples, seed=seed, model_error=error
+        )
 
 
 class SobolForm(_DistributionsForm):
-    title = "SOBOL INDICES: SHARES OF THE VARIANCE"
-    about = "Shares the variance of a result among uncertain inputs, with their interactions."
+    entry = catalog.SOBOL
 
     def __init__(self) -> None:
         super().__init__()
-        self.settings = [_one_result(), *_sampling(sobol.SAMPLES)]
+        readers: dict[str, Callable[[str], object]] = {
+            "result": result_name,
+            "samples": whole_number,
+            "seed": whole_number,
+        }
+        self.settings = [self.setting(name, read) for name, read in readers.items()]
 
     def work(self, workspace: Workspace) -> Callable[..., Study]:
         result, samples, seed = (setting.value for setting in self.settings)
-        return partial(sobol.sobol, workspace.case, self.distributions(), result=result, samples=samples, seed=seed)
+        return partial(sobol, workspace.case, self.distributions(), result=result, samples=samples, seed=seed)
 
 
 class TornadoForm(Form):
-    title = "SENSITIVITY: A TORNADO OF ALL INPUTS"
-    about = "Moves every input alone, down and up, and ranks them by their effect."
+    entry = catalog.TORNADO
 
     def __init__(self) -> None:
-        self.settings = [
-            _one_result(),
-            Setting(
-                "Step in percent", f"{sensitivity.PERCENT:g}", parse_number, "How far each input moves either way."
-            ),
-            Setting("Inputs to list", str(sensitivity.TOP), whole_number, "0 lists all that have an effect."),
-        ]
+        readers: dict[str, Callable[[str], object]] = {
+            "result": result_name,
+            "percent": parse_number,
+            "top": whole_number,
+        }
+        self.settings = [self.setting(name, read) for name, read in readers.items()]
 
     def work(self, workspace: Workspace) -> Callable[..., Study]:
         result, percent, top = (setting.value for setting in self.settings)
-        return partial(sensitivity.sensitivity, workspace.case, result, percent=percent, top=top)
+        return partial(sensitivity, workspace.case, result, percent=percent, top=top)
+
+
+class EstimateForm(Form):
+    entry = catalog.ESTIMATE
+
+    def __init__(self) -> None:
+        self.settings = [self.setting("seed", whole_number)]
+
+    def work(self, workspace: Workspace) -> Callable[..., Study]:
+        return partial(estimate, workspace.case, seed=self.settings[0].value)

@@ -15,8 +15,8 @@ from ram_tui.reports.document import Chart, Document
 from ram_tui.reports.image import write_image
 from ram_tui.reports.text import to_text
 from ram_tui.reports.xlsx import write_xlsx
-from ram_tui.studies.answer import Answer
-from ram_tui.studies.study import Study
+from ram_tui.studies.engine.answer import Answer
+from ram_tui.studies.engine.study import Study
 from ram_tui.words import counted
 from ram_tui.workspace import Workspace
 
@@ -42,7 +42,7 @@ def results_menu(
     writers: Mapping[str, Writer] | None = None,
     first: Mapping[str, asking.Action] | None = None,
 ) -> Dialogue[None]:
-    document = study._document()
+    document = study._document
     kind = title.partition(":")[0]
     yield from asking.show(document)
     actions: dict[str, asking.Action] = {
@@ -77,7 +77,7 @@ def _save(workspace: Workspace, kind: str, writers: Mapping[str, Writer]) -> Dia
 
 
 def answer_menu(workspace: Workspace, answer: Answer, title: str) -> Dialogue[None]:
-    label = answer._document().title
+    label = answer._document.title
     before = answer._before.case
 
     def apply() -> Dialogue[None]:

@@ -1,28 +1,26 @@
 """The forms of the studies that find inputs for a target: crews, allocation and solving for one input."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
+from typing import get_args
 
 from ram_tui.files.numbers import parse_number
 from ram_tui.menus.prompt import Dialogue
 from ram_tui.menus.studies.choosing import choose_input
 from ram_tui.menus.studies.form import NONE, Form, Row, Setting, one_of, whole_number
-from ram_tui.menus.studies.sampling import RESULTS_HELP, TARGET_HELP
 from ram_tui.menus.studies.saving import answer_menu
 from ram_tui.model.wbs import GROUP_MEMBERS, SUBSYSTEMS
-from ram_tui.studies.allocation import LEVERS, allocate, parse_reliability
-from ram_tui.studies.answer import Answer
-from ram_tui.studies.crews import crews
-from ram_tui.studies.names import subsystems_of
+from ram_tui.studies import catalog
+from ram_tui.studies.allocation import By, Share, allocate, parse_reliability
+from ram_tui.studies.crews.study import crews
+from ram_tui.studies.engine.answer import Answer
+from ram_tui.studies.engine.names import subsystems_of
+from ram_tui.studies.engine.study import Study
+from ram_tui.studies.engine.targets import parse_target
 from ram_tui.studies.solve import parse_between, solve
-from ram_tui.studies.study import Study
-from ram_tui.studies.targets import parse_target
 from ram_tui.workspace import Workspace
 
-
-def _held() -> Setting:
-    about = f"Any of the groups {', '.join(GROUP_MEMBERS)}, or of the subsystems {', '.join(SUBSYSTEMS.keys)}."
-    return Setting("Subsystems held as they are", NONE, subsystems_of, about, optional=True)
+_HELD = f" The groups are {', '.join(GROUP_MEMBERS)}. The subsystems are {', '.join(SUBSYSTEMS.keys)}."
 
 
 class _SolverForm(Form):
@@ -30,23 +28,19 @@ class _SolverForm(Form):
         assert isinstance(study, Answer)
         return answer_menu(workspace, study, self.title)
 
-    def varied(self, study: Study) -> Iterable[str]:
-        assert isinstance(study, Answer)
-        return study.changes
-
 
 class CrewsForm(_SolverForm):
-    title = "CREWS: THE FEWEST PEOPLE FOR A TURN TIME OR FLEET"
-    about = "Assigns whole crews for one target. With none, finds the shortest turn with the people you have now."
+    entry = catalog.CREWS
 
     def __init__(self) -> None:
-        self.targets = {
-            "turn_days": Setting("Target: turn time in days", NONE, parse_number, "From landing to launch.", True),
-            "fleet": Setting("Target: fleet size", NONE, whole_number, "The most vehicles.", True),
-            "people": Setting("Target: manpower", NONE, whole_number, "The most people, for the shortest turn.", True),
+        readers: dict[str, Callable[[str], object]] = {
+            "turn_days": parse_number,
+            "fleet": whole_number,
+            "people": whole_number,
         }
-        self.held = _held()
-        self.most = Setting("Most crews on one subsystem", NONE, whole_number, "How many can work at once.", True)
+        self.targets = {name: self.setting(name, read) for name, read in readers.items()}
+        self.held = self.setting("hold", subsystems_of, more_help=_HELD)
+        self.most = self.setting("max_crews", whole_number)
         self.settings = [*self.targets.values(), self.held, self.most]
 
     def edit(self, workspace: Workspace, setting: Setting) -> Dialogue[None]:
@@ -62,16 +56,14 @@ class CrewsForm(_SolverForm):
 
 
 class AllocationForm(_SolverForm):
-    title = "ALLOCATION: SUBSYSTEM RELIABILITIES FOR A TARGET"
-    about = "Finds the MTBM factors or specified reliabilities that just meet a mission reliability."
+    entry = catalog.ALLOCATION
 
     def __init__(self) -> None:
-        shares = "proportional cuts every failure rate alike. worst-first raises the worst units to a common level."
         self.settings = [
-            Setting("Mission reliability", "0.95", parse_reliability, "The target: above 0 and below 1."),
-            _held(),
-            Setting("Allocate by", "mtbm", one_of(*LEVERS), "mtbm sets MTBM factors. reliability specifies each one."),
-            Setting("Share", "proportional", one_of("proportional", "worst-first"), shares),
+            self.setting("target", parse_reliability, "0.95"),
+            self.setting("hold", subsystems_of, more_help=_HELD),
+            self.setting("by", one_of(*get_args(By))),
+            self.setting("share", one_of(*get_args(Share))),
         ]
 
     def work(self, workspace: Workspace) -> Callable[..., Study]:
@@ -80,12 +72,11 @@ class AllocationForm(_SolverForm):
 
 
 class SolveForm(_SolverForm):
-    title = "SOLVE: ONE INPUT FOR A WANTED RESULT"
-    about = "Finds the value of one input, nearest its present one, at which a result just meets a target."
+    entry = catalog.SOLVE
 
     def __init__(self) -> None:
         self.name = "technology_year"
-        self.target = Setting("Target", "mission_reliability=0.9", parse_target, f"{TARGET_HELP} {RESULTS_HELP}")
+        self.target = self.setting("target", parse_target, "mission_reliability=0.9")
         self.between = Setting("Range to search", NONE, parse_between, "LOW:HIGH, in place of the whole range.", True)
         self.settings = [self.target, self.between]
 

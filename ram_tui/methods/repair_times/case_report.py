@@ -17,6 +17,7 @@ from ram_tui.model.case import batch_size, subsystem_names
 from ram_tui.model.manpower import HOURS_A_SHIFT
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.review.warnings import input_warnings
 
 _DOUBTFUL_REPAIR_HOURS = 500
 
@@ -84,7 +85,9 @@ def case_document(
         _ready_table(overlaps, days or _likely_days(overlaps[1]), assumed),
         _chart(overlaps, spread),
     ]
-    return Document("Repair times and turn time", parts, [*results.warnings, *_warnings(workload, spread, overlaps[2])])
+    return Document(
+        "Repair times and turn time", parts, [*input_warnings(results), *_warnings(workload, spread, overlaps[2])]
+    )
 
 
 def _subsystem_table(workload: Workload, spread: Spread, assumed: str) -> Table:

@@ -14,6 +14,7 @@ from ram_tui.methods.validate.printed import NAVY, VALIDATION, WHOLE_AIRCRAFT
 from ram_tui.methods.validate.systems import NAMES, Measure, predicted, results_of, stopped_in_1996
 from ram_tui.model.records.aircraft import AIRCRAFT, SYSTEMS, Aircraft
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.review.warnings import input_warnings
 
 _BASES = {"As listed": False, "Corrected": True}
 _POINT_WIDTH = 0.05
@@ -51,7 +52,7 @@ def aircraft_document(aircraft: Aircraft, mode: int = 2) -> Document:
         rows = {_label(code): (name, code) for code in getattr(aircraft, measure)}
         if rows:
             parts += [_values(name, "System", rows, measure, mode), _ratio_chart(name, rows, measure, mode)]
-    warnings = [f"{name}: {warning}" for warning in results_of(name, mode, False).warnings]
+    warnings = [f"{name}: {warning}" for warning in input_warnings(results_of(name, mode, False))]
     return Document(f"RAM beside the records of the {name}", parts, warnings)
 
 

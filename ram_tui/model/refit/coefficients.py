@@ -1,4 +1,4 @@
-"""The refit's coefficients. `python -m tools.refit` writes this file."""
+"""The refit's coefficients. `python -m dev.refit` writes this file."""
 
 # fmt: off
 

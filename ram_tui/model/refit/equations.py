@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from ram_tui.model import data
 from ram_tui.model.expressions import Data, Expr, Operand
 from ram_tui.model.functions import among, by_subsystem, given, in_series, where
 from ram_tui.model.quantities import Quantity, step
+from ram_tui.model.records import defaults as defaults
 from ram_tui.model.records.shuttle import ORBITER
 from ram_tui.model.refit import coefficients
 from ram_tui.model.refit.systems import REFERENCE_WEIGHT, SYSTEM_OF, SYSTEMS
@@ -144,6 +144,8 @@ def weight_over_shuttle() -> Expr:
     Where the shuttle's weight of a subsystem is not known, the two dry weights are compared.
     """
     orbiter = ORBITER["dry_weight"]
-    weights = Data("shuttle_weight", SUBSYSTEMS, [share * orbiter for share in data.SHUTTLE_SHARES], "shuttle data")
-    known = among([key for key, share in zip(SUBSYSTEMS.keys, data.SHUTTLE_SHARES, strict=True) if share], "weighed")
+    weights = Data("shuttle_weight", SUBSYSTEMS, [share * orbiter for share in defaults.SHUTTLE_SHARES], "shuttle data")
+    known = among(
+        [key for key, share in zip(SUBSYSTEMS.keys, defaults.SHUTTLE_SHARES, strict=True) if share], "weighed"
+    )
     return where(known, weight / weights, dry_weight / orbiter)

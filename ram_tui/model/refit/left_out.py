@@ -1,4 +1,4 @@
-"""How far the refit misses aircraft that it has not seen. `python -m tools.refit` writes this file."""
+"""How far the refit misses aircraft that it has not seen. `python -m dev.refit` writes this file."""
 
 # fmt: off
 

@@ -4,8 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Apply, Constant, Expr, Operand, Shared, Value, as_expr
+from ram_tui.model.expressions import Apply, Constant, Context, Expr, Operand, Shared, Value, as_expr
 from ram_tui.model.functions import corrected
 from ram_tui.model.quantities import Quantity
 
@@ -22,7 +21,7 @@ class Linear(Expr):
         super().__init__(*(term.driver for term in terms))
         self.intercept, self.terms = np.float64(intercept), terms
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         # Always in this order: some equations are small differences of large terms, and a batch must round as its
         # cases do one by one.
         total = self.intercept
@@ -81,7 +80,7 @@ class Limited(Expr):
         self.floor, self.cap = (Limit(it) if isinstance(it, int | float) else it for it in (floor, cap))
         super().__init__(raw, *(it.when for it in (self.floor, self.cap) if it and it.when is not None))
 
-    def value(self, at: Evaluation) -> Value:
+    def value(self, at: Context) -> Value:
         value = self.raw.value(at)
         if self.floor and (past := value < self.floor.at) is not np.False_:
             value = _hold(value, past, self.floor, at)
@@ -90,7 +89,7 @@ class Limited(Expr):
         return value
 
 
-def _hold(value: Value, past: Value, limit: Limit, at: Evaluation) -> Value:
+def _hold(value: Value, past: Value, limit: Limit, at: Context) -> Value:
     if not _any(past):
         return value
     if limit.when is not None:

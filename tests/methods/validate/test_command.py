@@ -95,7 +95,7 @@ def test_inputs_that_are_ours_are_said_to_be(parts, capsys):
 
 
 def test_the_manual_has_the_programs_errors(parts):
-    shown, page = parts(), (ROOT / "docs/methods/validate.md").read_text(encoding="utf-8")
+    shown, page = parts(), (ROOT / "docs/reference/methods/validate.md").read_text(encoding="utf-8")
     mtbm, manhours = (table(shown, f"Error of each system: {measure}") for measure in ("MTBM", "manhours"))
     for rows in zip(*([*each["rows"], *each["totals"]] for each in (mtbm, manhours)), strict=True):
         factors = [row[column] for row in rows for column in (3, 6, 8)]

@@ -1,0 +1,232 @@
+"""Write the refit's coefficients and its left-out misses from the records: python -m dev.refit"""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from statistics import fmean, geometric_mean, median
+
+import numpy as np
+
+from dev.refit.fitting import Records, Trial, best_form, family_of, fit, laws_of, trial
+from ram_tui import run
+from ram_tui.methods.validate.cases import case_of
+from ram_tui.methods.validate.printed import VALIDATION
+from ram_tui.methods.validate.systems import flying_hours_per_unit
+from ram_tui.model.records import small_samples as few
+from ram_tui.model.records.aircraft import AIRCRAFT
+from ram_tui.model.refit.errors import draw_factors
+from ram_tui.model.refit.systems import REFERENCE_WEIGHT, SYSTEMS
+
+FOLDER = Path(__file__).parents[2] / "ram_tui" / "model" / "refit"
+AIR_FORCE = [aircraft for aircraft in AIRCRAFT.values() if aircraft.manhours]
+"""The Navy aircraft have one system only, and were counted otherwise."""
+_SYSTEM_OF_CODE = {system.code: name for name, system in SYSTEMS.items()}
+_SAMPLES = 4096
+
+Law = tuple[float, float, str]
+"""The level, the slope and a key of the model's ORIGINS."""
+
+
+def records(measure: str) -> Records:
+    """In the model's terms: MTBMs of one engine, and of the landing gear in sorties; shares as odds."""
+
+    def rows() -> Iterator[tuple[str, str, float, float]]:
+        for aircraft in AIR_FORCE:
+            for code, value in getattr(aircraft, measure).items():
+                name = _SYSTEM_OF_CODE[code]
+                if measure == "mtbm":
+                    value /= flying_hours_per_unit(aircraft, next(iter(SYSTEMS[name].subsystems), ""))
+                elif measure == "off_vehicle_fraction":
+                    value /= 1 - value
+                if value:  # One off-vehicle share is printed as 0, which has no logarithm.
+                    yield aircraft.name, name, aircraft.design["dry_weight"], value
+
+    return Records.of(rows())
+
+
+class _Of1996:
+    """The corrected 1996 equations on the aircraft, for what the records lack."""
+
+    def __init__(self) -> None:
+        self.results = [run(case_of(aircraft).replace(corrected=1)) for aircraft in AIR_FORCE]
+
+    def level(self, value: Callable, slope: float = 0) -> float:
+        return median(value(one) / (one["dry_weight"] / REFERENCE_WEIGHT) ** slope for one in self.results)
+
+    def law(self, name: str, slope: float = 0) -> Law:
+        return self.level(lambda results: results[name], slope), slope, "1996, sloped" if slope else "1996"
+
+    def odds(self, *keys: str) -> Law:
+        share = self.level(lambda results: fmean(results[f"aircraft_off_vehicle.{key}"] for key in keys))
+        return share / (1 - share), 0, "1996"
+
+
+_EQUATION_OF = {"apu": "apu", "fuel": "lox_tank", "recovery": "emergency"}
+
+
+def _fitted(measure: str) -> tuple[dict[str, Law], float]:
+    found = records(measure)
+    laws, common = laws_of(fit(found, best_form(found)[0]))
+    return {name: (*laws[name], "fit") for name in SYSTEMS if name in found.system}, common
+
+
+def _of_two_aircraft(name: str, slope: float) -> Law:
+    levels = (
+        printed[SYSTEMS[name].code].observed_year
+        / (AIRCRAFT[aircraft].design["dry_weight"] / REFERENCE_WEIGHT) ** slope
+        for aircraft, printed in VALIDATION.items()
+    )
+    return geometric_mean(levels), slope, "two aircraft"
+
+
+def _codes(name: str, table: dict) -> list[str]:
+    """The work unit codes of a system that a table has."""
+    code = SYSTEMS[name].code
+    low, _, high = code.partition("-")
+    return [one for one in table if one in (code, *code.split("/")) or (high and low <= one <= high)]
+
+
+def abort_records() -> dict[str, dict[str, float]]:
+    """The KC-10A's crew compartment has no abort, so airframe and compartment are taken together."""
+    rates = {}
+    for aircraft, row in few.ABORTS.items():
+        counts = dict(zip(few.ABORT_CODES, row, strict=True))
+        codes = {name: _codes(name, counts) for name in SYSTEMS if name != "compartment"} | {"airframe": ["11", "12"]}
+        rates[aircraft] = {name: _rate(counts, each) for name, each in codes.items() if each}
+    return rates
+
+
+def _rate(counts: dict[str, tuple[int, int]], codes: list[str]) -> float:
+    aborts, actions = map(sum, zip(*(counts[code] for code in codes), strict=True))
+    return aborts / actions
+
+
+def _geometric_means(rates: dict[str, dict[str, float]]) -> dict[str, float]:
+    systems = next(iter(rates.values()))
+    return {name: geometric_mean(row[name] for row in rates.values()) for name in systems}
+
+
+def coefficients() -> dict[str, object]:
+    of_1996, used = _Of1996(), [name for name, system in SYSTEMS.items() if system.subsystems]
+    laws, slopes = {}, {}
+    for measure, battery in (("mtbm", 3570), ("manhours", of_1996.level(lambda one: one["battery_manhours"]))):
+        laws[measure], slopes[measure] = _fitted(measure)
+        laws[measure] |= {name: of_1996.law(f"{its}_{measure}", slopes[measure]) for name, its in _EQUATION_OF.items()}
+        laws[measure]["battery"] = (battery, 0, "1996")
+    laws["mtbm"] |= {name: _of_two_aircraft(name, slopes["mtbm"]) for name in ("apu", "recovery")}
+    fitted = _fitted("off_vehicle_fraction")[0]
+    laws["off_vehicle"] = {
+        name: fitted.get(name) or of_1996.odds(*SYSTEMS[name].subsystems) for name in used if name != "battery"
+    }
+    laws["abort_rate"] = {name: (rate, 0, "aborts") for name, rate in _geometric_means(abort_records()).items()} | {
+        name: (_rate(few.POOLED_ABORTS, codes), 0, "pooled aborts")
+        for name in used
+        if (codes := _codes(name, few.POOLED_ABORTS)) and name != "recovery"
+    }
+    laws["removal_rate"] = {
+        name: (fmean(few.REMOVAL_RATES[code] for code in codes), 0, "removals")
+        for name in used
+        if (codes := _codes(name, few.REMOVAL_RATES))
+    } | {"engine": of_1996.law("main_engine_removal_rate"), "battery": (0.273, 0, "1996")}
+    crews = dict(zip(few.CREW_GROUPS, map(fmean, zip(*few.CREW_SIZES.values(), strict=True)), strict=True))
+    laws["crew"] = {name: (crews[SYSTEMS[name].code[:1] or "4"], 0, "crews") for name in used}
+    weights = np.array([one["aircraft_weight"] for one in of_1996.results])
+    shares = np.median(weights / weights.sum(axis=1, keepdims=True), axis=0)
+    return {
+        "LAWS": laws,
+        "COMMON_SLOPES": slopes,
+        "SCHEDULED": (median(few.SCHEDULED_SHARES), 0, "scheduled"),
+        "INSPECTION": of_1996.law("inspection_rate"),
+        "AIRCRAFT_SHARES": (shares / shares.sum()).tolist(),
+    }
+
+
+def coverage(mtbm: Trial, manhours: Trial) -> dict[str, tuple[int, int]]:
+    """How many records lie in the 10% to 90% range, made without their family, and how many there are."""
+    missed = [records(measure).table(one.misses) for measure, one in (("mtbm", mtbm), ("manhours", manhours))]
+    dice, held = np.random.default_rng(0), {}
+
+    def check(what: str, drawn: np.ndarray, record: float) -> None:
+        low, high = np.percentile(drawn, [10, 90])
+        held.setdefault(what, []).append(low <= record <= high)
+
+    for aircraft in AIR_FORCE:
+        known = [one.known[family_of(aircraft.name)] for one in (mtbm, manhours)]
+        ours = [table[aircraft.name] for table in missed]
+        both = [name for name in ours[0] if name in ours[1]]
+        factors = draw_factors(known, len(both), _SAMPLES, dice)
+        for place, what in enumerate(("MTBM of a system", "Manhours per action of a system")):
+            for miss in ours[place].values():
+                check(what, factors[:, place].ravel(), np.exp(miss))
+        # Each system's actions and manhours of a flying hour: as recorded, and as predicted times each error.
+        actions = np.array([1 / aircraft.mtbm[SYSTEMS[name].code] for name in both])
+        hours = actions * [aircraft.manhours[SYSTEMS[name].code] for name in both]
+        on_mtbm, on_manhours = (np.exp([table[name] for name in both]) for table in ours)
+        rates = on_mtbm / factors[:, 0]
+        check("Actions of a whole aircraft", rates @ actions, actions.sum())
+        check("Manhours of a whole aircraft", (rates * factors[:, 1] / on_manhours) @ hours, hours.sum())
+        check("Actions, if systems erred independently", dice.permuted(rates, axis=0) @ actions, actions.sum())
+    return {what: (int(sum(each)), len(each)) for what, each in held.items()}
+
+
+def left_out() -> dict[str, object]:
+    trials = {measure: trial(records(measure)) for measure in ("mtbm", "manhours", "off_vehicle_fraction")}
+    misses = {measure: records(measure).table(one.misses) for measure, one in trials.items()}
+    rates, misses["abort_rate"] = abort_records(), {}
+    for aircraft, row in rates.items():
+        others = _geometric_means({name: each for name, each in rates.items() if name != aircraft})
+        misses["abort_rate"][aircraft] = {name: np.log(rate / others[name]) for name, rate in row.items()}
+    return {"MISSES": misses, "COVERAGE": coverage(trials["mtbm"], trials["manhours"])}
+
+
+def _literal(value: object, indent: str = "") -> str:
+    """Python for a value, with four digits, on lines of at most 120 characters."""
+    if isinstance(value, str):
+        return f'"{value}"'
+    if not isinstance(value, dict | list | tuple):
+        return f"{value:.4g}"
+    inner = indent + "    "
+    if isinstance(value, dict):
+        ends, items = "{}", [f'"{key}": {_literal(each, inner)}' for key, each in value.items()]
+    else:
+        ends, items = "()", [_literal(each) for each in value]
+    if len(inner + ", ".join(items)) < 100:
+        return ends[0] + ", ".join(items) + ends[1]
+    lines = [""]
+    for item in items:
+        if lines[-1] and (item[-1] in ")}" or len(lines[-1] + item) > 100):
+            lines.append("")
+        lines[-1] += f" {item},"
+    return ends[0] + "".join(f"\n{inner}{line[1:]}" for line in lines) + f"\n{indent}{ends[1]}"
+
+
+_ABOUT = {
+    "LAWS": "Level, slope and origin: value = level * (dry weight / reference weight) ^ slope. Shares are odds.",
+    "COMMON_SLOPES": "For subsystems that no aircraft has.",
+    "SCHEDULED": "Scheduled over unscheduled manhours.",
+    "INSPECTION": "Phase inspection manhours for each mission hour.",
+    "AIRCRAFT_SHARES": "The aircraft weight distribution: the median of the 1996 equations' shares on 27 aircraft.",
+    "MISSES": "ln(record / prediction), with the aircraft's family left out of the fit and of the choice of its form.",
+    "COVERAGE": "How many records lie in the 10% to 90% range made without their family, and how many there are.",
+}
+_TYPES = {"LAWS": ": dict[str, dict[str, tuple[float, float, str]]]"}
+
+
+def _module(what: str, values: dict[str, object]) -> str:
+    blocks = [
+        f'{name}{_TYPES.get(name, "")} = {_literal(value)}\n"""{_ABOUT[name]}"""' for name, value in values.items()
+    ]
+    head = f'"""{what}. `python -m dev.refit` writes this file."""'
+    return "\n\n".join([head, "# fmt: off", *blocks]) + "\n"
+
+
+def files() -> dict[Path, str]:
+    """Each generated module as it should be."""
+    return {
+        FOLDER / "coefficients.py": _module("The refit's coefficients", coefficients()),
+        FOLDER / "left_out.py": _module("How far the refit misses aircraft that it has not seen", left_out()),
+    }
+
+
+if __name__ == "__main__":
+    for path, text in files().items():
+        path.write_text(text, encoding="utf-8", newline="\n")

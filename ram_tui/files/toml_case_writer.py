@@ -1,0 +1,86 @@
+"""Saving a case file over an older one, whose comments and order it keeps."""
+
+import os
+from collections import Counter
+from collections.abc import MutableMapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from ram_tui.errors import InputError
+from ram_tui.files.atomic import write_text
+from ram_tui.files.text import MEGABYTE, printable, read_text
+from ram_tui.files.toml import comments, standard_toml
+from ram_tui.files.toml_case import FORMAT, dumps, literal, loads
+from ram_tui.model.case import Case
+from ram_tui.model.fields import FIELDS
+
+
+def write_case(path: str | Path, case: Case) -> None:
+    """Save a case as TOML, whatever the path's suffix."""
+    old = ""
+    if os.path.isfile(path):
+        with suppress(InputError):
+            old = read_text(path, limit=MEGABYTE)
+    write_text(path, resaved(old, case))
+
+
+def resaved(old: str, case: Case) -> str:
+    """The text for a case, with every comment of the `old` text."""
+    text = dumps(case)
+    if not old.strip():
+        return text
+    with suppress(InputError):
+        loads(old, "")
+        old = standard_toml(old)
+        edited = _edited(old, case)
+        if edited and loads(edited, "") == case:
+            text = edited
+    # What stood beside a value that has gone is kept at the end.
+    orphans = Counter(comments(old)) - Counter(comments(text))
+    lines = [printable(comment.expandtabs()) + "\n" for comment in orphans.elements()]
+    return text.rstrip("\n") + "\n" + "\n" * bool(lines) + "".join(lines)
+
+
+def _edited(old: str, case: Case) -> str | None:
+    import tomlkit
+    from tomlkit.exceptions import TOMLKitError
+
+    wanted = {"format": FORMAT, **case.changes()}
+    try:
+        document = tomlkit.parse(old)
+        _update(document, "", wanted)
+        for name, value in wanted.items():
+            stem, _, key = name.rpartition(".")
+            spelling = next((known for known in document if known.lower() == stem), stem)
+            if stem and spelling not in document:
+                document[spelling] = tomlkit.table()
+            table: Any = document[spelling] if stem else document
+            table[key] = tomlkit.value(literal(value))
+        return tomlkit.dumps(document)
+    except (TOMLKitError, TypeError, KeyError):
+        return None
+
+
+def _update(table: MutableMapping[str, Any], prefix: str, wanted: dict[str, Any]) -> None:
+    """Give each key its value and take it off `wanted`. Remove the keys that are not wanted."""
+    import tomlkit
+
+    for key, present in list(table.items()):
+        name = prefix + key.lower()
+        if isinstance(present, MutableMapping):
+            _update(present, f"{name}.", wanted)
+            if not present:
+                del table[key]
+        elif name in wanted:
+            if present != (value := wanted.pop(name)):
+                table[key] = tomlkit.value(literal(value))
+        elif name in FIELDS and (axis := FIELDS[name].axis) and _all_are(present, name, axis.keys, wanted):
+            for member in axis.keys:
+                del wanted[f"{name}.{member}"]
+        else:
+            del table[key]
+
+
+def _all_are(value: Any, name: str, members: tuple[str, ...], wanted: dict[str, Any]) -> bool:
+    return all(wanted.get(f"{name}.{member}") == value for member in members)

@@ -1,0 +1,1 @@
+"""How far to trust one case: explanations, errata, warnings, comparisons and the workbook."""

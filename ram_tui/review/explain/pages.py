@@ -1,0 +1,127 @@
+"""The page that explains one number, or one whole table."""
+
+import math
+from collections.abc import Iterator
+
+from ram_tui.model.expressions import Input
+from ram_tui.model.quantities import Quantity
+from ram_tui.model.refit.equations import Fitted
+from ram_tui.model.results import Results
+from ram_tui.model.weights import active
+from ram_tui.reports.document import Document, Table
+from ram_tui.review.explain import tables, trust
+from ram_tui.review.explain.derivation import Derivation, derivation_of
+from ram_tui.review.explain.formula import Aggregate, Literal, Operand, figure
+from ram_tui.review.explain.steps import Step
+from ram_tui.review.explain.wording import Wording, amount, label_of
+
+Part = Table | str
+
+
+def explain(results: Results, name: str, depth: int = 1) -> Document:
+    """How the number or table `results[name]` came about. Each `Number` on the page can be explained in its turn.
+
+    With a `depth` above 1, the pages of those numbers follow, down to so many levels in all.
+    """
+    derivation = derivation_of(results)
+    first, *deeper = derivation.descend(name, depth)
+    parts = list(_whole(derivation, first) if first.is_table else _parts(derivation, first))
+    if not first.is_table and not derivation.is_blanked(first):
+        parts.append(_lines(*trust.beneath(derivation, derivation.step(first))))
+    for subject in deeper:
+        title = _title(derivation, subject)
+        parts += [_lines(title, "-" * min(len(title), 80)), *_parts(derivation, subject)]
+    return Document(_title(derivation, first), [part for part in parts if part])
+
+
+def _title(derivation: Derivation, subject: Operand) -> str:
+    if subject.is_table and subject.node.axis:
+        return f"{subject.name}, for each {subject.node.axis.noun}"
+    value = derivation.reported(subject)
+    return f"{subject.name} = {amount(value, subject.unit)}" if math.isfinite(value) else f"{subject.name} has no value"
+
+
+def _whole(derivation: Derivation, subject: Operand) -> Iterator[Part]:
+    yield _lines(_sentence(label_of(subject)), _about(subject))
+    table = tables.whole_table(derivation, subject)
+    yield table
+    if any(str(row[-1]).endswith(tables.MARK) for row in table.rows):
+        yield trust.LEGEND
+
+
+def _parts(derivation: Derivation, subject: Operand) -> Iterator[Part]:
+    wording = Wording(derivation, subject.node.axis, subject.member)
+    heading = label_of(subject)
+    if subject.node.axis is not None and subject.member is not None:
+        heading += f", for {tables.member_label(derivation, subject.node.axis, subject.member)}"
+    if derivation.is_blanked(subject):
+        yield _sentence(heading)
+        yield f"The subsystem is deleted. Reports show {figure(derivation.reported(subject))} for it."
+        yield tables.operand_table(wording, [derivation.operand(active, subject.member)])
+        return
+    step = derivation.step(subject)
+    yield _lines(_sentence(heading), _about(subject), _about_the_arithmetic(step))
+    if step.is_input:
+        yield _lines(_input(derivation, step), _because(wording, step))
+    else:
+        yield from _arithmetic(wording, step)
+    yield _lines(*trust.own_errata(derivation, step), *trust.own_readings(derivation, step))
+
+
+def _lines(*lines: str) -> str:
+    return "\n".join(filter(None, lines))
+
+
+def _sentence(words: str) -> str:
+    return words if words.endswith(".") else f"{words}."
+
+
+def _about(operand: Operand) -> str:
+    node = operand.node
+    return node.about if isinstance(node, Quantity) else node.field.help if isinstance(node, Input) else ""
+
+
+def _about_the_arithmetic(step: Step) -> str:
+    """A table of equations speaks of its exceptions, which are beside the point for a member that has an equation."""
+    is_member_of_table = step.trace.picked_from_table and not isinstance(step.formula, Literal)
+    is_member_of_table &= not isinstance(step.chain[-1].node, Fitted)
+    return "" if len(step.chain) == 1 or is_member_of_table else _about(step.chain[-1])
+
+
+def _input(derivation: Derivation, step: Step) -> str:
+    operand = step.formula
+    assert isinstance(operand, Operand)
+    assert isinstance(operand.node, Input)
+    field, member = operand.node.field, operand.member
+    allowed = field.allowed_for(field.axis.keys[member] if field.axis and member is not None else None)
+    default = field.defaults() if member is None else field.defaults()[member]
+    otherwise = "If released, it is computed." if default is None else f"The default is {figure(default)}."
+    return f"This is an input. Source: {_sentence(derivation.source(operand))}\n{otherwise} It may be {allowed}."
+
+
+def _because(wording: Wording, step: Step) -> str:
+    reasons = wording.reasons(step.trace.tests)
+    return f"This branch is taken because {'; '.join(reasons)}." if reasons else ""
+
+
+def _arithmetic(wording: Wording, step: Step) -> Iterator[Part]:
+    yield _lines(_introduction(wording, step), wording.equation(step))
+    sums = [leaf for leaf in step.leaves if isinstance(leaf, Aggregate)]
+    plain = [it for it in sums if it.is_count or not it.rows]
+    counts = [f"{wording.spell(it)} is taken over {tables.members_of(it)}." for it in plain]
+    unused = "" if math.isfinite(step.subject.value) else "This case has no value for the step, and does not use it."
+    yield _lines(*wording.limits(step), _because(wording, step), *wording.functions(step), *counts, unused)
+    if named := [leaf for leaf in step.leaves if isinstance(leaf, Operand)]:
+        yield tables.operand_table(wording, named)
+    yield from (tables.aggregate_table(wording, it) for it in sums if it not in plain)
+
+
+def _introduction(wording: Wording, step: Step) -> str:
+    last = step.chain[-1]
+    is_taken_over = len(step.chain) > 1 and not isinstance(step.formula, Operand)
+    taken = f"It is {wording.spell(last)}. {_sentence(label_of(last))}" if is_taken_over else ""
+    if step.trace.lines:
+        return _lines(taken, "A regression on aircraft data (equation 1 of the manual):")
+    if step.equation:
+        return _lines(taken, f"Equation {step.equation} of the manual:")
+    return _lines(taken, "" if step.leaves else "Here it is a fixed value:")

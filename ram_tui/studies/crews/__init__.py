@@ -1,0 +1,1 @@
+"""The fewest people who meet a turn time or fleet size."""

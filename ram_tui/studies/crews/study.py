@@ -1,0 +1,246 @@
+"""The fewest people who meet a turn time or fleet size (section 6.3.2 of Ebeling, NASA-CR-203254)."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from ram_tui.errors import InputError
+from ram_tui.files.values import show_value
+from ram_tui.model.case import Case, subsystem_names
+from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.reports.document import Cell, Chart, Column, Series, Table
+from ram_tui.review.results import Results, run
+from ram_tui.studies.crews.frontier import Options, best_options
+from ram_tui.studies.engine.answer import Answer
+from ram_tui.studies.engine.batch import Floats, evaluate
+from ram_tui.studies.engine.names import allowed_range, require_one, subsystems_of
+from ram_tui.studies.engine.runner import Progress, Runner
+from ram_tui.studies.engine.targets import Target
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+MAX_ADDED_PEOPLE = 2_000
+"""How far above the fewest possible people the search goes."""
+
+_BUDGETS = (250, 500, 1_000, MAX_ADDED_PEOPLE)
+_CURVE = ("manpower", "turn_time_days", "fleet_size")
+
+
+class Point(NamedTuple):
+    manpower: float
+    turn_time_days: float
+    fleet_size: float
+    crews: dict[str, float]
+    """The inputs that give it."""
+
+
+@dataclass(frozen=True, repr=False)
+class CrewAnswer(Answer):
+    curve: Sequence[Point] = ()
+    """The shortest turn time for each number of people, wherever more people shorten it."""
+
+
+def crews(
+    case: Case,
+    *,
+    turn_days: float | None = None,
+    fleet: float | None = None,
+    people: float | None = None,
+    hold: str | Iterable[str] = (),
+    max_crews: int | None = None,
+    executor: "Executor | None" = None,
+    progress: Progress | None = None,
+) -> CrewAnswer:
+    """Assign whole crews: the fewest people for `turn_days` or a `fleet`, or the shortest turn for so many `people`.
+
+    With no target, the answer is the shortest turn with the people that the case has now. The subsystems or groups in
+    `hold` keep their crews, and no other gets more than `max_crews`.
+
+    >>> crews(Case(), turn_days=60).results["turn_time_days"] <= 60
+    True
+    """
+    require_one(case)
+    targets = [
+        Target(name, value, False)
+        for name, value in (("turn_time_days", turn_days), ("fleet_size", fleet), ("manpower", people))
+        if value is not None
+    ]
+    if len(targets) > 1:
+        raise InputError("Give one target: a turn time, a fleet size or a number of people.")
+    if targets and not 0 < targets[0].value < math.inf:
+        raise InputError(f"The target for {targets[0].name} must be a number above 0.")
+    most = allowed_range("crews").high
+    if max_crews is not None and not (1 <= max_crews <= most and max_crews % 1 == 0):
+        raise InputError(f"The most crews on a subsystem must be a whole number from 1 to {most:.0f}.")
+    base = run(case)
+    planner = _Planner(base, subsystems_of(hold), max_crews or most, Runner(executor, progress))
+    return planner.answer(targets[0] if targets else Target("manpower", base["manpower"], False))
+
+
+class _Planner:
+    """People and hours always come from the model. Only the way in which it adds them up is assumed."""
+
+    def __init__(self, base: Results, held: Sequence[str], most: float, runner: Runner) -> None:
+        self.base, self.most, self.runner = base, float(most), runner
+        self.active = [key for key in SUBSYSTEMS.keys if base[f"active.{key}"]]
+        self.free = [key for key in self.active if key not in held]
+        if not self.free:
+            raise InputError("Every subsystem is held, so there are no crews to assign.")
+        # Where the 1996 equations give negative hours, more crews would lengthen the turn.
+        self.ceilings = {key: self.most if base[f"maintenance_time.{key}"] > 0 else 1.0 for key in self.free}
+        self.fewest = self._run({f"crews.{key}": 1.0 for key in self.free})
+        self.fastest = self._run({f"crews.{key}": count for key, count in self.ceilings.items()})
+
+    def _run(self, changes: dict[str, float]) -> Results:
+        return run(self.base.case.replace(changes))
+
+    def _each(self, result: str, counts: Floats) -> Floats:
+        """A result of each free subsystem, given a row of crew counts for each."""
+        columns = {f"crews.{key}": row for key, row in zip(self.free, counts, strict=True)}
+        names = [f"{result}.{key}" for key in self.free]
+        return np.array(list(evaluate(self.base.case, columns, names, self.runner.stage(0, 1)).values.values()))
+
+    def _affordable(self, budget: int) -> Floats:
+        """For each free subsystem and each number of added people, the most crews. Some cost nobody: the workload may
+        already call for more people than the crews hold."""
+        people = np.array([[self.fewest[f"earned_manpower.{key}"]] for key in self.free]) + np.arange(budget + 1)
+        low = np.ones(people.shape)
+        high = low * np.array([[self.ceilings[key]] for key in self.free])
+        while (low < high).any():
+            middle = np.ceil((low + high) / 2)
+            fits = self._each("earned_manpower", middle) <= people
+            low, high = np.where(fits, middle, low), np.where(fits, high, middle - 1)
+        return low
+
+    def curve(self, budget: int) -> list[Point]:
+        counts = self._affordable(budget)
+        hours = self._each("maintenance_time", counts)
+        costs = [np.unique(row, return_index=True)[1] for row in counts]
+        subsystems = [Options(cost, row[cost]) for cost, row in zip(costs, hours, strict=True)]
+        subsystems += [
+            Options(np.zeros(1, np.int64), np.array([self.base[f"maintenance_time.{key}"]]))
+            for key in self.active
+            if key not in self.free
+        ]
+        sequential, floor = self.base["turn_time_proration"], self.base["inspection_time"]
+        chosen = best_options(subsystems, budget, sequential, floor, self.runner.tell)
+        plans = {f"crews.{key}": counts[row][costs[row][chosen[row]]] for row, key in enumerate(self.free)}
+        values = evaluate(self.base.case, plans, _CURVE, self.runner.stage(1, 1)).values
+        points: list[Point] = []
+        for index, (people, days, fleet) in enumerate(zip(*(values[name].tolist() for name in _CURVE), strict=True)):
+            if not points or (people > points[-1].manpower and days < points[-1].turn_time_days):
+                points.append(Point(people, days, fleet, {name: float(row[index]) for name, row in plans.items()}))
+        return points
+
+    def answer(self, target: Target) -> CrewAnswer:
+        if target.name == "manpower":
+            curve, point, message = self._fastest_with(target)
+        else:
+            curve, point, message = self._fewest_for(target)
+        results = self._run(point.crews)
+        # Where crews follow the workload, even one crew must be typed.
+        typed = self.base.case["staffing"] == "workload"
+        changes = {name: count for name, count in point.crews.items() if typed or count != self.base.case[name]}
+        parts: list[Table | Chart] = [self._crews_table(results), _chart(curve, point), _curve_table(curve)]
+        reached = bool(target.met(results[target.name]))
+        return CrewAnswer(
+            reached, changes, results, message, f"Crews for {target}", self.base, target, parts, (), curve
+        )
+
+    def _fastest_with(self, target: Target) -> tuple[list[Point], Point, str]:
+        least = self.fewest["manpower"]
+        added = min(target.value, self.fastest["manpower"]) - least
+        if added > MAX_ADDED_PEOPLE:
+            raise InputError(
+                f"{target.value:,.0f} people are {target.value - least:,.0f} more than the fewest possible, and the"
+                f" limit of the search is {MAX_ADDED_PEOPLE:,} more."
+            )
+        curve = self.curve(max(math.ceil(added), _BUDGETS[0]))
+        within = [point for point in curve if target.met(point.manpower)]
+        if not within:
+            why = "Each subsystem needs one crew and the people for its workload, besides inspections and the pad."
+            return curve, curve[0], f"{target} is out of reach: the fewest people are {show_value(least)}. {why}"
+        return curve, within[-1], f"The shortest turn with at most {target.value:g} people: {_words(within[-1])}."
+
+    def _fewest_for(self, target: Target) -> tuple[list[Point], Point, str]:
+        possible = target.met(self.fastest[target.name])
+        for budget in _BUDGETS:
+            curve = self.curve(budget)
+            # A batch and a plain run can differ in the last digit, and the plain run decides.
+            near = (point for point in curve if getattr(point, target.name) <= target.value * (1 + 1e-12))
+            for point in near:
+                if target.met(self._run(point.crews)[target.name]):
+                    return curve, point, f"The fewest people who meet {target}: {_words(point)}."
+            if not possible or self.fewest["manpower"] + budget >= self.fastest["manpower"]:
+                break
+        end = f"The curve ends at {_words(curve[-1])}."
+        if possible:
+            return (
+                curve,
+                curve[-1],
+                f"{target} needs over {MAX_ADDED_PEOPLE:,} more people, where the search stops. {end}",
+            )
+        best = show_value(self.fastest[target.name])
+        opening = f"{target} is out of reach: with {self.most:,.0f} crews on each subsystem it is still {best}."
+        return curve, curve[-1], f"{opening} {self._limit(target)} {end}"
+
+    def _limit(self, target: Target) -> str:
+        best = self.fastest
+        longest = max(self.active, key=lambda key: best[f"maintenance_time.{key}"])
+        hours = best[f"maintenance_time.{longest}"]
+        days = best["pad_days"] + best["integration_days"]
+        causes = [
+            f"the pad and integration take {days:.4g} day{'s' * (days != 1)}",
+            f"phase inspections take {best['inspection_time']:.4g} h",
+            f"the day has {best['shifts']:g} of 3 shifts",
+        ]
+        if hours > best["inspection_time"]:
+            causes.insert(0, f"{longest}{'' if longest in self.free else ', which is held,'} takes {hours:.4g} h")
+        if target.name == "fleet_size":
+            causes.append(f"the fleet flies {best['missions_per_year']:g} missions a year of {best['mission_end']:g} h")
+        return f"What limits it: {'; '.join(causes)}."
+
+    def _crews_table(self, results: Results) -> Table:
+        labels = dict(zip(SUBSYSTEMS.keys, subsystem_names(results.case), strict=True))
+        shown = ("crews", "earned_manpower", "maintenance_time")
+        rows: list[list[Cell]] = [
+            [
+                labels[key] + ("" if key in self.free else " (held)"),
+                self.base[f"crews.{key}"],
+                *(results[f"{name}.{key}"] for name in shown),
+            ]
+            for key in sorted(self.active, key=lambda key: -results[f"maintenance_time.{key}"])
+        ]
+        totals: list[list[Cell]] = [
+            ["Inspections and pad", None, None, results["manpower"] - results["total_earned_manpower"], None],
+            ["Vehicle", None, None, results["manpower"], None],
+        ]
+        columns = [Column("Subsystem"), Column("Crews now"), Column("Crews"), Column("People")]
+        note = (
+            "People are the larger of those in the crews and those that the workload calls for, so some crews are free."
+        )
+        return Table("Crews", [*columns, Column("Time on vehicle", "h", True, 4)], rows, totals, [note])
+
+
+def _words(point: Point) -> str:
+    return f"{point.manpower:.7g} people, {point.turn_time_days:.5g} days, a fleet of {point.fleet_size:.7g}"
+
+
+def _chart(curve: Sequence[Point], answer: Point) -> Chart:
+    days = [point.turn_time_days for point in curve]
+    series = [
+        Series("shortest turn", [point.manpower for point in curve], days),
+        Series("answer", [answer.manpower], [answer.turn_time_days], "points"),
+    ]
+    return Chart("People against days", "People", "Turn time (days)", series, log_y=0 < 20 * days[-1] < days[0])
+
+
+def _curve_table(curve: Sequence[Point]) -> Table:
+    firsts = {point.fleet_size: point for point in reversed(curve)}
+    rows = [[point.fleet_size, point.manpower, point.turn_time_days] for point in reversed(firsts.values())]
+    columns = [Column("Fleet size"), Column("People"), Column("Turn time", "days", digits=5)]
+    return Table("The fewest people for each fleet size", columns, rows)

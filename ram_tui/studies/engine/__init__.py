@@ -1,0 +1,1 @@
+"""What the studies share: batches of cases, workers, distributions, targets and searches."""

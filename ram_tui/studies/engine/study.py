@@ -1,0 +1,81 @@
+"""What the results of all studies have in common."""
+
+from collections.abc import Collection, Iterable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ram_tui.errors import InputError, suggestion
+from ram_tui.model import frozen
+from ram_tui.model.basis import corrections_used, staffing_sentence
+from ram_tui.model.case import Case
+from ram_tui.model.errata import ERRATA
+from ram_tui.reports.document import Column, Document, Table
+from ram_tui.reports.text import to_text
+from ram_tui.studies.engine.batch import NO_ANSWER, Batch, Columns, Findings
+from ram_tui.words import counted
+
+_REASONS_SHOWN = 12
+
+
+class Study:
+    """Printing a study gives the report that its command prints."""
+
+    def _report(self) -> Document:
+        raise NotImplementedError
+
+    @cached_property
+    def _document(self) -> Document:
+        return self._report()
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(map(str, self._document.warnings))
+
+    def __str__(self) -> str:
+        return to_text(self._document)
+
+    def __repr__(self) -> str:
+        return f"<{self._document.title}>"
+
+
+def column_of(name: str, inputs: Columns, batch: Batch) -> Any:
+    """One value for each case: of a varied input, of a result (masked where it has none), or the reason for that."""
+    if name in inputs:
+        return inputs[name]
+    if name == NO_ANSWER:
+        return batch.reasons()
+    if name not in batch.values:
+        hint = suggestion(name, [*inputs, *batch.values]) or " Ask for it with results=."
+        raise InputError(f"This study has no column {name[:80]!a}.{hint}")
+    return np.ma.masked_invalid(batch.values[name])
+
+
+def varies_basis(varied: Iterable[str]) -> bool:
+    return any(name.partition(".")[0] in ("corrected", "refit") for name in varied)
+
+
+def basis(case: Case, varied: Collection[str] = ()) -> str:
+    """Which equations and staffing a study ran with, and which frozen tables would have followed what it varied."""
+    used = len(corrections_used(case))
+    if varies_basis(varied):
+        equations = "The corrections to the 1996 program are among the inputs varied."
+    elif case["refit"]:
+        equations = "Computed with the refit."
+    elif used:
+        equations = f"Computed with {'all' if used == len(ERRATA) else f'{used} of the'} {len(ERRATA)} corrections."
+    else:
+        equations = "Computed as listed in 1996, without corrections."
+    staffing = "" if "staffing" in varied else staffing_sentence(case)
+    return " ".join([equations + staffing, *(warning.fact for warning in frozen.not_following(case, varied))])
+
+
+def unanswered_tables(findings: Findings) -> list[Table]:
+    """A table of the reasons why cases have no answer, if any has none."""
+    ranked = sorted(findings.reasons.items(), key=lambda entry: -entry[1][0])
+    rows: list[list[str | float | None]] = [[reason, *numbers] for reason, numbers in ranked[:_REASONS_SHOWN]]
+    if rest := ranked[_REASONS_SHOWN:]:
+        rows.append([counted(len(rest), "other reason"), sum(count for _, (count, _) in rest), None])
+    columns = [Column("Reason"), Column("Cases", digits=10), Column("First case", digits=10)]
+    return [Table("Cases without an answer", columns, rows)] if rows else []

@@ -1,0 +1,1 @@
+"""Sweeps: a grid or a list of cases."""

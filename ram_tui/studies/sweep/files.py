@@ -1,0 +1,154 @@
+"""A sweep's cases as the rows of a CSV or a .PAR file. Workers make the text, a column at a time."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any, BinaryIO, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ram_tui.errors import InputError
+from ram_tui.files.destinations import Destination, check_destinations
+from ram_tui.files.numbers import DIGITS, format_number
+from ram_tui.files.text import printable
+from ram_tui.files.values import COMPUTED
+from ram_tui.model.fields import Choice
+from ram_tui.model.parametric import DRIVERS, SUMMARY
+from ram_tui.reports.csv import csv_cell
+from ram_tui.studies.engine.batch import NO_ANSWER, Batch, Columns, Findings, Floats
+from ram_tui.studies.engine.names import allowed
+from ram_tui.studies.engine.plans import Plan
+from ram_tui.words import counted
+
+MAX_WORKBOOK_CELLS = 700_000
+
+_WILD_CARDS = 2
+_RECORDED_AGAINST = {
+    "weight": DRIVERS["VEH DRY WEIGHT"],
+    "weight_factor": DRIVERS["VEH DRY WEIGHT"],
+    "length": DRIVERS["LENGTH+WING SPAN"],
+    "crew_size": DRIVERS["CREW SIZE + PASSENGERS"],
+    "passengers": DRIVERS["CREW SIZE + PASSENGERS"],
+    "wetted_area": DRIVERS["WETTED AREA"],
+    "technology_growth": DRIVERS["AVG TECHNOLOGY GROWTH"],
+    "abort_rate": DRIVERS["AVG CRIT FAILURE RATE"],
+    "removal_rate": DRIVERS["AVG REMOVAL RATE"],
+    "off_vehicle_fraction": DRIVERS["AVG PCT OFF-VEH WORK"],
+    "repair_crew_size": DRIVERS["AVG CREW SIZE"],
+    "crews": DRIVERS["ASSIGNED MANPOWER"],
+    "inherent_fraction": DRIVERS["AVG INHERENT FRACTION"],
+    "dry_weight": DRIVERS["VEH DRY WEIGHT"],
+}
+"""The driver that the 1996 menu offers for an input. Any other input is its own driver."""
+
+
+class Files(NamedTuple):
+    csv: str | Path | None = None
+    par: str | Path | None = None
+    xlsx: str | Path | None = None
+
+    def destinations(self) -> list[Destination]:
+        return [Destination(f"--{kind}", path, f".{kind}") for kind, path in self._asdict().items()]
+
+    def check(self, cases: int, columns: int) -> None:
+        """Refuse, before the work starts, what could not be written."""
+        check_destinations(self.destinations())
+        if self.xlsx and cases * columns > MAX_WORKBOOK_CELLS:
+            raise InputError(
+                f"A workbook of {counted(cases)} would have {cases * columns:,} cells, and the limit is"
+                f" {MAX_WORKBOOK_CELLS:,}. Write CSV instead."
+            )
+
+
+def write(stream: BinaryIO | None, data: bytes, path: str | Path | None) -> None:
+    """Two files may be open at once, so a failure must be put down to the right one here."""
+    try:
+        if stream:
+            stream.write(data)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"Cannot write {printable(str(path))}: {(error.strerror or str(error)).lower()}.") from error
+
+
+def csv_rows(columns: Columns, batch: Batch, names: Sequence[str], *, header: bool) -> bytes:
+    """Numbers keep every digit. A case without an answer has empty results, and its reason in the last column."""
+    cells = {name: _input_cells(values) for name, values in columns.items()}
+    lost = np.flatnonzero(~batch.answered).tolist()
+    for name in names:
+        if name not in cells:
+            cells[name] = _full_digits(np.where(batch.answered, batch.values[name], 0) if lost else batch.values[name])
+            for row in lost:
+                cells[name][row] = ""
+    reasons = [*map(_text_cell, batch.findings.reasons), ""]
+    cells[NO_ANSWER] = [reasons[position] for position in batch.reason_of.tolist()]
+    return _lines(",".join(cells) if header else None, cells.values(), "\n")
+
+
+def _input_cells(values: NDArray[Any]) -> list[str]:
+    if values.dtype == float:
+        return _full_digits(values)
+    return [_text_cell(COMPUTED if value is None else value) for value in values.tolist()]
+
+
+def _text_cell(value: str | float) -> str:
+    text = str(csv_cell(value))
+    return '"' + text.replace('"', '""') + '"' if any(mark in text for mark in ',"\n') else text
+
+
+def _full_digits(values: Floats) -> list[str]:
+    if np.abs(values).max() < 1e15 and (values == (whole := values.astype(np.int64))).all():
+        return list(map(str, whole.tolist()))
+    return list(map(repr, values.tolist()))
+
+
+def _lines(header: str | None, columns: Iterable[list[str]], end: str) -> bytes:
+    rows = map(",".join, zip(*columns, strict=True))
+    return end.join([*([header] if header else []), *rows, ""]).encode()
+
+
+def par_driver(plan: Plan) -> str | None:
+    """The result in the first column of a .PAR record, unless that is the first input itself."""
+    return _RECORDED_AGAINST.get(plan.inputs[0].partition(".")[0])
+
+
+def par_records(plan: Plan, columns: Columns, batch: Batch, *, header: bool) -> bytes:
+    """The first input is the driver, and the next two are the wild cards."""
+    from ram_tui.files.par import HEADER
+    from ram_tui.files.records import LINE_END
+
+    leading = [_as_numbers(name, columns[name]) for name in plan.inputs[: 1 + _WILD_CARDS]]
+    if driver := par_driver(plan):
+        leading[0] = batch.values[driver]
+    leading += [np.zeros(len(batch.reason_of))] * (1 + _WILD_CARDS - len(leading))
+    record = [*leading, *(batch.values[name] for name in SUMMARY)]
+    return _lines(HEADER if header else None, [basic_digits(values[batch.answered]) for values in record], LINE_END)
+
+
+def _as_numbers(name: str, values: NDArray[Any]) -> Floats:
+    """A record holds only numbers: a choice is its position from 1, and an input left to the model is 0."""
+    if values.dtype == float:
+        return values
+    options = limits.options if isinstance(limits := allowed(name), Choice) else ()
+    positions = {option: float(position) for position, option in enumerate(options, 1)}
+    return np.array([value if isinstance(value, float) else positions.get(value, 0.0) for value in values.tolist()])
+
+
+def basic_digits(values: Floats) -> list[str]:
+    """What `format_number` gives for each value, several times sooner."""
+    if not len(values) or (values == values[0]).all():
+        return [format_number(value) for value in values[:1].tolist()] * len(values)
+    texts = (f" %.{DIGITS}G" * len(values) % tuple(values.tolist())).replace(" 0.", " .").split()
+    for row in np.flatnonzero(values < 0.1).tolist():
+        texts[row] = format_number(float(values[row]))
+    return texts
+
+
+def par_notes(plan: Plan, findings: Findings) -> list[str]:
+    """What a .PAR file could not hold."""
+    notes = []
+    if findings.reasons:
+        notes.append(f"The .PAR file leaves out the {counted(findings.unanswered)} without an answer. CSV keeps all.")
+    if len(plan.inputs) > 1 + _WILD_CARDS:
+        notes.append("A .PAR record holds only the first three inputs, as driver and wild cards. CSV holds all.")
+    return notes

@@ -1,0 +1,203 @@
+"""A finished sweep, and what it shows."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ram_tui.errors import InputError
+from ram_tui.files.values import COMPUTED, show_value
+from ram_tui.model.case import Case
+from ram_tui.model.labels import unit_of, with_unit
+from ram_tui.model.parametric import HEADLINES
+from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.studies.engine.batch import LABEL, Batch, Columns, Findings, Floats
+from ram_tui.studies.engine.names import column
+from ram_tui.studies.engine.plans import Plan
+from ram_tui.studies.engine.study import Study, basis, column_of, unanswered_tables
+from ram_tui.studies.engine.warnings import spread_over, study_warnings
+from ram_tui.studies.sweep.jumps import Jumps, jumps_in
+from ram_tui.words import counted
+
+_LISTED_CASES = 100
+_LINES = 6
+_BARS = 40
+_PLOTTED = 1_000
+
+
+class Extent(NamedTuple):
+    """The least, mean and greatest value of a result over some cases that have an answer."""
+
+    min: float = math.inf
+    mean: float = 0.0
+    max: float = -math.inf
+    cases: int = 0
+
+    @classmethod
+    def of(cls, values: Floats) -> "Extent":
+        if not len(values):
+            return cls()
+        return cls(float(values.min()), float((values / len(values)).sum()), float(values.max()), len(values))
+
+    def merged(self, other: "Extent") -> "Extent":
+        if not other.cases:
+            return self
+        low, high, cases = min(self.min, other.min), max(self.max, other.max), self.cases + other.cases
+        mean = self.mean * (self.cases / cases) + other.mean * (other.cases / cases)
+        return Extent(low, min(max(mean, low), high), high, cases)
+
+
+@dataclass(frozen=True, repr=False)
+class Sweep(Study):
+    """`sweep["manpower"]` has one value for each case, masked where there is no answer. Varied inputs read likewise."""
+
+    case: Case
+    _plan: Plan
+    _extents: dict[str, Extent]
+    _findings: Findings
+    _stride: int
+    _kept: Batch
+    _chosen: Sequence[str]
+    _notes: Sequence[str]
+    """What the files could not hold."""
+
+    @property
+    def cases(self) -> int:
+        return self._plan.size
+
+    @property
+    def summary(self) -> dict[str, dict[str, float]]:
+        """The min, mean and max of each result, over the cases that have an answer."""
+        return {name: {"min": low, "mean": mean, "max": high} for name, (low, mean, high, _) in self._extents.items()}
+
+    @property
+    def unanswered(self) -> dict[str, int]:
+        """Each reason why cases have no answer, and how many they are."""
+        return {reason: count for reason, (count, _) in self._findings.reasons.items()}
+
+    def __getitem__(self, name: str) -> Any:
+        if self._stride > 1:
+            raise InputError("This sweep did not keep its cases: it ran with keep=False.")
+        inputs = self._plan.at(np.arange(self.cases)) if name in self._plan.names else {}
+        return column_of(name, inputs, self._kept)
+
+    @cached_property
+    def _jumps(self) -> Jumps:
+        return jumps_in(self.case, self._plan, self._chosen or HEADLINES)
+
+    def _report(self) -> Document:
+        return document(self)
+
+
+def plotted_stride(plan: Plan) -> int:
+    """Every how many cases one is plotted. It shares no factor with the grid, so that it meets every value."""
+    stride = math.ceil(plan.size / _PLOTTED)
+    while math.gcd(stride, plan.size) > 1:
+        stride += 1
+    return stride
+
+
+def document(study: Sweep, *, every_case: bool = False) -> Document:
+    plan, findings = study._plan, study._findings
+    varied = ", ".join(plan.inputs) if len(plan.inputs) < 4 else counted(len(plan.inputs), "input")
+    summary = Table(
+        "Summary",
+        [Column("Result"), Column("Unit"), Column("Min"), Column("Mean"), Column("Max")],
+        [[name, unit_of(name), *extent.values()] for name, extent in study.summary.items()],
+        notes=[f"Over the {counted(plan.size - findings.unanswered)} with an answer."] if findings.reasons else [],
+    )
+    parts: list[Table | Chart | str] = [basis(study.case, plan.inputs), summary, *unanswered_tables(findings)]
+    if every_case:
+        parts += [*charts(study), _cases(study, list(study.summary))]
+    else:
+        parts += [_cases(study, study._chosen or HEADLINES)] if plan.size <= _LISTED_CASES else []
+        parts += charts(study)[: len(study._chosen) or 1]
+    parts += study._jumps.tables(every_one=every_case)
+    return Document(f"Sweep of {varied}: {counted(plan.size)}", parts, _warnings(study))
+
+
+def _warnings(study: Sweep) -> list[str]:
+    few = study._plan.at(spread_over(study.cases))
+    return [*study_warnings(study.case, few, study._findings, study._jumps.warnings()), *study._notes]
+
+
+def data(study: Sweep) -> dict[str, Any]:
+    """The JSON of `ram sweep`."""
+    findings = study._findings
+    return {
+        "cases": study.cases,
+        "summary": study.summary,
+        "varied": study._plan.inputs,
+        "basis": basis(study.case, study._plan.inputs),
+        "answered": study.cases - findings.unanswered,
+        "unanswered": [
+            {"reason": reason, "cases": count, "first_case": first}
+            for reason, (count, first) in findings.reasons.items()
+        ],
+        "jumps": [jump._asdict() for jump in study._jumps.found],
+    }
+
+
+def _cases(study: Sweep, names: Sequence[str]) -> Table:
+    headings = list(dict.fromkeys([*study._plan.names, *names]))
+    columns = [column(name) for name in headings]
+    cells: list[list[Cell]] = [
+        [COMPUTED if value is None else value for value in study[name].tolist()]
+        if name in study._plan.names
+        else study[name].tolist()
+        for name in headings
+    ]
+    if study.unanswered:
+        columns.append(Column("No answer"))
+        cells.append(list(study._kept.reasons()))
+    return Table("Cases", columns, list(zip(*cells, strict=True)))
+
+
+def charts(study: Sweep) -> list[Chart]:
+    """A chart for each chosen result, or else for each headline."""
+    plan = study._plan
+    stride = plotted_stride(plan)
+    numbers = np.arange(0, plan.size, stride)
+    columns = plan.at(numbers)
+    sampled = f", 1 case in {stride:,}" if stride > 1 else ""
+    return [
+        _chart(plan, numbers, columns, name, study._kept.values[name][:: stride // study._stride], sampled)
+        for name in study._chosen or HEADLINES
+    ]
+
+
+def _chart(plan: Plan, numbers: Any, columns: Columns, name: str, values: Floats, sampled: str) -> Chart:
+    single = [axis for axis in plan.axes if len(axis.names) == 1 and columns[axis.names[0]].dtype == float]
+    if not single:
+        if plan.size > _BARS:
+            points = Series(name, (numbers + 1.0).tolist(), values.tolist(), "points")
+            return Chart(f"{name} of each case{sampled}", "case", with_unit(name), [points])
+        bars = Series(name, _labels(columns, plan.names), values.tolist(), "bars")
+        return Chart(f"{name} of each case", "case", with_unit(name), [bars])
+    across = max(single, key=lambda axis: axis.size)
+    [x_name] = across.names
+    x, series = columns[x_name], []
+    if plan.size // across.size <= _LINES:
+        labels = np.array(_labels(columns, [other for other in plan.names if other != x_name]) or [name] * len(x))
+        for label in dict.fromkeys(labels.tolist()):
+            rows = np.flatnonzero(labels == label)
+            rows = rows[np.argsort(x[rows], kind="stable")]
+            series.append(Series(label, x[rows].tolist(), values[rows].tolist()))
+    else:
+        series.append(Series(name, x.tolist(), values.tolist(), "points"))
+    wide = x.min() > 0 and math.log10(x.max()) - math.log10(x.min()) > 2 and np.median(x) < x.max() / 8
+    return Chart(f"{name} against {x_name}{sampled}", with_unit(x_name), with_unit(name), series, log_x=bool(wide))
+
+
+def _labels(columns: Columns, names: Sequence[str]) -> list[str]:
+    """Words that tell the cases apart: the name of each, if it has one, in place of the inputs that it lists."""
+    if LABEL in names and len(set(columns[LABEL].tolist())) == len(columns[LABEL]):
+        names = [LABEL]
+    words = [
+        [value if name == LABEL else f"{name}={show_value(value) or 'as is'}" for value in columns[name].tolist()]
+        for name in names
+    ]
+    return [", ".join(row) for row in zip(*words, strict=True)]

@@ -1,0 +1,144 @@
+"""Sweeps: a grid or a list of cases, summed up as it runs and streamed to files."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
+
+import numpy as np
+
+from ram_tui.errors import InputError
+from ram_tui.files.atomic import replacing
+from ram_tui.model.case import Case
+from ram_tui.model.parametric import SUMMARY
+from ram_tui.review.aircraft_ranges import Driver
+from ram_tui.studies.engine.batch import Batch, Columns, Findings, compute, joined
+from ram_tui.studies.engine.names import require_one, result_names
+from ram_tui.studies.engine.plans import Axis, Plan, axis_of, listed_cases
+from ram_tui.studies.engine.runner import CHUNK, Progress, Runner, chunks
+from ram_tui.studies.engine.warnings import drivers_to_watch, spread_over
+from ram_tui.studies.sweep import files as sweep_files
+from ram_tui.studies.sweep.report import Extent, Sweep, document, plotted_stride
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+MAX_KEPT = 25_000_000
+"""The most numbers that a sweep keeps in memory."""
+
+
+def sweep(
+    case: Case,
+    vary: Mapping[str, Any] | None = None,
+    *,
+    cases: Mapping[str, Iterable[Any]] | str | Path | None = None,
+    results: str | Iterable[str] = (),
+    csv: str | Path | None = None,
+    par: str | Path | None = None,
+    xlsx: str | Path | None = None,
+    keep: bool = True,
+    executor: "Executor | None" = None,
+    progress: Progress | None = None,
+) -> Sweep:
+    """Run every combination of the values in `vary`, for each of the `cases`.
+
+    `vary` maps an input to a sequence of values, or to "START:STOP:COUNT". `cases` maps inputs to equally long
+    sequences, or names a CSV file. `results` adds to those of a .PAR record. With `keep=False` only the summary stays
+    in memory, and the cases go to the files.
+
+    >>> sweep(Case(), {"technology_year": [1996, 2005], "shifts": "1:3:3"}).cases
+    6
+    """
+    axes: list[Axis] = [axis_of(name, values) for name, values in (vary or {}).items()]
+    if isinstance(cases, str | Path):
+        from ram_tui.studies.sweep.case_list import read_cases
+
+        axes.insert(0, read_cases(cases))
+    elif cases is not None:
+        axes.insert(0, listed_cases(cases))
+    return run_sweep(case, Plan(axes), results, sweep_files.Files(csv, par, xlsx), Runner(executor, progress), keep)
+
+
+def run_sweep(
+    case: Case,
+    plan: Plan,
+    results: str | Iterable[str],
+    files: sweep_files.Files,
+    runner: Runner,
+    keep: bool = False,
+    earlier: Sequence[str] = (),
+) -> Sweep:
+    """`earlier` are the warnings on opening the case, for the workbook."""
+    require_one(case)
+    chosen = result_names(results)
+    names = list(dict.fromkeys([*SUMMARY, *chosen]))
+    files.check(plan.size, len(plan.names) + len(names))
+    if keep and plan.size * len(names) > MAX_KEPT:
+        raise InputError(
+            f"This sweep would keep {plan.size * len(names):,} numbers in memory, and the limit is {MAX_KEPT:,}."
+            " Run it with keep=False, and csv= if you need every case."
+        )
+    watched = drivers_to_watch(case, plan.at(spread_over(plan.size)))
+    stride = 1 if keep or files.xlsx else plotted_stride(plan)
+    order = _Order(case, names, watched, stride, bool(files.csv), bool(files.par))
+    extents, findings = dict.fromkeys(names, Extent()), Findings()
+
+    def kept(csv: BinaryIO | None, par: BinaryIO | None) -> Iterator[Batch]:
+        jobs = (partial(_do_chunk, order, span.start, *plan.part(span)) for span in chunks(plan.size))
+        for chunk in runner.map(jobs, math.ceil(plan.size / CHUNK)):
+            findings.extend(chunk.findings)
+            extents.update({name: extents[name].merged(chunk.extents[name]) for name in names})
+            sweep_files.write(csv, chunk.csv, files.csv)
+            sweep_files.write(par, chunk.par, files.par)
+            yield chunk.kept
+
+    with ExitStack() as stack:
+        csv, par = (stack.enter_context(replacing(path)) if path else None for path in (files.csv, files.par))
+        sample = joined(kept(csv, par), math.ceil(plan.size / order.stride))
+        findings.require_an_answer()
+    notes = sweep_files.par_notes(plan, findings) if files.par else []
+    study = Sweep(case, plan, extents, findings, order.stride, sample, chosen, notes)
+    if files.xlsx:
+        from ram_tui.reports.xlsx import write_xlsx
+
+        write_xlsx(files.xlsx, [document(study, every_case=True).after(earlier)])
+    return study
+
+
+class _Order(NamedTuple):
+    """What is wanted of every chunk."""
+
+    case: Case
+    names: Sequence[str]
+    watched: Sequence[Driver]
+    stride: int
+    csv: bool
+    par: bool
+
+
+class _Chunk(NamedTuple):
+    findings: Findings
+    extents: dict[str, Extent]
+    kept: Batch
+    csv: bytes
+    par: bytes
+
+
+def _do_chunk(order: _Order, first: int, plan: Plan, span: range) -> _Chunk:
+    """All that is done for each case happens here, in the worker."""
+    columns: Columns = plan.at(np.arange(span.start, span.stop))
+    driver = sweep_files.par_driver(plan) if order.par else None
+    batch = compute(order.case, columns, [*order.names, driver] if driver else order.names, order.watched)
+    answered = batch.answered if batch.findings.reasons else slice(None)
+    rows = slice(-first % order.stride, None, order.stride)
+    reason_of = batch.reason_of[rows].copy()
+    values = {name: batch.values[name][rows].copy() for name in order.names}
+    return _Chunk(
+        batch.findings,
+        {name: Extent.of(batch.values[name][answered]) for name in order.names},
+        Batch(values, reason_of, Findings(len(reason_of), batch.findings.reasons)),
+        sweep_files.csv_rows(columns, batch, order.names, header=not first) if order.csv else b"",
+        sweep_files.par_records(plan, columns, batch, header=not first) if order.par else b"",
+    )

@@ -1,0 +1,1 @@
+"""Sensitivity: every input moved alone, and ranked in a tornado chart."""

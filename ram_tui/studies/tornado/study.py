@@ -1,0 +1,219 @@
+"""A tornado chart: every input moved alone, ranked by its effect on one result."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import groupby
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ram_tui.caveats import Caveat, Kind
+from ram_tui.errors import InputError
+from ram_tui.files.values import show_value
+from ram_tui.model import frozen, results
+from ram_tui.model.case import Case
+from ram_tui.model.driver import run
+from ram_tui.model.fields import FIELDS
+from ram_tui.model.graph import inputs_under
+from ram_tui.model.labels import with_unit
+from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.review.warnings import answer_warnings, by_importance
+from ram_tui.studies.catalog import PERCENT, TOP
+from ram_tui.studies.engine.batch import Findings
+from ram_tui.studies.engine.names import nominal, require_one, result_name
+from ram_tui.studies.engine.runner import Progress, Runner
+from ram_tui.studies.engine.study import Study, basis
+from ram_tui.studies.tornado.moves import Outcome, is_stepped, moves, single_inputs, try_moves
+from ram_tui.words import counted, listed
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+
+_ROUNDING = 1e-10
+_EXPECTED = (
+    Kind.SHARES_OFF,
+    Kind.IDLE_DELETION,
+    Kind.IDLE_WEIGHTS,
+    Kind.IDLE_UNITS,
+    Kind.IDLE_SECONDARY,
+    Kind.IDLE_MODE_2,
+)
+_LEFT_OUT = ("corrected", "refit", "staffing", "loaded_on_vehicle_share")
+
+
+class Swing(NamedTuple):
+    """One input's lower and higher value, and the result at each. A side that cannot move holds the present ones."""
+
+    name: str
+    low: float
+    high: float
+    at_low: float
+    at_high: float
+
+
+class Change(NamedTuple):
+    """A count moved by one, or a switch or choice set otherwise."""
+
+    name: str
+    value: Any
+    result: float
+
+
+@dataclass(frozen=True, repr=False)
+class Sensitivity(Study):
+    case: Case
+    result: str
+    base: float
+    swings: Sequence[Swing]
+    """The continuous inputs that move the result, widest swing first."""
+    changes: Sequence[Change]
+    """The same for counts, switches and choices."""
+    _outcomes: Sequence[Outcome]
+    _at_zero: Sequence[str]
+    _findings: Findings
+    _percent: float
+    _top: int
+
+    def _report(self) -> Document:
+        tried = len({outcome.move.name for outcome in self._outcomes})
+        moving = len({entry[0] for entry in (*self.swings, *self.changes)})
+        method = (
+            f"{basis(self.case)} {self.result} is now {show_value(self.base)}. Of {counted(tried, 'input')} tried,"
+            f" {moving:,} move{'s' * (moving == 1)} it. Each was moved alone by {self._percent:g}% either way, as far"
+            " as its range and the other inputs allow. A reliability or fill rate moves by that share of its"
+            f" distance from 1, and the technology year by {self._percent / 2:g} years."
+        )
+        parts: list[Table | Chart | str] = [method]
+        if self.swings:
+            parts += self._tornado()
+        if self.changes:
+            parts.append(self._changes_table())
+        if failed := [outcome for outcome in self._outcomes if outcome.reason]:
+            parts.append(self._failures_table(failed))
+        if self._at_zero:
+            parts.append(f"Not moved, because a percentage of 0 is 0: {listed(self._at_zero, 6)}. Sweep them instead.")
+        return Document(f"Sensitivity of {self.result}", parts, self._warnings())
+
+    def _warnings(self) -> list[Caveat]:
+        own = answer_warnings(run(self.case))
+        # The usual warning would name every input that frozen tables do not follow, and here those are dozens.
+        held = frozen.not_following(self.case, _moved_fields(self.case, self.result))
+        tables = [Caveat(Kind.STALE_TABLES, [table.label.lower() for table in frozen.tables_of(self.case)])] * len(held)
+        return by_importance([*own, *tables, *_new_warnings(self._findings, own)])
+
+    def _tornado(self) -> list[Table | Chart]:
+        # Several inputs can be one lever: a subsystem's MTBM, and the factor on it.
+        alike: dict[str, list[Swing]] = {}
+        for swing in self.swings:
+            alike.setdefault(f"{swing.at_low:.12g} {swing.at_high:.12g} {swing.name.partition('.')[2]}", []).append(
+                swing
+            )
+        shown = list(alike.values())[: self._top or None]
+        leaders = [group[0] for group in shown]
+        names = [swing.name for swing in leaders]
+        series = [
+            Series("input lower", names, [swing.at_low for swing in leaders], "bars"),
+            Series("input higher", names, [swing.at_high for swing in leaders], "bars"),
+        ]
+        headings = ("Low", "High", "At low", "At high")
+        columns = [Column("Input"), *(Column(heading, digits=5) for heading in headings), Column("Swing", digits=3)]
+        notes = [
+            f"The same as {first.name}: {listed([swing.name for swing in rest], 4)}." for first, *rest in shown if rest
+        ]
+        rows: list[list[Cell]] = [[*swing, _width(swing, self.base)] for swing in leaders]
+        return [
+            Chart(f"Tornado of {self.result}", "Input", with_unit(self.result), series, baseline=self.base),
+            Table(f"Widest swings{_of(len(shown), len(alike))}", columns, rows, notes=notes),
+        ]
+
+    def _changes_table(self) -> Table:
+        shown = self.changes[: self._top or None]
+        columns = [Column("Input"), Column("Set to"), Column("Result", digits=5), Column("Change", digits=3)]
+        rows: list[list[Cell]] = [[*change, change.result - self.base] for change in shown]
+        return Table(f"Counts, switches and choices{_of(len(shown), len(self.changes))}", columns, rows)
+
+    def _failures_table(self, failed: Sequence[Outcome]) -> Table:
+        rows: list[list[Cell]] = []
+        for _, group in groupby(failed, lambda outcome: outcome.move.name.partition(".")[0]):
+            alike = list(group)
+            for (name, _, value), _, reason in alike[:1] if self._top else alike:
+                more = f" and {len(alike) - 1} like it" if self._top and len(alike) > 1 else ""
+                rows.append([f"{name}={show_value(value)}{more}", reason])
+        return Table("Moves without an answer", [Column("Move"), Column("Reason")], rows)
+
+
+def _of(shown: int, count: int) -> str:
+    return f": {shown} of {count:,}" if shown < count else ""
+
+
+def _width(swing: Swing, base: float) -> float:
+    return max(swing.at_low, swing.at_high, base) - min(swing.at_low, swing.at_high, base)
+
+
+def sensitivity(
+    case: Case,
+    result: str = "mission_reliability",
+    *,
+    percent: float = PERCENT,
+    top: int = TOP,
+    executor: "Executor | None" = None,
+    progress: Progress | None = None,
+) -> Sensitivity:
+    """Move every input alone by `percent` either way, and rank them by their effect on a result.
+
+    `top` is how many the report lists, or 0 for all. `swings` and `changes` always hold all.
+    """
+    require_one(case)
+    result = result_name(result)
+    if not 0 < percent < 100:
+        raise InputError("The step must be above 0 and below 100 percent.")
+    if top < 0:
+        raise InputError(f"The number of inputs to list must be from 1, or 0 for all, not {top}.")
+    base = run(case)
+    present = [
+        {name: value for name in single_inputs(base, FIELDS[field]) if (value := nominal(base, name)) is not None}
+        for field in _moved_fields(case, result)
+    ]
+    wanted = [[move for name in field for move in moves(name, field[name], percent)] for field in present]
+    jobs = [partial(try_moves, case, field, result) for field in wanted if field]
+    outcomes, findings = list[Outcome](), Findings()
+    for some, found in Runner(executor, progress).map(jobs, len(jobs)):
+        outcomes += some
+        findings.extend(found)
+    at_zero = [name for field in present for name, value in field.items() if value == 0 and not is_stepped(name)]
+    swings, changes = _ranked(outcomes, base[result])
+    return Sensitivity(case, result, base[result], swings, changes, outcomes, at_zero, findings, percent, top)
+
+
+def _moved_fields(case: Case, result: str) -> list[str]:
+    """Those on which a result can depend."""
+    drivers = inputs_under(results.lookup(result)[0], case=case).difference(_LEFT_OUT)
+    return [name for name in FIELDS if name in drivers]
+
+
+def _new_warnings(findings: Findings, known: Sequence[Caveat]) -> list[Caveat]:
+    """Those that only some moves bring on. That a moved input has no effect is a finding here, not a fault."""
+    old = {(warning.kind, warning.subject) for warning in known}
+    return [it for it in findings.warnings() if it.kind not in _EXPECTED and (it.kind, it.subject) not in old]
+
+
+def _ranked(outcomes: Sequence[Outcome], base: float) -> tuple[list[Swing], list[Change]]:
+    noise = _ROUNDING * abs(base)
+    swings: dict[str, Swing] = {}
+    changes = []
+    for (name, present, value), result, _ in outcomes:
+        if result is None:
+            continue
+        result = result if abs(result - base) > noise else base
+        if is_stepped(name):
+            changes += [Change(name, value, result)] if result != base else []
+            continue
+        swing = swings.get(name, Swing(name, present, present, base, base))
+        swings[name] = (
+            swing._replace(low=value, at_low=result) if value < present else swing._replace(high=value, at_high=result)
+        )
+    # Equal effects differ in their last digits. Rounded, they stay in the order of the table of fields.
+    moving = sorted(
+        (swing for swing in swings.values() if _width(swing, base)), key=lambda one: -float(f"{_width(one, base):.8g}")
+    )
+    return moving, sorted(changes, key=lambda change: -abs(change.result - base))

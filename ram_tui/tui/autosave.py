@@ -1,0 +1,67 @@
+"""What the app remembers on disk: unsaved work, and the theme."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from ram_tui.errors import InputError
+from ram_tui.files.atomic import write_text
+from ram_tui.files.recovery import Journal, Orphan
+from ram_tui.model.case import Case
+from ram_tui.tui.background import Latest
+from ram_tui.tui.colours import DOS, LIGHT
+from ram_tui.tui.controller import Controller
+
+_Work = tuple[Case, str, Path, str]
+"""The case, its name, its folder and the unsaved Navy parameters."""
+
+
+class Autosave:
+    def __init__(self, state: Path, controller: Controller, on_failure: Callable[[str], object]) -> None:
+        """Offers the controller what was left behind. `on_failure` is called from another thread, once."""
+        self._state, self._controller, self._on_failure = state, controller, on_failure
+        self._journal, self._writer = Journal(state), Latest()
+        self._kept: _Work | None = None
+        self._failed = False
+        controller.orphans = self._journal.orphans()
+        with suppress(OSError):
+            controller.theme = LIGHT if (state / "theme").read_bytes().strip() == LIGHT.encode() else DOS
+
+    def keep(self) -> None:
+        """Bring the journal up to date, without waiting for the disk."""
+        workspace = self._controller.workspace
+        navy = workspace.unsaved_navy.dumps() if workspace.unsaved_navy else ""
+        at_risk = (workspace.unsaved or navy) and not self._controller.finished
+        wanted = (workspace.case, workspace.name, workspace.folder, navy) if at_risk else None
+        if wanted != self._kept or self._controller.recovered:
+            self._kept = wanted
+            self._writer.submit(partial(self._write, wanted, list(self._controller.recovered)))
+
+    def close(self) -> None:
+        """Whatever is unsaved stays for the next start, unless the user has chosen to leave."""
+        self.keep()
+        self._writer.wait()
+        self._journal.release()
+
+    def keep_theme(self) -> None:
+        with suppress(OSError, InputError):
+            self._state.mkdir(parents=True, exist_ok=True)
+            write_text(self._state / "theme", self._controller.theme)
+
+    def _write(self, wanted: _Work | None, recovered: list[Orphan]) -> None:
+        try:
+            if wanted:
+                self._journal.keep(*wanted)
+            else:
+                self._journal.clear()
+        except InputError as error:
+            if not self._failed:
+                self._failed = True
+                self._on_failure(f"Unsaved work will not outlast a crash, so save often. {error}")
+            return
+        # Only now that this copy keeps a recovered case may its old file go.
+        for orphan in recovered:
+            orphan.discard()
+            with suppress(ValueError):
+                self._controller.recovered.remove(orphan)

@@ -1,0 +1,143 @@
+"""The keys that the 1996 program did not have. One table serves the key bar, the palette and the help."""
+
+from pathlib import Path
+
+from ram_tui.menus import editing
+from ram_tui.menus.prompt import Message
+from ram_tui.tui import popups, search_lists, unsaved_work
+from ram_tui.tui.colours import DOS, LIGHT
+from ram_tui.tui.controller import Command, Controller
+
+
+def _field(controller: Controller) -> str:
+    stop = controller.viewport.stop
+    return stop.field if stop and not controller.viewport.prompt.fields else ""
+
+
+def _has_numbers(controller: Controller) -> bool:
+    viewport = controller.viewport
+    return bool((viewport.stop and viewport.stop.result) or (viewport.view.document and viewport.page.rows))
+
+
+def _help(controller: Controller) -> None:
+    if controller.viewport.view.title != popups.HELP:
+        ordered = sorted(COMMANDS, key=lambda command: (not command.keys[0].startswith("f"), command.keys))
+        keys = [(", ".join(map(str.title, command.keys)), command.label, command.help) for command in ordered]
+        controller.open(popups.help_page(keys))
+
+
+def _edit(controller: Controller) -> None:
+    if _field(controller) and controller.viewport.row and controller.viewport.stop:
+        controller.edit(controller.viewport.row, controller.viewport.stop)
+    else:
+        controller.say(Message("Move the cursor to an input first, or find one with Ctrl+P."))
+
+
+def _explain(controller: Controller) -> None:
+    if controller.viewport.stop and controller.viewport.stop.result:
+        controller.explain(controller.viewport.stop)
+    elif controller.viewport.view.document and any(row.stops for row in controller.viewport.page.rows):
+        controller.viewport.move("down")
+        controller.say(Message("Move the cursor to a number. F3 then explains it."))
+    else:
+        controller.open(popups.headline_to_explain(controller.workspace))
+
+
+def _release(controller: Controller) -> None:
+    if name := _field(controller):
+        controller.open(editing.release_field(controller.workspace, name))
+    else:
+        controller.say(Message("Move the cursor to a value that is marked * or # first."))
+
+
+def _release_column(controller: Controller) -> None:
+    if name := _field(controller):
+        controller.open(editing.release_field(controller.workspace, name.partition(".")[0]))
+    else:
+        _release(controller)
+
+
+def _warnings(controller: Controller) -> None:
+    if controller.viewport.view.title != popups.WARNINGS:
+        controller.open(popups.warnings(controller.workspace, controller.last_said))
+
+
+def _zoom(controller: Controller) -> None:
+    controller.zoomed = controller.viewport.plot()
+    if not controller.zoomed:
+        controller.say(Message("This page has no plot."))
+
+
+def _recover(controller: Controller) -> None:
+    if controller.orphans:
+        controller.open(unsaved_work.recovery(controller))
+    else:
+        controller.say(Message("There is no unsaved work to recover."))
+
+
+def _pick(controller: Controller) -> None:
+    def chosen(path: Path) -> None:
+        controller.then(lambda: controller.answer(str(path)))
+
+    if suffixes := controller.viewport.prompt.suffixes:
+        controller.open(search_lists.pick_file(controller.workspace.folder, suffixes, chosen))
+
+
+def _undo(controller: Controller) -> None:
+    _step(controller, controller.workspace.undo(), "Undone", "undo")
+
+
+def _redo(controller: Controller) -> None:
+    _step(controller, controller.workspace.redo(), "Redone", "redo")
+
+
+def _has_history(controller: Controller) -> bool:
+    return controller.workspace.previous is not None
+
+
+def _step(controller: Controller, label: str | None, done: str, verb: str) -> None:
+    controller.viewport.refresh()
+    controller.say(Message(f"{done}: {label}." if label is not None else f"There is nothing to {verb}."))
+
+
+def _switch_theme(controller: Controller) -> None:
+    controller.theme = LIGHT if controller.theme == DOS else DOS
+
+
+def _palette(controller: Controller) -> None:
+    if not isinstance(controller.viewport.prompt, search_lists.Search):
+        from ram_tui.tui.palette import go_to
+
+        controller.open(go_to(controller, [command for command in COMMANDS if command.run not in (_palette, _pick)]))
+
+
+def _quit(controller: Controller) -> None:
+    controller.open(unsaved_work.leaving(controller))
+
+
+def _is_marked(controller: Controller) -> bool:
+    return bool((name := _field(controller)) and editing.mark(controller.workspace.case, name))
+
+
+# fmt: off
+COMMANDS = (
+    Command(("f1",), "Help", "Show this page of keys.", _help),
+    Command(("f7",), "Recover", "Bring back work that was unsaved when RAM was stopped.", _recover,
+            lambda controller: controller.orphans),
+    Command(("tab", "ctrl+o"), "Browse", "Where a file is asked for, pick it from a list.", _pick,
+            lambda controller: controller.viewport.prompt.suffixes),
+    Command(("f6",), "Plot", "Fill the page with its plot, to zoom and pan.", _zoom,
+            lambda controller: controller.viewport.page.plots),
+    Command(("f4", "delete"), "Release", "Let the model compute the typed (*) or frozen (#) value again.", _release,
+            _is_marked),
+    Command(("f2",), "Edit", "Change the value under the cursor, and nothing else.", _edit, _field),
+    Command(("f3",), "Explain", "Show how the number under the cursor came about.", _explain, _has_numbers),
+    Command(("ctrl+p",), "Go to", "Find any input, menu, report or command by name.", _palette),
+    Command(("ctrl+z",), "Undo", "Take back the last change.", _undo, _has_history),
+    Command(("ctrl+q", "f10"), "Quit", "Leave RAM. It asks first if there is unsaved work.", _quit),
+    Command(("ctrl+y",), "Redo", "Make an undone change again.", _redo, _has_history),
+    Command(("f5",), "Warnings", "Show the warnings, and what the corrections would change.", _warnings),
+    Command(("f8",), "Release all", "Release the cursor's column, for every subsystem.", _release_column, _is_marked),
+    Command(("f9",), "Theme", "Switch between the DOS colours and the light theme.", _switch_theme),
+)
+# fmt: on

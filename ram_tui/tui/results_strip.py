@@ -1,0 +1,112 @@
+"""The strip at the top: the headline results, how the last edit moved them, and how far to trust them."""
+
+import textwrap
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ram_tui.caveats import Caveat
+from ram_tui.files.numbers import format_number
+from ram_tui.files.text import printable
+from ram_tui.model.basis import basis_name, staffing_sentence
+from ram_tui.model.results import Results
+from ram_tui.review.warnings import warnings_of
+from ram_tui.tui.lines import Explain, Line, Span, fit, spread
+from ram_tui.words import counted
+from ram_tui.workspace import Workspace
+
+
+class Headline(NamedTuple):
+    result: str
+    label: str
+    long_label: str
+    more_is_better: bool = False
+    counted: bool = False
+
+
+HEADLINES = (
+    Headline("mission_reliability", "Reliability", "Mission reliability", more_is_better=True),
+    Headline("total_manhours", "Manhours", "Manhours a mission"),
+    Headline("manpower", "Manpower", "Manpower, people", counted=True),
+    Headline("turn_time_days", "Turn time, days", "Turn time, days"),
+    Headline("fleet_size", "Fleet size", "Fleet size", counted=True),
+)
+
+_BAND = Span(" ", "band")
+_BASES = {
+    "as listed": "The 1996 equations, slips included.",
+    "corrected": "The 1996 equations, with their slips mended.",
+    "refit": "Equations fitted anew to the aircraft.",
+}
+
+
+class Checked(NamedTuple):
+    """The warnings on some results. They take too long to find between a key and the screen."""
+
+    results: Results
+    sentences: Sequence[str]
+
+
+def check(results: Results) -> Checked:
+    try:
+        return Checked(results, [it.short for it in warnings_of(results) if isinstance(it, Caveat)])
+    except Exception as error:  # Silence would read as "nothing to warn of".
+        return Checked(results, [f"These results could not be checked: {error}"])
+
+
+def strip(workspace: Workspace, checked: Checked | None, width: int) -> list[Line]:
+    room = width // len(HEADLINES)
+    labels: list[Span] = []
+    values: list[Span] = []
+    for headline in HEADLINES:
+        label = headline.long_label if room > 20 else headline.label
+        labels += fit([_BAND, Span(label, "band", Explain(headline.result))], room, _BAND)
+        values += fit([_BAND, *_figure(headline, workspace, room - 1)], room, _BAND)
+    return [fit(labels, width, _BAND), fit(values, width, _BAND), *_trust(workspace.results, checked, width)]
+
+
+def _figure(headline: Headline, workspace: Workspace, room: int) -> Line:
+    now = workspace.results[headline.result]
+    before = workspace.previous[headline.result] if workspace.previous else now
+    change = f" {movement(before, now, counted=headline.counted)}" if workspace.previous else ""
+    figure = format_number(now)
+    if len(figure + change) > room:
+        figure = format_number(now, 4)
+    role = "band" if change == " =" else "band better" if (now > before) == headline.more_is_better else "band worse"
+    return [Span(figure, "band value", Explain(headline.result)), Span(change, role)]
+
+
+def movement(before: float, now: float, *, counted: bool = False) -> str:
+    """How a result moved, in a few characters: a count by its difference, others by their share or ratio."""
+    if abs(now - before) <= abs(before) * 1e-12:
+        return "="
+    arrow, share = "▲" if now > before else "▼", abs(now - before) / abs(before or 1)
+    if counted or not before:
+        return arrow + format_number(abs(now - before), 4)
+    if share >= 9:
+        return f"{arrow}×{format_number(now / before, 2)}"
+    if share < 1e-4:
+        return f"{arrow}<.01%"
+    if now and 0.995 <= share < 1 and now < before:
+        return f"{arrow}>99%"
+    return f"{arrow}{format_number(share * 100, 2 if share < 1 else 3)}%"
+
+
+def _trust(results: Results, checked: Checked | None, width: int) -> list[Line]:
+    """The basis on one line, and the most important warning on the next."""
+    # Until the new ones are found, the last warnings stay, without their colour, so that the lines do not flicker.
+    role = "band warning" if checked and checked.results is results else "band"
+    sentences, name = checked.sentences if checked else [], basis_name(results.case)
+    about = _BASES.get(name, "The 1996 equations, partly mended.") + staffing_sentence(results.case)
+    count = f" F5: {counted(len(sentences), 'warning')} " * bool(sentences)
+    badge = Span(f" {name} ", "badge", "f5")
+    if len(badge.text + about + count) + 2 > width:
+        about = staffing_sentence(results.case).strip()
+    if sentences:
+        # Whole words only: a number that was cut short would read as another.
+        first = Span(textwrap.shorten(printable(sentences[0]), width - 2, placeholder=" …"), role, "f5")
+    else:
+        first = Span("No warnings." if role == "band warning" else "Checking…", "band")
+    return [
+        spread([_BAND, badge, Span(f" {about}", "band", "f5")], [Span(count, "band value", "f5")], width, _BAND),
+        fit([_BAND, first], width, _BAND),
+    ]

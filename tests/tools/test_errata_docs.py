@@ -1,5 +1,0 @@
-from tools import errata_docs
-
-
-def test_the_page_is_current():
-    assert errata_docs.PAGE.read_text(encoding="utf-8") == errata_docs.page(), "Run: python -m tools.errata_docs"

@@ -1,0 +1,135 @@
+"""Unsaved work on disk."""
+
+import pytest
+
+from ram_tui import Case
+from ram_tui.files.recovery import Journal
+from ram_tui.methods.navy.parameter_file import read_aircraft
+from ram_tui.tui.autosave import Autosave
+from ram_tui.workspace import Workspace
+from tests.support.app_user import User
+
+
+@pytest.fixture
+def start(tmp_path):
+    def copy(state=tmp_path / "state"):
+        user = User(Workspace(tmp_path, name='a,"b"\x1b'))
+        user.failures = []
+        user.autosave = Autosave(state, user.controller, user.failures.append)
+        return user
+
+    return copy
+
+
+def die_with(user, weight):
+    user.workspace.edit({"dry_weight": weight})
+    user.autosave.close()
+
+
+def test_a_case_comes_back_whole_and_unsaved(start):
+    first = start()
+    first.workspace.edit({"name.tiles": "[b]\x1b", "corrected.k_of_n": 1, "shifts": 2})
+    die_with(first, 1e5 / 3)
+    second = start()
+    second.workspace.name = "OTHER"
+    assert "F7 recovers it" in second.screen
+    assert "is back" in second.type("<f7>1\n")
+    assert (second.workspace.case, second.workspace.name) == (first.workspace.case, first.workspace.name)
+    assert second.workspace.unsaved
+    second.autosave.close()
+    assert len(start().controller.orphans) == 1
+
+
+def test_the_offer_takes_no_key_of_a_script_and_stays_until_it_is_answered(start):
+    die_with(start(), 20_000)
+    second = start()
+    second.type("10\nN\n")
+    assert second.controller.finished
+    second.autosave.close()
+    start().type("<f7>-1\nN\n")
+    assert len(start().controller.orphans) == 1
+    start().type("<f7>-1\nY\n")
+    assert start().controller.orphans == []
+
+
+def type_a_navy_parameter(user):
+    user.type("12\n3\n")
+    user.wait_for_task()
+    user.type("1\n24\n1\n100\nstop\n")
+    assert user.workspace.navy.aircraft.values == {"kinetic_energy": 100}
+
+
+def test_navy_parameters_come_back_after_a_crash(start):
+    first = start()
+    type_a_navy_parameter(first)
+    first.workspace.navy.change(without={"75"}, hours={"61": 100 / 3})
+    first.autosave.close()
+    second = start()
+    assert "with its Navy parameters" in second.type("<f7>1\n")
+    assert second.workspace.unsaved_navy == first.workspace.navy
+    second.autosave.close()
+    third = start()
+    type_a_navy_parameter(third)
+    assert "Replace them" in third.type("<f7>1\n")
+
+
+@pytest.mark.parametrize("leave", ["<ctrl+q>", "\n\nN\n\n10\nN\n"], ids=["Ctrl+Q", "choice 10"])
+def test_leaving_offers_to_save_navy_parameters(start, tmp_path, leave):
+    user = start()
+    type_a_navy_parameter(user)
+    assert "Save the Navy parameters" in user.type(leave)
+    assert "Cannot write" in user.type("Y\nno/such/folder\n")
+    assert not user.controller.finished
+    user.type("<ctrl+q>Y\n\n")
+    assert user.controller.finished
+    assert read_aircraft(tmp_path / "navy.toml").values == {"kinetic_energy": 100}
+
+
+def test_a_recovered_vehicle_does_not_take_over_the_files_of_the_open_one(start, tmp_path):
+    die_with(start(), 20_000)
+    second = start()
+    second.type("7\nOTHER\n14\n<f7>1\n")
+    assert not second.workspace.owns(tmp_path / "OTHER.toml")
+    second.type("<ctrl+z>")
+    assert (second.workspace.name, second.workspace.unsaved) == ("OTHER", False)
+
+
+def test_running_copies_leave_each_other_alone(tmp_path):
+    first, second, third = (Journal(tmp_path) for _ in range(3))
+    first.keep(Case(dry_weight=111), "ONE", tmp_path)
+    second.keep(Case(dry_weight=222), "TWO", tmp_path)
+    assert third.orphans() == []
+    second.clear()
+    first.release()
+    assert [(orphan.name, orphan.case()["dry_weight"]) for orphan in third.orphans()] == [("ONE", 111)]
+
+
+@pytest.mark.parametrize("keys", ["14\n", "10\nN\n", "<ctrl+z>"], ids=["saved", "given up", "undone"])
+def test_nothing_stays_that_the_user_has_dealt_with(start, tmp_path, keys):
+    user = start()
+    user.workspace.edit({"dry_weight": 20_000})
+    user.autosave.keep()
+    user.type(keys)
+    user.autosave.close()
+    assert list((tmp_path / "state").rglob("*.*")) == []
+
+
+@pytest.mark.parametrize("content", [b"", b"\xff\x00", b"[1]", b'{"name": "x"}'])
+def test_a_damaged_file_does_not_stop_the_start(start, tmp_path, content):
+    die_with(start(), 20_000)
+    (tmp_path / "state" / "unsaved" / "other.json").write_bytes(content)
+    assert len(start().controller.orphans) == 1
+
+
+def test_a_state_folder_that_cannot_be_written_is_reported(start, tmp_path):
+    (tmp_path / "file").touch()
+    user = start(tmp_path / "file")
+    die_with(user, 20_000)
+    assert "will not outlast a crash" in user.failures[0]
+
+
+def test_the_theme_is_remembered(start):
+    user = start()
+    user.type("<f9>")
+    user.autosave.keep_theme()
+    assert start().controller.theme == "light"
