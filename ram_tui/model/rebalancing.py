@@ -1,0 +1,36 @@
+"""Deleting or restoring subsystems in mode 0, where the weight shares must go on summing to 1."""
+
+from collections.abc import Iterable, Mapping
+
+from ram_tui.errors import InputError
+from ram_tui.model.case import Case, restore
+from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.fields import lookup
+from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
+from ram_tui.model.weights import chosen_share
+
+
+def without_subsystems(case: Case, keys: Iterable[str]) -> Case:
+    """One vehicle without these subsystems.
+
+    In mode 0 the dry weight stays, and the others take over their share in proportion. In modes 1 and 2, where each
+    subsystem has its own weight, the vehicle gets lighter.
+    """
+    if case["mode"]:
+        return case.replace(active=dict.fromkeys(keys, 0))
+    return rebalanced(case, dict.fromkeys(keys, 0.0))
+
+
+def rebalanced(case: Case, wanted: Mapping[str, float]) -> Case:
+    """One vehicle with these weight shares, and all others scaled by one factor so that the sum is 1."""
+    shares = dict(zip(SUBSYSTEMS.keys, Evaluation(case)(chosen_share).tolist(), strict=True))
+    fixed = {str(lookup(f"weight_share.{key}")[1]): share for key, share in wanted.items()}
+    if case["aggregate_avionics"] and AVIONICS[0] in fixed:
+        fixed |= dict.fromkeys(AVIONICS[1:], 0.0)
+    if all(shares[key] == share for key, share in fixed.items()):
+        return case
+    others, left = sum(share for key, share in shares.items() if key not in fixed), 1 - sum(fixed.values())
+    if others <= 0 or left <= 0:
+        raise InputError("That would leave no other subsystem with a share of the weight.")
+    scaled = {key: share * left / others for key, share in shares.items()}
+    return restore(case, {"weight_share": scaled | fixed, "active": None})
