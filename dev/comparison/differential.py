@@ -99,16 +99,12 @@ class Findings:
 
 def consult(original: Original, vehicle: Vehicle, results: Results, counts: Counter[str]) -> Outcome:
     """Run the listing as it is where it can answer, and else with the edits that this vehicle needs."""
-    needs = {
-        "exact search": vehicle.inputs.get("specified_reliability"),
-        "kept share": "scheduled_share" in vehicle.inputs,
-    }
     after_a_stop = {
         "lighting floor": evaluation_of(results)(electrical_rescued),
         "escape floor": evaluation_of(results)(escape_rescued),
         "many spares": results["spares"].max() > 32_767,
     }
-    edits = [name for name, needed in needs.items() if needed]
+    edits = ["exact search"] if vehicle.inputs.get("specified_reliability") else []
     outcome = original.run(vehicle.keys, vehicle.files, edits)
     if outcome.stop and any(after_a_stop.values()):
         edits += [name for name, needed in after_a_stop.items() if needed]

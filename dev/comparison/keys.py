@@ -21,9 +21,9 @@ LENGTH = 120
 
 
 class Typist(Original):
-    """Its listing gets an exact search, keeps a typed scheduled share, and counts spares past 32,767."""
+    """Its listing gets an exact search, and counts spares past 32,767."""
 
-    EDITS = ("exact search", "kept share", "many spares")
+    EDITS = ("exact search", "many spares")
 
     def questions(self) -> set[str]:
         """Every text with which its listing asks for input."""

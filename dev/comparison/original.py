@@ -24,8 +24,6 @@ EDITS = {
     ],
     # It stops at more than 32,767 spares.
     "many spares": [(r"CINT\((?=MN)", "INT(.5 + ")],
-    # When --live settles, it takes the equation's scheduled share for a typed or loaded one. A plain Compute does not.
-    "kept share": [(r"SKIP = 1(?= THEN SCHP)", "SCHP = 0")],
 }
 
 
