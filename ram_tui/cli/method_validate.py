@@ -25,7 +25,8 @@ def command(
 ) -> None:
     """Compare RAM's predictions with the records of real aircraft (NASA-CR-190626).
 
-    With no options: the F-16A and C-141B beside the report's own validation, then the error of each system.
+    With no options: the F-16A and C-141B beside the report's own validation, the error of each system, the
+    refit on aircraft that it has not seen, and all three bases beside the shuttle orbiter.
 
     Parameters
     ----------

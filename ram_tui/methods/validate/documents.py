@@ -7,9 +7,10 @@ from statistics import median
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.methods.estimates import roll_up
-from ram_tui.methods.validate import caveats
+from ram_tui.methods.validate import bases, caveats
 from ram_tui.methods.validate.cases import MODES, estimated_inputs
 from ram_tui.methods.validate.errors import HIT, Pair, error_of, pairs, without_a_model
+from ram_tui.methods.validate.orbiter import orbiter_tables
 from ram_tui.methods.validate.printed import NAVY, VALIDATION, WHOLE_AIRCRAFT
 from ram_tui.methods.validate.systems import NAMES, Measure, predicted, results_of, stopped_in_1996
 from ram_tui.model.records.aircraft import AIRCRAFT, SYSTEMS, Aircraft
@@ -22,7 +23,7 @@ _MEASURES: dict[Measure, str] = {"mtbm": "MTBM", "manhours": "manhours per actio
 
 
 def overview(mode: int = 2, progress: Callable[[int, int], None] | None = None) -> Document:
-    """The report's two aircraft, then every aircraft and the error of each system."""
+    """The report's two aircraft, every aircraft, the error of each system, the refit and the orbiter."""
     for done, name in enumerate(AIRCRAFT):
         if progress:
             progress(done, len(AIRCRAFT))
@@ -35,6 +36,10 @@ def overview(mode: int = 2, progress: Callable[[int, int], None] | None = None) 
         *(_errors(measure, mode) for measure in _MEASURES),
         _fleet(mode),
         *(_scatter("All systems", SYSTEMS, measure, mode) for measure in _MEASURES),
+        bases.misses_table(mode),
+        bases.refit_table(mode),
+        bases.coverage_table(),
+        *orbiter_tables(),
     ]
     return Document("RAM beside the records of real aircraft", parts)
 
