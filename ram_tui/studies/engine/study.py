@@ -1,26 +1,28 @@
 """What the results of all studies have in common."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ram_tui.errors import InputError, suggestion
+from ram_tui.files.values import COMPUTED
 from ram_tui.model import frozen
 from ram_tui.model.basis import corrections_used, staffing_sentence
 from ram_tui.model.case import Case
 from ram_tui.model.errata import ERRATA
 from ram_tui.reports.document import Column, Document, Table
+from ram_tui.reports.frames import Frame, frame
 from ram_tui.reports.text import to_text
-from ram_tui.studies.engine.batch import NO_ANSWER, Batch, Columns, Findings
+from ram_tui.studies.engine.batch import KEEP, LABEL, NO_ANSWER, Batch, Columns, Findings
 from ram_tui.words import counted
 
 _REASONS_SHOWN = 12
 
 
 class Study:
-    """Printing a study gives the report that its command prints."""
+    """The outcome of a study. Printing it gives its command's report, which Jupyter shows as tables and charts."""
 
     def _report(self) -> Document:
         raise NotImplementedError
@@ -33,6 +35,10 @@ class Study:
     def warnings(self) -> tuple[str, ...]:
         return tuple(map(str, self._document.warnings))
 
+    def to_frame(self) -> Frame:
+        """The study's numbers as a pandas DataFrame."""
+        raise NotImplementedError
+
     def __str__(self) -> str:
         return to_text(self._document)
 
@@ -40,10 +46,45 @@ class Study:
         return f"<{self._document.title}>"
 
 
+class StudyOfCases(Study):
+    """A study that keeps each case or sample, and so reads as a table: `study[name]` is one of its columns."""
+
+    def _names(self) -> list[str]:
+        """The varied inputs, then the results."""
+        raise NotImplementedError
+
+    def __getitem__(self, name: str) -> Any:
+        raise NotImplementedError
+
+    def keys(self) -> list[str]:
+        """The names of the columns."""
+        return list(dict.fromkeys([*self._names(), NO_ANSWER]))
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.keys())
+
+    def to_frame(self) -> Frame:
+        """A pandas DataFrame with a row for each case or sample: the varied inputs, the results and `no_answer`.
+
+        A row without an answer has NaN for its results, and the reason under `no_answer`.
+        """
+        columns = {name: self[name] if name == LABEL else _as_in_pandas(self[name]) for name in self}
+        return frame(columns, *[LABEL] * (LABEL in columns))
+
+
+def _as_in_pandas(column: Any) -> Any:
+    """An input that a case leaves as it is becomes NaN, and a released override the word that releases it."""
+    if isinstance(column, list) or column.dtype != object:
+        return column
+    return [COMPUTED if value is None else np.nan if value == KEEP else value for value in column.tolist()]
+
+
 def column_of(name: str, inputs: Columns, batch: Batch) -> Any:
     """One value for each case: of a varied input, of a result (masked where it has none), or the reason for that."""
+    if not isinstance(name, str):
+        raise InputError('A study gives one column by its name, as in study["manpower"]. to_frame() gives them all.')
     if name in inputs:
-        return inputs[name]
+        return inputs[name].copy()
     if name == NO_ANSWER:
         return batch.reasons()
     if name not in batch.values:
