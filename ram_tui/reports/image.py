@@ -4,7 +4,7 @@ import io
 import math
 import textwrap
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -36,12 +36,8 @@ _STYLE: Any = {
 
 def check_image(path: str | Path) -> None:
     """Refuse a picture that could not be written. A long study asks before it starts."""
-    from importlib.util import find_spec
-
     if Path(path).suffix.lower() not in (".png", ".svg"):
         raise InputError(f"{printable(str(path))}: the name of a plot must end in .png or .svg.")
-    if find_spec("matplotlib") is None:
-        raise InputError('PNG and SVG plots need matplotlib. In your clone of RAM, run: pip install ".[plots]"')
 
 
 def write_image(path: str | Path, charts: Iterable[Chart]) -> None:
@@ -51,21 +47,25 @@ def write_image(path: str | Path, charts: Iterable[Chart]) -> None:
     if not 0 < len(charts) <= MAX_CHARTS:
         why = f"a picture holds at most {MAX_CHARTS} charts" if charts else "this result has no chart"
         raise InputError(f"Cannot write {printable(str(path))}: {why}.")
+    write_bytes(path, picture(charts, Path(path).suffix.lower()[1:]))
+
+
+def picture(charts: Sequence[Chart], kind: str) -> bytes:
+    """The charts as one "png" or "svg"."""
     from matplotlib import rc_context
     from matplotlib.figure import Figure
 
-    kind = Path(path).suffix.lower()[1:]
     across = 1 if len(charts) < 4 else 2 if len(charts) < 13 else 4
     heights = [max(map(_height, charts[first : first + across])) for first in range(0, len(charts), across)]
-    picture = io.BytesIO()
+    drawn = io.BytesIO()
     with rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing|Data has no positive values")
         figure = Figure(figsize=(_WIDTH * across, sum(heights)), layout="constrained")
         grid = figure.add_gridspec(len(heights), across, height_ratios=heights)
         for index, chart in enumerate(charts):
             _draw(figure.add_subplot(grid[index]), chart)
-        figure.savefig(picture, format=kind, dpi=150 if across < 4 else 72, metadata={"Date": None})
-    write_bytes(path, picture.getvalue())
+        figure.savefig(drawn, format=kind, dpi=150 if across < 4 else 72, metadata={"Date": None})
+    return drawn.getvalue()
 
 
 def _height(chart: Chart) -> float:
