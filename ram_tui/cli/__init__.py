@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from ram_tui.cli.parser import dispatch
 from ram_tui.errors import InputError
+from ram_tui.files.windows import with_broken_pipe_errors
 
 
 def _abandon_stdout() -> None:
@@ -22,6 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = sys.argv[1:] if arguments is None else list(arguments)
     if sys.stdout is None:
         sys.stdout = io.StringIO()  # The shell closed it, so only the files are wanted.
+    sys.stdout, sys.stderr = with_broken_pipe_errors(sys.stdout), with_broken_pipe_errors(sys.stderr)
     try:
         status = dispatch(words)
         sys.stdout.flush()

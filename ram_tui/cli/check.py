@@ -14,6 +14,7 @@ from ram_tui.files.layouts import CST, meaning
 from ram_tui.files.positional import Stored
 from ram_tui.files.records import Records
 from ram_tui.files.text import decode, find, printable, read_bytes
+from ram_tui.files.wildcards import with_wildcards_expanded
 from ram_tui.model.driver import run
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.reports.document import Cell, Column, Document, Table
@@ -45,7 +46,7 @@ def command(
     file
         A .DAT, an earlier input file, a .toml case, a .CST or a .PAR; or a folder, for all such files under it.
     files
-        More of them.
+        More of them. The wildcards * and ? work in any shell.
     tables
         Show what each .CST and .PAR holds, with labels. For a single file, this is always done.
     format
@@ -53,7 +54,7 @@ def command(
     xlsx
         Save the tables as a workbook.
     """
-    paths = [path for given in (file, *files) for path in _expanded(given)]
+    paths = [path for given in with_wildcards_expanded([file, *files]) for path in _expanded(given)]
     check_destinations([Destination("--xlsx", xlsx, ".xlsx")], paths)
     findings = [examine(path, tables=tables or len(paths) == 1) for path in paths]
     contents = [table for finding in findings for table in finding.tables]

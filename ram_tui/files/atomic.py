@@ -5,17 +5,22 @@ import os
 import re
 import stat
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 from ram_tui.errors import InputError
+from ram_tui.files import windows
 from ram_tui.files.text import printable
 
 _STANDARD_STREAMS = {"/dev/stdout": 1, "/dev/stderr": 2}
 _OWN_DESCRIPTORS = "/proc/self/fd"
+_PAUSES = (0.01, 0.03, 0.1, 0.3)
+"""Seconds to wait for a file. A virus scanner or an indexer holds each one for a moment after it is written."""
 _CAUSES = {
+    errno.EBUSY: "it is open in another program, such as Excel. Close it there, or choose another name",
     errno.ENOSPC: "the disk is full",
     errno.EDQUOT: "your share of the disk is full",
     errno.EACCES: "the file or its folder is read-only",
@@ -43,22 +48,43 @@ def replacing(path: str | Path) -> Iterator[BinaryIO]:
 
     A link is followed, and the file keeps its permissions. Devices and pipes cannot be replaced, so they are written.
     """
-    with _explained(path), _destination(path) as stream:
+    with explained(path), _destination(path) as stream:
         yield stream
 
 
 def require_writable(path: str | Path) -> None:
     """Raise now what `replacing` would raise later. It tries a file in the folder, and leaves the path as it is."""
-    with _explained(path):
+    with explained(path):
         if os.path.isdir(path):
             raise IsADirectoryError(errno.EISDIR, "")
-        if str(path).startswith(("/dev/", "/proc/")) or (os.path.exists(path) and not os.path.isfile(path)):
+        if is_stream(path):
             return
         if os.path.exists(path) and not os.access(path, os.W_OK):
             raise PermissionError(errno.EACCES, "")
+        _wait_until_free(path)
         draft = _draft_for(Path(os.path.realpath(path)))
         draft.touch(exist_ok=False)
         draft.unlink()
+
+
+def is_stream(path: str | Path) -> bool:
+    """Whether `path` is a device or a pipe, which holds nothing that could be lost."""
+    return _descriptor(path) is not None or (os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path)))
+
+
+def _descriptor(path: str | Path) -> int | None:
+    """The number of the open stream that a name such as /dev/stdout means."""
+    name = Path(path).as_posix()
+    numbered = re.fullmatch(r"/(?:dev|proc/self)/fd/([0-9]{1,6})", name)
+    return int(numbered[1]) if numbered else _STANDARD_STREAMS.get(name)
+
+
+def _wait_until_free(path: str | Path) -> None:
+    pauses = list(_PAUSES)
+    while windows.is_held(path):
+        if not pauses:
+            raise OSError(errno.EBUSY, "")
+        time.sleep(pauses.pop(0))
 
 
 def _draft_for(target: Path) -> Path:
@@ -66,10 +92,10 @@ def _draft_for(target: Path) -> Path:
 
 
 @contextmanager
-def _explained(path: str | Path) -> Iterator[None]:
+def explained(path: str | Path) -> Iterator[None]:
     """Turn a failure to write into an InputError that names the file and the cause."""
-    if "\x00" in str(path):
-        raise InputError(f"Cannot write {printable(str(path))}: no file can have that name.")
+    if fault := "no file can have that name" if "\x00" in str(path) else windows.fault_in_name(path):
+        raise InputError(f"Cannot write {printable(f'{path}: {fault}')}.")
     try:
         yield
     except BrokenPipeError:
@@ -80,9 +106,7 @@ def _explained(path: str | Path) -> Iterator[None]:
 
 
 def _destination(path: str | Path) -> AbstractContextManager[BinaryIO]:
-    name = Path(path).as_posix()
-    numbered = re.fullmatch(r"/(?:dev|proc/self)/fd/([0-9]{1,6})", name)
-    if descriptor := int(numbered[1]) if numbered else _STANDARD_STREAMS.get(name):
+    if descriptor := _descriptor(path):
         # The shell may have sent this stream to a file. Opening that anew would lose what is in it.
         sys.stdout.flush()
         return open(descriptor, "wb", closefd=False)
@@ -111,6 +135,8 @@ def _replacement(target: Path, old: os.stat_result | None) -> Iterator[BinaryIO]
             if nameless is not None:
                 # Only when given a descriptor does Python call linkat(), which follows the link in /proc.
                 os.link(f"{_OWN_DESCRIPTORS}/{nameless}", draft, src_dir_fd=nameless)
+        _wait_until_free(draft)
+        _wait_until_free(target)
         os.replace(draft, target)
     finally:
         with suppress(OSError):

@@ -1,13 +1,14 @@
 """Checking, before any work starts, that results can be written and will destroy no file of RAM's."""
 
 import os
+import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import require_writable
+from ram_tui.files.atomic import is_stream, require_writable
 from ram_tui.files.text import find, printable
 
 CASE_SUFFIXES = (".dat", ".toml")
@@ -32,7 +33,7 @@ def check_destinations(destinations: Iterable[Destination], inputs: Iterable[Pat
         if path is None:
             continue
         require_writable(path)
-        if str(path).startswith("/dev/") or (os.path.exists(path) and not os.path.isfile(path)):
+        if is_stream(path):
             continue
         shown, named, identity = printable(str(path)), Path(path).suffix.lower(), _identity(path)
         if identity in taken:
@@ -60,8 +61,8 @@ def _meant(path: Path) -> Path:
 
 def _identity(path: str | Path) -> object:
     """The same for two names of one file."""
-    try:
-        status = os.stat(path)
-    except (OSError, ValueError):
-        return str(path) if "\x00" in str(path) else os.path.normcase(os.path.realpath(path))
-    return status.st_dev, status.st_ino
+    with suppress(OSError, ValueError):
+        if (status := os.stat(path)).st_ino:  # Some network and cloud drives give every file the number 0.
+            return status.st_dev, status.st_ino
+    name = str(path) if "\x00" in str(path) else os.path.realpath(path)
+    return name.casefold() if sys.platform in ("win32", "darwin") else name
