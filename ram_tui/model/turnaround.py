@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ram_tui.model.expressions import Data, Expr, Table
-from ram_tui.model.functions import corrected, floor, given, larger, largest_over, mean_over, where
+from ram_tui.model.functions import corrected, floor, given, larger, largest_over, mean_over, refit, where
 from ram_tui.model.maintenance import (
     ON_VEHICLE_SCHEDULED,
     actions,
@@ -96,7 +96,9 @@ def _turn(prefix: str, hours: Expr, shifts: Expr) -> Turn:
     flights = 12 * (WORKDAYS_A_MONTH * work + DAYS_A_MONTH * calendar_days) / around**2
     rate = named("missions_per_vehicle", "Missions of one vehicle", "1/year", 40, flights)
     vehicles = floor(given.missions_per_year / rate + 0.99)
-    fleet = named("fleet_size", "Fleet size", "vehicles", 41, vehicles, "Rounded up; a fraction under 0.01 is dropped.")
+    least = where(refit, where(given.missions_per_year > 0, 1, 0), 0)
+    rounding = "Rounded up; a fraction under 0.01 is dropped. On the refit, any flight takes at least one vehicle."
+    fleet = named("fleet_size", "Fleet size", "vehicles", 41, larger(vehicles, least), rounding)
     return Turn(ground, around, rate, fleet)
 
 

@@ -17,6 +17,7 @@ LEFT_OUT = (
     "The range is the model's error on 27 aircraft. It leaves out the step from aircraft to spacecraft, which may be"
     " larger, and any error in the inputs."
 )
+CREWS_GROW = "Assumes crews grow with the work, so its error widens people more than turn."
 _RECORDS_YEAR = 1995
 _WATCHED = {"turn_time_days": "turn", "manpower": "people", "total_manhours": "manhours"}
 
@@ -83,6 +84,6 @@ def standing(start: Prepared, aircraft_like: Results) -> Iterator[str]:
     yield "The shuttle's records scale with each subsystem's weight, by the aircraft's slopes. No record tests that."
     if only := [subsystem_words(key, start.case) for key in SHUTTLE_ONLY if aircraft_like[f"active.{key}"]]:
         yield f"No aircraft has these, so they take the shuttle's records both times: {', '.join(only)}."
-    yield "Crews grow with the workload, so the model's error shows in people more than in turn time."
+    yield CREWS_GROW
     yield "The shuttle-like range takes the aircraft's error, since one vehicle's records cannot measure their own."
     yield "The range holds the error of MTBMs, manhours and abort rates, not of removal rates or crew sizes."

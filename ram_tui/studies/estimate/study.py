@@ -39,7 +39,7 @@ _RANKINGS = {
     "total_spares": "Spares",
 }
 """On one screen there is no room for people and fleet size, which follow work and turn time."""
-_CHOICES_SHOWN = 3
+_CHOICES_SHOWN = 2
 Ranges = dict[str, dict[str, float]]
 
 
@@ -100,7 +100,7 @@ class Estimate(Study):
         parts: list[Table | str] = [
             assumptions.basis_sentence(self._start),
             self._table(SHOWN),
-            "\n".join(self._choices[:_CHOICES_SHOWN]),
+            "\n".join([*self._choices[:_CHOICES_SHOWN], assumptions.CREWS_GROW]),
             "\n".join(self._driver_lines()),
             assumptions.LEFT_OUT,
         ]

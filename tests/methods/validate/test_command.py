@@ -103,3 +103,21 @@ def test_the_manual_has_the_programs_errors(parts):
     for name in ("F-16A", "C-141B"):
         whole, _, hits = table(shown, name)["totals"]
         assert " | ".join(f"{whole[column]:.2g} ({hits[column]})" for column in (4, 5, 6)) in page
+
+
+def test_the_orbiter_stands_beside_the_three_bases(parts):
+    """The figures of the 1996 bases are those of a separate prototype, which took these seven systems."""
+    shown = parts()
+    systems = ("Structure", "Flight controls", "ECS and oxygen", "Electrical", "Hydraulics", "Personnel", "Avionics")
+    for title, expected in (("maintenance actions", [53, 1892, 1872]), ("unscheduled", [1272, 432347, 26330])):
+        rows = [row for row in table(shown, f"The orbiter: {title}")["rows"] if row[0] in systems]
+        assert [round(sum(row[column] for row in rows)) for column in (1, 2, 3)] == expected
+    turns = table(shown, "The orbiter: turn time")
+    assert [round(row[3]) for row in turns["rows"]] == [1241, 635, 433, 234, 132, 97]
+    assert turns["totals"][0][2] == 108
+
+
+def test_the_readme_has_the_misses_of_the_three_bases(parts):
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    for _, mtbm, hits, manhours, _ in table(parts(), "The three bases")["rows"]:
+        assert f"| {mtbm:.2f} | {hits:.1f}% | {manhours:.2f} |" in readme
