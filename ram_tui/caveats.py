@@ -87,6 +87,12 @@ def in_app(warning: str) -> str:
     return warning.in_app if isinstance(warning, Caveat) else warning
 
 
+def with_earlier(earlier: Sequence[str], own: Sequence[str]) -> list[str]:
+    """The warnings on opening a case, then a page's own, once each. That of too few crews leads both."""
+    every = dict.fromkeys([*earlier, *own])
+    return sorted(every, key=lambda warning: not (isinstance(warning, Caveat) and warning.kind is Kind.FEW_CREWS))
+
+
 Template = str | Callable[[Sequence[str], Sequence[float]], str]
 """In a string, {0} is the first subject, {all} the first few, and {n[0]} the first number."""
 

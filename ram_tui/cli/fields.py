@@ -10,13 +10,14 @@ from ram_tui.model.fields import FIELDS, SECTIONS, Field, member_of
 from ram_tui.model.quantities import QUANTITIES, Quantity
 from ram_tui.model.wbs import Axis
 from ram_tui.reports.document import Cell, Column, Document, Table
+from ram_tui.words import TYPED
 
 FEW = 6
 """Up to this many matches are described in full, unless one has the very name."""
 
 Entry = Field | Quantity
 
-_INPUT_COLUMNS = [Column(heading) for heading in ("Name", "Unit", "Range", "Default", "1996")]
+_INPUT_COLUMNS = [Column(heading, digits=TYPED) for heading in ("Name", "Unit", "Range", "Default", "1996")]
 _RESULT_COLUMNS = [Column(heading) for heading in ("Name", "Unit", "Meaning", "1996")]
 _STAR = "A name that ends in .* takes a key in place of the star. Without .* it stands for all its keys."
 

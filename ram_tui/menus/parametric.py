@@ -12,7 +12,7 @@ from ram_tui.menus import asking, editing, filing
 from ram_tui.menus.prompt import Dialogue, Message, View
 from ram_tui.model.fields import FIELDS
 from ram_tui.model.parametric import DRIVERS
-from ram_tui.reports.document import Column, Document, Number, Table
+from ram_tui.reports.document import AS_IN_1996, Column, Document, Number, Table
 from ram_tui.reports.legacy.printer import Printer
 from ram_tui.workspace import Recording, Workspace
 
@@ -86,7 +86,7 @@ def record(workspace: Workspace, view: asking.Viewer) -> Dialogue[None]:
 
 def _records_view(records: Sequence[par.Record], end: int) -> View:
     """The 1996 screen scrolled, and paused after every fourth record."""
-    table = Table("", [Column(heading) for heading in par.HEADINGS], records)
+    table = Table("", [Column(heading, digits=AS_IN_1996) for heading in par.HEADINGS], records)
     start = (end - 1) // _ON_A_SCREEN * _ON_A_SCREEN
     lines = [
         " " * 9 + _RESULTS,

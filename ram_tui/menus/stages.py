@@ -8,7 +8,7 @@ from ram_tui.menus import asking, editing
 from ram_tui.menus.prompt import Dialogue, Item, Message, View
 from ram_tui.model.fields import FIELDS
 from ram_tui.model.wbs import BOOSTER, TANK, Axis
-from ram_tui.reports.document import Column, Document, Table
+from ram_tui.reports.document import AS_IN_1996, Column, Document, Table
 from ram_tui.workspace import Workspace
 
 _INPUTS = ("mtbm", "hours", "abort_rate", "mttr", "crew_size")
@@ -58,7 +58,9 @@ def _results_view(workspace: Workspace, stage: Stage) -> View:
     ]
     overall = [f"OVERALL {stage.short}", *(cell(f"{stage.name}_{whole}") for _, whole in _RESULTS.values())]
     note = f"A reliability of 1 leaves the {stage.name} out of the summary."
-    table = Table("", [Column(heading) for heading in ("SUBSYSTEM", *_RESULTS)], rows, [overall], [note])
+    table = Table(
+        "", [Column(heading, digits=AS_IN_1996) for heading in ("SUBSYSTEM", *_RESULTS)], rows, [overall], [note]
+    )
     return View(stage.title, document=Document("", [table]))
 
 

@@ -1,49 +1,17 @@
-"""Plain words and units for the names of inputs and results, for the pages that the 1996 program did not have."""
+"""Inputs, results and subsystems as our pages name them: in plain words, with their units."""
 
 from ram_tui.model import driver  # noqa: F401 (importing it declares every result)
-from ram_tui.model.case import Case
+from ram_tui.model.case import Case, subsystem_names
 from ram_tui.model.fields import FIELDS
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
+from ram_tui.words import PLAIN, Label, member_words, value_words
+from ram_tui.words import capitalised as capitalised
+from ram_tui.words import words_of as words_of
 
-_ABBREVIATIONS = {"mtbm": "MTBM", "mttr": "MTTR", "rcs": "RCS", "oms": "OMS", "kva": "kVA", "weibull": "Weibull"}
-_WORDS = {
-    "total_manhours": "manhours a flight",
-    "total_unscheduled_manhours": "unscheduled manhours a flight",
-    "total_actions": "maintenance actions a flight",
-    "total_spares": "spares",
-    "manpower": "people",
-    "manhour_driven_manpower": "people that the manhours call for",
-    "turn_time_days": "turn time",
-    "missions_per_year": "flights a year",
-    "missions_per_vehicle": "flights of one vehicle",
-    "repair_crew_size": "people on one repair",
-    "crews": "crews at work",
-    "crew_size": "flight crew",
-    "mission_end": "mission length",
-    "turn_time_proration": "share of work that cannot overlap",
-    "inherent_fraction": "share of actions due to flight",
-    "off_vehicle_fraction": "share of work off the vehicle",
-    "indirect_fraction": "share of indirect work",
-    "growth_mission": "flights on the growth curve",
-    "pad_manpower": "people at the pad",
-    "pad_days": "time on the pad",
-    "integration_days": "time in integration",
-    "depot_days": "time in the depot",
-    "shuttle_manhours": "shuttle manhours per action",
-    "base_manhours": "manhours per action, before calibration",
-    "base_mtbm": "MTBM, before calibration",
-}
-"""Where the name itself, with blanks, does not say it."""
-_SUBSYSTEMS = {
-    "wing_group": "wing", "tail_group": "tail", "body_group": "body", "tanks_lox": "oxygen tank",
-    "tanks_lh2": "hydrogen tank", "purge_vent_drain": "purge and vent", "propulsion_main": "main engines",
-    "propulsion_rcs": "RCS", "propulsion_oms": "OMS", "propulsion_mps": "propellant feed", "power_apu": "APU",
-    "power_battery": "batteries", "power_fuel_cell": "fuel cells", "surface_actuators": "actuators",
-    "avionics_gnc": "guidance", "avionics_health": "health monitor", "avionics_comm": "radios",
-    "avionics_displays": "displays", "avionics_instruments": "instruments", "avionics_data": "computers",
-    "environmental_control": "ECS", "personnel_provisions": "crew provisions", "docking_system": "docking",
-}  # fmt: skip
+_COUNTED = ("people", "manhours a", "unscheduled manhours a", "maintenance actions a", "flights", "spares", "shifts")
+"""Words that start so are their own unit: "150 people"."""
+_UNITS = {"1/mission": "a flight", "h/mission": "h a flight", "1/year": "a year"}
 
 
 def subsystem_words(key: str, case: Case | None = None) -> str:
@@ -52,27 +20,13 @@ def subsystem_words(key: str, case: Case | None = None) -> str:
         return str(name)
     if case is not None and key == AVIONICS[0] and case["aggregate_avionics"]:
         return "avionics"
-    return _SUBSYSTEMS.get(key, key.replace("_", " "))
+    return member_words(key)
 
 
-def words_of(name: str) -> str:
-    """An input or a result in a sentence: "dry weight", or "tiles: people on one repair"."""
-    stem, _, key = name.partition(".")
-    words = _WORDS.get(stem) or " ".join(_ABBREVIATIONS.get(word, word) for word in stem.split("_"))
-    if not key:
-        return words
-    return f"{subsystem_words(key) if key in SUBSYSTEMS.index else key.replace('_', ' ')}: {words}"
-
-
-def capitalised(words: str) -> str:
-    return words if words.startswith("kVA") else words[:1].upper() + words[1:]
-
-
-def label_of(name: str) -> str:
-    """The same as a heading, with its unit where the words do not have it: "Turn time (days)"."""
-    unit = unit_of(name)
-    said = unit in ("people", "vehicles") or "a flight" in words_of(name) or name == "missions_per_year"
-    return capitalised(words_of(name)) + (f" ({unit})" if unit and not said else "")
+def subsystem_labels(case: Case) -> dict[str, Label]:
+    """For each subsystem, its 1996 name for files and its plain name for screens."""
+    names = zip(SUBSYSTEMS.keys, subsystem_names(case), strict=True)
+    return {key: Label(name, capitalised(subsystem_words(key, case))) for key, name in names}
 
 
 def unit_of(name: str) -> str:
@@ -80,6 +34,37 @@ def unit_of(name: str) -> str:
     return QUANTITIES[stem].unit if stem in QUANTITIES else FIELDS[stem].unit if stem in FIELDS else ""
 
 
-def with_unit(name: str) -> str:
-    """The name to type, with its unit."""
-    return f"{name} ({unit})" if (unit := unit_of(name)) else name
+def unit_words(name: str) -> Label:
+    """The unit of an input or a result. A screen leaves it out where the name's words say it."""
+    unit = unit_of(name)
+    said = words_of(name.partition(".")[0]).startswith((*_COUNTED, "fleet", "hours"))
+    return Label(unit, "" if said else _UNITS.get(unit, unit))
+
+
+def label_of(name: str) -> str:
+    """An input or a result as a heading, with its unit where the words do not say it: "Turn time (days)"."""
+    unit = unit_words(name).words
+    return capitalised(words_of(name)) + (f" ({unit})" if unit else "")
+
+
+def named(name: str) -> Label:
+    """A name for a cell or a heading: itself in files, and its words on a screen."""
+    return Label(name, capitalised(words_of(name)), name)
+
+
+def with_unit(name: str) -> Label:
+    """The same with its unit."""
+    return Label(f"{name} ({unit})" if (unit := unit_of(name)) else name, label_of(name), name)
+
+
+def titled(template: str, *names: str) -> Label:
+    """A title with a name in each {}: the name itself in files, and its words on a screen."""
+    return Label(template.format(*names), capitalised(template.format(*map(words_of, names))))
+
+
+def amount_of(name: str, value: float | str, digits: int = PLAIN) -> str:
+    """A value with its name and unit: "turn time 51.8 days" or "150 people". The value may be words: "at most 60"."""
+    words, figure = words_of(name), value_words(name, value, digits)
+    if "." not in name and words.startswith(_COUNTED):
+        return f"{figure} {words}"
+    return f"{words} {figure} {unit_words(name).words}".rstrip()

@@ -1,13 +1,13 @@
-"""What every writer needs to know about cells and charts."""
+"""Cells and charts as numbers and texts: the helpers that every writer shares."""
 
 import math
 from collections.abc import Iterable
 from itertools import pairwise
 
-from ram_tui.files.numbers import DIGITS, format_number
+from ram_tui.files.numbers import format_number
 from ram_tui.files.text import printable
-from ram_tui.reports.document import Cell, Chart, Column, Number, Series, Table
-from ram_tui.words import significant
+from ram_tui.reports.document import AS_IN_1996, Cell, Chart, Column, Number, Series, Table
+from ram_tui.words import Figure, digits_apart, significant, spoken
 
 UNDEFINED = "n/a"
 
@@ -28,14 +28,16 @@ def plain(cell: Cell) -> str | float | None:
     return int(value) if value is not None and value.is_integer() and abs(value) < 1e15 else value
 
 
-def shown(cell: Cell, digits: int = DIGITS) -> str:
-    """A cell as a screen shows it: with seven digits as in 1996, and with any other number as an engineer would."""
+def shown(cell: Cell, digits: int = AS_IN_1996) -> str:
+    """A cell as a screen shows it: a number as in 1996, or with so many `digits` as an engineer would write it."""
     if cell is None or isinstance(cell, str):
-        return printable(cell or "")
+        return "" if cell is None else printable(spoken(cell))
     value = number(cell)
     if value is None:
         return UNDEFINED
-    return format_number(value) if digits == DIGITS else significant(value, digits)
+    if isinstance(figure := cell.value if isinstance(cell, Number) else cell, Figure):
+        return figure.words
+    return format_number(value) if digits == AS_IN_1996 else significant(value, digits)
 
 
 def printable_lines(text: str) -> str:
@@ -71,8 +73,7 @@ def is_tornado(chart: Chart) -> bool:
 def bar_digits(chart: Chart) -> int:
     """Digits for the number beside a bar: few, unless they would hide its distance from the baseline."""
     values = [value for series in chart.series for value in map(number, series.y) if value is not None]
-    reach = max((abs(value - chart.baseline) for value in values), default=0)
-    return DIGITS if reach < abs(chart.baseline) / 10 else 4
+    return digits_apart([chart.baseline, *values])
 
 
 def points(chart: Chart, series: Series) -> list[tuple[float, float] | None]:

@@ -1,8 +1,14 @@
-"""What a report, study or method has to show, free of any output format."""
+"""A document: the tables, charts and paragraphs of a report, study or method, free of any output format."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
+
+from ram_tui.caveats import with_earlier
+from ram_tui.words import PLAIN
+
+AS_IN_1996 = 0
+"""The `digits` of a column in a 1996 menu or report: seven, as BASIC prints them."""
 
 
 @dataclass(frozen=True)
@@ -29,7 +35,7 @@ class Column:
     unit: str = ""
     bar: bool = False
     """Whether a ranking is the point, so that the app draws a bar beside each number."""
-    digits: int = 7
+    digits: int = PLAIN
     """Significant digits on a screen. CSV, JSON and XLSX keep them all."""
 
 
@@ -74,15 +80,20 @@ class Chart:
     """The value from which horizontal bars start: in a tornado chart, the result of the base case."""
 
 
+Part = Table | Chart | str
+
+
 @dataclass(frozen=True)
 class Document:
-    """Tables, charts and paragraphs, in reading order."""
+    """Tables, charts and paragraphs, in the order that CSV, JSON and workbooks keep."""
 
     title: str
-    parts: Sequence[Table | Chart | str]
+    parts: Sequence[Part]
     warnings: Sequence[str] = ()
     """The command line prints these to stderr."""
+    opening: Sequence[Part] = ()
+    """What a screen shows first: a study's answer and its chart. Those that are also in `parts` are shown once."""
 
     def after(self, warnings: Sequence[str]) -> "Document":
-        """The same document with earlier warnings, such as those on reading its case, before its own."""
-        return replace(self, warnings=list(dict.fromkeys([*warnings, *self.warnings])))
+        """The same document with earlier warnings, such as those on reading its case, among its own."""
+        return replace(self, warnings=with_earlier(warnings, self.warnings))

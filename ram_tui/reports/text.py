@@ -3,6 +3,7 @@
 import unicodedata
 
 from ram_tui.reports.document import Chart, Document, Table
+from ram_tui.reports.screen import for_screen
 from ram_tui.reports.text_layout import length, paragraph
 from ram_tui.reports.text_table import table_lines
 
@@ -25,7 +26,7 @@ def to_text(document: Document, width: int = WIDTH, height: int | None = None) -
 
     If the text would not fit in `height`, it loses its blank lines and the rule under its title.
     """
-    blocks = []
+    document, blocks = for_screen(document), []
     if document.title:
         title = paragraph(document.title, width)
         blocks.append([*title, "=" * min(max(map(length, title)), width)])

@@ -4,8 +4,6 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from ram_tui.files.numbers import format_number
-
 # Beyond these sizes, the arithmetic of round steps would overflow.
 _TINY, _HUGE = 1e-300, 1e300
 
@@ -23,9 +21,13 @@ class Axis:
         return (scale(min(max(value, self.low), self.high)) - scale(self.low)) / (scale(self.high) - scale(self.low))
 
     def labels(self) -> list[str]:
-        """The ticks as text, with as many digits as it takes to tell them apart."""
-        for digits in (7, 10, 15):
-            labels = [format_number(tick, digits) for tick in self.ticks]
+        """The ticks as text, with as many digits as it takes to tell them apart.
+
+        Thousands are marked from five digits on, so that an axis of years reads as one.
+        """
+        marks = "," if any(abs(tick) >= 10_000 for tick in self.ticks) else ""
+        for digits in (9, 12, 15):
+            labels = [f"{tick + 0:{marks}.{digits}g}" for tick in self.ticks]
             if len(set(labels)) == len(labels):
                 break
         return labels

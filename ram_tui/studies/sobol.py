@@ -11,6 +11,7 @@ import numpy as np
 from ram_tui.errors import InputError
 from ram_tui.model.case import Case
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
+from ram_tui.reports.frames import Frame, frame
 from ram_tui.studies.catalog import SOBOL_SAMPLES
 from ram_tui.studies.engine.batch import Batch, Columns, Findings, Floats, compute, joined, rows_of
 from ram_tui.studies.engine.distributions import (
@@ -55,6 +56,10 @@ class Sobol(Study):
     _complete: int
     _seed: int
     _few: Columns
+
+    def to_frame(self) -> Frame:
+        """A pandas DataFrame with a row for each input: its indices and their errors, largest total first."""
+        return frame([{"input": name, **row._asdict()} for name, row in self.indices.items()], "input")
 
     def _report(self) -> Document:
         names, rows = list(self.indices), list(self.indices.values())

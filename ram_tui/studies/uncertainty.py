@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from numbers import Real
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -26,7 +27,7 @@ from ram_tui.studies.engine.distributions import (
 )
 from ram_tui.studies.engine.names import require_one, result_names
 from ram_tui.studies.engine.runner import Progress, Runner
-from ram_tui.studies.engine.study import Study, basis, column_of, unanswered_tables
+from ram_tui.studies.engine.study import StudyOfCases, basis, column_of, unanswered_tables
 from ram_tui.studies.engine.targets import Target, parse_target
 from ram_tui.studies.engine.warnings import a_few, drivers_to_watch, study_warnings
 from ram_tui.words import counted
@@ -54,7 +55,7 @@ def _estimate(value: float, error: float) -> Estimate:
 
 
 @dataclass(frozen=True, repr=False)
-class Uncertainty(Study):
+class Uncertainty(StudyOfCases):
     """`study["manpower"]` has one value for each sample, masked where there is no answer. Inputs read likewise."""
 
     case: Case
@@ -73,9 +74,12 @@ class Uncertainty(Study):
     def __getitem__(self, name: str) -> Any:
         return column_of(name, self._columns, self._batch)
 
+    def _names(self) -> list[str]:
+        return [*(one.name for one in self._distributions), *self._batch.values]
+
     def _values(self, name: str) -> Floats:
-        if name not in self._batch.values:
-            raise InputError(f"This study did not compute {name[:80]!a}. Ask for it with results=.")
+        if not isinstance(name, str) or name not in self._batch.values:
+            raise InputError(f"This study did not compute {ascii(name)[:80]}. Ask for it with results=.")
         return self._batch.values[name]
 
     def _replicates(self, name: str) -> list[Floats]:
@@ -90,8 +94,8 @@ class Uncertainty(Study):
 
     def percentile(self, name: str, percent: float) -> Estimate:
         """Over the samples that have an answer. It is always the value of one of them."""
-        if not 0 <= percent <= 100:
-            raise InputError(f"A percentile must be from 0 to 100, not {percent}.")
+        if not isinstance(percent, Real) or not 0 <= percent <= 100:
+            raise InputError(f"A percentile must be one number from 0 to 100, not {ascii(percent)[:60]}.")
         shares = self._replicates(name)
         each = (_percentile(share, percent) for share in shares)
         return _estimate(_percentile(np.concatenate(shares), percent), standard_error(each))

@@ -11,11 +11,13 @@ from ram_tui.menus.prompt import Item, View
 from ram_tui.model.case import Case
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.reports.cells import has_labels, shown
-from ram_tui.reports.document import Cell, Chart, Column, Document, Number, Table
+from ram_tui.reports.document import AS_IN_1996, Cell, Chart, Column, Document, Number, Part, Table
+from ram_tui.reports.screen import for_screen
 from ram_tui.reports.text_chart import chart_lines
 from ram_tui.tui.lines import Line, Span, Spot, paragraph, wrap
 from ram_tui.tui.search_lists import UNSEEN
 from ram_tui.tui.table_layout import Band, bands
+from ram_tui.words import spoken
 
 MARKS = {"": "", "typed": "*", "frozen": "#"}
 
@@ -31,7 +33,8 @@ _WELCOME = (
     "Reliability, maintenance, manpower and turn time",
     "of reusable space vehicles (Ebeling, NASA-CR-203254)",
     "",
-    "Name your vehicle, or just press Enter. F1 shows the keys.",
+    "New here? Ctrl+N asks about your vehicle, and says what it will need.",
+    "For the 1996 menus, type a name or just press Enter. F1 shows the keys.",
 )
 _INKS = {
     **dict.fromkeys("█▓▁▂▃▄▅▆▇", "bar"),
@@ -115,11 +118,11 @@ class _Record(NamedTuple):
 def lay_out(view: View, case: Case, shape: Shape) -> Page:
     page = Page(shape)
     if view.document:
-        _document(page, view.document, view)
+        _document(page, for_screen(view.document), view)
     if view.items:
         page.blank()
         _menu(page, view, case)
-    notes = [line for note in view.notes for line in paragraph(note, page.width, "note")]
+    notes = [line for note in view.notes for line in paragraph(spoken(note), page.width, "note")]
     if isinstance(view, Banner):
         _banner(page, view)
     elif page.lines and len(notes) <= _MOST_PINNED:
@@ -144,7 +147,7 @@ def _menu(page: Page, view: View, case: Case) -> None:
     page.marks = {sign for row in marks for sign in row if sign}
     # A plain list needs no heading, and the main menu has no line to spare for one.
     headings = view.headings if size > 1 else ()
-    columns = [Column(heading) for heading in ["", *headings, *[""] * (size - len(headings))]]
+    columns = [Column(heading, digits=AS_IN_1996) for heading in ["", *headings, *[""] * (size - len(headings))]]
     cut = view.items[0].key.startswith(UNSEEN)
     for band in bands(columns, [record.cells for record in records], page.width, marks=marks, labels=2, cut=cut):
         page.blank()
@@ -183,17 +186,24 @@ def _document(page: Page, document: Document, view: View) -> None:
     packed = page.shape.tight and view.lines is not None and isinstance(document.parts[0], str)
     if document.title and document.title.casefold() not in title.casefold():
         page.text(document.title, "title")
+
+    def add(parts: Sequence[Part]) -> None:
+        for part in parts:
+            if not (packed and isinstance(part, Table) and part.title):
+                page.blank()
+            if isinstance(part, Table):
+                _table(page, part, {title.casefold(), document.title.casefold()}, rows)
+            elif isinstance(part, Chart):
+                _chart(page, part)
+            else:
+                page.text(part, "text")
+
+    add(document.opening)
+    if document.opening:
+        page.blank()
     for warning in document.warnings:
         page.text(f"! {in_app(warning)}", "warning")
-    for part in document.parts[packed:]:
-        if not (packed and isinstance(part, Table) and part.title):
-            page.blank()
-        if isinstance(part, Table):
-            _table(page, part, {title.casefold(), document.title.casefold()}, rows)
-        elif isinstance(part, Chart):
-            _chart(page, part)
-        else:
-            page.text(part, "text")
+    add(document.parts[len(document.opening) + packed :])
 
 
 def _table(page: Page, table: Table, titles: set[str], rows: range | None) -> None:

@@ -8,16 +8,17 @@ import numpy as np
 
 from ram_tui.errors import InputError
 from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED
-from ram_tui.methods.repair_times.distributions import PERCENTILES, Floats
 from ram_tui.methods.repair_times.layout import percentile_columns, round_step
 from ram_tui.methods.repair_times.mixture import Action, Repairs, percentile
-from ram_tui.methods.repair_times.spread import FIGHTER_MEAN_HOURS, Spread
-from ram_tui.methods.repair_times.turn_time import MOST_DRAWN_SINGLY, Work, Workload, simulate
-from ram_tui.model.case import batch_size, subsystem_names
+from ram_tui.methods.repair_times.turn_time import Workload, simulate
+from ram_tui.model.case import batch_size
 from ram_tui.model.manpower import HOURS_A_SHIFT
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 from ram_tui.review.warnings import input_warnings
+from ram_tui.studies.repairs.distributions import PERCENTILES, Floats
+from ram_tui.studies.repairs.sampling import MOST_DRAWN_SINGLY, subsystem_work
+from ram_tui.studies.repairs.spread import FIGHTER_MEAN_HOURS, Spread
 
 _DOUBTFUL_REPAIR_HOURS = 500
 
@@ -42,9 +43,8 @@ def workload_of(results: Results) -> Workload:
     """RAM's means for one case. A deleted subsystem has no work."""
     if batch_size(results.case):
         raise InputError("Repair times are simulated for one case at a time, not for a batch.")
-    columns = (results[name].tolist() for name in ("actions", "repair_time", "scheduled_time", "crews"))
     return Workload(
-        [Work(*values) for values in zip(subsystem_names(results.case), *columns, strict=True)],
+        subsystem_work(results),
         inspection_hours=results["inspection_time"],
         sequential_weight=results["turn_time_proration"],
         fixed_days=results["integration_days"] + results["pad_days"],

@@ -6,12 +6,12 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ram_tui.methods.repair_times.distributions import PERCENTILES, Floats
 from ram_tui.methods.repair_times.layout import percentile_columns, round_step, summary_columns
 from ram_tui.methods.repair_times.mixture import LOWEST_CORRECTED_MSBF, Repairs, Vehicle, percentile
 from ram_tui.methods.repair_times.squadron import operate
 from ram_tui.methods.repair_times.table import fighter
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.studies.repairs.distributions import PERCENTILES, Floats
 
 _Curves = dict[str, Callable[[ArrayLike], Floats]]
 

@@ -3,6 +3,7 @@
 import re
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime
 from typing import NamedTuple
 
@@ -11,9 +12,10 @@ from ram_tui.model.case import Case, subsystem_names
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.reports.cells import shown
-from ram_tui.reports.document import Cell, Document, Number, RowTone, Table
+from ram_tui.reports.document import AS_IN_1996, Cell, Document, Number, RowTone, Table
 from ram_tui.reports.legacy.parts import Lines, Medium, Note, Part, Row, Section, Subsystems, row, total
 from ram_tui.reports.legacy.printer import Printer
+from ram_tui.words import PLAIN
 
 SCREEN_WIDTH = 80
 ON_FIRST_SCREEN = 18
@@ -109,7 +111,9 @@ class Sheet:
             [self._padded(line, len(section.columns)) for line in rows if line.place == place]
             for place in ("body", "totals")
         )
-        return Table(self.filled(section.title), section.columns, body, totals, notes, tones)
+        # Only a column that we added states its digits.
+        columns = [replace(it, digits=AS_IN_1996) if it.digits == PLAIN else it for it in section.columns]
+        return Table(self.filled(section.title), columns, body, totals, notes, tones)
 
     def _padded(self, line: Row, width: int) -> list[Cell]:
         cells = [line.label.strip(), *self.cells(line)[1:]]

@@ -110,7 +110,7 @@ _ASCENT = Section(
 
 _RETURN = Section(
     "",
-    [WBS, Column("REENTRY"), Column("MISSION COMPLETION"), Column("UNRELIABILITY", bar=True, digits=3)],
+    [WBS, Column("REENTRY"), Column("MISSION COMPLETION"), Column("UNRELIABILITY", bar=True, digits=4)],
     [
         Lines([f"<15>{TITLE} - page 4", _LEGEND + _REDUNDANT], [f"<20>{TITLE} - page 4", "", _REDUNDANT, ""]),
         both("<1>WBS<45>REENTRY<60>MISSION", "<60>COMPLETION"),

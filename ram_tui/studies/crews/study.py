@@ -12,6 +12,7 @@ from ram_tui.files.values import show_value
 from ram_tui.model.case import Case, subsystem_names
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Chart, Column, Series, Table
+from ram_tui.reports.frames import Frame, frame
 from ram_tui.review.results import Results, run
 from ram_tui.studies.crews.frontier import Options, best_options
 from ram_tui.studies.engine.answer import Answer
@@ -42,6 +43,10 @@ class Point(NamedTuple):
 class CrewAnswer(Answer):
     curve: Sequence[Point] = ()
     """The shortest turn time for each number of people, wherever more people shorten it."""
+
+    def to_frame(self) -> Frame:
+        """A pandas DataFrame with a row for each point of the curve: its people, turn time, fleet size and crews."""
+        return frame([{name: getattr(point, name) for name in _CURVE} | point.crews for point in self.curve])
 
 
 def crews(

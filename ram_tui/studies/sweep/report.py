@@ -14,10 +14,11 @@ from ram_tui.model.case import Case
 from ram_tui.model.labels import unit_of, with_unit
 from ram_tui.model.parametric import HEADLINES
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.reports.frames import Frame
 from ram_tui.studies.engine.batch import LABEL, Batch, Columns, Findings, Floats
 from ram_tui.studies.engine.names import column
 from ram_tui.studies.engine.plans import Plan
-from ram_tui.studies.engine.study import Study, basis, column_of, unanswered_tables
+from ram_tui.studies.engine.study import StudyOfCases, basis, column_of, unanswered_tables
 from ram_tui.studies.engine.warnings import spread_over, study_warnings
 from ram_tui.studies.sweep.jumps import Jumps, jumps_in
 from ram_tui.words import counted
@@ -51,7 +52,7 @@ class Extent(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Sweep(Study):
+class Sweep(StudyOfCases):
     """`sweep["manpower"]` has one value for each case, masked where there is no answer. Varied inputs read likewise."""
 
     case: Case
@@ -63,6 +64,8 @@ class Sweep(Study):
     _chosen: Sequence[str]
     _notes: Sequence[str]
     """What the files could not hold."""
+    _index: Any = None
+    """The pandas index of the cases, if they came with one."""
 
     @property
     def cases(self) -> int:
@@ -83,6 +86,16 @@ class Sweep(Study):
             raise InputError("This sweep did not keep its cases: it ran with keep=False.")
         inputs = self._plan.at(np.arange(self.cases)) if name in self._plan.names else {}
         return column_of(name, inputs, self._kept)
+
+    def _names(self) -> list[str]:
+        return [*self._plan.names, *self._extents]
+
+    def to_frame(self) -> Frame:
+        """A pandas DataFrame with a row for each case. Cases that came from pandas keep their index."""
+        table = super().to_frame()
+        if self._index is not None:
+            table.index = self._index.repeat(self.cases // len(self._index))
+        return table
 
     @cached_property
     def _jumps(self) -> Jumps:

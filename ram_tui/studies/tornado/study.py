@@ -6,6 +6,8 @@ from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+import numpy as np
+
 from ram_tui.caveats import Caveat, Kind
 from ram_tui.errors import InputError
 from ram_tui.files.values import show_value
@@ -16,9 +18,10 @@ from ram_tui.model.fields import FIELDS
 from ram_tui.model.graph import inputs_under
 from ram_tui.model.labels import with_unit
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.reports.frames import Frame, frame
 from ram_tui.review.warnings import answer_warnings, by_importance
 from ram_tui.studies.catalog import PERCENT, TOP
-from ram_tui.studies.engine.batch import Findings
+from ram_tui.studies.engine.batch import NO_ANSWER, Findings
 from ram_tui.studies.engine.names import nominal, require_one, result_name
 from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.study import Study, basis
@@ -73,6 +76,20 @@ class Sensitivity(Study):
     _findings: Findings
     _percent: float
     _top: int
+
+    def to_frame(self) -> Frame:
+        """A pandas DataFrame with a row for each move tried, largest change of the result first."""
+        moves = [outcome.move for outcome in self._outcomes]
+        results = np.array([outcome.result for outcome in self._outcomes], dtype=float)
+        columns = {
+            "input": [move.name for move in moves],
+            "now": [move.present for move in moves],
+            "set_to": [move.value for move in moves],
+            self.result: results,
+            "change": results - self.base,
+            NO_ANSWER: [outcome.reason for outcome in self._outcomes],
+        }
+        return frame(columns).sort_values("change", key=abs, ascending=False, kind="stable", ignore_index=True)
 
     def _report(self) -> Document:
         tried = len({outcome.move.name for outcome in self._outcomes})
