@@ -17,7 +17,7 @@ from ram_tui.files.text import decode, find, printable, read_bytes
 from ram_tui.files.wildcards import with_wildcards_expanded
 from ram_tui.model.driver import run
 from ram_tui.model.quantities import QUANTITIES
-from ram_tui.reports.document import Cell, Column, Document, Table
+from ram_tui.reports.document import AS_IN_1996, Cell, Column, Document, Table
 from ram_tui.reports.xlsx import write_xlsx
 from ram_tui.review.warnings import input_warnings
 
@@ -130,9 +130,13 @@ def _sentence(message: str, name: str) -> str:
     return rest if "_" in rest.partition(" ")[0] else rest[:1].upper() + rest[1:]
 
 
+def _stored_column(heading: str, unit: str = "") -> Column:
+    return Column(heading, unit, digits=AS_IN_1996)
+
+
 def _par_table(name: str, records: list[par.Record]) -> Table:
     units = (QUANTITIES[field].unit if field in QUANTITIES else "" for field in par.Record._fields)
-    return Table(name, list(map(Column, par.Record._fields, units)), records)
+    return Table(name, list(map(_stored_column, par.Record._fields, units)), records)
 
 
 def _cst_tables(stored: Stored) -> Iterator[Table]:
@@ -142,8 +146,8 @@ def _cst_tables(stored: Stored) -> Iterator[Table]:
         if block.axis is None:
             singles += ([slot.name, stored.values[slot.name], *meaning(slot)[1::-1]] for slot in slots)
             continue
-        columns = [Column(block.axis.noun), *(Column(slot.name, meaning(slot)[1]) for slot in slots)]
+        columns = [Column(block.axis.noun), *(_stored_column(slot.name, meaning(slot)[1]) for slot in slots)]
         members = zip(block.axis.keys, block.axis.labels, strict=True)
         rows = [[label, *(stored.values[f"{slot.name}.{key}"] for slot in slots)] for key, label in members]
         yield Table(f"{stored.name}: {block.title}", columns, rows)
-    yield Table(f"{stored.name}: Vehicle", [Column(one) for one in ("name", "value", "unit", "meaning")], singles)
+    yield Table(f"{stored.name}: Vehicle", list(map(_stored_column, ("name", "value", "unit", "meaning"))), singles)
