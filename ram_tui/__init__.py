@@ -1,6 +1,7 @@
 """RAM: the Reliability and Maintainability model for reusable space vehicles (Ebeling, NASA-CR-203254).
 
-The names here are the whole Python API. The modules under them are private, and may change in any release.
+The names here are the whole Python API, with the component in `ram_tui.openmdao`. The other modules are private,
+and may change in any release.
 
 >>> from ram_tui import Case, run
 >>> round(run(Case(dry_weight=10_200))["mission_reliability"], 4)
@@ -65,7 +66,11 @@ _HOMES = {
 def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'ram_tui' has no attribute {name!r}")
-    return getattr(import_module(f"ram_tui.{_HOMES[name]}"), name)
+    from ram_tui.arguments import checked
+
+    found = getattr(import_module(f"ram_tui.{_HOMES[name]}"), name)
+    globals()[name] = found if isinstance(found, type) else checked(found)
+    return globals()[name]
 
 
 def __dir__() -> list[str]:

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ram_tui import Case, run
-from ram_tui.files.numbers import format_number
+from ram_tui.words import significant
 from tests.support.terminal import RAM, Terminal
 
 STARTS, KEYS = 11, 40
@@ -57,15 +57,15 @@ def first_screen(command: Sequence[str], words: str, folder: Path) -> float:
 
 
 def edits(folder: Path, size: tuple[int, int], pause: float) -> list[float]:
-    """The Enter that ends a new dry weight, until the strip shows the new reliability."""
+    """The Enter that ends a new dry weight, until the strip shows the new manhours."""
     times = []
     with Terminal([RAM], folder, variables(folder), size) as terminal:
         until(terminal, "DRY WGT", "BENCH\r2\r3\r")
-        for weight in range(100_000, 100_000 + KEYS * 1000, 1000):
-            reliability = format_number(run(Case(dry_weight=weight))["mission_reliability"])
+        for weight in range(100_000, 100_000 + KEYS * 5000, 5000):
+            manhours = significant(run(Case(dry_weight=weight))["total_manhours"])
             until(terminal, str(weight), f"1\r{weight}")
             time.sleep(pause)
-            times.append(until(terminal, reliability, "\r"))
+            times.append(until(terminal, manhours, "\r"))
     return times
 
 

@@ -1,4 +1,4 @@
-"""The time of one case, and of `ram run` from start to exit.
+"""The time of one case, and of `ram run` and `ram estimate` from start to exit.
 
 python -m dev.benchmarks.model
 """
@@ -47,10 +47,13 @@ def main() -> None:
             baseline: [sys.executable, "-c", baseline],
             "ram run": [ram, "run"],
             f"ram run {ORBITER.name}": [ram, "run", str(ORBITER)],
+            "ram estimate": [ram, "estimate"],
+            f"ram estimate {ORBITER.name}": [ram, "estimate", str(ORBITER)],
         }
     )
     for name, seconds in times.items():
-        target = "" if name == baseline else f", {seconds / times[baseline]:.2f} times that (target: under 2)"
+        yardstick, most = (name.replace("estimate", "run"), 6) if "estimate" in name else (baseline, 2.5)
+        target = "" if name == baseline else f", {seconds / times[yardstick]:.2f} times {yardstick} (target: {most})"
         print(f"{name}: {seconds * 1000:.0f} ms{target}")
 
 

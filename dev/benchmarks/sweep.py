@@ -18,7 +18,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-BASELINE_CASES = 20_000
+BASELINE_CASES, LONG_ROUNDS = 20_000, 3
 
 # The last inputs of a grid change fastest, and so cost most. Those on which most depends come last.
 TWENTY_INPUTS = (
@@ -96,7 +96,7 @@ def speed(original: Path, cases: int, rounds: int, environment: dict[str, str]) 
     twenty = [word for setting in TWENTY_INPUTS for word in ("--vary", setting)]
     kinds = {
         "dry weight, 1 core": weights(cases),
-        "dry weight, 2 cores": [*weights(cases), "--workers", "2"],
+        "the same on the refit": [*weights(cases), "--refit"],
         "20 inputs, 1 core": twenty,
     }
     originals, runs = [], {name: list[Run]() for name in kinds}
@@ -115,10 +115,15 @@ def speed(original: Path, cases: int, rounds: int, environment: dict[str, str]) 
     for name, done in runs.items():
         size = f"{done[0].cases:,} in {done[0].cases / rates[name]:.2f} s"
         print(f"{name:<22}{size:>26}{rates[name]:>12,.0f} a second{rates[name] / reference:>7.1f} times the original")
-    gains = [
-        two.rate / one.rate for one, two in zip(runs["dry weight, 1 core"], runs["dry weight, 2 cores"], strict=True)
-    ]
-    print(f"Two cores over one: {statistics.median(gains):.2f}, from {min(gains):.2f} to {max(gains):.2f} by round")
+    print(f"The refit over as listed: {rates['the same on the refit'] / rates['dry weight, 1 core']:.2f}")
+
+
+def two_cores(cases: int, environment: dict[str, str]) -> None:
+    """The sweep must be long, or the start-up that cores cannot share hides the gain."""
+    pairs = [[sweep([*weights(cases), "--workers", count], environment) for count in "12"] for _ in range(LONG_ROUNDS)]
+    gains = [two.rate / one.rate for one, two in pairs]
+    spread = f"from {min(gains):.2f} to {max(gains):.2f} by round"
+    print(f"\nTwo cores over one, at {cases:,} cases: {statistics.median(gains):.2f}, {spread}")
 
 
 def growth(cases: int, folder: Path, environment: dict[str, str]) -> None:
@@ -135,8 +140,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("original", type=Path, help="the program that runs the restored original, with --bench N")
     parser.add_argument("--rounds", type=int, default=15)
-    parser.add_argument("--cases", type=int, default=1_000_000, help="memory is also measured at 10 times as many")
-    parser.add_argument("--speed-only", action="store_true", help="leave out the long runs that measure memory")
+    parser.add_argument("--cases", type=int, default=1_000_000, help="the long runs have 10 times as many")
+    parser.add_argument("--speed-only", action="store_true", help="leave out the long runs: two cores, and memory")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         # Compiled modules are kept, as after `pip install`. The first run writes them and is not counted.
@@ -144,6 +149,7 @@ def main() -> None:
         sweep([*weights(2), "--workers", "2"], environment)
         speed(options.original.resolve(), options.cases, options.rounds, environment)
         if not options.speed_only:
+            two_cores(10 * options.cases, environment)
             growth(options.cases, Path(folder), environment)
 
 

@@ -9,6 +9,7 @@ from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions, read
 from ram_tui.cli.output import Output, Shown
 from ram_tui.cli.study_options import described_by
 from ram_tui.errors import InputError
+from ram_tui.files.destinations import Destination
 from ram_tui.studies import catalog
 from ram_tui.studies.engine.runner import HERE
 from ram_tui.studies.estimate.operations import prepared
@@ -24,9 +25,10 @@ def command(
     options: CaseOptions = AS_STORED,
     format: Shown = "text",
     xlsx: Annotated[Path | None, Parameter(help="Save every result, assumption and driver as a workbook.")] = None,
+    html: Annotated[Path | None, Parameter(help="Save the brief: one page for a design review.")] = None,
 ) -> None:
     output = Output(format=format, xlsx=xlsx)
-    output.check(file)
+    output.check(file, also=[Destination("--html", html, ".html")])
     stored = read(file)
     # The tables are released first, so that what --set types into them stays.
     start = prepared(stored.case)
@@ -37,4 +39,10 @@ def command(
         )
     study = estimate_from(start._replace(case=opened.case), seed, HERE)
     full = study._in_full() if xlsx else None
-    output.show(study._document, opened.warnings, data=study._data(), in_full=full, one_screen=True)
+    try:
+        output.show(study._document, opened.warnings, data=study._data(), in_full=full, one_screen=True)
+    finally:
+        if html:
+            from ram_tui.studies.brief.page import write_brief
+
+            write_brief(html, study, opened.name, notes=opened.warnings)

@@ -96,9 +96,9 @@ def _turn(prefix: str, hours: Expr, shifts: Expr) -> Turn:
     flights = 12 * (WORKDAYS_A_MONTH * work + DAYS_A_MONTH * calendar_days) / around**2
     rate = named("missions_per_vehicle", "Missions of one vehicle", "1/year", 40, flights)
     vehicles = floor(given.missions_per_year / rate + 0.99)
-    least = where(refit, where(given.missions_per_year > 0, 1, 0), 0)
+    vehicles = where(refit, larger(vehicles, where(given.missions_per_year > 0, 1, 0)), vehicles)
     rounding = "Rounded up; a fraction under 0.01 is dropped. On the refit, any flight takes at least one vehicle."
-    fleet = named("fleet_size", "Fleet size", "vehicles", 41, larger(vehicles, least), rounding)
+    fleet = named("fleet_size", "Fleet size", "vehicles", 41, vehicles, rounding)
     return Turn(ground, around, rate, fleet)
 
 

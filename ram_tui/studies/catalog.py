@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 SAMPLES, SOBOL_SAMPLES, PERCENT, TOP = 16_384, 8_192, 10.0, 15
+YEARS, REPLICATIONS = 10, 20
 
 
 class Option(NamedTuple):
@@ -129,6 +130,32 @@ ESTIMATE = Entry(
     "Say what a vehicle will need, with a range: operated like an aircraft, and like the shuttle.",
     "drivers workforce fleet turn time flights confidence range how sure summary answer",
     {"seed": _SEED},
+)
+SIMULATION = Entry(
+    "simulate",
+    "SIMULATION: FLY THE FLEET",
+    "Simulate the fleet at its site, and say whether its vehicles, crews, bays and spares make the flight rate.",
+    "simulate discrete event queue waiting bottleneck hangar pad schedule flights a year",
+    {
+        "vehicles": Option("Vehicles", "Vehicles in the fleet. By default the case's site_vehicles, or RAM's fleet."),
+        "bays": Option("Bays", "Maintenance bays. By default the case's site_bays, or no limit."),
+        "pads": Option("Pads", "Launch pads. By default the case's site_pads, or no limit."),
+        "pooling": Option("Pooling", "Pool the crews by subsystem, by group, or all together."),
+        "years": Option("Years", "Years to count in each replication, after the warm-up.", YEARS),
+        "replications": Option("Replications", "Independent runs. Four times as many halve the errors.", REPLICATIONS),
+        "seed": _SEED,
+        "spread": Option(
+            "Spread of repair times",
+            "electronics, fighter, exponential, or a coefficient of variation. off gives every turn RAM's mean work.",
+            "electronics",
+        ),
+        "trials": Option(
+            "Additions to try",
+            "likely tries the most promising additions to the site, and all tries each. none also skips the search"
+            " for the least fleet.",
+            "likely",
+        ),
+    },
 )
 STUDIES = (SWEEP, UNCERTAINTY, TORNADO, SOBOL, CREWS, ALLOCATION, SOLVE, ESTIMATE)
 """In the order of the app's menu."""

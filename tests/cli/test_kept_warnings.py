@@ -9,7 +9,7 @@ import pytest
 from ram_tui.cli import main
 
 ORBITER = str(Path(__file__).parents[1] / "recorded" / "files" / "ORBITER.DAT")
-FROZEN = "--recompute releases them."
+FROZEN = "do not follow length"
 WITH_WORKBOOKS = [
     "run FILE",
     "sweep FILE --vary shifts=1,2",
@@ -27,8 +27,9 @@ def ram(line, *more):
     assert main([*words, "--set", "length=80", *more]) == 0
 
 
-@pytest.mark.parametrize("line", [*WITH_WORKBOOKS, "errata FILE", "explain FILE manpower"])
+@pytest.mark.parametrize("line", [*WITH_WORKBOOKS[1:], "errata FILE", "explain FILE manpower"])
 def test_the_json_has_every_warning_once(capsys, line):
+    """`ram run` prints only the first three."""
     ram(line, "--format", "json")
     out, err = capsys.readouterr()
     assert FROZEN in err

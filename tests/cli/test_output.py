@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from ram_tui.cli.output import show
+from ram_tui.cli.output import Output
 from ram_tui.errors import InputError
 from ram_tui.reports.document import Column, Document, Table
 
@@ -14,7 +14,7 @@ DOCUMENT = Document("Hermès", [Table("", [Column("Time", bar=True)], [[1.5]])],
 
 @pytest.mark.parametrize("format", ["text", "json", "csv"])
 def test_results_go_to_stdout_and_warnings_to_stderr(capsys, format):
-    show(DOCUMENT, format)
+    Output(format=format).show(DOCUMENT)
     printed = capsys.readouterr()
     assert "1.5" in printed.out
     assert "warning: Mind" not in printed.out
@@ -25,7 +25,7 @@ def test_an_ascii_stdout_gets_stand_ins_but_exact_json(monkeypatch):
     def printed(format):
         stream = io.TextIOWrapper(io.BytesIO(), "ascii")
         monkeypatch.setattr(sys, "stdout", stream)
-        show(DOCUMENT, format)
+        Output(format=format).show(DOCUMENT)
         return stream.buffer.getvalue().decode()
 
     assert printed("text").startswith("Hermes")
@@ -35,7 +35,7 @@ def test_an_ascii_stdout_gets_stand_ins_but_exact_json(monkeypatch):
 
 def test_a_plot_that_fails_costs_neither_the_result_nor_the_workbook(tmp_path, capsys):
     with pytest.raises(InputError, match="no chart"):
-        show(DOCUMENT, plot=tmp_path / "a.png", xlsx=tmp_path / "a.xlsx")
+        Output(plot=tmp_path / "a.png", xlsx=tmp_path / "a.xlsx").show(DOCUMENT)
     assert "1.5" in capsys.readouterr().out
     assert [path.name for path in tmp_path.iterdir()] == ["a.xlsx"]
 

@@ -7,10 +7,10 @@ from typing import get_args
 
 import openpyxl
 import pytest
-from ram_tui.cli.run_job import ReportName
 
 from ram_tui import load
 from ram_tui.cli import main
+from ram_tui.cli.run import ReportName
 from ram_tui.reports.legacy import REPORTS
 from tests.support.legacy_files import edited
 
@@ -59,7 +59,9 @@ def test_warnings_go_to_stderr_and_into_the_json(ram):
     printed = ram("--set dry_weight=40000 --format json")
     warnings = json.loads(printed.out)["warnings"]
     assert any("the 1996 program stops here" in warning for warning in warnings)
-    assert printed.err == "".join(f"ram: warning: {warning}\n" for warning in warnings)
+    *first, last = (line.removeprefix("ram: warning: ") for line in printed.err.splitlines())
+    assert first == warnings[:2]
+    assert last == f"{warnings[2]} (`ram errata --warnings` has {len(warnings) - 3} more.)"
 
 
 def test_files_are_written_and_read_again(ram, tmp_path):
@@ -97,7 +99,7 @@ def test_a_refusal_writes_and_prints_nothing(ram, tmp_path, arguments, status, w
 def test_the_input_is_not_overwritten_by_another_kind_of_file(ram, tmp_path, flag):
     ram("--case a.toml")
     before = (tmp_path / "a.toml").read_bytes()
-    assert "holds the inputs" in ram(f"a --{flag} a.toml", 1).err
+    assert "which is an input" in ram(f"a --{flag} a.toml", 1).err
     assert (tmp_path / "a.toml").read_bytes() == before
     ram("a.toml --set length=80 --case a.toml")
     assert load("a.toml")["length"] == 80
@@ -128,9 +130,9 @@ def test_notes_on_the_file_and_on_frozen_tables_are_in_the_json(ram, tmp_path):
     (tmp_path / "A.DAT").write_text("\n".join(edited({"weight.wing_group": 5})))
     printed = ram("a --set dry_weight=20000 --format json")
     warnings = json.loads(printed.out)["warnings"]
-    assert "no effect: weight.wing_group" in warnings[0]
-    assert "--recompute releases them" in warnings[1]
-    assert printed.err == "".join(f"ram: warning: {warning}\n" for warning in warnings)
+    for words in ("no effect: weight.wing_group", "--recompute releases them"):
+        [warning] = [warning for warning in warnings if words in warning]
+        assert warning in printed.err
 
 
 @pytest.mark.parametrize("order", ["crews.tiles=4 crews=2 Crews.Tiles=5", "crews.tiles=5 crews=3 crews=2"])
@@ -152,8 +154,9 @@ def test_a_flag_that_swallows_a_file_of_another_kind_leaves_it_alone(ram, tmp_pa
     assert load("a")["dry_weight"] == 20_000
 
 
-def test_what_a_dat_leaves_out_is_said_even_if_a_later_file_fails(ram):
-    assert "shifts" in ram("--set shifts=2 --dat A.DAT --asc nowhere/A.ASC", 1).err
+def test_no_dat_is_written_if_another_file_cannot_be(ram, tmp_path):
+    assert "nowhere" in ram("--set shifts=2 --dat A.DAT --asc nowhere/A.ASC", 1).err
+    assert not list(tmp_path.iterdir())
 
 
 def test_a_misspelt_command_is_pointed_out(capsys):

@@ -27,8 +27,8 @@ def test_a_sweep_prints_json_and_writes_its_files(ram):
     )
     data = json.loads(out)
     assert (status, data["cases"]) == (0, 5)
-    assert [err] == [f"ram: warning: {warning}\n" for warning in data["warnings"]]
-    assert "in 5 of 5 cases checked. The furthest: manhours from 303,411 to " in err
+    assert err.splitlines(keepends=True) == [f"ram: warning: {warning}\n" for warning in data["warnings"]]
+    assert "In 5 of 5 cases tried: Correcting the slips of the 1996 program moves manhours from 303,000 to " in err
     recorded = (RECORDED / "sweeps" / "WEIGHT.PAR").read_bytes()
     assert Path("W.PAR").read_bytes() == recorded
     fleets = [float(line.split(b",")[-2]) for line in recorded.splitlines()[1:]]
@@ -95,7 +95,7 @@ def test_a_missed_target_is_not_saved(ram):
         ("sweep --vary dry_weight", "equals sign"),
         ("sweep --vary shifts=1,2 --workers 0", "at least 1"),
         ("sweep --vary shifts=1,2 --plot plot.pdf", ".png or .svg"),
-        ("sweep --vary shifts=1,2 --csv same --par same", "named twice"),
+        ("sweep --vary shifts=1,2 --csv same --par same", "both name"),
         ("sweep --vary shifts=1,2 --csv missing/cases.csv", "folder does not exist"),
         ("uncertainty --vary shifts=uniform:1,2 --vary SHIFTS=uniform:1,3", "varied twice"),
         ("sensitivity --seed 3", "Sobol"),
@@ -112,9 +112,9 @@ def test_bad_input(ram, line, message):
 @pytest.mark.parametrize(
     ("line", "words"),
     [
-        ("sweep --vary length=60,70 --par OLD.DAT", "would overwrite the case OLD.DAT"),
-        ("uncertainty --vary length=uniform:60,70 --xlsx OLD.DAT", "would overwrite the case OLD.DAT"),
-        ("crews --case a.toml --xlsx a.toml", "named twice"),
+        ("sweep --vary length=60,70 --par OLD.DAT", "would overwrite OLD.DAT"),
+        ("uncertainty --vary length=uniform:60,70 --xlsx OLD.DAT", "would overwrite OLD.DAT"),
+        ("crews --case a.toml --xlsx a.toml", "both name"),
         ("allocate --target 0.9 --case a.txt", "must end in .DAT or .toml"),
         ("sweep --vary length=60,70 --plot missing/a.png", "its folder does not exist"),
     ],

@@ -88,7 +88,7 @@ def test_typing_over_an_estimate_drops_its_origin():
 def test_a_frozen_table_ignores_the_weight_until_released(table):
     heavy = frozen.freeze(Case(), table).replace(dry_weight=165_000)
     assert run(heavy)[table.field][:27].tolist() == run(Case())[table.field][:27].tolist()
-    assert table.label.lower() in frozen.note_on_change(heavy, ["dry_weight"])
+    assert table.label.lower() in frozen.not_following(heavy, ["dry_weight"])[0].subject
     assert frozen.note_on_change(heavy, ["missions_per_year"]) is None
     assert frozen.release(heavy) == Case(dry_weight=165_000)
 

@@ -16,8 +16,8 @@ def test_a_vehicle_on_which_the_original_stops_gets_an_answer_and_a_warning(weig
     assert any("1996 program stops here" in warning for warning in results.warnings)
 
 
-def test_the_default_vehicle_has_no_warning():
-    assert run(Case()).warnings == ()
+def test_a_sound_case_has_no_warning():
+    assert run(Case(refit=1, staffing="workload")).warnings == ()
 
 
 def test_a_vehicle_without_avionics_and_one_with_very_many_spares_have_answers():

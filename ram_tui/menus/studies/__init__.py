@@ -5,8 +5,9 @@ from weakref import WeakKeyDictionary
 
 from ram_tui.menus import asking
 from ram_tui.menus.prompt import Dialogue
+from ram_tui.menus.studies.estimate import EstimateForm
 from ram_tui.menus.studies.form import Form
-from ram_tui.menus.studies.sampling import EstimateForm, SobolForm, SweepForm, TornadoForm, UncertaintyForm
+from ram_tui.menus.studies.sampling import SobolForm, SweepForm, TornadoForm, UncertaintyForm
 from ram_tui.menus.studies.solving import AllocationForm, CrewsForm, SolveForm
 from ram_tui.studies.catalog import STUDIES, Entry
 from ram_tui.workspace import Workspace

@@ -29,6 +29,7 @@ def overview(mode: int = 2, progress: Callable[[int, int], None] | None = None) 
             progress(done, len(AIRCRAFT))
         for corrected in _BASES.values():
             predicted(name, mode, corrected)
+    misses = bases.misses_table(mode)
     parts: list[Table | Chart | str] = [
         *caveats.basis(mode),
         _verdict(mode),
@@ -36,12 +37,12 @@ def overview(mode: int = 2, progress: Callable[[int, int], None] | None = None) 
         *(_errors(measure, mode) for measure in _MEASURES),
         _fleet(mode),
         *(_scatter("All systems", SYSTEMS, measure, mode) for measure in _MEASURES),
-        bases.misses_table(mode),
+        misses,
         bases.refit_table(mode),
         bases.coverage_table(),
         *orbiter_tables(),
     ]
-    return Document("RAM beside the records of real aircraft", parts)
+    return Document("RAM beside the records of real aircraft", parts, opening=[misses])
 
 
 def aircraft_document(aircraft: Aircraft, mode: int = 2) -> Document:

@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 from ram_tui.errors import InputError
 from ram_tui.model.case import Case
 from ram_tui.model.driver import survey
-from ram_tui.model.labels import subsystem_words, words_of
+from ram_tui.model.labels import subsystem_words
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SHUTTLE_ONLY
 from ram_tui.review.movements import Movement, signed
 from ram_tui.studies.estimate.operations import Prepared
-from ram_tui.words import listed, significant
+from ram_tui.words import listed, significant, words_of
 
 LEFT_OUT = (
     "The range is the model's error on 27 aircraft. It leaves out the step from aircraft to spacecraft, which may be"

@@ -9,11 +9,12 @@ import numpy as np
 
 from ram_tui.model.case import Case
 from ram_tui.model.driver import run
-from ram_tui.model.labels import capitalised, label_of, subsystem_words, words_of
+from ram_tui.model.labels import label_of, subsystem_words
 from ram_tui.model.parametric import SUMMARY
 from ram_tui.model.refit.errors import draw_errors
 from ram_tui.model.results import Results
-from ram_tui.reports.document import Cell, Column, Document, Table
+from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.reports.frames import Frame, frame
 from ram_tui.review.contributions import contributions
 from ram_tui.review.warnings import by_importance, input_warnings, outside_data
 from ram_tui.studies.engine.batch import MODEL_ERROR, evaluate
@@ -23,7 +24,7 @@ from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.study import Study
 from ram_tui.studies.estimate import assumptions
 from ram_tui.studies.estimate.operations import WAYS, Prepared, operated, prepared
-from ram_tui.words import listed, significant
+from ram_tui.words import capitalised, listed, significant, words_of
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -81,6 +82,11 @@ class Estimate(Study):
             for way, results in self._nominal.items()
         }
 
+    def to_frame(self) -> Frame:
+        """A pandas DataFrame with a row for each way of operating and each result: its p10, p50 and p90."""
+        rows = [{"operated": way, "result": name, **each} for way in WAYS for name, each in self._ranges(way).items()]
+        return frame(rows, "operated", "result")
+
     def _ranges(self, way: str) -> Ranges:
         ranges: Ranges = getattr(self, way)
         return ranges
@@ -95,7 +101,7 @@ class Estimate(Study):
         results = self._nominal["aircraft_like"]
         title = (
             f"Estimate: {significant(results['dry_weight'], 4)} lb,"
-            f" {significant(results['missions_per_year'])} flights a year. Each median has its 10% to 90% range."
+            f" {significant(results['missions_per_year'])} flights a year (medians)"
         )
         parts: list[Table | str] = [
             assumptions.basis_sentence(self._start),
@@ -117,6 +123,16 @@ class Estimate(Study):
         columns = [*map(Column, ("Operated", "Result", "Subsystem")), Column("Share", "%", digits=3)]
         parts: list[Table | str] = [self._table(SUMMARY), *self.assumptions, Table("Drivers", columns, rows)]
         return replace(self._document, parts=parts)
+
+    def _in_a_notebook(self) -> Document:
+        """The ranges and every assumption, with a chart of what drives the work."""
+        work = {way: self.drivers[way]["total_manhours"] for way in WAYS}
+        series = [
+            Series(WAYS[way], [self._words(it["subsystem"]) for it in top], [100 * it["share"] for it in top], "bars")
+            for way, top in work.items()
+        ]
+        chart = Chart("The five subsystems with the most work", "Subsystem", "Share of the manhours (%)", series)
+        return replace(self._document, parts=[self._table(SHOWN), chart, *self.assumptions])
 
     def _table(self, names: tuple[str, ...]) -> Table:
         columns = [Column(heading, digits=3) for way in WAYS.values() for heading in (way, "10%", "90%")]
