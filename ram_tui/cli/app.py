@@ -2,11 +2,12 @@
 
 import asyncio
 import gc
+import io
 import os
 import signal
 import sys
 import threading
-import time
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -16,15 +17,23 @@ from ram_tui.files.recovery import state_folder
 from ram_tui.workspace import Workspace
 
 if TYPE_CHECKING:
+    from ram_tui.files.positional import Fault
     from ram_tui.tui.app import RamApp
+
+_REQUESTS_TO_STOP = ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGINT", "SIGBREAK")
+"""No system has all of these."""
+_SECONDS_TO_STOP = 10
 
 
 def command(file: str | None) -> None:
-    workspace, notes = _open(file)
+    workspace, notes, faults = _open(file)
     if not (sys.stdin and sys.stdin.isatty() and sys.stdout and sys.stdout.isatty()):
         raise InputError("The app needs a terminal, and there is none. `ram run` computes a vehicle without one.")
     # Textual draws on this stream, which may have been sent to a log.
     sys.__stderr__ = sys.__stdout__  # type: ignore[misc]
+    if isinstance(sys.__stdout__, io.TextIOWrapper):
+        # A character that cannot be encoded would end all drawing, and leave the terminal unrestored.
+        sys.__stdout__.reconfigure(errors="replace")
     # So many milliseconds tell Escape from the start of a key's code. Textual's own 100 would swallow a quick next key.
     os.environ.setdefault("ESCDELAY", "25")
     # Textual paints a change at its next frame, and has no frames while nothing changes.
@@ -32,7 +41,12 @@ def command(file: str | None) -> None:
     from ram_tui.tui.app import RamApp
 
     app = RamApp(workspace, state_folder(), ask_name=file is None, notes=notes)
-    _leave_with_the_terminal(app)
+    if faults:
+        from ram_tui.menus import mending
+
+        app.controller.open(mending.menu(workspace, faults))
+    app.suit_terminal(sys.stdout.encoding, os.environ.get("TERM", ""))
+    _stop_on_request(app)
     # A key must not wait for a thread that computes, nor for a search of everything imported for garbage.
     sys.setswitchinterval(0.0002)
     gc.freeze()
@@ -44,38 +58,40 @@ def command(file: str | None) -> None:
         sys.exit(app.return_code)
 
 
-def _open(file: str | None) -> tuple[Workspace, list[str]]:
+def _open(file: str | None) -> tuple[Workspace, list[str], Sequence["Fault"]]:
     if file is None:
-        return Workspace(Path.cwd()), []
+        return Workspace(Path.cwd()), [], []
     from ram_tui.files.store import read_case
     from ram_tui.menus.filing import frozen_notes
 
-    loaded = read_case(file)
+    loaded = read_case(file, to_mend=True)
     workspace = Workspace(loaded.path.absolute().parent, loaded.case, loaded.path.stem, loaded.path)
-    return workspace, [*loaded.notes, *frozen_notes(loaded.case)]
+    return workspace, [*loaded.notes, *frozen_notes(loaded.case)], loaded.faults
 
 
-def _leave_with_the_terminal(app: "RamApp") -> None:
-    """However the app is told to stop, the last edit reaches the disk first."""
+def _stop_on_request(app: "RamApp") -> None:
+    """However the app is told to stop, the last edit reaches the disk, and the terminal is left as it was found."""
 
-    def hang_up(*_: object) -> None:
-        # Without a terminal there is nothing to restore, and Textual would wait for ever to write to it.
+    def stop_at_once(status: int) -> None:
         app.autosave.close()
-        os._exit(1)
+        os._exit(status)
 
-    def watch() -> None:
-        while os.isatty(0):
-            time.sleep(0.5)
-        hang_up()
+    def stop(number: int, _: object) -> None:
+        status = 128 + number
+        if sys.platform != "win32":
+            from ram_tui.tui.posix_terminal import has_terminal
 
-    def terminate(number: int, _: object) -> None:
+            if not has_terminal():  # There is nothing to restore, and Textual would wait for ever to write to it.
+                stop_at_once(status)
+        # So it would if the terminal has hung, or closes a moment after its signal.
+        last_resort = threading.Timer(_SECONDS_TO_STOP, stop_at_once, [status])
+        last_resort.daemon = True
+        last_resort.start()
         try:
-            asyncio.get_running_loop().call_soon_threadsafe(partial(app.exit, return_code=128 + number))
+            asyncio.get_running_loop().call_soon_threadsafe(partial(app.exit, return_code=status))
         except RuntimeError:
-            sys.exit(128 + number)
+            sys.exit(status)
 
-    signal.signal(signal.SIGTERM, terminate)
-    if sys.platform != "win32":
-        signal.signal(signal.SIGHUP, hang_up)
-        # Only a terminal that controls this process signals its own end.
-        threading.Thread(target=watch, daemon=True).start()
+    for name in _REQUESTS_TO_STOP:
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), stop)

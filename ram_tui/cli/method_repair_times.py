@@ -39,8 +39,8 @@ def for_case(
         The same seed gives the same result.
     """
     from ram_tui.methods.repair_times.case_report import case_document
-    from ram_tui.methods.repair_times.spread import Spread
     from ram_tui.model.driver import run
+    from ram_tui.studies.repairs.spread import Spread
 
     if vehicle and vehicle.suffix.lower() == ".csv":
         raise InputError(

@@ -1,6 +1,8 @@
 """The Textual app: it hands every key and click to the controller in order, and then draws the screen."""
 
 import os
+import sys
+import unicodedata
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -8,17 +10,21 @@ from typing import TYPE_CHECKING
 
 from textual import events
 from textual.app import App, ComposeResult
+from textual.driver import Driver
+from textual.filter import LineFilter
 from textual.message import Message as Event
 from textual.timer import Timer
 
 from ram_tui.menus.prompt import Message, View
 from ram_tui.model.results import Results
+from ram_tui.tui.ascii_screen import AsciiScreen, needs_ascii
 from ram_tui.tui.autosave import Autosave
 from ram_tui.tui.background import Spare
 from ram_tui.tui.colours import NO_COLOUR, PALETTES, SERIES, THEMES
 from ram_tui.tui.controller import Controller
 from ram_tui.tui.display import Display
 from ram_tui.tui.function_keys import COMMANDS
+from ram_tui.tui.keyboard import Keyboard
 from ram_tui.tui.lines import target_at
 from ram_tui.tui.results_strip import Checked, check
 from ram_tui.tui.screen_layout import STRIP_HEIGHT, frame
@@ -68,9 +74,27 @@ class RamApp(App[None], inherit_bindings=False):
         self._checker = Spare()
         self._timer: Timer | None = None
         self._draw_due = False
+        self._for_terminal: list[LineFilter] = []
         for theme in THEMES:
             self.register_theme(theme)
         self.theme = self.controller.theme
+
+    def get_driver_class(self) -> type[Driver]:
+        if sys.platform == "win32":
+            from textual.drivers import win32, windows_driver
+
+            win32.XTermParser = Keyboard  # type: ignore[attr-defined,assignment]  # It offers no other way in.
+            return windows_driver.WindowsDriver
+        from ram_tui.tui.posix_terminal import PosixTerminal
+
+        return PosixTerminal
+
+    def suit_terminal(self, encoding: str, terminal_type: str) -> None:
+        """Draw in ASCII if this terminal needs it."""
+        self._for_terminal = [AsciiScreen(encoding)] if needs_ascii(encoding, terminal_type) else []
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*super().get_line_filters(), *self._for_terminal]
 
     @property
     def _look(self) -> str:
@@ -92,8 +116,11 @@ class RamApp(App[None], inherit_bindings=False):
         """Input stops here. Passed on to widgets, it would wait in their queues and could overtake other input."""
         if isinstance(event, events.Key | events.Paste | events.MouseDown):
             self._checker.hold(_KEY_SECONDS)
-        if isinstance(event, events.Key):
-            self.controller.press(event.key, event.character if event.is_printable else None)
+        if isinstance(event, Driver.SignalResume) or (isinstance(event, events.Key) and event.key == "ctrl+l"):
+            self.screen.refresh()  # All of it, since something else has written there.
+        elif isinstance(event, events.Key):
+            is_text = event.character and unicodedata.category(event.character[0]) != "Cc"
+            self.controller.press(event.key, event.character if is_text else None)
         elif isinstance(event, events.Paste):
             self.controller.paste(event.text)
         elif isinstance(event, events.MouseEvent) and not (self.plot and self.plot.region.contains(event.x, event.y)):

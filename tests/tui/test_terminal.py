@@ -1,8 +1,10 @@
 """The installed command, in a real pseudo-terminal."""
 
+import os
 import re
+import shutil
 import signal
-import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -12,10 +14,6 @@ from ram_tui.cli import main
 from ram_tui.files.recovery import Journal, state_folder
 from tests.support import key_scripts as scripts
 from tests.support.app_user import lines_for_the_app
-
-if sys.platform == "win32":
-    pytest.skip("Windows has no pseudo-terminals.", allow_module_level=True)
-
 from tests.support.terminal import RAM, Terminal
 
 
@@ -49,16 +47,144 @@ def test_a_script_pasted_at_full_speed_writes_the_1996_files(tmp_path, tmp_path_
     assert Journal(state_folder()).orphans() == []
 
 
-def test_a_request_to_stop_restores_the_terminal_and_keeps_the_work(tmp_path):
+@pytest.fixture
+def folder(tmp_path):
     (tmp_path / "orb.toml").write_text("format = 1\ndry_weight = 20000\n")
-    with Terminal([RAM, "orb.toml"], tmp_path, {}) as terminal:
-        terminal.type("2\r3\r5\r7\r")
-        terminal.wait_until(lambda: "orb unsaved" in terminal.text and "Checking" not in terminal.text)
-        terminal.process.terminate()
-        terminal.wait_until(lambda: b"\x1b[?1049l" in terminal.output)
-        assert terminal.wait_for_exit() == 128 + signal.SIGTERM
+    return tmp_path
+
+
+def kept_changes():
     (kept,) = Journal(state_folder()).orphans()
-    assert kept.case().changes() == {"dry_weight": 20_000, "main_engines": 7}
+    return kept.case().changes()
+
+
+def wait_for_value(terminal, label, value):
+    terminal.wait_until(lambda: re.search(rf"{re.escape(label)} +{re.escape(value)}\s", terminal.text))
+
+
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP", "SIGQUIT", "SIGINT"])
+def test_a_request_to_stop_restores_the_terminal_and_keeps_the_work(folder, name):
+    with Terminal([RAM, "orb.toml"], folder, {}) as terminal:
+        terminal.type("2\r3\r5\r7\r")
+        terminal.wait_for("orb unsaved")
+        assert not terminal.is_restored
+        terminal.process.send_signal(getattr(signal, name))
+        terminal.wait_until(lambda: terminal.is_restored)
+        assert terminal.wait_for_exit() == 128 + getattr(signal, name)
+    assert kept_changes() == {"dry_weight": 20_000, "main_engines": 7}
+
+
+def test_no_key_vanishes_from_a_number(folder):
+    with Terminal([RAM, "orb.toml"], folder, {}) as terminal:
+        terminal.wait_for("MAIN MENU")
+        terminal.type("2\r3\r1\r150000\x1b[57409u5\x1b[57414u")
+        wait_for_value(terminal, "DRY WGT (LBS)", "150000.5")
+        terminal.type("1\r1600000e\x1b[57412u1\r")
+        wait_for_value(terminal, "DRY WGT (LBS)", "160000")
+        terminal.type("1\r17000\x1b[3~5\r")
+        terminal.wait_for('The key Delete typed nothing, so the answer is "170005". Is Num Lock off?')
+        terminal.type(b"1\r18000\x1b[1;2;3z\xff5\r")
+        terminal.wait_for("18000\ufffd\ufffd5")
+        terminal.process.terminate()
+        terminal.wait_for_exit()
+    assert kept_changes() == {"dry_weight": 170_005}
+
+
+def test_two_cells_of_a_spreadsheet_answer_a_question_for_two_values(folder):
+    with Terminal([RAM, "orb.toml"], folder, {}) as terminal:
+        terminal.wait_for("MAIN MENU")
+        terminal.type("2\r3\r2\r\x1b[200~160\t95\r\n\x1b[201~")
+        terminal.wait_until(lambda: re.search(r"LENGTH.* 160\s.*SPAN.* 95\s", terminal.text, re.DOTALL))
+        terminal.type("2\r170\t85")
+        terminal.wait_for("170→85")
+        terminal.type("\r1\r160\t950\r\x1b5\r7\r")
+        wait_for_value(terminal, "MAIN ENGINES", "7")
+        terminal.process.terminate()
+        terminal.wait_for_exit()
+    assert kept_changes() == {"dry_weight": 20_000, "length": 170, "wing_span": 85, "main_engines": 7}
+
+
+@pytest.mark.parametrize("pause", [0, 0.04])
+def test_escape_and_the_next_key_both_count_at_any_speed(folder, pause):
+    with Terminal([RAM, "orb.toml"], folder, {}) as terminal:
+        terminal.type("2\r7\r")
+        terminal.wait_for("MISSION PROFILE")
+        terminal.type("\x1b")
+        time.sleep(pause)
+        terminal.type("3\r1\r9\x1b5\r7\r")
+        wait_for_value(terminal, "MAIN ENGINES", "7")
+        terminal.type("\x1b\x1b")
+        terminal.wait_for("MAIN MENU")
+
+
+def test_the_screen_is_drawn_again_on_ctrl_l_and_after_a_stop(folder):
+    with Terminal([RAM, "orb.toml"], folder, {}) as terminal:
+        terminal.type("2\r3\r1\r123")
+        terminal.wait_until(lambda: "? 123" in terminal.text and "Checking" not in terminal.text)
+        whole = terminal.text
+        terminal.wipe()
+        terminal.type("\x0c")
+        terminal.wait_until(lambda: terminal.text == whole)
+        for stop in (signal.SIGTSTP, signal.SIGSTOP):
+            terminal.process.send_signal(stop)
+            os.waitpid(terminal.process.pid, os.WUNTRACED)
+            terminal.wait_until(lambda: terminal.is_restored or stop == signal.SIGSTOP)  # noqa: B023
+            terminal.wipe()
+            terminal.process.send_signal(signal.SIGCONT)
+            terminal.wait_until(lambda: terminal.text == whole)
+        terminal.type("456\r")
+        wait_for_value(terminal, "DRY WGT (LBS)", "123456")
+        terminal.process.terminate()
+        terminal.wait_until(lambda: terminal.is_restored)
+
+
+@pytest.mark.skipif(not shutil.which("bash"), reason="This needs bash.")
+def test_in_a_shell_it_waits_for_fg_and_obeys_kill(folder):
+    def suspend():
+        terminal.wipe()
+        os.kill(terminal.foreground_job, signal.SIGTSTP)
+        terminal.wait_for("Stopped")
+
+    variables = {"LC_MESSAGES": "C", "HISTFILE": os.devnull}
+    with Terminal(["bash", "--norc", "-ib"], folder, variables, job_control=True) as terminal:
+        terminal.type(f"'{RAM}' orb.toml\r")
+        terminal.wait_for("MAIN MENU")
+        suspend()
+        terminal.wipe()
+        terminal.type("bg\r")
+        terminal.wait_for("Stopped")
+        assert "MAIN MENU" not in terminal.text
+        terminal.type("fg\r")
+        terminal.wait_for("MAIN MENU")
+        terminal.type("2\r3\r5\r7\r")
+        terminal.wait_for("orb unsaved")
+        suspend()
+        terminal.type("kill %1\r")
+        terminal.wait_for("Exit 143")
+    assert kept_changes() == {"dry_weight": 20_000, "main_engines": 7}
+
+
+@pytest.mark.parametrize(
+    "variables", [{"PYTHONIOENCODING": "latin-1"}, {"PYTHONIOENCODING": "ascii"}, {"TERM": "vt220"}], ids=str
+)
+def test_a_terminal_without_unicode_gets_ascii(folder, variables):
+    with Terminal([RAM, "orb.toml"], folder, variables) as terminal:
+        terminal.type("2\r3\r5\r7\r")
+        terminal.wait_for("orb unsaved =+")
+        terminal.wait_until(lambda: re.search(r"^\|.*MAIN ENGINES +7 +[|#]$", terminal.text, re.MULTILINE))
+        terminal.type("\x1b\x1b12\r1\r2\r\x1b[17~")
+        terminal.wait_for("Zoom")
+        terminal.wait_for("against")
+        terminal.process.terminate()
+        terminal.wait_until(lambda: terminal.is_restored)
+    assert terminal.output.isascii()
+
+
+def test_a_latin_1_terminal_types_and_shows_its_own_letters(tmp_path):
+    with Terminal([RAM], tmp_path, {"PYTHONIOENCODING": "latin-1"}) as terminal:
+        terminal.type("Hermès\r".encode("latin-1"))
+        terminal.wait_for("MAIN MENU")
+        assert "hermès" in terminal.output.decode("latin-1").lower()
 
 
 def test_work_outlasts_a_closed_terminal_and_then_a_kill(tmp_path):

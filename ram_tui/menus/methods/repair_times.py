@@ -16,11 +16,11 @@ from ram_tui.methods.repair_times.mixture import Vehicle
 from ram_tui.methods.repair_times.mixture_report import mixture_document
 from ram_tui.methods.repair_times.overrides import of_fit, of_mixture, overrides
 from ram_tui.methods.repair_times.recorded import fit_file
-from ram_tui.methods.repair_times.spread import PRESETS, VARIATION_RANGE, Spread
 from ram_tui.methods.repair_times.table import fighter, read_vehicle
 from ram_tui.methods.repair_times.turn_time import MISSIONS_RANGE
 from ram_tui.model.ranges import Range
 from ram_tui.reports.document import Document
+from ram_tui.studies.repairs.spread import PRESETS, VARIATION_RANGE, Spread
 from ram_tui.workspace import Workspace
 
 _MISSIONS = Range(*MISSIONS_RANGE, whole=True)

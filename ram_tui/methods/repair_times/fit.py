@@ -15,7 +15,7 @@ from scipy.optimize import brentq, minimize
 from scipy.special import softmax
 
 from ram_tui.errors import InputError
-from ram_tui.methods.repair_times.distributions import (
+from ram_tui.studies.repairs.distributions import (
     LONGEST_HOURS,
     SHORTEST_HOURS,
     Distribution,

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ram_tui.methods.repair_times.distributions import PERCENTILES
 from ram_tui.methods.repair_times.fit import SIGNIFICANCE, SIMULATED_SAMPLES, Fit
 from ram_tui.methods.repair_times.layout import summary, summary_columns
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.studies.repairs.distributions import PERCENTILES
 
 _FEW_TIMES = 30
 _MOST_POINTS = 200

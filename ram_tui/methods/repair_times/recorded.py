@@ -10,9 +10,9 @@ from ram_tui.errors import InputError
 from ram_tui.files.sheet import BARE_COLUMN, Row, Sheet, read_sheet
 from ram_tui.files.sheet_layout import column_name
 from ram_tui.files.text import MEGABYTE, printable, quoted
-from ram_tui.methods.repair_times.distributions import LONGEST_HOURS, SHORTEST_HOURS
 from ram_tui.methods.repair_times.fit import FEWEST_TIMES, Fit, fit_times
 from ram_tui.methods.repair_times.table import SUMMARY
+from ram_tui.studies.repairs.distributions import LONGEST_HOURS, SHORTEST_HOURS
 
 _UNITS = {
     **dict.fromkeys(("hours", "hour", "hrs", "hr", "h"), "hours"),
