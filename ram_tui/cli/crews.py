@@ -1,7 +1,10 @@
 """`ram crews`."""
 
+from typing import Annotated
+
 from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
 from ram_tui.cli.output import AS_TEXT, Output
+from ram_tui.cli.quantities import DAYS
 from ram_tui.cli.study_options import ONE_CORE, SavedCase, WorkOptions, described_by, show_answer
 from ram_tui.files.destinations import case_destination
 from ram_tui.studies import catalog
@@ -13,7 +16,7 @@ def command(
     file: CaseFile = None,
     /,
     *,
-    turn_days: float | None = None,
+    turn_days: Annotated[float | None, DAYS] = None,
     fleet: int | None = None,
     people: int | None = None,
     hold: list[str] | None = None,

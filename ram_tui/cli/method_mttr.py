@@ -8,6 +8,7 @@ from cyclopts import Group, Parameter, validators
 
 from ram_tui.cli.method_options import NOT_APPLIED, Applying, VehicleFile
 from ram_tui.cli.output import AS_TEXT, Output
+from ram_tui.cli.quantities import PERCENT, Encoding, Worksheet
 from ram_tui.errors import InputError
 from ram_tui.methods.mttr import examples
 from ram_tui.methods.mttr.documents import PERCENTILES, prediction_document, standards_document
@@ -26,9 +27,11 @@ def command(
     example: Annotated[str | None, _ONE_OF] = None,
     template: Annotated[str | None, _ONE_OF] = None,
     standards: Annotated[bool, _ONE_OF] = False,
-    percentile: list[float] | None = None,
+    percentile: Annotated[list[float] | None, PERCENT] = None,
     variation: float | None = None,
     overhead: float | None = None,
+    encoding: Encoding = None,
+    sheet: Worksheet = None,
     applying: Applying = NOT_APPLIED,
     output: Output = AS_TEXT,
 ) -> None:
@@ -37,7 +40,7 @@ def command(
     Parameters
     ----------
     file
-        A TOML or CSV list of replaceable items. Times are in minutes, rates per million hours.
+        A TOML, CSV or .xlsx list of replaceable items. With no unit, times are in minutes and rates per million hours.
     example
         Run this example, beside the report's printed results.
     template
@@ -56,7 +59,7 @@ def command(
         if applying.subsystem and overhead is None:
             raise InputError("--subsystem needs --overhead, your figure for field manhours per hands-on manhour.")
         opened = applying.vehicle_if_wanted(vehicle)
-        prediction = predict(read_equipment(file) if file else examples.load_example(example or ""))
+        prediction = predict(read_equipment(file, encoding, sheet) if file else examples.load_example(example or ""))
         document = prediction_document(
             prediction, percentiles=percentile or PERCENTILES, variation=variation, overhead=overhead
         )

@@ -2,9 +2,11 @@
 
 from functools import partial
 from pathlib import Path
+from typing import Annotated
 
 from ram_tui.cli.method_options import NOT_APPLIED, Applying, Vehicle, VehicleFile
 from ram_tui.cli.output import AS_TEXT, Output, print_text, warn
+from ram_tui.cli.quantities import HOURS
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
 from ram_tui.methods.navy import parameter_file
@@ -26,7 +28,7 @@ def command(
     example: Example | None = None,
     system: str | None = None,
     ratio: float | None = None,
-    sortie_hours: float | None = None,
+    sortie_hours: Annotated[float | None, HOURS] = None,
     applying: Applying = NOT_APPLIED,
     output: Output = AS_TEXT,
 ) -> None:

@@ -9,11 +9,12 @@ from cyclopts import Group, Parameter
 
 from ram_tui.caveats import Caveat
 from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
-from ram_tui.cli.output import Shown, print_result, warn
+from ram_tui.cli.output import print_result, warn
+from ram_tui.cli.quantities import DAYS
 from ram_tui.files.destinations import Destination, check_destinations
 from ram_tui.model.basis import basis_name, corrections_used
 from ram_tui.model.driver import run
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.labels import named, unit_of, unit_words
 from ram_tui.model.results import Results
 from ram_tui.reports.cells import plain
 from ram_tui.reports.document import Chart, Column, Document, Number, Table
@@ -41,7 +42,7 @@ class Files:
     dat: Annotated[Path | None, Parameter(help="The inputs, as a 1996 .DAT file.")] = None
     cst: Annotated[Path | None, Parameter(help="The results for the cost model, as a .CST file.")] = None
     turn_days: Annotated[
-        float | None, Parameter(help="The turn time in the .CST. By default the weighted-average turnaround.")
+        float | None, DAYS, Parameter(help="The turn time in the .CST. By default the weighted-average turnaround.")
     ] = None
     asc: Annotated[Path | None, Parameter(help="The inputs and every report, as a 1996 .ASC text file.")] = None
     case: Annotated[Path | None, Parameter(help="Every input, as a .toml case file.")] = None
@@ -82,7 +83,7 @@ def command(
     /,
     *,
     report: Annotated[tuple[ReportName, ...], Parameter(show_default=False)] = (),
-    format: Shown = "text",
+    format: Literal["text", "json", "csv", "tidy"] = "text",
     options: CaseOptions = AS_STORED,
     files: Files = NO_FILES,
 ) -> None:
@@ -92,6 +93,8 @@ def command(
     ----------
     report
         A report to print; may be repeated. By default the summary, followed by the headline results.
+    format
+        How to print the result. tidy is CSV as one table, with a row for each number, for pandas or a pivot table.
     """
     check_destinations(files.destinations(), [file])
     by_name = {one.name: one for one in REPORTS}
@@ -102,6 +105,8 @@ def command(
         warnings = [*warnings_of(results, warnings), *files.write(results, name, warnings)]
         if format == "json":
             print_result(Document("", [], warnings), format, _data(results, name, chosen))
+        elif format == "tidy":
+            print_result(_tidy(_document(results, name, chosen, headlines=not report), results, name), "csv")
         else:
             print_result(_document(results, name, chosen, headlines=not report), format)
     finally:
@@ -126,10 +131,19 @@ def _document(results: Results, name: str, reports: Sequence[Report], *, headlin
 
 
 def _headlines(results: Results) -> Table:
-    rows = [(name, Number(value, name), QUANTITIES[name].unit) for name, value in results.summary.items()]
+    rows = [(named(name), Number(value, name), unit_words(name)) for name, value in results.summary.items()]
     columns = [Column("Result"), Column("Value"), Column("Unit")]
     note = f"Turn time, missions and fleet size are the weighted average, with shifts = {results['shifts']:g}."
     return Table("Headline results", columns, rows, notes=[note])
+
+
+def _tidy(document: Document, results: Results, vehicle: str) -> Document:
+    """Each input and result that the reports show, once."""
+    rows = (row for part in document.parts if isinstance(part, Table) for row in (*part.rows, *part.totals))
+    names = dict.fromkeys(cell.result for row in rows for cell in row if isinstance(cell, Number))
+    basis = basis_name(results.case)
+    tidy = [(vehicle, basis, *name.partition(".")[::2], results[name], unit_of(name)) for name in names]
+    return Document("", [Table("", [*map(Column, ("vehicle", "basis", "result", "member", "value", "unit"))], tidy)])
 
 
 def _data(results: Results, name: str, reports: Sequence[Report]) -> dict[str, Any]:

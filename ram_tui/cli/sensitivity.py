@@ -1,9 +1,10 @@
 """`ram sensitivity`."""
 
-from typing import Any
+from typing import Annotated, Any
 
 from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
 from ram_tui.cli.output import AS_TEXT, Output
+from ram_tui.cli.quantities import PERCENT
 from ram_tui.cli.study_options import ONE_CORE, WorkOptions, described_by
 from ram_tui.errors import InputError
 from ram_tui.studies import catalog
@@ -19,7 +20,7 @@ def command(
     /,
     *,
     result: str = "mission_reliability",
-    percent: float | None = None,
+    percent: Annotated[float | None, PERCENT] = None,
     top: int | None = None,
     vary: list[str] | None = None,
     samples: int | None = None,

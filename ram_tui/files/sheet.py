@@ -1,21 +1,31 @@
-"""The one CSV reader: a table as any spreadsheet saves it, or as a person types it."""
+"""The one reader of tables: a workbook, or CSV as any spreadsheet saves it or as a person types it."""
 
+import csv
 import io
 import math
 import re
 from collections.abc import Collection, Iterable
 from contextlib import suppress
+from itertools import chain, islice
 from pathlib import Path
 
 from ram_tui.errors import InputError, suggestion
 from ram_tui.files.numbers import parse_number
-from ram_tui.files.sheet_layout import Record, column_name, find_layout, records, width
-from ram_tui.files.text import MEGABYTE, printable, quoted, read_text
+from ram_tui.files.sheet_layout import ROWS_SEARCHED, Record, column_name, find_layout, records, split_heading, width
+from ram_tui.files.text import ENCODINGS, MEGABYTE, code_page_is_guessed, decode, printable, quoted, read_bytes
+from ram_tui.files.xlsx_sheets import is_workbook, worksheet_rows
+from ram_tui.model.units import Measure, convert, is_unit, split_unit
+from ram_tui.notes import tell
+from ram_tui.words import listed
 
 MAX_BYTES = 128 * MEGABYTE
 MAX_COLUMNS = 16_384
 BARE_COLUMN = "value"
 """The name of a column of numbers that has no heading, unless the caller expects just one name."""
+
+SUFFIXES = (".csv", ".xlsx", ".tsv", ".txt")
+NO_UNIT = ("", "-", "–", "—", "1", "#", "n/a", "none", "unit", "units", "text", "count")
+"""What stands in place of a unit where there is none."""
 
 _TOTAL = re.compile(r"(?:grand )?(?:total|sum)s?:?", re.IGNORECASE)
 _ROUNDING = 1e-3
@@ -28,19 +38,28 @@ _FRACTION = re.compile(r"[-+−]?(?:[0-9]{1,3}(?:[.,][0-9]{3})+|[0-9]*)([.,])[0-
 
 
 class Sheet:
-    """The rows of a file, under column names in snake_case. A closing row of totals is not one of them."""
+    """The rows of a file, under column names in snake_case. A closing row of totals is not one of them.
+
+    A row of units under the headings joins them: `Repair time` above `min` is `Repair time (min)`, or repair_time_min.
+    """
 
     def __init__(self, name: str, header: Record, separator: str, body: Iterable[Record]) -> None:
         self.name = name
         self._header_line, headings = header
         self._separator = separator
+        body = iter(body)
+        top = list(islice(body, ROWS_SEARCHED))
+        if with_units := _joined_with_units(headings, [cells for _, cells in top]):
+            headings, top = with_units, top[1:]
         self._positions = self._read_header(headings)
+        self.headings = {column: headings[position] for column, position in self._positions.items()}
+        """Each column's heading as it is written."""
         self._marks: dict[str, set[str]] = {}
         self.columns = tuple(self._positions)
         count = width(headings)
         unnamed = [position for position in range(count) if not headings[position]]
         self.rows: list[Row] = []
-        for line, cells in body:
+        for line, cells in chain(top, body):
             if len(cells) != count or unnamed:
                 self._check_shape(line, cells, count, unnamed)
             self.rows.append(Row(self, line, tuple(cells)))
@@ -62,6 +81,10 @@ class Sheet:
             if column not in names:
                 hint = suggestion(column, names) or f" The columns can be {_listed(names)}."
                 raise self._header_error(f"unknown column {quoted(column)}.{hint}")
+
+    def use(self, *names: str | None) -> None:
+        """Say which columns are read, so that the user is told of the others. Every reader does so."""
+        tell_passed_over(self.name, [heading for column, heading in self.headings.items() if column not in names])
 
     def _header_error(self, why: str) -> InputError:
         return InputError(f"{self.name}, line {self._header_line}: {why}")
@@ -125,7 +148,7 @@ class Sheet:
         return (self._marks[column] or self._marks[""]) == {mark}
 
     def _decimal_marks(self, columns: Iterable[str]) -> set[str]:
-        texts = (row.text(column) for column in columns for row in self.rows)
+        texts = (split_unit(row.text(column))[0] for column in columns for row in self.rows)
         return {
             found[1]
             for text in texts
@@ -155,22 +178,97 @@ class Row:
         except InputError as error:
             raise self.error(column, str(error)) from None
 
+    def quantity(self, column: str, measure: Measure, unit: str = "") -> float | None:
+        """The number in a cell, converted from its own unit, or else from `unit`. None if the cell is empty."""
+        if not (text := self.text(column)):
+            return None
+        digits, own = split_unit(text)
+        try:
+            number = self._sheet._number(digits, column)
+            return float(convert(number, own or unit, measure)) if own or unit else number
+        except InputError as error:
+            raise self.error(column, str(error)) from None
+
     def error(self, column: str, why: str) -> InputError:
         """An error to raise, which names the file, line and column before `why`."""
         stop = "" if why.endswith((".", "?")) else "."
         return InputError(f"{self._sheet.name}, line {self.line}, column {printable(column + ': ' + why)}{stop}")
 
 
-def read_sheet(path: str | Path, *, expect: Collection[str] = (), limit: int = MAX_BYTES) -> Sheet:
-    """Read a CSV file. The column names in `expect` help to tell the header from any titles above it."""
-    name = printable(str(path))
-    lines = io.StringIO(read_text(path, limit=limit)).readlines()
+def read_sheet(
+    path: str | Path,
+    *,
+    expect: Collection[str] = (),
+    limit: int = MAX_BYTES,
+    encoding: str | None = None,
+    worksheet: str | None = None,
+) -> Sheet:
+    """Read a CSV file or a workbook. The column names in `expect` help to tell the header from any titles above it."""
+    name, data = printable(str(path)), read_bytes(path, limit)
+    if is_workbook(data):
+        title, rows = worksheet_rows(data, name, set(expect), worksheet)
+        name, lines = f"{name}, sheet {quoted(title)}", _as_lines(rows)
+    elif worksheet:
+        raise InputError(f"{name} is no workbook, so it has no sheet {quoted(worksheet)}.")
+    else:
+        text = decode(data, name, encoding)
+        if not encoding and code_page_is_guessed(data):
+            tell(f"{name}: {guessed_spelling(text)} If that is wrong, name it (--encoding). {ENCODINGS}", doubt=True)
+        lines = io.StringIO(text).readlines()
     layout = find_layout(lines, set(expect), name)
     body = records(lines, layout.separator, name, layout.first_line)
     if layout.header:
         return Sheet(name, next(body), layout.separator, body)
     column = next(iter(expect)) if len(expect) == 1 else BARE_COLUMN
     return Sheet(name, (layout.first_line, [column]), layout.separator, body)
+
+
+def guessed_spelling(text: str) -> str:
+    """A sentence that shows what a guess at the encoding has made of a text."""
+    cells = (cell.strip() for cell in re.split('[\n\t,;"]', text) if not cell.isascii())
+    return f"its encoding is a guess, which gives {listed([*map(quoted, islice(cells, 2))]) or 'blanks'}."
+
+
+def tell_passed_over(source: str, headings: Collection[str]) -> None:
+    if headings:
+        these = "this column is" if len(headings) == 1 else "these columns are"
+        tell(f"{source}: {these} passed over: {listed([*map(quoted, headings)], 20)}.", doubt=True)
+
+
+def _as_lines(rows: Iterable[Record]) -> list[str]:
+    """A worksheet as CSV with tabs, each row on the line of its own number."""
+    lines: list[str] = []
+    for line, cells in rows:
+        stream = io.StringIO()
+        csv.writer(stream, delimiter="\t", lineterminator="\n").writerow(" ".join(cell.split()) for cell in cells)
+        lines += [*["\n"] * (line - 1 - len(lines)), stream.getvalue()]
+    return lines
+
+
+def _joined_with_units(headings: list[str], rows: list[list[str]]) -> list[str] | None:
+    """The headings with their units, if the first row has no number, and has a unit above a column of numbers."""
+    if not rows or width(rows[0]) > len(headings):
+        return None
+    units = [re.sub(r"^[(\[]\s*(.*?)\s*[)\]]$", r"\1", cell[:100]) for cell in rows[0]]
+    if any(_starts_as_number(cell) and not re.match(r"1 ?/ ?[^\W\d]|1000 [^\W\d]", cell) for cell in rows[0]):
+        return None
+    found = {
+        position: unit
+        for position, unit in enumerate(units[: len(headings)])
+        if unit.casefold() not in NO_UNIT and any(_starts_as_number(*row[position : position + 1]) for row in rows[1:])
+    }
+    if not any(map(is_unit, found.values())):
+        return None
+    return [
+        f"{heading} ({found[position]})"
+        if heading and position in found and found[position] != split_heading(heading)[1]
+        else heading
+        for position, heading in enumerate(headings)
+    ]
+
+
+def _starts_as_number(cell: str = "") -> bool:
+    return re.match(r"[-+−]?[.,]?[0-9]", cell) is not None
 
 
 def _listed(names: Collection[str]) -> str:

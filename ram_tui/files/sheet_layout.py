@@ -13,12 +13,14 @@ from ram_tui.files.text import quoted
 ONE_COLUMN = "\x00"
 """The separator of a file that has none."""
 
+ROWS_SEARCHED = 100
+
 _SEPARATORS = "\t;,|"
-_ROWS_SEARCHED = 100
 # A number, perhaps mistyped or with a unit. It is data, and must never pass for a title or a heading.
 _DATUM = re.compile(r"[-+−<>~$]?[.,]?[0-9]\S*+[\s0-9.,]*+\S*+")
 # What people and spreadsheets put where a number is missing. Above a column of numbers, it is no heading.
 _NO_VALUE = re.compile(r"n[/.]?a\.?|nan|none|null|tb[dc]|unknown|missing|[-–—?]+|#[A-Z/0]+[!?]|#N/A", re.IGNORECASE)
+_WITH_UNIT = re.compile(r"(.*?\S)\s*+(?:[(\[]([^()\[\]]*+)[)\]]|(?:,| in | / )([^,]++))", re.DOTALL)
 
 Record = tuple[int, list[str]]
 """The number of a row's first line, and its cells."""
@@ -37,6 +39,18 @@ def column_name(heading: str) -> str:
     """`Dry Weight` becomes `dry_weight`. The dot in `weight.wing_group` stays."""
     parts = (re.sub(r"[\W_]+", "_", part).strip("_") for part in heading.casefold().split("."))
     return re.sub(r"[\W_]+", "_", heading.casefold()).strip("_") if ". " in heading else ".".join(filter(None, parts))
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """The name and the unit of `Dry weight (kg)`, `Dry weight [kg]`, `Dry weight, kg` or `Dry weight in kg`."""
+    found = _WITH_UNIT.fullmatch(heading.strip()) if len(heading) < 200 else None
+    return (found[1], (found[2] or found[3] or "").strip()) if found else (heading, "")
+
+
+def hits(cells: Sequence[str], expect: Collection[str]) -> int:
+    """How many of the expected columns a row names, with or without a unit."""
+    spellings = ((column_name(cell), column_name(split_heading(cell)[0])) for cell in cells[:1000] if cell)
+    return len({next((name for name in names if name in expect), None) for names in spellings} - {None})
 
 
 def records(lines: Sequence[str], separator: str, name: str, first_line: int = 1) -> Iterator[Record]:
@@ -80,9 +94,9 @@ def find_layout(lines: Sequence[str], expect: Collection[str], name: str) -> Lay
         (*found, separator) for separator, rows in samples.items() if (found := _best_header(rows, lines, expect))
     ]
     if tables:
-        (hits, *_), header, separator = max(tables, key=lambda table: table[0])
+        (known, *_), header, separator = max(tables, key=lambda table: table[0])
         body = [lines[line - 1] for line, _ in samples[separator] if line > header[0]]
-        if hits < 2 and body and _is_prose(lines[header[0] - 1], body[0]):
+        if known < 2 and body and _is_prose(lines[header[0] - 1], body[0]):
             _refuse_pairs(body, f"{name}, line {header[0] + 1}")
         _check_titles(samples[separator], header, lines, name)
         return Layout(separator, header, header[0])
@@ -97,7 +111,7 @@ def find_layout(lines: Sequence[str], expect: Collection[str], name: str) -> Lay
 def _sample(lines: Sequence[str], separator: str, name: str, first_line: int) -> list[Record]:
     rows = []
     try:
-        for row in islice(records(lines, separator, name, first_line), _ROWS_SEARCHED):
+        for row in islice(records(lines, separator, name, first_line), ROWS_SEARCHED):
             rows.append(row)
     except InputError:
         pass  # This may be the wrong separator. If it is the right one, reading the rows reports the fault.
@@ -130,22 +144,22 @@ def _best_header(
             continue
         following = rows[index + 1 : index + 2]
         prose = bool(following) and _is_prose(lines[line - 1], lines[following[0][0] - 1])
-        hits = len({column_name(cell) for cell in cells[:1000]}.intersection(expect))
+        known = hits(cells, expect)
         has_data = _has_data(cells)
-        if hits or not (has_data or below_data):
-            candidates.append(((hits, not prose and width(cells) >= usual, -index), index))
+        if known or not (has_data or below_data):
+            candidates.append(((known, not prose and width(cells) >= usual, -index), index))
         below_data |= has_data and not prose and width(cells) >= usual
     if not candidates:
         return None
-    (hits, _, _), index = max(candidates)
+    (known, _, _), index = max(candidates)
     header, body = rows[index], [cells for _, cells in rows[index + 1 :]]
-    if body and all(len(cells) == 1 for cells in body) and hits < 2:
+    if body and all(len(cells) == 1 for cells in body) and known < 2:
         return None
-    if not hits and body and _filled(body[0]) == 1 and column_name(body[0][0]) in expect:
+    if not known and body and _filled(body[0]) == 1 and hits(body[0], expect):
         return None
     count = width(header[1])
     fitting = sum(width(cells) <= count <= len(cells) for cells in body) / len(body) if body else 0
-    return (hits, fitting > 0.5, fitting), header
+    return (known, fitting > 0.5, fitting), header
 
 
 def _check_titles(rows: Sequence[Record], header: Record, lines: Sequence[str], name: str) -> None:
@@ -161,7 +175,7 @@ def _check_titles(rows: Sequence[Record], header: Record, lines: Sequence[str], 
 
 
 def _one_column(lines: Sequence[str], separator: str, expect: Collection[str], name: str, first_line: int) -> Layout:
-    rows = list(islice(records(lines, separator, name, first_line), _ROWS_SEARCHED))
+    rows = list(islice(records(lines, separator, name, first_line), ROWS_SEARCHED))
     if not rows:
         raise InputError(f"{name} is empty.")
     start = next((index for index, (_, cells) in enumerate(rows) if _has_data(cells)), None)
@@ -170,7 +184,7 @@ def _one_column(lines: Sequence[str], separator: str, expect: Collection[str], n
     above = rows[:start]
     # A title may start with a year, so only a bare number ends the search for an expected name.
     before_numbers = takewhile(lambda row: re.search(r"[^\W\d]{2}|#", "".join(row[1])) or row in above, rows)
-    named = [row for row in before_numbers if any(column_name(cell) in expect for cell in row[1])]
+    named = [row for row in before_numbers if hits(row[1], expect)]
     header = named[-1] if named else rows[0] if start is None else above[-1] if above else None
     if not named and separator == ONE_COLUMN:
         _refuse_bare_columns(rows[start or 0 :], header is not None, name)

@@ -13,6 +13,7 @@ MEGABYTE = 1_000_000
 MAX_BYTES = 16 * MEGABYTE
 """A vehicle's file holds a few thousand bytes."""
 MAX_TITLE_LINES = 20
+ENCODINGS = "Cyrillic is usually cp1251, Central European cp1250, Western cp1252, Chinese gbk and Japanese shift_jis."
 
 _END_OF_FILE = "\x1a"
 _PADDING = "\x1a\x00 \t\n"
@@ -124,15 +125,20 @@ def _read_bytes(path: str | Path, name: str, limit: int) -> bytes:
     return bytes(data)
 
 
-def decode(data: bytes, name: str) -> str:
-    r"""The text in `data`, with `\n` for each line end, plain blanks and no padding. Messages call it `name`."""
+def decode(data: bytes, name: str, encoding: str | None = None) -> str:
+    r"""The text in `data`, with `\n` for each line end, plain blanks and no padding. Messages call it `name`.
+
+    A byte-order mark counts before the `encoding` that the user names. With neither, it is UTF-8 or else a guess.
+    """
     name = printable(name)
     for signature, kind in _SIGNATURES.items():
         if data.startswith(signature):
             if signature.startswith(b"PK") and (b"xl/workbook" in data or b"opendocument.spreadsheet" in data):
                 kind = "a workbook (XLSX or ODS), not text. Save the sheet as CSV"
             raise InputError(f"{name} is {kind}.")
-    text = _characters(_without_stale_record(data), name).replace("\ufeff", "").replace("\xa0", " ")
+    data = _without_stale_record(data)
+    text = _as_named(data, encoding, name) if encoding and not _marked_encoding(data) else _characters(data, name)
+    text = text.replace("\ufeff", "").replace("\xa0", " ")
     # The first of these is what a second conversion to DOS line ends leaves.
     for line_end in ("\r\r\n", "\r\n", "\r"):
         text = text.replace(line_end, "\n")
@@ -166,6 +172,25 @@ def _without_stale_record(data: bytes) -> bytes:
     if len(data) % _DOS_RECORD == 0 and (mark := data.find(b"\r\n\x1a", -_DOS_RECORD - 2)) >= 0:
         return data[: mark + 3]
     return data
+
+
+def encoding_named(name: str) -> str:
+    """Python's name for an encoding such as Windows-1251, 1251, GBK or Shift JIS."""
+    try:
+        found = codecs.lookup(re.sub(r"(?i)^win(dows)?[-_ ]?(?=[0-9])", "cp", name.strip())).name
+        "a".encode(found)
+    except (LookupError, ValueError):
+        raise InputError(f"There is no encoding called {quoted(name)}. {ENCODINGS}") from None
+    # What Excel saves under these names is Microsoft's larger set.
+    return {"shift_jis": "cp932", "gb2312": "gbk", "euc_kr": "cp949", "big5": "cp950"}.get(found, found)
+
+
+def _as_named(data: bytes, encoding: str, name: str) -> str:
+    try:
+        return data.decode(encoding_named(encoding))
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise InputError(f"{name}, line {line}: this is not {printable(encoding)} text. {ENCODINGS}") from None
 
 
 def _characters(data: bytes, name: str) -> str:

@@ -12,6 +12,7 @@ from typing import Any
 from ram_tui.errors import InputError
 from ram_tui.files.numbers import parse_number
 from ram_tui.files.text import MAX_TITLE_LINES, MEGABYTE, line_at, printable, quoted, read_text
+from ram_tui.model.units import split_unit
 
 MAX_BYTES = 4 * MEGABYTE
 MAX_NESTING = 32
@@ -52,7 +53,8 @@ def parse_toml(text: str, name: str) -> dict[str, Any]:
 def standard_toml(text: str) -> str:
     """`text` with its comments, and each line in its place, but with slips that have only one meaning put right.
 
-    These are titles, `.5`, `1D3`, `2,5`, `TRUE`, a name without quotes, and what a spreadsheet puts around a line.
+    These are titles, `.5`, `1D3`, `2,5`, `TRUE`, a name or `95%` without quotes, and what a spreadsheet
+    puts around a line.
     """
     try:
         tomllib.loads(text)
@@ -120,8 +122,12 @@ def _decimal_point(value: str) -> str:
 
 
 def _in_quotes(value: str) -> str:
-    is_text = value[:1].isalpha() or re.search(r"\s[^\W\d]", value)
+    is_text = value[:1].isalpha() or re.search(r"\s[^\W\d]", value) or _has_unit(value)
     return f"'{value}'" if is_text and value.lower() not in ("true", "false", "inf", "nan") else value
+
+
+def _has_unit(value: str) -> bool:
+    return bool(split_unit(value)[1]) and not re.match("0[xob]", value)
 
 
 def _word(word: str) -> str:

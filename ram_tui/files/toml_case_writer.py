@@ -12,8 +12,10 @@ from ram_tui.files.atomic import write_text
 from ram_tui.files.text import MEGABYTE, printable, read_text
 from ram_tui.files.toml import comments, standard_toml
 from ram_tui.files.toml_case import FORMAT, dumps, literal, loads
+from ram_tui.files.values import parse_value
 from ram_tui.model.case import Case
 from ram_tui.model.fields import FIELDS
+from ram_tui.notes import listening
 
 
 def write_case(path: str | Path, case: Case) -> None:
@@ -30,7 +32,7 @@ def resaved(old: str, case: Case) -> str:
     text = dumps(case)
     if not old.strip():
         return text
-    with suppress(InputError):
+    with suppress(InputError), listening():
         loads(old, "")
         old = standard_toml(old)
         edited = _edited(old, case)
@@ -73,13 +75,20 @@ def _update(table: MutableMapping[str, Any], prefix: str, wanted: dict[str, Any]
             if not present:
                 del table[key]
         elif name in wanted:
-            if present != (value := wanted.pop(name)):
+            if _meant(name, present) != (value := wanted.pop(name)):
                 table[key] = tomlkit.value(literal(value))
-        elif name in FIELDS and (axis := FIELDS[name].axis) and _all_are(present, name, axis.keys, wanted):
+        elif (
+            name in FIELDS and (axis := FIELDS[name].axis) and _all_are(_meant(name, present), name, axis.keys, wanted)
+        ):
             for member in axis.keys:
                 del wanted[f"{name}.{member}"]
         else:
             del table[key]
+
+
+def _meant(name: str, written: Any) -> Any:
+    """What a value stands for, so that "75000 kg" stays as it is written while it holds."""
+    return parse_value(name, str(written)) if isinstance(written, str) else written
 
 
 def _all_are(value: Any, name: str, members: tuple[str, ...], wanted: dict[str, Any]) -> bool:

@@ -1,6 +1,8 @@
 """An input's value as people type it, and as it is shown to them."""
 
+import math
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from ram_tui.errors import InputError
@@ -9,6 +11,9 @@ from ram_tui.files.text import printable
 from ram_tui.model import fields
 from ram_tui.model.case import refusal
 from ram_tui.model.ranges import FLAG, Range
+from ram_tui.model.units import FRACTION, Measure, convert, measure_of, split_unit
+from ram_tui.notes import tell
+from ram_tui.words import listed
 
 COMPUTED = "auto"
 """The word that releases an override."""
@@ -27,10 +32,54 @@ def parse_value(name: str, text: str) -> Any:
     if field.allowed == FLAG and word in _FLAGS:
         return _FLAGS[word]
     try:
-        return parse_number(text)
+        number, unit = number_and_unit(text)
     except InputError:
         hint = " Write a number with a decimal point and no thousands separator." * bool(re.search(r"\d,\d", text))
         raise InputError(f"{refusal(name, field, field.allowed_for(member), text)}{hint}") from None
+    try:
+        return converted([number], unit, input_measure(name), name)[0]
+    except InputError as error:
+        raise InputError(f"{name}: {error}.") from None
+
+
+def input_measure(name: str) -> Measure:
+    field, member = fields.lookup(name)
+    return measure_of(f"{field.name}.{member}" if member else field.name, field.unit)
+
+
+def parse_quantity(text: str, measure: Measure, name: str = "") -> float:
+    """A number, with or without a unit. The caller adds the name to the message of a refusal."""
+    number, unit = number_and_unit(text)
+    return converted([number], unit, measure, name)[0]
+
+
+def number_and_unit(text: str) -> tuple[float, str]:
+    number, unit = split_unit(text)
+    return parse_number("".join(number.split()) if unit else number), unit
+
+
+def with_shared_unit(words: Sequence[str]) -> list[str]:
+    """Numbers of one kind, each with its unit. Bare ones beside those with a unit would be taken for pounds or feet."""
+    units = [split_unit(word)[1] for word in words]
+    if any(units[:-1]) and not all(units):
+        raise InputError("give each value its unit, or only the last one, for all")
+    return [word if unit else f"{word} {units[-1]}" for word, unit in zip(words, units, strict=True)]
+
+
+def converted(numbers: Sequence[float], unit: str, measure: Measure, name: str = "") -> list[float]:
+    """Numbers in the wanted unit. The user is told what they have become."""
+    values = [convert(number, unit, measure) if unit else number for number in numbers]
+    if not all(map(math.isfinite, values)):
+        raise InputError("that is too large a number")
+    if values != list(numbers):
+        wanted = "" if measure.unit == FRACTION.unit else measure.unit
+        tell(f"{name}{': ' * bool(name)}{_amounts(numbers, unit)} is {_amounts(values, wanted)}.")
+    return values
+
+
+def _amounts(numbers: Sequence[float], unit: str) -> str:
+    joint = " × " if re.match("[0-9]+ ", unit) else "" if unit in ("", "%") else " "
+    return printable(f"{listed([f'{number:.7g}' for number in numbers], 4)}{joint}{unit}")
 
 
 def show_value(value: Any) -> str:

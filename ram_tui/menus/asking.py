@@ -8,10 +8,12 @@ from dataclasses import replace
 from typing import TypeVar
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import format_number, parse_number
+from ram_tui.files.numbers import format_number
+from ram_tui.files.values import input_measure, parse_quantity, with_shared_unit
 from ram_tui.menus.entry import number_in, split
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
 from ram_tui.model.ranges import Range
+from ram_tui.model.units import PLAIN, Measure
 from ram_tui.reports.document import Document
 
 T = TypeVar("T")
@@ -56,21 +58,39 @@ def choice(question: str, view: Viewer) -> Dialogue[float]:
     return ask(Prompt(question, view), _one_number)
 
 
-def number(question: str, view: Viewer, *fields: str) -> Dialogue[float]:
-    return ask(Prompt(question, view, "value", fields), _one_number)
+def _quantity(entry: str, name: str = "", measure: Measure | None = None) -> float:
+    return number_in(entry, measure or (input_measure(name) if name else None), name)
 
 
-def number_or_blank(question: str, view: Viewer, *fields: str) -> Dialogue[float | None]:
-    return ask(Prompt(question, view, "value", fields), lambda line: _one_number(line) if line.strip() else None)
+def number(question: str, view: Viewer, *fields: str, measure: Measure | None = None) -> Dialogue[float]:
+    """A unit may follow the number. Give a `measure` where the question is not in the unit of its field."""
+    prompt = Prompt(question, view, "value", fields)
+    return ask(prompt, lambda line: _quantity(split(line, 1)[0], *fields[:1], measure=measure))
+
+
+def number_or_blank(
+    question: str, view: Viewer, *fields: str, measure: Measure | None = None
+) -> Dialogue[float | None]:
+    prompt = Prompt(question, view, "value", fields)
+    return ask(
+        prompt, lambda line: _quantity(split(line, 1)[0], *fields[:1], measure=measure) if line.strip() else None
+    )
 
 
 def numbers(question: str, view: Viewer, count: int, *fields: str) -> Dialogue[list[float]]:
-    """Several numbers on one line."""
-    return ask(Prompt(question, view, "value", fields), lambda line: [number_in(entry) for entry in split(line, count)])
+    """Several numbers on one line. A unit after the last is that of all, if they are all of one kind."""
+
+    def read(line: str) -> list[float]:
+        entries = split(line, count)
+        if fields and len({*map(input_measure, fields)}) == 1 and all(entries):
+            entries = with_shared_unit(entries)
+        return list(map(_quantity, entries, fields or [""] * count))
+
+    return ask(Prompt(question, view, "value", fields), read)
 
 
 def text(question: str, view: Viewer, *fields: str) -> Dialogue[str]:
-    return ask(Prompt(question, view, "text", fields), lambda line: split(line, 1)[0])
+    return ask(Prompt(question, view, "text", fields), lambda line: split(line.replace("\t", " "), 1)[0])
 
 
 def letter(question: str, view: Viewer) -> Dialogue[str]:
@@ -136,9 +156,11 @@ def with_default(prompt: Prompt, read: Callable[[str], T], default: str = "") ->
     return ask(asked, lambda line: read(line.strip() or default))
 
 
-def number_within(question: str, view: Viewer, allowed: Range, default: float | None = None) -> Dialogue[float]:
+def number_within(
+    question: str, view: Viewer, allowed: Range, default: float | None = None, measure: Measure = PLAIN
+) -> Dialogue[float]:
     def read(line: str) -> float:
-        value = default if default is not None and line == format_number(default) else parse_number(line)
+        value = default if default is not None and line == format_number(default) else parse_quantity(line, measure)
         if not allowed.holds(value):
             raise InputError(f"it must be {allowed}")
         return value

@@ -4,12 +4,23 @@ import re
 
 from ram_tui.errors import InputError
 from ram_tui.files.numbers import parse_number
+from ram_tui.files.values import parse_quantity
+from ram_tui.model.units import Measure, split_unit
+from ram_tui.words import counted
 
 _ENTRY = re.compile(r' *+(?:"(?P<quoted>[^"]*)"?|(?P<plain>[^,]*))(?P<end>,|\Z)?')
 
 
 def split(line: str, count: int) -> list[str]:
-    """The entries between commas. One in double quotes may hold commas itself."""
+    """The entries between commas. One in double quotes may hold commas itself.
+
+    Cells that are pasted from a spreadsheet have tabs between them, and then a comma separates nothing.
+    """
+    if "\t" in line.strip():
+        if len(cells := line.strip().split("\t")) != count:
+            raise InputError(f"expected {counted(count, 'cell')}, but {len(cells)} were pasted")
+        return [cell.strip() for cell in cells]
+    line = line.replace("\t", " ")
     entries: list[str] = []
     for found in _ENTRY.finditer(line):
         if found["end"] is None:
@@ -24,6 +35,8 @@ def split(line: str, count: int) -> list[str]:
     raise InputError(f"expected {count} entries, separated by commas")
 
 
-def number_in(entry: str) -> float:
-    """An empty entry is 0, and blanks inside a number do not count."""
+def number_in(entry: str, measure: Measure | None = None, name: str = "") -> float:
+    """An empty entry is 0, and blanks inside a number do not count. With a `measure`, a unit may follow."""
+    if measure and split_unit(entry)[1]:
+        return parse_quantity(entry, measure, name)
     return parse_number(entry.replace(" ", "")) if entry.strip() else 0.0

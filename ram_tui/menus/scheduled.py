@@ -12,6 +12,7 @@ from ram_tui.model.case import Case, restore
 from ram_tui.model.driver import run
 from ram_tui.model.regressions.scheduled import aircraft_scheduled_share
 from ram_tui.model.results import Results, evaluation_of
+from ram_tui.model.units import PERCENT
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell
 from ram_tui.workspace import Workspace
@@ -69,7 +70,7 @@ def _method(question: str, view: asking.Viewer, last: int = 3) -> Dialogue[dict[
 
 
 def _share_out(workspace: Workspace, view: asking.Viewer) -> Dialogue[None]:
-    percent = yield from asking.number("ENTER New percent of unscheduled maintenance", view)
+    percent = yield from asking.number("ENTER New percent of unscheduled maintenance", view, measure=PERCENT)
     method = yield from _method("enter 0 for PCT based or 1 for WGT based allocation", view, last=1)
     if method:
         changes = {"scheduled_share": percent / 100, **method}

@@ -4,8 +4,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ram_tui.errors import InputError, suggestion
+from ram_tui.model import site
 from ram_tui.model.errata import ERRATA
 from ram_tui.model.ranges import FLAG, FRACTION, Range, positive, up_to
+from ram_tui.model.ranges import Choice as Choice
 from ram_tui.model.records import defaults as defaults
 from ram_tui.model.wbs import BOOSTER, SHUTTLE_ONLY, SUBSYSTEMS, TANK, Axis
 
@@ -17,13 +19,6 @@ class Text(NamedTuple):
 
     def __str__(self) -> str:
         return f"text of up to {MAX_TEXT} characters"
-
-
-class Choice(NamedTuple):
-    options: tuple[str, ...]
-
-    def __str__(self) -> str:
-        return f"{', '.join(self.options[:-1])} or {self.options[-1]}"
 
 
 Allowed = Range | Choice | Text
@@ -83,6 +78,7 @@ def _each(*declaration: Any, **options: Any) -> Field:
 _HOURS = up_to(10_000)
 _WEIGHT = Range(1, 1e8, open_low=True)
 _COUNT = Range(1, 100, whole=True)
+_STORED_COUNT = positive(100)
 _MTBM = positive(1e30)
 
 # fmt: off
@@ -94,7 +90,8 @@ PRIMARY = (
           "Flight crew. Results depend only on whether anyone at all is aboard."),
     Field("passengers", "NBR PASSENGERS", "people", up_to(10_000), 8, "X(4)",
           "Passengers. Results depend only on whether anyone at all is aboard."),
-    Field("main_engines", "NBR MAIN ENGINES", "", _COUNT, 3, "X(5)", "Main engines. All are needed, by default."),
+    Field("main_engines", "NBR MAIN ENGINES", "", _COUNT, 3, "X(5)", "Main engines. All are needed, by default.",
+          stored=_STORED_COUNT),
     Field("adjust_shuttle_mtbm", "ADJ SHUTTLE MTBM-SPACE 0-NO 1-YES", "", FLAG, 0, "X(6)",
           "1 applies the launch and orbit adjustment to shuttle MTBMs too, which already come from space flight."),
     Field("technology_year", "TECHNOLOGY YR", "year", Range(1900, 2200), 1996, "X(7)",
@@ -124,8 +121,10 @@ PRIMARY = (
           "1 treats the six avionics subsystems as one."),
     Field("turn_time_proration", "TURNTIME PRORATION-FRACTION OF MAX", "", FRACTION, 0.2, "X(20)",
           "0 if all subsystems are worked on at once, 1 if one after another."),
-    Field("rcs_engines", "NBR RCS ENGINES", "", _COUNT, 2, "X(21)", "Reaction control engines."),
-    Field("oms_engines", "NBR OMS ENGINES", "", _COUNT, 2, "X(22)", "Orbital manoeuvring engines."),
+    Field("rcs_engines", "NBR RCS ENGINES", "", _COUNT, 2, "X(21)", "Reaction control engines.",
+          stored=_STORED_COUNT),
+    Field("oms_engines", "NBR OMS ENGINES", "", _COUNT, 2, "X(22)", "Orbital manoeuvring engines.",
+          stored=_STORED_COUNT),
     Field("growth_slope", "GROWTH CURVE SLOPE", "", up_to(5), 0.5, "X(23)", "Exponent of the Duane growth curve."),
     Field("growth_mission", "MSN NBR FOR REL GROWTH", "", positive(1e6), 1, "X(24)",
           "Mission on the growth curve for which results are wanted. 1 means no growth."),
@@ -216,9 +215,12 @@ CONFIGURATION = (
           "Aircraft equations, shuttle values, or shuttle values with the launch and orbit adjustment.",
           exceptions=dict.fromkeys(SHUTTLE_ONLY, _SPECIFIED)),
     _each("units", "NBR REDUNDANT SUBSYS", "", _COUNT, None, "NRD",
-          "Identical units that all run. Unless typed: the engine count for engines, else 1."),
+          "Identical units that all run. Unless typed: the engine count for engines, else 1.", stored=_STORED_COUNT),
     _each("units_required", "MIN NBR RQD", "", _COUNT, None, "K",
-          "Units that must work, for engines, power and avionics. Unless typed: every engine, else 1."),
+          "Units that must work, for engines, power and avionics. Unless typed: every engine, else 1.",
+          stored=_STORED_COUNT),
+    Field("loaded_unit_shortage", "Too few units at loading", "", FLAG, 0, "",
+          "Set by loading a .DAT in which a subsystem needs more units than it has: it fails, as in 1996."),
     _each("specified_reliability", "RELIABILITY", "", positive(1), None, "RF",
           "Mission reliability of one unit. Its MTBMs are then derived from this.",
           exceptions={"landing_gear": Range(0, 1, open_low=True, open_high=True)}),
@@ -320,6 +322,7 @@ SECTIONS = {
     "Scheduled maintenance": SCHEDULED,
     "External tank and booster": STAGES,
     "Corrections": CORRECTIONS,
+    "Site of the simulation": tuple(Field(*row) for row in site.ROWS),
 }
 FIELDS = {field.name: field for section in SECTIONS.values() for field in section}
 
@@ -342,6 +345,8 @@ def member_of(name: str, axis: Axis | None, key: str) -> str:
 
 def lookup(name: str) -> tuple[Field, str | None]:
     """The field that a name refers to, in any letter case, and the member after its dot."""
+    if not isinstance(name, str):
+        raise InputError(f'An input is named by text, such as "dry_weight" or "crews.tiles", not {ascii(name)[:60]}.')
     stem, dot, key = name.strip().lower().partition(".")
     if stem not in FIELDS:
         hint = suggestion(stem, FIELDS) or " `ram fields` lists them."

@@ -25,6 +25,13 @@ class Range(NamedTuple):
         return f"{'above' if self.open_low else 'at least'} {low} and {'below' if self.open_high else 'at most'} {high}"
 
 
+class Choice(NamedTuple):
+    options: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return f"{', '.join(self.options[:-1])} or {self.options[-1]}"
+
+
 def positive(high: float) -> Range:
     return Range(0, high, open_low=True)
 

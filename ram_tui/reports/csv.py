@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from ram_tui.reports.cells import as_table, heading, plain, printable_lines
 from ram_tui.reports.document import Cell, Chart, Document, Table
 
+BYTE_ORDER_MARK = "\ufeff"
+
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
@@ -25,6 +27,11 @@ def to_csv(documents: Iterable[Document]) -> str:
             writer.writerow(())
         writer.writerows(map(csv_cell, row) for row in block)
     return stream.getvalue()
+
+
+def for_excel(text: str) -> str:
+    """CSV for a file. Excel reads accents only after a byte-order mark, which plain ASCII is better without."""
+    return text if text.isascii() else BYTE_ORDER_MARK + text.removeprefix(BYTE_ORDER_MARK)
 
 
 def csv_cell(cell: Cell) -> str | float | None:

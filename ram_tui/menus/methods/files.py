@@ -5,10 +5,12 @@ from functools import partial
 from pathlib import Path
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import write_text
-from ram_tui.files.text import find, printable
+from ram_tui.files import sheet
+from ram_tui.files.atomic import require_writable, write_text
+from ram_tui.files.text import ENCODINGS, code_page_is_guessed, decode, encoding_named, find, printable, read_bytes
 from ram_tui.menus import asking, filing
-from ram_tui.menus.prompt import Back, Dialogue, Message, Prompt
+from ram_tui.menus.prompt import Back, Dialogue, Message, Prompt, View
+from ram_tui.reports.csv import for_excel
 from ram_tui.workspace import Workspace
 
 
@@ -24,6 +26,20 @@ def ask_file(workspace: Workspace, title: str, suffixes: tuple[str, ...], *notes
     return path
 
 
+def ask_encoding(path: Path) -> Dialogue[str | None]:
+    """The encoding of a CSV file that is not Unicode. For any other file, nothing is asked."""
+    try:
+        data = read_bytes(path, sheet.MAX_BYTES) if path.is_file() else b""
+        if not code_page_is_guessed(data) or path.suffix.lower() == ".toml":
+            return None
+        guess = f"{printable(path.name)}: {sheet.guessed_spelling(decode(data, path.name))}"
+    except InputError:
+        return None  # It is a workbook, or its reader will say what is wrong.
+    view = View("ENCODING", notes=[guess, f"An empty line keeps that. {ENCODINGS}"])
+    prompt = Prompt("ENCODING", lambda: view, "text", unattended="")
+    return (yield from asking.ask(prompt, lambda line: encoding_named(line) if line.strip() else None))
+
+
 def ask_new_file(workspace: Workspace, title: str, suffixes: tuple[str, ...], default: str) -> Dialogue[Path]:
     """A name without a suffix takes the first. The user is asked before any file is overwritten."""
     view = partial(filing.listing, workspace, title, suffixes)
@@ -34,7 +50,9 @@ def ask_new_file(workspace: Workspace, title: str, suffixes: tuple[str, ...], de
             raise InputError("that is a folder")
         if path.suffix and path.suffix.lower() not in suffixes:
             raise InputError(f"the name must end in {' or '.join(suffixes)}")
-        return path if path.suffix else path.with_name(path.name + suffixes[0])
+        path = path if path.suffix else path.with_name(path.name + suffixes[0])
+        require_writable(path)
+        return path
 
     while True:
         path = yield from asking.with_default(Prompt("ENTER FILE NAME OR PATH", view, "text"), read, default)
@@ -44,5 +62,5 @@ def ask_new_file(workspace: Workspace, title: str, suffixes: tuple[str, ...], de
 
 
 def write(path: Path, text: str) -> Dialogue[None]:
-    write_text(path, text)
+    write_text(path, for_excel(text) if path.suffix.lower() == ".csv" else text)
     yield Message(f"Saved as {printable(path.name)}.")

@@ -32,7 +32,9 @@ def menu(workspace: Workspace) -> Dialogue[None]:
 
 
 def _own_list(workspace: Workspace) -> Dialogue[None]:
-    path = yield from files.ask_file(workspace, "ITEM LISTS", _SUFFIXES, "Times are minutes, rates per million hours.")
+    units = "With no unit, times are minutes and rates per million hours."
+    path = yield from files.ask_file(workspace, "ITEM LISTS", (*_SUFFIXES, ".xlsx"), units)
+    encoding = yield from files.ask_encoding(path)
     note = "The percentiles need this. The report's 14 tests gave {} to {}.".format(*DEMONSTRATED_RANGE)
     variation = yield from asking.number_within(
         "STANDARD DEVIATION OVER MEAN",
@@ -41,7 +43,9 @@ def _own_list(workspace: Workspace) -> Dialogue[None]:
         DEMONSTRATED_VARIATION,
     )
     stated = None if variation == DEMONSTRATED_VARIATION else variation
-    yield from _predict(workspace, partial(read_equipment, path), partial(prediction_document, variation=stated))
+    yield from _predict(
+        workspace, partial(read_equipment, path, encoding), partial(prediction_document, variation=stated)
+    )
 
 
 def _pick_example() -> Dialogue[str]:

@@ -17,6 +17,7 @@ from ram_tui.methods.navy.parameters import PARAMETERS
 from ram_tui.methods.navy.prediction import predict
 from ram_tui.methods.navy.sheet import Sheet
 from ram_tui.model.ranges import Range
+from ram_tui.model.units import HOURS
 from ram_tui.workspace import Workspace
 
 _TOML = (".toml",)
@@ -117,7 +118,7 @@ def _compare(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
         view = View("LANDING GEAR", notes=["RAM counts it in missions, and the Navy in flight hours."])
         allowed = Range(*subsystems.SORTIE_HOURS)
         sheet.sortie_hours = yield from asking.number_within(
-            "HOURS OF A SORTIE", lambda: view, allowed, sheet.sortie_hours
+            "HOURS OF A SORTIE", lambda: view, allowed, sheet.sortie_hours, HOURS
         )
     yield from applying.offer(
         workspace,

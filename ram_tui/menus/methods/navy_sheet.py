@@ -45,7 +45,7 @@ def _ask_parameter(workspace: Workspace, sheet: Sheet, name: str, keys: str) -> 
     parameter = PARAMETERS[sheet.aircraft.wing][name]
 
     def read(line: str) -> float | str:
-        return word if (word := line.strip().lower()) in ("", _CLEAR, _STOP) else parameter.checked(word)
+        return word if (word := line.strip().lower()) in ("", _CLEAR, _STOP) else parameter.checked(line)
 
     question = f"ENTER {name}{f' ({parameter.unit})' if parameter.unit else ''}"
     answer = yield from asking.ask(

@@ -4,11 +4,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import get_args
 
-from ram_tui.files.numbers import parse_number
+from ram_tui.files.values import parse_quantity
 from ram_tui.menus.prompt import Dialogue
 from ram_tui.menus.studies.choosing import choose_input
 from ram_tui.menus.studies.form import NONE, Form, Row, Setting, one_of, whole_number
 from ram_tui.menus.studies.saving import answer_menu
+from ram_tui.model.units import DAYS
 from ram_tui.model.wbs import GROUP_MEMBERS, SUBSYSTEMS
 from ram_tui.studies import catalog
 from ram_tui.studies.allocation import By, Share, allocate, parse_reliability
@@ -34,7 +35,7 @@ class CrewsForm(_SolverForm):
 
     def __init__(self) -> None:
         readers: dict[str, Callable[[str], object]] = {
-            "turn_days": parse_number,
+            "turn_days": partial(parse_quantity, measure=DAYS),
             "fleet": whole_number,
             "people": whole_number,
         }

@@ -8,11 +8,13 @@ from typing import Any
 
 from ram_tui.errors import InputError, suggestion
 from ram_tui.files.sheet import read_sheet
-from ram_tui.files.sheet_layout import column_name
+from ram_tui.files.sheet_layout import column_name, split_heading
 from ram_tui.files.text import printable, quoted
 from ram_tui.files.toml import MAX_BYTES
 from ram_tui.methods.mttr.equipment import ELEMENTS, SECONDARY_ISOLATION, WHOLE_REPAIR
-from ram_tui.methods.mttr.notation import LARGEST, read_number
+from ram_tui.methods.mttr.notation import LARGEST, MINUTES, read_number
+from ram_tui.model.units import FRACTION, PLAIN, Measure
+from ram_tui.notes import tell
 
 MOST_ENTRIES = 20_000
 SMALLEST = 1e-9
@@ -60,7 +62,7 @@ class Entry:
             raise self.error(field, "missing")
         value = self.values[field]
         try:
-            number = read_number(value) if isinstance(value, str) else value
+            number = read_number(value, _measure(field), field) if isinstance(value, str) else value
         except InputError as error:
             raise self.error(field, str(error)) from None
         return self.within(field, number, least=least, most=most)
@@ -78,25 +80,48 @@ class Entry:
         return truth
 
 
+def _measure(field: str) -> Measure:
+    return MINUTES if field.endswith("_sd") else FRACTION if field.startswith("false_") else PLAIN
+
+
 def field_name(heading: str) -> str:
     """`Fault isolation (min)` is the field `isolation`. Only the units that we read in may be named."""
     name = re.sub(r"_min(?:s|utes)?$|(?<=rate)_(?:fpmh|per_million_h(?:rs?|ours)?)$", "", column_name(heading))
     return _OTHER_NAMES.get(name, name)
 
 
-def csv_entries(path: Path) -> list[Entry]:
-    sheet = read_sheet(path, expect=(*FIELDS, *_OTHER_NAMES), limit=MAX_BYTES)
+def csv_entries(path: Path, encoding: str | None = None, worksheet: str | None = None) -> list[Entry]:
+    sheet = read_sheet(path, expect=(*FIELDS, *_OTHER_NAMES), limit=MAX_BYTES, encoding=encoding, worksheet=worksheet)
     _check_count(len(sheet.rows), sheet.name)
-    columns = _fields(sheet.columns, FIELDS, f"{sheet.name}, column names")
+    written = {column: _without_other_unit(column, heading) for column, heading in sheet.headings.items()}
+    by_name = {name: column for column, (name, _) in written.items()}
+    names = _fields([name for name, _ in written.values()], FIELDS, f"{sheet.name}, column names")
+    if len(by_name) < len(written):
+        raise InputError(f"{sheet.name}, column names: one time has two columns, in different units.")
+    columns = {field: by_name[name] for field, name in names.items()}
+    sheet.use(*columns.values())
     entries = []
     for row in sheet.rows:
         values: dict[str, Value] = {}
         for field, column in columns.items():
             if text := row.text(column):
                 numeric = field not in _TEXTS and re.fullmatch(r"[0-9.,'\u2019\s]+", text)
-                values[field] = (row.number(column) or 0.0) if numeric else text
+                if unit := written[column][1]:
+                    values[field] = row.quantity(column, MINUTES, unit) or 0.0
+                else:
+                    values[field] = (row.number(column) or 0.0) if numeric else text
         entries.append(Entry(f"{sheet.name}, line {row.line}", values))
+    for name, unit in written.values():
+        if unit:
+            tell(f"{sheet.name}: {name} is converted from {printable(unit)} to minutes.")
     return entries
+
+
+def _without_other_unit(column: str, heading: str) -> tuple[str, str]:
+    """A column's name, and its unit if it is a time that is not in minutes."""
+    stem, unit = split_heading(heading)
+    is_time = field_name(stem).removesuffix("_sd") in TIMES
+    return (column_name(stem), unit) if unit and is_time and field_name(column) not in FIELDS else (column, "")
 
 
 def toml_entries(data: Mapping[str, Any], name: str) -> list[Entry]:
@@ -153,7 +178,7 @@ def _fields(headings: Collection[str], known: Collection[str], place: str) -> di
             listed = ", ".join(each for each in known if each not in SPREADS)
             hint = suggestion(heading, known) or f" The fields here are {listed}; free text goes under note."
             if _OTHER_UNIT.fullmatch(column_name(heading)):
-                hint = " Times must be in minutes, and the rate in failures per million hours."
+                hint = " Times must be in minutes or have a unit, and the rate in failures per million hours."
             raise InputError(f"{place}: unknown field {quoted(heading)}.{hint}")
         if fields.setdefault(field, heading) != heading:
             raise InputError(f"{place}: {quoted(fields[field])} and {quoted(heading)} are the same field.")

@@ -10,18 +10,22 @@ from math import isclose
 from ram_tui.errors import InputError, suggestion
 from ram_tui.files.numbers import parse_number
 from ram_tui.files.text import quoted
+from ram_tui.files.values import converted
 from ram_tui.methods.mttr.early import mean_group_size
 from ram_tui.methods.mttr.equipment import Step
 from ram_tui.methods.mttr.standards import STANDARDS, TASKS, Standard
+from ram_tui.model.units import PLAIN, Measure, split_unit
 
 LONGEST_TEXT = 4000
 LARGEST = 1e9
 OWN_TIME = "own time"
+MINUTES = Measure("min", work=True)
 
 _VERBS = ("remove", "replace", "interchange")
 _VERB_OF_ELEMENT = {"disassembly": "remove", "reassembly": "replace", "interchange": "interchange"}
 _PLUS = re.compile(r"(?<![0-9.][eE])\+")
 _FACTOR = re.compile(r"([0-9.,]+)\s*[x×*]\s*")
+_OWN_TIME = re.compile(r"[-−]?[0-9.,]+(?:e[-+]?[0-9]+)? ?(?:(?:min|minute|h|hr|hour|s|sec|second|day)s?)?")
 _LEVEL = re.compile(r"([0-9]+(?:[.,][0-9]+)?) ?% ?(?:to ?)?(?:(?:<=|≤) ?)?([0-9]{1,6})(?: ?[,;] ?| |$)")
 
 
@@ -35,7 +39,10 @@ _BY_NAME |= {f"standard {number}": standard for number, standard in STANDARDS.it
 _BY_NAME |= {f"task {task.number}": task for task in TASKS}
 
 
-def read_number(text: str) -> float:
+def read_number(text: str, measure: Measure = PLAIN, name: str = "") -> float:
+    number, unit = split_unit(text)
+    if unit and measure != PLAIN:
+        return converted([read_number(number)], unit, measure, name)[0]
     if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", text.strip()):
         raise InputError(f"{quoted(text)} is ambiguous, since its comma could be decimal or separate thousands")
     return parse_number(text, decimal_comma="," in text and "." not in text)
@@ -56,9 +63,8 @@ def _step(term: str, owner: str, element: str) -> Step:
             raise InputError("the quantity is too large")
     if not term:
         raise InputError("a time or the name of a standard is missing beside a + or an x")
-    own = re.fullmatch(r"([-−]?[0-9.,]+(?:e[-+]?[0-9]+)?) ?(?:min|mins|minutes?)?", term)
-    if own:
-        if (minutes := read_number(own[1])) < 0:
+    if _OWN_TIME.fullmatch(term):
+        if (minutes := read_number(term, MINUTES)) < 0:
             raise InputError(f"a time cannot be negative, found {quoted(term)}")
         return Step(owner, element, OWN_TIME, quantity, minutes)
     verb, _, rest = term.partition(" ")

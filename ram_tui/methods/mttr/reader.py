@@ -29,12 +29,12 @@ _WAY_FIELDS = {"set", "name", "element", "access", "rate", WHOLE_REPAIR, *SETTIN
 _MOST_OF_A_SETTING = 1e6
 
 
-def read_equipment(path: str | Path) -> Equipment:
-    """Read an item list. A file whose name does not end in .toml is read as CSV."""
-    path = find(path, (".toml", ".csv"))
+def read_equipment(path: str | Path, encoding: str | None = None, worksheet: str | None = None) -> Equipment:
+    """Read an item list. A file whose name does not end in .toml is read as CSV or a workbook."""
+    path = find(path, (".toml", ".csv", ".xlsx"))
     name = printable(str(path))
     if path.suffix.casefold() != ".toml":
-        return build(csv_entries(path), path.stem, name)
+        return build(csv_entries(path, encoding, worksheet), path.stem, name)
     data = read_toml(path)
     return build(toml_entries(data, name), str(data.get("title", path.stem)), name)
 

@@ -71,7 +71,7 @@ class Aircraft:
                 raise InputError(f"hours: system {code} is given twice.")
             if code not in fitted:
                 raise InputError(f"hours: {code} is not a system of this aircraft. See its engine and without.")
-            hours[code] = Parameter(f"hours.{code}", "", positive=True).checked(value)
+            hours[code] = Parameter(f"hours.{code}", "", "h", positive=True).checked(value)
         return hours
 
 

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import parse_number
 from ram_tui.files.text import quoted
+from ram_tui.files.values import parse_quantity
+from ram_tui.model.units import Measure, measure_of
 
 Wing = Literal["fixed", "rotary"]
 
@@ -27,6 +28,10 @@ class Parameter:
     kind: Literal["amount", "count", "flag"] = "amount"
     positive: bool = False
     """Whether zero is refused."""
+
+    @property
+    def measure(self) -> Measure:
+        return measure_of(self.name, self.unit)
 
     def checked(self, given: object) -> float:
         """The value of a number, a truth value or typed text. The caller adds the file to the message of a refusal."""
@@ -49,7 +54,7 @@ class Parameter:
             return _TRUTH[word]
         if isinstance(given, str):
             try:
-                return parse_number(given)
+                return parse_quantity(given, self.measure, self.name)
             except InputError as error:
                 raise InputError(f"{self.name}: {error}.") from None
         if isinstance(given, bool) or not isinstance(given, int | float) or not abs(given) <= sys.float_info.max:

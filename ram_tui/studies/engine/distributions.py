@@ -9,16 +9,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ram_tui.errors import InputError, suggestion
-from ram_tui.files.numbers import parse_number
 from ram_tui.files.text import quoted
-from ram_tui.files.values import show_value
+from ram_tui.files.values import number_and_unit, show_value
 from ram_tui.model.fields import Choice
-from ram_tui.model.labels import unit_of
+from ram_tui.model.labels import named, unit_words
 from ram_tui.model.ranges import Range
 from ram_tui.reports.document import Column, Table
 from ram_tui.studies.engine.batch import Floats, as_column
 from ram_tui.studies.engine.names import allowed, input_name, input_names
-from ram_tui.studies.engine.plans import checked, refuse_thousands, split_setting, typed_list
+from ram_tui.studies.engine.plans import checked, split_setting, typed_list
+from ram_tui.studies.engine.typed_lists import refuse_thousands, typed_values, words_in
 
 FORMS = {
     "uniform": "LOW,HIGH",
@@ -125,12 +125,14 @@ def _kind(name: str, word: str) -> str:
 def _typed_parameters(name: str, kind: str, text: str) -> list[Any]:
     if kind == "choice":
         return list(typed_list(name, text).tolist())
-    refuse_thousands(name, text)
+    refuse_thousands(name, text, wanted=FORMS[kind].count(",") + 1, mean_and_sd=FORMS[kind] == "MEAN,SD")
+    words = words_in(text, ",:")
     try:
-        numbers = [parse_number(word) for word in re.split("[,:]", text)]
+        for word in words:
+            number_and_unit(word)
     except InputError as error:
         raise InputError(f"{name}: {kind} takes {FORMS[kind]}: {error}.") from None
-    return [checked(name, number) for number in numbers]
+    return [checked(name, number) for number in typed_values(name, words)]
 
 
 def _check_parameters(name: str, kind: str, values: list[Any]) -> None:
@@ -183,6 +185,6 @@ def standard_error(estimates: Iterable[Any]) -> Any:
 
 
 def inputs_table(distributions: Iterable[Distribution]) -> Table:
-    rows = [[one.name, unit_of(one.name), str(one)] for one in distributions]
+    rows = [[named(one.name), unit_words(one.name), str(one)] for one in distributions]
     columns = [Column("Input"), Column("Unit"), Column("Distribution")]
     return Table("Uncertain inputs", columns, rows, notes=["They are independent of one another."] * (len(rows) > 1))

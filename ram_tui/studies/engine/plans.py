@@ -1,7 +1,6 @@
 """Which cases a sweep runs: every combination of some axes, of which the last changes fastest."""
 
 import math
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -11,18 +10,19 @@ from numpy.typing import NDArray
 from ram_tui.errors import InputError
 from ram_tui.files.numbers import parse_number
 from ram_tui.files.text import quoted
-from ram_tui.files.values import parse_value
+from ram_tui.files.values import input_measure, number_and_unit
 from ram_tui.model import fields
 from ram_tui.model.case import Case, refusal
 from ram_tui.model.fields import Choice
+from ram_tui.model.units import split_unit, without_units
 from ram_tui.studies.engine.batch import LABEL, Columns, as_column
 from ram_tui.studies.engine.names import allowed, input_name, input_names
 from ram_tui.studies.engine.runner import CHUNK
+from ram_tui.studies.engine.typed_lists import refuse_thousands, typed_values, words_in
 
 MAX_CASES = 100_000_000
 
 _LISTED_STEPS = 2_000
-_THOUSANDS = re.compile(r"[0-9],0[0-9]{2}(?![0-9])")
 
 
 class Steps(NamedTuple):
@@ -109,12 +109,7 @@ def axis_of(name: str, values: str | Iterable[Any]) -> Axis:
 
 def typed_list(name: str, text: str) -> NDArray[Any]:
     refuse_thousands(name, text)
-    return as_column([checked(name, parse_value(name, word)) for word in text.strip().removesuffix(",").split(",")])
-
-
-def refuse_thousands(name: str, text: str) -> None:
-    if _THOUSANDS.search(text):
-        raise InputError(f"{name}: commas separate the values in {quoted(text)}, so write 165000, not 165,000.")
+    return as_column([checked(name, value) for value in typed_values(name, words_in(text))])
 
 
 def listed_cases(columns: Mapping[str, Iterable[Any]]) -> Listed:
@@ -130,6 +125,8 @@ def listed_cases(columns: Mapping[str, Iterable[Any]]) -> Listed:
 
 def checked(name: str, value: Any) -> Any:
     """A value of the right kind. A number out of range passes: its case is marked as having no answer."""
+    if type(value) is not float and not isinstance(allowed(name), Choice):
+        value = without_units(name, value, input_measure(name))
     if isinstance(value, int | float | np.number | np.bool_) and not isinstance(allowed(name), Choice):
         if -1e300 < value < 1e300:
             return float(value)
@@ -142,6 +139,8 @@ def checked(name: str, value: Any) -> Any:
 
 
 def _given_column(name: str, values: Any) -> NDArray[Any]:
+    if hasattr(type(values), "magnitude"):
+        values = without_units(name, values, input_measure(name))
     if isinstance(values, str) or not isinstance(values, Iterable):
         values = [values]
     if isinstance(values, Sequence) and len(values) > MAX_CASES:
@@ -160,9 +159,15 @@ def _steps(name: str, text: str) -> Axis:
     if isinstance(options := allowed(name), Choice):
         raise InputError(f"{name} is a choice, so list its values: {','.join(options.options)}.")
     try:
-        start, stop, count = map(parse_number, text.split(":"))
+        first, last, size = text.split(":")
+        size, unit = split_unit(size)
+        count = parse_number(size)
+        for word in (first, last):
+            number_and_unit(word)
     except ValueError:
-        raise InputError(f"{name}: a range is START:STOP:COUNT, as in 100:300:5, not {quoted(text)}.") from None
+        hint = " Write numbers with a decimal point and no thousands separator." * ("," in text)
+        raise InputError(f"{name}: a range is START:STOP:COUNT, as in 100:300:5, not {quoted(text)}.{hint}") from None
+    start, stop = typed_values(name, [first, f"{last} {unit}"])
     if count < 1 or count % 1:
         raise InputError(f"{name}: the COUNT of START:STOP:COUNT is how many values, a whole number from 1.")
     steps = Steps(name, checked(name, start), checked(name, stop), int(count))

@@ -1,6 +1,8 @@
 """A sweep's cases as the rows of a CSV or a .PAR file. Workers make the text, a column at a time."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import chain
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
@@ -8,16 +10,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ram_tui.errors import InputError
+from ram_tui.files.atomic import explained, replacing
 from ram_tui.files.destinations import Destination, check_destinations
 from ram_tui.files.numbers import DIGITS, format_number
-from ram_tui.files.text import printable
 from ram_tui.files.values import COMPUTED
+from ram_tui.model.case import Case
 from ram_tui.model.fields import Choice
 from ram_tui.model.parametric import DRIVERS, SUMMARY
-from ram_tui.reports.csv import csv_cell
-from ram_tui.studies.engine.batch import NO_ANSWER, Batch, Columns, Findings, Floats
+from ram_tui.reports.csv import BYTE_ORDER_MARK, csv_cell
+from ram_tui.studies.engine.batch import LABEL, NO_ANSWER, Batch, Columns, Findings, Floats
 from ram_tui.studies.engine.names import allowed
-from ram_tui.studies.engine.plans import Plan
+from ram_tui.studies.engine.plans import Listed, Plan
 from ram_tui.words import counted
 
 MAX_WORKBOOK_CELLS = 700_000
@@ -46,9 +49,15 @@ class Files(NamedTuple):
     csv: str | Path | None = None
     par: str | Path | None = None
     xlsx: str | Path | None = None
+    print_csv: Callable[[str], object] | None = None
+    """Takes the CSV a piece at a time, beside any file."""
+
+    @property
+    def wants_csv(self) -> bool:
+        return bool(self.csv or self.print_csv)
 
     def destinations(self) -> list[Destination]:
-        return [Destination(f"--{kind}", path, f".{kind}") for kind, path in self._asdict().items()]
+        return [Destination(f"--{kind}", getattr(self, kind), f".{kind}") for kind in ("csv", "par", "xlsx")]
 
     def check(self, cases: int, columns: int) -> None:
         """Refuse, before the work starts, what could not be written."""
@@ -59,16 +68,37 @@ class Files(NamedTuple):
                 f" {MAX_WORKBOOK_CELLS:,}. Write CSV instead."
             )
 
+    @contextmanager
+    def writing(self, case: Case, plan: Plan) -> Iterator[Callable[[bytes, bytes], None]]:
+        """Gives a function that takes the next rows of CSV and the next .PAR records."""
+        start = BYTE_ORDER_MARK.encode() if self.wants_csv and _has_accents(case, plan) else b""
+
+        def write(rows: bytes, records: bytes) -> None:
+            nonlocal start
+            rows, start = start + rows, b""
+            for (path, stream), data in zip(streams, (rows, records), strict=True):
+                if path and stream:
+                    with explained(path):  # Two files may be open, and a failure must name the right one.
+                        stream.write(data)
+            # The files are finished even if the reader of the printed rows has gone.
+            with suppress(*[BrokenPipeError] * bool(self.csv or self.par or self.xlsx)):
+                if self.print_csv:
+                    self.print_csv(rows.decode())
+
+        with ExitStack() as stack:
+            streams = [(path, stack.enter_context(replacing(path)) if path else None) for path in (self.csv, self.par)]
+            yield write
+
+
+def _has_accents(case: Case, plan: Plan) -> bool:
+    """The only text of the user's in a sweep's CSV is the names of the cases, and of subsystems in a reason."""
+    labels = (axis.columns[LABEL] for axis in plan.axes if isinstance(axis, Listed) and LABEL in axis.columns)
+    return not all(str(text).isascii() for text in chain(case["name"], *labels))
+
 
 def write(stream: BinaryIO | None, data: bytes, path: str | Path | None) -> None:
-    """Two files may be open at once, so a failure must be put down to the right one here."""
-    try:
-        if stream:
-            stream.write(data)
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise InputError(f"Cannot write {printable(str(path))}: {(error.strerror or str(error)).lower()}.") from error
+    if stream:
+        stream.write(data)
 
 
 def csv_rows(columns: Columns, batch: Batch, names: Sequence[str], *, header: bool) -> bytes:

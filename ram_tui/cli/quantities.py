@@ -1,0 +1,34 @@
+"""Options that take a number, with or without a unit, and those that say how to read a sheet."""
+
+from collections.abc import Sequence
+from typing import Annotated, Any, get_origin
+
+from cyclopts import Parameter, Token
+
+from ram_tui.errors import InputError
+from ram_tui.files.values import parse_quantity
+from ram_tui.model import units
+
+
+def measured_in(measure: units.Measure) -> Parameter:
+    """For an option of one number, or of a list or tuple of them."""
+
+    def read(hint: Any, tokens: Sequence[Token]) -> Any:
+        try:
+            numbers = [parse_quantity(token.value, measure, token.keyword or "") for token in tokens]
+        except InputError as error:
+            raise ValueError(f"{error}.") from None
+        several = get_origin(hint)
+        return several(numbers) if several in (list, tuple) else numbers[0]
+
+    return Parameter(converter=read)
+
+
+DAYS, HOURS, PERCENT = map(measured_in, (units.DAYS, units.HOURS, units.PERCENT))
+
+Encoding = Annotated[
+    str | None, Parameter(help="The encoding of a CSV file that is not Unicode, such as cp1251, gbk or shift_jis.")
+]
+Worksheet = Annotated[
+    str | None, Parameter(help="The sheet of a workbook to read. By default, one that has the expected columns.")
+]
