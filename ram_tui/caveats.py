@@ -1,11 +1,12 @@
 """A warning as a value, and its wording for each front end. `review.warnings` finds those of a vehicle."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from enum import IntEnum, auto
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from ram_tui.words import counted, listed, significant
+from ram_tui.words import apart, counted, digits_apart, listed, member_words, significant, words_of
 
+Said = TypeVar("Said", bound=str)
 Share = tuple[int, int]
 """In how many of how many cases a warning holds."""
 
@@ -13,6 +14,8 @@ Share = tuple[int, int]
 class Kind(IntEnum):
     """The kinds of warning, most important first."""
 
+    TOO_FEW_UNITS = auto()
+    FRACTIONAL_UNITS = auto()
     FEW_CREWS = auto()
     ELECTRICAL_FLOOR = auto()
     ESCAPE_FLOOR = auto()
@@ -35,10 +38,6 @@ class Kind(IntEnum):
     DOUBTFUL_EQUATIONS = auto()
 
 
-_TRIED_ON_A_FEW = (Kind.FEW_CREWS, Kind.SLIPS)
-"""These take another run of each case, so a study tries only some of its cases."""
-
-
 class Caveat(str):
     """A warning: its kind, what it is about and its numbers.
 
@@ -49,6 +48,8 @@ class Caveat(str):
     subject: tuple[str, ...]
     numbers: tuple[float, ...]
     cases: Share | None
+    vehicle: str
+    """Its name, where a page shows several."""
 
     def __new__(
         cls,
@@ -56,30 +57,40 @@ class Caveat(str):
         subject: Sequence[str] = (),
         numbers: Sequence[float] = (),
         cases: Share | None = None,
+        vehicle: str = "",
     ) -> "Caveat":
-        wording = _WORDINGS[kind]
-        caveat = super().__new__(cls, _sentence(kind, wording.long, subject, numbers, cases, wording.remedy))
-        caveat.kind, caveat.subject, caveat.numbers, caveat.cases = kind, tuple(subject), tuple(numbers), cases
+        text = f"{_statement(kind, subject, numbers, cases, vehicle)} {_WORDINGS[kind].remedy}".rstrip()
+        caveat = super().__new__(cls, text)
+        caveat.kind, caveat.subject, caveat.numbers = kind, tuple(subject), tuple(numbers)
+        caveat.cases, caveat.vehicle = cases, vehicle
         return caveat
 
     def __getnewargs__(self) -> tuple[object, ...]:  # type: ignore[override]
-        return self.kind, self.subject, self.numbers, self.cases
+        return self.kind, self.subject, self.numbers, self.cases, self.vehicle
+
+    def of(self, vehicle: str) -> "Caveat":
+        """The same warning, under the name of its vehicle."""
+        return Caveat(self.kind, self.subject, self.numbers, self.cases, vehicle)
 
     @property
-    def in_app(self) -> str:
-        wording = _WORDINGS[self.kind]
-        remedy = wording.app_remedy or wording.remedy
-        return _sentence(self.kind, wording.long, self.subject, self.numbers, self.cases, remedy)
+    def _in_words(self) -> Sequence[str]:
+        return [*map(words_of, self.subject)] if self.kind in _ON_INPUTS else self.subject
 
     @property
     def fact(self) -> str:
         """The sentence without a remedy, for a report that any front end may show."""
-        return _sentence(self.kind, _WORDINGS[self.kind].long, self.subject, self.numbers, self.cases, "")
+        return _statement(self.kind, self._in_words, self.numbers, self.cases, self.vehicle)
+
+    @property
+    def in_app(self) -> str:
+        """The sentence with a remedy that names a menu, not a flag."""
+        wording = _WORDINGS[self.kind]
+        return f"{self.fact} {wording.app_remedy or wording.remedy}".rstrip()
 
     @property
     def short(self) -> str:
-        """One sentence for a line of 76 characters."""
-        return _sentence(self.kind, _WORDINGS[self.kind].short, self.subject, self.numbers, None, "")
+        """One sentence for the app's strip: what to do about it, in a line of 78 characters."""
+        return _filled(_WORDINGS[self.kind].short, self._in_words, self.numbers)
 
 
 def in_app(warning: str) -> str:
@@ -87,14 +98,19 @@ def in_app(warning: str) -> str:
     return warning.in_app if isinstance(warning, Caveat) else warning
 
 
+def by_importance(warnings: Iterable[Said]) -> list[Said]:
+    """Warnings in the order of their kinds. A study's plain sentences on its answer follow that of too few crews."""
+    return sorted(warnings, key=lambda warning: warning.kind if isinstance(warning, Caveat) else Kind.FEW_CREWS + 0.5)
+
+
 def with_earlier(earlier: Sequence[str], own: Sequence[str]) -> list[str]:
-    """The warnings on opening a case, then a page's own, once each. That of too few crews leads both."""
+    """The warnings on opening a case, then a page's own, once each. Those up to too few crews lead both."""
     every = dict.fromkeys([*earlier, *own])
-    return sorted(every, key=lambda warning: not (isinstance(warning, Caveat) and warning.kind is Kind.FEW_CREWS))
+    return sorted(every, key=lambda warning: not (isinstance(warning, Caveat) and warning.kind <= Kind.FEW_CREWS))
 
 
 Template = str | Callable[[Sequence[str], Sequence[float]], str]
-"""In a string, {0} is the first subject, {all} the first few, and {n[0]} the first number."""
+"""In a string, {0} is the first subject, {all} the first few, {subsystems} those in words, and {n[0]} a number."""
 
 
 class _Wording(NamedTuple):
@@ -104,15 +120,26 @@ class _Wording(NamedTuple):
     app_remedy: str = ""
 
 
-def _sentence(
-    kind: Kind, template: Template, subject: Sequence[str], numbers: Sequence[float], cases: Share | None, remedy: str
-) -> str:
-    if isinstance(template, str):
-        text = template.format(*subject, all=listed(subject), n=[*map(significant, numbers)])
-    else:
-        text = template(subject, numbers)
-    among = f"In {cases[0]:,} of {counted(cases[1])}{' tried' * (kind in _TRIED_ON_A_FEW)}: " if cases else ""
-    return f"{among}{text} {remedy}".rstrip()
+_ON_INPUTS = (Kind.IDLE_SECONDARY, Kind.IDLE_SETTING, Kind.FROZEN)
+"""These are about inputs. The command line repeats the names that were typed, and the app has words for them."""
+_TRIED_ON_A_FEW = {Kind.FEW_CREWS: "first such case", Kind.SLIPS: "worst case"}
+"""These take another run of each case, so a study tries only some of its cases, and gives the numbers of one."""
+
+
+def _filled(template: Template, subject: Sequence[str], numbers: Sequence[float]) -> str:
+    if not isinstance(template, str):
+        return template(subject, numbers)
+    subsystems = listed([*map(member_words, subject)])
+    return template.format(*subject, all=listed(subject), subsystems=subsystems, n=[*map(significant, numbers)])
+
+
+def _statement(kind: Kind, subject: Sequence[str], numbers: Sequence[float], cases: Share | None, vehicle: str) -> str:
+    text = _filled(_WORDINGS[kind].long, subject, numbers)
+    if cases and kind in _TRIED_ON_A_FEW:
+        text = f"In {cases[0]:,} of {counted(cases[1])} tried: {text[:-1]} in the {_TRIED_ON_A_FEW[kind]}."
+    elif cases:
+        text = f"In {cases[0]:,} of {counted(cases[1])}: {text}"
+    return f"{vehicle}: {text}" if vehicle else text
 
 
 def _floor(subsystem: str, equation: str, hours: float) -> _Wording:
@@ -124,51 +151,76 @@ def _floor(subsystem: str, equation: str, hours: float) -> _Wording:
 
 
 def _slips(results: Sequence[str], numbers: Sequence[float]) -> str:
-    """The numbers are each result as it is and as corrected."""
+    """The sentence on the corrections. The numbers are each result as it is and as corrected."""
     pairs = zip(results, map(significant, numbers[::2]), map(significant, numbers[1::2]), strict=True)
     moves = [f"{result} from {before} to {after}" for result, before, after in pairs]
     return f"Correcting the slips of the 1996 program moves {' and '.join(moves[:2])}."
 
 
 def _frozen(subject: Sequence[str], numbers: Sequence[float]) -> str:
-    """So many of the subjects are inputs, and the rest are tables."""
+    """The sentence on frozen tables. The number says how many of the subjects are inputs; the rest are tables."""
     inputs, tables = subject[: int(numbers[0])], subject[int(numbers[0]) :]
     return f"These tables are frozen, and do not follow {', '.join(inputs) or 'the inputs'}: {', '.join(tables)}."
 
 
+def _outside(names: Sequence[str], numbers: Sequence[float]) -> str:
+    """The sentence on values outside the data. The numbers are the first value, and the ends of its data."""
+    value, low, high = numbers
+    figure = significant(value, digits_apart([value, low if value < low else high]))
+    first = f"{names[0]} {figure}, against {significant(low)} to {significant(high)}"
+    if len(names) == 1:
+        return f"One value is outside the aircraft data: {first}."
+    return f"{len(names)} values are outside the aircraft data, such as {first}."
+
+
 def _doubts(outside: Sequence[str], numbers: Sequence[float]) -> str:
-    """The numbers are the equations at a floor or cap, those known to be wrong, and the largest effect in percent."""
-    held, wrong, effect = map(round, numbers)
+    """The sentence on the 1996 equations. The numbers count those at a floor or cap, and those known to be wrong."""
+    held, wrong = map(round, numbers)
+    values = f"{outside[0]} and {counted(len(outside) - 1, 'other value')}" if outside[1:] else "".join(outside)
     facts = [
-        f"{listed(outside, 2)} {'is' if len(outside) == 1 else 'are'} outside the aircraft data" * bool(outside),
         f"{counted(held, 'equation')} at a floor or cap" * bool(held),
-        f"{counted(wrong, 'equation')} known to be wrong" * bool(wrong),
+        f"{wrong if held else counted(wrong, 'equation')} known to be wrong" * bool(wrong),
+        f"{values} outside the aircraft data" * bool(outside),
     ]
-    largest = f" One of these alone moves a result by {effect:,}%." * bool(effect)
-    return f"In doubt: {'; '.join(filter(None, facts))}.{largest}"
+    return f"In doubt: {', '.join(filter(None, facts))}."
 
 
 def _short_doubts(outside: Sequence[str], numbers: Sequence[float]) -> str:
-    if numbers[0] or numbers[1]:
-        return "The 1996 equations are unsound for this vehicle: use the refit (menu 13, 1)."
-    return f"The {outside[0]} is outside the aircraft data: allow a wider margin."
+    if any(numbers):
+        return "Some 1996 equations fail for this vehicle: use the refit (menu 13, 1)."
+    return _WIDER_MARGIN.format(*outside)
 
 
+_WIDER_MARGIN = "The aircraft data do not cover its {0}: allow a wider margin."
+_RELEASE_THEM = "Frozen tables do not follow the inputs: release them in menu 3."
 _RELEASE = "--recompute releases them.", "The compute menu releases them."
-_CORRECT = "--corrected mends them, and `ram estimate` gives a range.", "Main menu 13, 1 switches the corrections."
+_CORRECT = "Use --corrected or --refit.", "Main menu 13, 1 switches the corrections."
 _WORDINGS = {
+    Kind.TOO_FEW_UNITS: _Wording(
+        "More units must work than there are in {subsystems}, so the reliability is 0, as in the 1996 program.",
+        "More units must work than there are: mend the redundancy in menu 2, 9.",
+        "Lower units_required.",
+        "Mend it in main menu 2, 9.",
+    ),
+    Kind.FRACTIONAL_UNITS: _Wording(
+        "The number of units of {subsystems} is not whole. It is used as it stands, as in the 1996 program.",
+        "A number of engines or units is not whole: mend it in menu 2, 3 or 2, 9.",
+        "Set a whole number of engines or units.",
+        "Mend it in main menu 2, 3 for engines, or else 2, 9.",
+    ),
     Kind.FEW_CREWS: _Wording(
         "Too few crews hold up the turn: matched to the workload, they cut it from {n[0]} to {n[1]} days.",
-        "Too few crews: set staffing to workload (^P) for a turn of {n[1]} days.",
+        "Too few crews: set staffing to workload (menu 13, 1) for a {n[1]}-day turn.",
         "Set staffing=workload.",
         "Set staffing to workload, with Ctrl+P or in main menu 13, 1.",
     ),
     Kind.ELECTRICAL_FLOOR: _floor("electrical", "lighting", 2.8),
     Kind.ESCAPE_FLOOR: _floor("escape system's", "emergency equipment", 3.7),
     Kind.NEGATIVE_MANHOURS: _Wording(
-        "Manhours per action are negative for {all}, as in the 1996 program, which makes manhours and turn time too"
-        " low. The corrections restore their floors.",
+        "Manhours per action are negative for {subsystems}, as in the 1996 program, so manhours and turn time are"
+        " too low.",
         "Some manhours are negative: switch on the corrections (menu 13, 1).",
+        *_CORRECT,
     ),
     Kind.ABORT_RATES_REPLACED: _Wording(
         "The frozen abort rates of the six recovery and auxiliary subsystems are replaced by 0.004678, as in the 1996"
@@ -176,16 +228,16 @@ _WORDINGS = {
         "Six typed abort rates are replaced: the corrections keep them (menu 13, 1).",
     ),
     Kind.NO_FROZEN_MTBMS: _Wording(
-        "The inherent fraction is 0 for {all}, which freezes the mission and ground MTBMs, but the case holds none"
-        " (a .DAT cannot). They are computed with the default fraction.",
-        "An inherent fraction of 0 has no MTBMs to freeze: type it again (2, 6, 7).",
+        "The inherent fraction is 0 for {subsystems}, which freezes the mission and ground MTBMs, but the case holds"
+        " none (a .DAT cannot). They are computed with the default fraction.",
+        "An inherent fraction of 0 has no MTBMs to freeze: retype it (menu 2, 6, 7).",
     ),
     Kind.SHARES_OFF: _Wording(
         "The weight shares do not sum to 100%, so the subsystem weights do not add up to the dry weight.",
         "The weight shares do not sum to 100%: mend them in menu 2, 4.",
     ),
     Kind.IDLE_DELETION: _Wording(
-        "In mode 0 only a weight share of 0 deletes a subsystem: `active` has no effect on {all}.",
+        "In mode 0 only a weight share of 0 deletes a subsystem: `active` has no effect on {subsystems}.",
         "In mode 0 a subsystem is deleted by a weight share of 0 (menu 2, 4).",
     ),
     Kind.IDLE_WEIGHTS: _Wording(
@@ -193,7 +245,7 @@ _WORDINGS = {
         "Typed weights have no effect in mode 0: set the mode to 1 (menu 2, 3).",
     ),
     Kind.IDLE_UNITS: _Wording(
-        "Only engines, power and avionics can need several units: units_required has no effect on {all}.",
+        "Only engines, power and avionics can need several units: units_required has no effect on {subsystems}.",
         "Only engines, power and avionics can need several units: see menu 2, 9.",
     ),
     Kind.IDLE_SECONDARY: _Wording(
@@ -204,38 +256,29 @@ _WORDINGS = {
         "The refit ignores the secondary variables: only the weights count.",
     ),
     Kind.IDLE_SETTING: _Wording(
-        lambda names, _: f"Setting {' or '.join(names)} changes no result of this case.", "{0} changes no result."
+        lambda names, _: f"Setting {' or '.join(names)} changes no result of this case.",
+        "The last setting changes no result: check that it is the one you meant.",
     ),
-    Kind.FROZEN: _Wording(_frozen, "Frozen tables do not follow {0}: menu 3 releases them.", *_RELEASE),
+    Kind.FROZEN: _Wording(_frozen, _RELEASE_THEM, *_RELEASE),
     Kind.STALE_TABLES: _Wording(
         lambda tables, _: _frozen(tables, [0]),
-        "Frozen tables do not follow the inputs: menu 3 releases them.",
+        _RELEASE_THEM,
         *_RELEASE,
     ),
     Kind.NO_ANSWER_IF_CORRECTED: _Wording(
         "Correcting the slips of the 1996 program leaves this case without an answer: {0}",
         "With the corrections, this case has no answer: F5 says why.",
     ),
-    Kind.SLIPS: _Wording(_slips, "Corrected (menu 13, 1), the {0} is {n[1]}, not {n[0]}.", *_CORRECT),
+    Kind.SLIPS: _Wording(_slips, "Correct the 1996 slips (menu 13, 1): {0} would be {n[1]}.", *_CORRECT),
     Kind.JUMPS: _Wording(
         lambda words, n: (
             f"The 1996 equations jump {counted(round(n[0]), 'time')} in this sweep. The largest is at"
-            f" {words[0]}, where {words[1]} moves {words[2]} from {significant(n[1])} to {significant(n[2])}."
+            f" {words[0]}, where {words[1]} moves {words[2]} from {' to '.join(it.words for it in apart(*n[1:]))}."
         ),
         "The 1996 equations jump in this sweep: use the refit (menu 13, 1).",
         "--refit has no jumps.",
         "The refit (main menu 13, 1) has no jumps.",
     ),
-    Kind.OUTSIDE_DATA: _Wording(
-        lambda words, n: (
-            f"{words[0].capitalize()} is outside the aircraft data: it reaches {significant(n[0])}, and"
-            f" they run from {significant(n[1])} to {significant(n[2])}."
-            + f" So {'is' if len(words) == 2 else 'are'} {listed(words[1:])}."
-            * (len(words) > 1)
-        ),
-        "The {0} is outside the aircraft data: allow a wider margin.",
-    ),
-    Kind.DOUBTFUL_EQUATIONS: _Wording(
-        _doubts, _short_doubts, "`ram errata --warnings` has the detail.", "Main menu 13, 4 has the detail."
-    ),
+    Kind.OUTSIDE_DATA: _Wording(_outside, _WIDER_MARGIN),
+    Kind.DOUBTFUL_EQUATIONS: _Wording(_doubts, _short_doubts, "See `ram errata --warnings`.", "See main menu 13, 4."),
 }

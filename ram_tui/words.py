@@ -136,7 +136,7 @@ _WORDS = {
     "kva": "electrical power",
     "source": "source of the data",
     "active": "fitted to the vehicle",
-    "units": "redundant units",
+    "units": "number of units",
     "turn_time_proration": "share of work that cannot overlap",
     "inherent_fraction": "share of actions due to flight",
     "off_vehicle_fraction": "share of work off the vehicle",

@@ -15,7 +15,7 @@ from ram_tui.review.extrapolation import cautions
 from ram_tui.review.warnings import warnings_of
 
 _INSTEAD = Group("Show instead", validator=validators.LimitedChoice(0, 1))
-_HOW = "`--entry NAME` gives an erratum's evidence. `--set corrected.NAME=1` corrects one, and `--corrected` all."
+_HOW = "`--entry NUMBER` gives an erratum's evidence. `--set corrected.NAME=1` corrects one, and `--corrected` all."
 
 
 def command(

@@ -16,7 +16,7 @@ from ram_tui.reports.document import Document
 from ram_tui.review.explain import explain
 from ram_tui.review.explain.data import explanation_data
 from ram_tui.review.readings import readings_document
-from ram_tui.review.warnings import input_warnings
+from ram_tui.review.warnings import warnings_of
 
 
 def command(
@@ -58,7 +58,7 @@ def command(
         document, data = Document("", []), explanation_data(results, result, depth)
     else:
         document = explain(results, result, depth)
-    Output(format=format).show(document, [*opened.warnings, *input_warnings(results)], data=data)
+    Output(format=format).show(document, warnings_of(results, opened.warnings), data=data)
     return 0
 
 

@@ -11,7 +11,7 @@ from ram_tui.words import words_of as words_of
 
 _COUNTED = ("people", "manhours a", "unscheduled manhours a", "maintenance actions a", "flights", "spares", "shifts")
 """Words that start so are their own unit: "150 people"."""
-_UNITS = {"1/mission": "a flight", "h/mission": "h a flight", "1/year": "a year"}
+_UNITS = {"1/mission": "a flight", "h/mission": "h a flight", "1/year": "a year", "year": ""}
 
 
 def subsystem_words(key: str, case: Case | None = None) -> str:

@@ -33,8 +33,8 @@ def _part(part: Part) -> Part:
 
 
 def _table(table: Table) -> Table:
-    """Cells stay as they are, for `cells.shown`. A note gives the names that the first column's words stand for."""
+    """Cells stay as they are, for `cells.shown`. A note gives the names that their words stand for."""
     columns = [replace(it, heading=spoken(it.heading), unit=spoken(it.unit)) for it in table.columns]
-    names = dict.fromkeys(row[0].name for row in table.rows if row and isinstance(row[0], Label) and row[0].name)
+    names = dict.fromkeys(cell.name for row in table.rows for cell in row if isinstance(cell, Label) and cell.name)
     to_type = [f"Name{'s' * (len(names) > 1)} to type: {', '.join(names)}."] if names else []
     return replace(table, title=spoken(table.title), columns=columns, notes=[*map(spoken, table.notes), *to_type])

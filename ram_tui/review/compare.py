@@ -6,18 +6,19 @@ from typing import Any
 
 import numpy as np
 
+from ram_tui.caveats import Caveat, by_importance
 from ram_tui.files.values import COMPUTED
 from ram_tui.model import frozen
-from ram_tui.model.case import subsystem_names
 from ram_tui.model.fields import FIELDS, Field
-from ram_tui.model.labels import with_unit
-from ram_tui.model.parametric import SUMMARY
+from ram_tui.model.labels import label_of, subsystem_labels, with_unit
+from ram_tui.model.parametric import HEADLINES, SUMMARY
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.reports.legacy import basis
 from ram_tui.review.movements import Movement
 from ram_tui.review.warnings import warnings_of
+from ram_tui.words import Figure, Label, apart, capitalised, counted, value_words, words_of
 
 FILE_PRECISION = 1e-6
 """A .DAT holds seven digits, so values that agree this closely are the same."""
@@ -43,10 +44,20 @@ def compare(cases: Mapping[str, Results]) -> Document:
         parts.append(Table("Inputs that differ", [Column("Input"), *map(Column, cases)], inputs, notes=[note]))
     else:
         parts.append("The inputs are the same, to the seven digits of a .DAT.")
-    parts.append(_results(cases))
+    parts.append(table := _results(cases))
     parts += [_subsystems(first, results, f"from {first_name} to {name}") for name, results in others]
-    warnings = [f"{name}: {warning}" for name, results in cases.items() for warning in warnings_of(results)]
-    return Document("Comparison", parts, warnings)
+    warnings = [it.of(name) for name, results in cases.items() for it in warnings_of(results) if isinstance(it, Caveat)]
+    return Document("Comparison", parts, by_importance(warnings), opening=[_headline(cases), table])
+
+
+def _headline(cases: Mapping[str, Results]) -> str:
+    """How far each other case moves the headline results, a sentence for each."""
+    (first_name, first), *others = cases.items()
+    sentences = []
+    for name, results in others:
+        moved = [str(it) for each in HEADLINES if (it := _change(each, first[each], results[each])).size]
+        sentences.append(f"From {first_name} to {name}: {', '.join(moved) or 'no headline result changes'}.")
+    return "\n".join(sentences)
 
 
 def _same(first: Any, second: Any) -> bool:
@@ -60,7 +71,11 @@ def _differ(values: Sequence[Any]) -> bool:
 
 
 def _row(name: str, field: Field, values: Sequence[Any]) -> Row:
-    return [f"{name} ({field.unit})" if field.unit else name, *(COMPUTED if it is None else it for it in values)]
+    """An input and its value in each case. `name` may end in a remark, after a comma."""
+    stem, comma, remark = name.partition(",")
+    label = Label(f"{name} ({field.unit})" if field.unit else name, f"{label_of(stem)}{comma}{remark}", stem)
+    cells = [it if it is None or isinstance(it, str) else Figure(it, value_words(stem, it)) for it in values]
+    return [label, *(COMPUTED if it is None else it for it in cells)]
 
 
 def _input_rows(cases: Sequence[Results]) -> Iterator[Row]:
@@ -84,7 +99,7 @@ def _summary(table: frozen.FrozenTable, cases: Sequence[Results]) -> list[Row]:
     few = len(unequal) <= MOST_EDITS
     if not any(states) or (all(states) and few):
         return []
-    row: Row = [f"{table.field} table"]
+    row: Row = [Label(f"{table.field} table", f"{capitalised(words_of(table.field))}, the table", table.field)]
     for place, results in enumerate(cases):
         state = (
             "frozen" if states[place] else "partly typed" if frozen.is_partly_frozen(results.case, table) else COMPUTED
@@ -129,13 +144,15 @@ def _results(cases: Mapping[str, Results]) -> Table:
     movements = {name: [_change(name, first[name], other[name]) for other in others] for name in SUMMARY}
     rows: list[Row] = []
     for name in sorted(SUMMARY, key=lambda name: -max(movement.size for movement in movements[name])):
-        pairs = ((other[name], movement.cell) for other, movement in zip(others, movements[name], strict=True))
-        rows.append([with_unit(name), first[name], *(cell for pair in pairs for cell in pair)])
+        before, *after = apart(first[name], *(movement.after for movement in movements[name]))
+        exact = (Figure(other[name], figure.words) for other, figure in zip(others, after, strict=True))
+        pairs = zip(exact, (movement.cell for movement in movements[name]), strict=True)
+        rows.append([with_unit(name), before, *(cell for pair in pairs for cell in pair)])
     first_name, *names = cases
     columns = [
         column
         for name in names
-        for column in (Column(name), Column("Change" if len(names) == 1 else f"{name} change", "%", digits=4))
+        for column in (Column(name), Column("Change" if len(names) == 1 else f"{name} change", "%"))
     ]
     return Table("Results, the largest change first", [Column("Result"), Column(first_name), *columns], rows)
 
@@ -153,10 +170,10 @@ def _subsystems(first: Results, second: Results, way: str) -> Table | str:
     ranked = [place for place in np.argsort(-sizes, kind="stable").tolist() if sizes[place] >= 100 * FILE_PRECISION]
     if not ranked:
         return f"No subsystem's manhours, actions, work time, spares or reliability change {way}."
-    names = subsystem_names(second.case)
+    names = [*subsystem_labels(second.case).values()]
     rows = [[names[place], *(round(float(it[place]), 4) for it in changes.values())] for place in ranked]
     notes = ["In percent of the first vehicle's total. Changes in reliability multiply; the others add up."]
     if len(rows) > MOST_SUBSYSTEMS:
-        notes.append(f"{len(rows) - MOST_SUBSYSTEMS} more changed by less.")
-    columns = [Column("Subsystem"), *(Column(heading, "%", digits=3) for heading in changes)]
+        notes.append(f"{counted(len(rows) - MOST_SUBSYSTEMS, 'other subsystem')} changed by less.")
+    columns = [Column("Subsystem"), *(Column(heading, "%") for heading in changes)]
     return Table(f"Subsystems that moved most, {way}", columns, rows[:MOST_SUBSYSTEMS], notes=notes)

@@ -20,16 +20,31 @@ PART_IN = {
             *("workload_manpower", "assigned_positions", "assigned_manpower", "earned_manpower"),
         )
     },
-    "pooled_manpower": "manhours",
+    "total_weight": "weight",
+    "total_reported_in_repair": "reported_in_repair",
+    "mission_unreliability": "reliability",
+    "vehicle_base_mtbm": "base_mtbm",
+    "vehicle_space_mtbm": "space_mtbm",
+    **dict.fromkeys(("pooled_manpower", "all_pooled_manpower", "all_manhours", "monthly_total_manhours"), "manhours"),
+    "scheduled_and_unscheduled_manhours": "manhours",
+    "all_assigned_positions": "assigned_positions",
+    "all_assigned_manpower": "assigned_manpower",
     "manhour_driven_manpower": "workload_manpower",
     "manpower": "earned_manpower",
     **dict.fromkeys(("sequential_time", "parallel_time", "average_time", "work_days"), "maintenance_time"),
     **dict.fromkeys(("turn_time_days", "turnaround_days", "missions_per_vehicle", "fleet_size"), "maintenance_time"),
+    **{
+        f"{kind}_{span}_hours": "maintenance_time"
+        for kind in ("min", "avg", "max")
+        for span in ("processing", "turnaround")
+    },
 }
 """For a result of the vehicle, the result of a subsystem that is its part in it."""
 
 
 class Contribution(NamedTuple):
+    """One subsystem's part in a total."""
+
     key: str
     value: float
     """The subsystem's own result, under the name in PART_IN."""
@@ -37,9 +52,15 @@ class Contribution(NamedTuple):
     """Its share of all subsystems' parts: of the failure rate, the hours, the people or the spares."""
 
 
+def part_in(name: str) -> str:
+    """The result of a subsystem that is its part in a total, or "". Each way of working has the same as the summary."""
+    stem, _, schedule = name.partition(".")
+    return PART_IN.get(stem.removeprefix("schedule_") if schedule and stem.startswith("schedule_") else name, "")
+
+
 def contributions(results: Results, name: str) -> list[Contribution]:
     """The subsystems that have a part in a result, the largest first. Of equal ones, that with more work leads."""
-    part, active = PART_IN[name], results["active"] > 0
+    part, active = part_in(name), results["active"] > 0
     values = results[part]
     with np.errstate(all="ignore"):
         sizes = (

@@ -17,15 +17,16 @@ from ram_tui.reports.legacy import basis
 from ram_tui.review.errata_entries import ENTRIES, has_switch, title
 from ram_tui.review.lost_equations import LOST_EQUATIONS
 from ram_tui.review.movements import SLIGHT, WORDS, Movement, largest
+from ram_tui.words import Label, apart, capitalised
 
 RELEASED = "with the frozen tables released"
 
 
 class Effect(NamedTuple):
-    """What one correction does, or for an erratum without a switch, its stand-in."""
+    """How one correction moves the results. For an erratum without a switch, how its stand-in does."""
 
     moved: list[Movement]
-    """The headlines that move, the furthest first. If none does, one other result that moves, if any."""
+    """The headline results that move, the furthest first. If none does, one other result that moves, if any."""
     refusal: str = ""
     """Why the case has no answer, on one side of the switch."""
 
@@ -40,7 +41,7 @@ class Effect(NamedTuple):
 
 
 def effect(results: Results, name: str) -> Effect:
-    """From as listed to corrected, whichever of the two the case is. Its other switches stay as they are."""
+    """What one correction does to a vehicle, whether it is on or off now. The other switches stay as they are."""
     case = results.case
     if case["refit"]:
         return Effect([])
@@ -87,6 +88,10 @@ def state(case: Case, name: str) -> str:
     return "corrected" if name in corrections_used(case) else "as listed"
 
 
+def _titled(name: str) -> Label:
+    return Label(name, capitalised(title(name)), name)
+
+
 def side_by_side(results: Results) -> Document:
     """The results as listed and with every correction, and those of the case if it has only some."""
     parts = [basis(results.case), *_both_answers(results, "Both answers", explained=True)]
@@ -109,7 +114,8 @@ def _both_answers(results: Results, heading: str, *, explained: bool) -> Iterato
     def cell(answer: Results | str, name: str) -> Cell:
         if isinstance(answer, str):
             return None
-        return Number(answer[name], name) if explained and answer is results else answer[name]
+        figure = apart(answer[name], *(it[name] for it in answers.values() if isinstance(it, Results)))[0]
+        return Number(figure, name) if explained and answer is results else figure
 
     def change(name: str) -> Cell:
         if isinstance(listed, str) or isinstance(corrected, str):
@@ -117,7 +123,7 @@ def _both_answers(results: Results, heading: str, *, explained: bool) -> Iterato
         return Movement(name, listed[name], corrected[name]).cell
 
     rows = [[with_unit(name), *(cell(it, name) for it in answers.values()), change(name)] for name in SUMMARY]
-    yield Table(heading, [Column("Result"), *map(Column, answers), Column("Change", "%", digits=4)], rows)
+    yield Table(heading, [Column("Result"), *map(Column, answers), Column("Change", "%")], rows)
     yield from (f"{side}, there is no answer: {why}" for side, why in answers.items() if isinstance(why, str))
 
 
@@ -125,7 +131,7 @@ def errata_document(results: Results) -> Document:
     """Every erratum with its effect on this vehicle, then both answers."""
     effects = {name: effect(results, name) for name in ENTRIES}
     rows: list[list[Cell]] = [
-        [str(number), name, state(results.case, name), found.words(1)]
+        [str(number), _titled(name), state(results.case, name), found.words(1)]
         for number, (name, found) in enumerate(effects.items(), 1)
     ]
     note = (
@@ -138,7 +144,9 @@ def errata_document(results: Results) -> Document:
     if thawed := released(results):
         pairs = {name: (effects[name], effect(thawed, name)) for name in ENTRIES}
         rows = [
-            [name, held.words(1), free.words(1)] for name, (held, free) in pairs.items() if free.size > 2 * held.size
+            [_titled(name), held.words(1), free.words(1)]
+            for name, (held, free) in pairs.items()
+            if free.size > 2 * held.size
         ]
         if rows:
             note = f"These effects more than double {RELEASED}."

@@ -1,4 +1,4 @@
-"""Where the regressions are out of their depth: drivers outside the data, floors and caps that act, lost equations."""
+"""Doubts about the 1996 regressions for one vehicle: values outside the data, floors and caps, wrong equations."""
 
 from collections import defaultdict
 from collections.abc import Container, Iterator
@@ -8,6 +8,7 @@ from ram_tui.caveats import Caveat, Kind
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.expressions import Constant, Data, Expr
 from ram_tui.model.functions import where
+from ram_tui.model.labels import named
 from ram_tui.model.quantities import Quantity
 from ram_tui.model.regressions.form import Limited
 from ram_tui.model.results import Results, evaluation_of
@@ -16,7 +17,7 @@ from ram_tui.review.aircraft_ranges import DRIVERS, Driver, Terms
 from ram_tui.review.equations_in_use import in_use
 from ram_tui.review.lost_equations import LOST_EQUATIONS
 from ram_tui.review.movements import WORDS, Movement, Substitutes, headline_movements, largest
-from ram_tui.words import rounded
+from ram_tui.words import Figure, Label, apart, capitalised, counted, rounded, words_of
 
 NAMED_IN_THE_LINE = 2
 REACH = 2
@@ -37,14 +38,14 @@ OUTSIDE = Section(
     "driver is outside the 1992 aircraft data",
     "drivers are outside the 1992 aircraft data",
     "Drivers outside the 36 aircraft of the 1992 report",
-    [Column("Driver"), Column("Value", digits=5), Column("Least"), Column("Most"), Column("Uses")],
+    [Column("Driver"), Column("Value"), Column("Least"), Column("Most"), Column("Uses")],
     "Uses: the regressions in use that take the driver. Effect: that of giving them the nearest value in the data.",
 )
 HELD = Section(
     "regression is at a floor or cap",
     "regressions are at a floor or cap",
     "Floors and caps in place of a regression",
-    [Column("Quantity"), Column("Raw", digits=3), Column("Used", digits=3)],
+    [Column("Quantity"), Column("Raw"), Column("Used")],
     "Effect: that of the raw value, kept between half and twice the value used. `ram explain` takes these names.",
 )
 WRONG = Section(
@@ -55,7 +56,7 @@ WRONG = Section(
     "Effect: that of the stand-in. The errata give the evidence.",
 )
 
-_EFFECT = [Column("Moves most"), Column("By", "%", digits=3)]
+_EFFECT = [Column("Moves most"), Column("By", "%")]
 _ABOUT = (
     "An effect is the largest change in mission reliability, manhours, manpower, turn time or fleet size; halving"
     " ranks with doubling. It shows how much the results lean on a doubtful number."
@@ -71,7 +72,7 @@ class Doubt(NamedTuple):
     words: str
     cells: tuple[Cell, ...]
     trial: Substitutes
-    """What is put in its place to measure its effect."""
+    """The equations that are tried in its place, to measure its effect."""
     subject: str = ""
     """The driver, if the doubt is about one."""
 
@@ -90,19 +91,18 @@ class Cautions(NamedTuple):
 
     @property
     def line(self) -> str | None:
-        """How many there are, and those that matter most."""
+        """A summary: how many doubts there are, and the two that matter most."""
         if not self.ranked:
             return None
         counts = [(len(self.within(section)), section) for section in (OUTSIDE, HELD, WRONG)]
-        counted = [f"{count} {section.one if count == 1 else section.many}" for count, section in counts if count]
+        kinds = [f"{count} {section.one if count == 1 else section.many}" for count, section in counts if count]
         worst = [f"{doubt.words} ({effect})" for doubt, effect in self.ranked[:NAMED_IN_THE_LINE] if effect.size]
         effects = f"Largest effect: {', then '.join(worst)}." if worst else "No headline result moves."
-        return f"{', '.join(counted)}. {effects}"
+        return f"{', '.join(kinds)}. {effects}"
 
     def warnings(self) -> list[Caveat]:
         outside = [caution.doubt.subject for caution in self.within(OUTSIDE)]
-        effects = [100 * effect.size for _, effect in self.ranked[:1] if effect.percent is not None]
-        numbers = [len(self.within(HELD)), len(self.within(WRONG)), sum(effects)]
+        numbers = [len(self.within(HELD)), len(self.within(WRONG))]
         return [Caveat(Kind.DOUBTFUL_EQUATIONS, outside, numbers)] if self.ranked else []
 
     def document(self) -> Document:
@@ -121,7 +121,7 @@ def _row(caution: Caution) -> tuple[Cell, ...]:
         return (*doubt.cells, "nothing", None)
     if effect.percent is None:
         return (*doubt.cells, str(effect), None)
-    return (*doubt.cells, WORDS[effect.name], round(effect.percent, 2))
+    return (*doubt.cells, WORDS[effect.name], round(effect.percent, 2) or Figure(0, "<0.01"))
 
 
 def cautions(results: Results) -> Cautions:
@@ -150,18 +150,18 @@ def moved_outside(before: Results, after: Results, changed: Container[str]) -> l
     if not moved:
         return []
     furthest = sorted(moved, key=lambda it: (it.name not in changed, -it.beyond(moved[it]) / (it.high - it.low)))
-    named = [
+    said = [
         f"{it.words} is {f'{rounded(moved[it], 4)} {it.unit}'.rstrip()} (the data: {it.low:,g} to {it.high:,g})"
         for it in furthest[:NAMED_IN_THE_LINE]
     ]
-    more = [f"and {rest} more that it moves"] if (rest := len(moved) - len(named)) else []
-    return [f"This answer lies outside the 36 aircraft of the 1992 report: {', '.join([*named, *more])}."]
+    more = [f"and {counted(rest, 'other value')} that it moves"] if (rest := len(moved) - len(said)) else []
+    return [f"This answer lies outside the 36 aircraft of the 1992 report: {', '.join([*said, *more])}."]
 
 
 def _wrong(lines: list[Expr]) -> Iterator[Doubt]:
     for name, lost in LOST_EQUATIONS.items():
         if any(regression.limited.raw in lines for regression in lost.regressions):
-            yield Doubt(WRONG, f"the erratum {name}", (name, lost.stand_in), lost.substitutes)
+            yield Doubt(WRONG, f"the wrong {words_of(name)}", (named(name), lost.stand_in), lost.substitutes)
 
 
 def _outside(at: Evaluation, lines: list[Expr]) -> Iterator[Doubt]:
@@ -175,7 +175,9 @@ def _outside(at: Evaluation, lines: list[Expr]) -> Iterator[Doubt]:
                 trials[driver, value][line] = terms.rewritten(line, node, Constant(nearest))
     for ((words, unit, name, low, high), value), trial in trials.items():
         side = f"under {rounded(low)}" if value < low else f"over {rounded(high)}"
-        cells = (f"{words} ({unit})" if unit else words, Number(value, name), low, high, len(trial))
+        label = f"{words} ({unit})" if unit else words
+        figure = apart(value, low if value < low else high)[0]
+        cells = (Label(label, capitalised(label)), Number(figure, name), low, high, len(trial))
         yield Doubt(OUTSIDE, f"{words} {side} {unit}".rstrip(), cells, trial, words)
 
 
@@ -195,4 +197,4 @@ def _held(at: Evaluation, quantity: Quantity, member: int | None) -> Doubt | Non
         is_member = Data(name, quantity.axis, [place == member for place in range(len(quantity.axis))])
         other = where(is_member, tried, limited)
     kind = "floor" if limited.floor and raw < limited.floor.at else "cap"
-    return Doubt(HELD, f"the {kind} on {name}", (name, raw, Number(value, name)), {quantity: other})
+    return Doubt(HELD, f"the {kind} on {words_of(name)}", (named(name), raw, Number(value, name)), {quantity: other})

@@ -1,11 +1,11 @@
-"""Changes that reach no result, which a user would otherwise take to have been counted."""
+"""The warning on settings that change no result, which a user would otherwise take to have been counted."""
 
 from collections.abc import Iterable
 
 import numpy as np
 
 from ram_tui.caveats import Caveat, Kind
-from ram_tui.model import fields
+from ram_tui.model import fields, site
 from ram_tui.model.case import Case, differences, restore
 from ram_tui.model.driver import PUBLIC
 from ram_tui.model.evaluation import Evaluation
@@ -13,7 +13,7 @@ from ram_tui.model.results import Results, shown
 from ram_tui.review.warnings import input_warnings
 
 MOST_TRIED = 12
-"""Each costs a run of the model."""
+"""The most settings that are checked. Each costs a run of the model."""
 
 
 _EXPLAINED_BY = {
@@ -39,7 +39,7 @@ def idle(before: Case, after: Case, names: Iterable[str]) -> list[str]:
     found, now = [], Evaluation(after)
     for name in list(names)[:MOST_TRIED]:
         field, member = fields.lookup(name)
-        if isinstance(field.allowed, fields.Text) or field.name in ("corrected", "refit", "staffing"):
+        if isinstance(field.allowed, fields.Text) or field.name in ("corrected", "refit", "staffing", *site.NAMES):
             continue
         stem = f"{field.name}.{member}" if member else field.name
         undone = {one: value for one, value in old.items() if stem in (one, one.partition(".")[0])}

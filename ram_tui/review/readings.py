@@ -12,6 +12,7 @@ from ram_tui.model.readings import READINGS, Reading
 from ram_tui.model.results import Results, lookup, require_member, shown
 from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.review.explain.wording import listed
+from ram_tui.words import words_of
 
 WATCHED = dict(
     zip((*HEADLINES, "total_spares"), ("Reliab.", "Manhours", "People", "Turn time", "Fleet", "Spares"), strict=True)
@@ -61,7 +62,7 @@ def readings_document(results: Results, name: str | None = None) -> Document:
     introduction = (
         "The model follows a scan of the 1996 listing, in which some signs and decimal points are lost. Each row gives"
         " an equation, the number as we read it, the alternative, and how far the alternative alone would move"
-        f" {'the results' if name is None else name}."
+        f" {'the results' if name is None else words_of(name)}."
     )
     unconfirmed = [effect for effect in ranked if not effect.reading.confirmed]
     confirmed = [effect for effect in ranked if effect.reading.confirmed]
@@ -86,5 +87,5 @@ def _table(title: str, group: Sequence[Effect], headings: Mapping[str, str]) -> 
     rows: list[list[Cell]] = [[it.reading.name, *(round(it.changes[name], 2) for name in names)] for it in moving]
     notes = [f"The effect of the other {rest} is {small}."] if rest else []
     if unmoved := [name for name in headings if name not in names]:
-        notes.append(f"None of them moves {listed(unmoved, 'or')}.")
-    return Table(title, [Column("Reading"), *(Column(headings[it], "%", digits=3) for it in names)], rows, notes=notes)
+        notes.append(f"None of them moves {listed([*map(words_of, unmoved)], 'or')}.")
+    return Table(title, [Column("Reading"), *(Column(headings[it], "%") for it in names)], rows, notes=notes)

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ram_tui.caveats import Caveat, Kind
+from ram_tui.caveats import by_importance as by_importance
 from ram_tui.model import checks, frozen
 from ram_tui.model.basis import has_every_correction
 from ram_tui.model.case import Case, batch_size
@@ -21,11 +22,14 @@ from ram_tui.review.movements import WORDS, Movement
 CORRECTIONS_MOVE = 0.10
 """A headline result that the corrections move by more than this share of itself is worth a warning."""
 CREWS_SAVE = 0.25
-"""So is a turn time that crews matched to the workload would cut by more than this share."""
+"""A turn time that crews matched to the workload would cut by more than this share is worth a warning."""
 
 
 def warnings_of(results: Results, on_opening: Sequence[str] = ()) -> list[str]:
-    """Every warning, the most important first, among them those `on_opening` the case. Notes on files come last."""
+    """Every warning on some results, the most important first, with those `on_opening` the case.
+
+    Notes on files come last.
+    """
     found = [*answer_warnings(results), *(it for it in on_opening if isinstance(it, Caveat))]
     if batch_size(results.case) is None:
         found += outside_data(results) if results.case["refit"] else cautions(results).warnings()
@@ -39,17 +43,13 @@ def warnings_document(results: Results, on_opening: Sequence[str] = ()) -> Docum
 
 
 def answer_warnings(results: Results) -> list[Caveat]:
-    """Those that hold for a case that a study starts from or ends at."""
+    """The warnings on the case that a study starts from or ends at: all but the doubts about the equations."""
     case = results.case
     return by_importance([*few_crews(results), *input_warnings(results), *([] if batch_size(case) else slips(results))])
 
 
-def by_importance(found: Iterable[Caveat]) -> list[Caveat]:
-    return sorted(found, key=lambda caveat: caveat.kind)
-
-
 def input_warnings(results: Results) -> list[Caveat]:
-    """Those that need no other run of the model."""
+    """The warnings that need no other run of the model."""
     subjects: dict[Kind, dict[str, object]] = {}
     for _, piece in pieces(evaluation_of(results)):
         for kind, found in checks.symptoms(piece).items():
@@ -58,6 +58,7 @@ def input_warnings(results: Results) -> list[Caveat]:
 
 
 def few_crews(results: Results) -> list[Caveat]:
+    """A warning, if crews matched to the workload would cut the turn time far."""
     if results.case["staffing"] == "workload":
         return []
     matched = Results(Evaluation(results.case.replace(staffing="workload")))
@@ -65,7 +66,7 @@ def few_crews(results: Results) -> list[Caveat]:
 
 
 def crews_warning(now: np.ndarray, matched: np.ndarray) -> list[Caveat]:
-    """From the turn times of one or more cases, as they are and with staffing=workload."""
+    """The same warning from the turn times of one or more cases, as they are and with staffing=workload."""
     cut = np.flatnonzero(matched < (1 - CREWS_SAVE) * now)
     cases = (len(cut), len(now)) if len(now) > 1 else None
     return [Caveat(Kind.FEW_CREWS, ["turn_time_days"], [now[first], matched[first]], cases) for first in cut[:1]]

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Literal
 import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import parse_number
 from ram_tui.files.text import quoted
-from ram_tui.files.values import show_value
-from ram_tui.model.case import Case, subsystem_names
+from ram_tui.files.values import parse_quantity
+from ram_tui.model.case import Case
+from ram_tui.model.labels import subsystem_labels, subsystem_words
+from ram_tui.model.units import FRACTION, without_units
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Chart, Column, Series, Table
 from ram_tui.review.results import Results, run
@@ -20,6 +21,8 @@ from ram_tui.studies.engine.batch import Batch, Floats, evaluate
 from ram_tui.studies.engine.names import allowed_range, require_one, subsystems_of
 from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.targets import Target
+from ram_tui.studies.engine.wording import beside, target_words
+from ram_tui.words import apart, capitalised, significant
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -56,7 +59,7 @@ def allocate(
     0.95
     """
     require_one(case)
-    _check(target)
+    target = _check(without_units("target", target, FRACTION))
     if by not in _WORDS or share not in ("proportional", "worst-first"):
         raise InputError("Allocate by mtbm or reliability, and share proportional or worst-first.")
     allocator = _Allocator(run(case), Target(_RESULT, target, True), subsystems_of(hold), by, share)
@@ -64,9 +67,9 @@ def allocate(
 
 
 def parse_reliability(text: str) -> float:
-    """A bare number, or the mission_reliability=VALUE that the other studies take."""
+    """A reliability to reach, typed as a bare number or as the mission_reliability=VALUE of the other studies."""
     try:
-        return _check(parse_number(re.sub(rf"(?i)^\s*{_RESULT}\s*>?=", "", text)))
+        return _check(parse_quantity(re.sub(rf"(?i)^\s*{_RESULT}\s*>?=", "", text), FRACTION, _RESULT))
     except InputError:
         raise InputError(f"{_WANTED}, as in 0.95, not {quoted(text)}.") from None
 
@@ -78,7 +81,7 @@ def _check(target: float) -> float:
 
 
 class _Allocator:
-    """The one unknown is the gain: the factor by which the worst unit's critical failure rate is cut."""
+    """An allocation. It searches for the gain: the factor by which the worst unit's critical failure rate is cut."""
 
     def __init__(self, base: Results, target: Target, held: Sequence[str], by: By, share: Share) -> None:
         self.base, self.target, self.by, self.share = base, target, by, share
@@ -126,7 +129,7 @@ class _Allocator:
         values = batch.values[_RESULT]
         edges = search.edges(gains, values, self.target)
         if self.target.met(self.base[_RESULT]) and (self.share == "worst-first" or not edges):
-            return self._answer({}, self.base, f"The case meets {self.target} as it is.")
+            return self._answer({}, self.base, f"The case has {target_words(self.target)} as it is.")
         if not edges:
             # The least gain that comes within rounding of the best, since more is effort for nothing.
             gain = float(gains[np.argmax(values >= np.nanmax(values) - 1e-8)])
@@ -141,26 +144,30 @@ class _Allocator:
         return self._answer(changes, results, self._how(gain, changes))
 
     def _how(self, gain: float, changes: dict[str, float]) -> str:
+        target, factor = target_words(self.target), apart(max(gain, 1 / gain), 1)[0].words
         if self.share == "worst-first":
-            level = show_value(np.exp(-max(self.hazards.values()) / gain))
-            return f"{self.target} is met by raising the {len(changes)} least reliable units to {level} each."
+            level = significant(np.exp(-max(self.hazards.values()) / gain), 4)
+            return f"{capitalised(target)} is met by raising the {len(changes)} least reliable units to {level} each."
         if gain < 1 and self.target.met(self.base[_RESULT]):
             return (
-                f"The case meets {self.target} already. It still does if the critical failure rates of"
-                f" {len(changes)} subsystems are all {1 / gain:.5g} times as high."
+                f"The case meets the target of {target} already. It still does if the critical failure rates of"
+                f" {len(changes)} subsystems are all {factor} times as high."
             )
         return (
-            f"{self.target} is met by dividing the critical failure rates of {len(changes)} subsystems by {gain:.5g}."
+            f"{capitalised(target)} is met by dividing the critical failure rates of {len(changes)} subsystems"
+            f" by {factor}."
         )
 
     def _limit(self, best: Results) -> str:
         reliabilities = {key: best[f"reliability.{key}"] for key in self.active}
-        opening = f"{self.target} is out of reach: the best is {show_value(best[_RESULT])}."
+        target, most = capitalised(target_words(self.target)), beside(self.target, best[_RESULT]).words
+        opening = f"{target} is out of reach: the best is {most}."
         ceiling = float(np.prod([reliabilities[key] for key in self.held]))
         if not self.target.met(ceiling):
             worst = sorted(self.held, key=lambda key: reliabilities[key])[:3]
-            named = ", ".join(f"{key} ({show_value(reliabilities[key])})" for key in worst)
-            return f"{opening} The held subsystems alone give {show_value(ceiling)}. The least reliable: {named}."
+            named = ", ".join(f"{subsystem_words(key, best.case)} ({significant(reliabilities[key])})" for key in worst)
+            alone = beside(self.target, ceiling).words
+            return f"{opening} The held subsystems alone give {alone}. The least reliable: {named}."
         if any(best.case[f"specified_reliability.{key}"] is not None for key in self.hazards):
             return (
                 f"{opening} The model takes no specified reliability as better than one critical failure in a million"
@@ -174,7 +181,7 @@ class _Allocator:
         return Answer(reached, changes, results, message, title, self.base, self.target, self._parts(changes, results))
 
     def _parts(self, changes: dict[str, float], results: Results) -> list[Table | Chart]:
-        labels = dict(zip(SUBSYSTEMS.keys, subsystem_names(results.case), strict=True))
+        labels = subsystem_labels(results.case)
         ranked = sorted(self.active, key=lambda key: self.base[f"reliability.{key}"])
         inputs = {name.partition(".")[2]: value for name, value in changes.items()}
         rows: list[list[Cell]] = [
@@ -187,13 +194,18 @@ class _Allocator:
             for key in ranked
         ]
         columns = [
-            *(Column("Subsystem"), Column("MTBM factor" if self.by == "mtbm" else "Unit reliability")),
+            *(Column("Subsystem"), Column("MTBM factor" if self.by == "mtbm" else "Unit reliability", digits=4)),
             *(Column("Reliability now"), Column("Allocated")),
-            *(Column("Mission MTBM", "h", digits=5), Column("Critical MTBM", "h", digits=5)),
+            *(Column("Mission MTBM", "h"), Column("Critical MTBM", "h")),
         ]
-        odd = [name.partition(".")[2] for name in changes if self.by == "mtbm" and name.startswith("specified")]
+        odd = [
+            subsystem_words(name.partition(".")[2], results.case)
+            for name in changes
+            if self.by == "mtbm" and name.startswith("specified")
+        ]
         notes = [f"In place of a factor, the specified reliability is changed for: {', '.join(odd)}."] * bool(odd)
-        total: list[Cell] = ["Vehicle", None, self.base[_RESULT], results[_RESULT]]
+        notes += ["Applying or saving the answer keeps every digit of its inputs."] * bool(changes)
+        total: list[Cell] = ["Vehicle", None, *(beside(self.target, it[_RESULT]) for it in (self.base, results))]
         total += [results["vehicle_mission_mtbm"], results["vehicle_critical_mtbm"]]
         worst = ranked[:_CHARTED]
         series = [
@@ -207,7 +219,7 @@ class _Allocator:
 
 
 def _rounded_up(name: str, value: float, digits: int) -> float:
-    """A value that can be typed, and is no worse. A reliability keeps that many digits after its leading nines."""
+    """An input rounded up to so many digits, so that it can be typed. A reliability keeps them after its nines."""
     if name.startswith("specified"):
         digits += int(-np.log10(1 - value))
     rounded = search.rounded(float(value), digits, up=True)

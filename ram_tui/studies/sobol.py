@@ -10,6 +10,7 @@ import numpy as np
 
 from ram_tui.errors import InputError
 from ram_tui.model.case import Case
+from ram_tui.model.labels import named, titled
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
 from ram_tui.reports.frames import Frame, frame
 from ram_tui.studies.catalog import SOBOL_SAMPLES
@@ -27,7 +28,7 @@ from ram_tui.studies.engine.names import require_one, result_name
 from ram_tui.studies.engine.runner import CHUNK, Progress, Runner, chunks
 from ram_tui.studies.engine.study import Study, basis, unanswered_tables
 from ram_tui.studies.engine.warnings import a_few, drivers_to_watch, study_warnings
-from ram_tui.words import counted
+from ram_tui.words import counted, words_of
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -46,6 +47,8 @@ class Indices(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Sobol(Study):
+    """The Sobol' indices of one result: how much of its variance each uncertain input accounts for."""
+
     case: Case
     result: str
     indices: dict[str, Indices]
@@ -62,12 +65,12 @@ class Sobol(Study):
         return frame([{"input": name, **row._asdict()} for name, row in self.indices.items()], "input")
 
     def _report(self) -> Document:
-        names, rows = list(self.indices), list(self.indices.values())
+        names, rows = [*map(named, self.indices)], list(self.indices.values())
         error = Column("±", digits=2)
         table = Table(
             "Share of the variance",
-            [Column("Input"), Column("First order", digits=3), error, Column("Total", bar=True, digits=3), error],
-            [[name, *row] for name, row in self.indices.items()],
+            [Column("Input"), Column("First order"), error, Column("Total", bar=True), error],
+            [[name, *row] for name, row in zip(names, rows, strict=True)],
             notes=[
                 "First order is the input's share alone. Total adds its interactions with the others. Each ± is one"
                 " standard error of sampling, within which an index can fall below 0 or above 1."
@@ -87,9 +90,14 @@ class Sobol(Study):
                 f"The indices rest on the {self._complete:,} of {self._samples:,} samples whose cases all have an"
                 " answer, so they are biased. Narrow the distributions until every case has one."
             )
-        chart = Chart(f"Sobol' indices of {self.result}", "Input", "Share of the variance", series)
+        chart = Chart(titled("Sobol' indices of {}", self.result), "Input", "Share of the variance", series)
         parts: list[Table | Chart | str] = [method, inputs_table(self._distributions)]
-        return Document(chart.title, [*parts, *unanswered_tables(self._findings), table, chart], warnings)
+        answer = (
+            f"The largest share of the variance of {words_of(self.result)} is due to {words_of(names[0])}:"
+            f" {rows[0].first_order:z.0%} alone, and {rows[0].total:.0%} with its interactions."
+        )
+        parts += [*unanswered_tables(self._findings), table, chart]
+        return Document(chart.title, parts, warnings, [answer, chart])
 
 
 def indices(first: Floats, second: Floats, crossed: Floats, centre: float, variance: float | None = None) -> Floats:

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import format_number, parse_number
 from ram_tui.files.text import quoted
-from ram_tui.files.values import show_value
+from ram_tui.files.values import input_measure, number_and_unit
 from ram_tui.model.case import Case
 from ram_tui.model.fields import Choice
-from ram_tui.model.labels import with_unit
+from ram_tui.model.labels import amount_of, named, subsystem_words, titled, with_unit
 from ram_tui.model.ranges import Range
+from ram_tui.model.units import without_units
 from ram_tui.reports.document import Chart, Series
 from ram_tui.review.contributions import PART_IN, contributions
 from ram_tui.review.results import Results, run
@@ -24,6 +24,9 @@ from ram_tui.studies.engine.names import allowed, input_name, nominal, require_o
 from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.search import Edge
 from ram_tui.studies.engine.targets import Target, better_high, parse_target
+from ram_tui.studies.engine.typed_lists import typed_values
+from ram_tui.studies.engine.wording import beside, target_words
+from ram_tui.words import Label, capitalised, significant, value_words, words_of
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -61,6 +64,7 @@ def solve(
     """
     require_one(case)
     name, goal, runner = input_name(name), parse_target(target), Runner(executor, progress)
+    between = None if between is None else tuple(without_units(name, between, input_measure(name)))
     base, limits = run(case), allowed(name)
     if isinstance(limits, Choice):
         if between:
@@ -72,21 +76,24 @@ def solve(
         chart = solver.chart(solver.start if found.value is None else found.value)
     reached = bool(goal.met(found.results[goal.name]))
     changes = {} if found.value is None else {name: found.value}
-    title = f"Solving {name} for {goal}"
+    title = Label(f"Solving {name} for {goal}", f"Solving {words_of(name)} for {target_words(goal)}")
     return Answer(reached, changes, found.results, found.message, title, base, goal, [chart], found.cautions)
 
 
 def parse_unknown(text: str) -> tuple[str, tuple[float, float] | None]:
     """An input's name, alone or as NAME=LOW:HIGH."""
     name, equals, span = text.partition("=")
-    return input_name(name), parse_between(span) if equals else None
+    return input_name(name), parse_between(span, name) if equals else None
 
 
-def parse_between(text: str) -> tuple[float, float]:
+def parse_between(text: str, name: str) -> tuple[float, float]:
+    """The range of an input to search, typed as LOW:HIGH."""
+    words = text.split(":")
     try:
-        low, high = map(parse_number, text.split(":"))
+        _, _ = map(number_and_unit, words)
     except ValueError:
         raise InputError(f"The range to search is LOW:HIGH, not {quoted(text)}.") from None
+    low, high = typed_values(name, words)
     return low, high
 
 
@@ -97,21 +104,24 @@ def _choose(base: Results, name: str, target: Target, choice: Choice, runner: Ru
     best = choice.options[int(np.nanargmax(target.margin(values)))]
     meeting = [option for option, met in zip(choice.options, target.met(values), strict=True) if met]
     verdict = f"It is met by: {', '.join(meeting)}." if meeting else "No choice meets it."
-    message = f"For {target}, the best {name} is {best}. {verdict}"
-    bars = Series(target.name, choice.options, values.tolist(), "bars")
-    chart = Chart(f"{target.name} for each {name}", name, with_unit(target.name), [bars])
+    message = f"For {target_words(target)}, the best {words_of(name)} is {best} ({name} = {best}). {verdict}"
+    bars = Series(named(target.name), choice.options, values.tolist(), "bars")
+    chart = Chart(titled("{} for each {}", target.name, name), named(name), with_unit(target.name), [bars])
     return _Finding(run(base.case.replace({name: best})), best, message, list(batch.findings.reasons)), chart
 
 
 def _worst_subsystems(results: Results, target: Target) -> str:
-    """A sentence on those that stand most in the way of a better result."""
+    """A sentence on the subsystems that stand most in the way of a better result."""
     if target.name not in PART_IN or target.at_least != better_high(target.name):
         return ""
-    worst = [f"{key} {show_value(value)}" for key, value, _ in contributions(results, target.name)[:3]]
-    return f" The worst in {with_unit(PART_IN[target.name])} there: {', '.join(worst)}." * bool(worst)
+    largest = contributions(results, target.name)[:3]
+    worst = [f"{subsystem_words(key, results.case)} {significant(value)}" for key, value, _ in largest]
+    return f" The worst in {words_of(PART_IN[target.name])} there: {', '.join(worst)}." * bool(worst)
 
 
 class _Solver:
+    """One search: it scans the input's range in batches, narrows a crossing, and confirms it with a plain run."""
+
     def __init__(
         self, base: Results, name: str, target: Target, limits: Range, between: Sequence[float] | None, runner: Runner
     ) -> None:
@@ -172,7 +182,7 @@ class _Solver:
         return self._crossing(sorted(edges, key=lambda edge: sorted(abs(end - self.start) for end in edge)))
 
     def _confirmed(self, candidates: Iterable[float], must_meet: bool = True) -> tuple[float, Results]:
-        """The first value whose plain run bears the batch out."""
+        """The first candidate that a plain run confirms, and that run's results."""
         problem = InputError(f"No plain run confirms that {self.name} meets {self.target}. Try a narrower range.")
         for value in candidates:
             try:
@@ -189,7 +199,9 @@ class _Solver:
         edge = edges[0] if self.limits.whole else search.narrow(self.probe, target, edges[0])
         value, results = self._confirmed([edge.inside] if self.limits.whole else search.typeable(edge))
         rising = edge.inside > edge.outside
-        sentences = [f"{name} = {value:.12g} gives {target.name} = {show_value(results[target.name])}."]
+        sentences = [
+            f"{capitalised(self._setting(value))} gives {amount_of(target.name, self._figure(results[target.name]))}."
+        ]
         beyond = self.probe(np.array([edge.outside]))
         if reason := beyond.reasons()[0]:
             sentences.append(f"Just {'below' if rising else 'above'} it there is no answer. {reason}")
@@ -199,7 +211,7 @@ class _Solver:
             if abs(missed - results[target.name]) > _JUMP * abs(missed) and target.margin(missed) < -_JUMP * abs(
                 missed
             ):
-                sentences.append(f"The result moves in a step here, to {show_value(missed)}.")
+                sentences.append(f"The result moves in a step here, to {self._figure(missed)}.")
         if target.met(self.base[target.name]):
             sentences.append("The case meets the target already, so this is how far the input can go.")
         elif name == "technology_year" and value % 1:
@@ -208,18 +220,27 @@ class _Solver:
 
     def _whole_year(self, year: float) -> list[str]:
         result = float(self.probe(np.array([year])).values[self.target.name][0])
-        return [f"The nearest whole year that meets it is {year:.0f}, with {show_value(result)}."] * self.target.met(
-            result
-        )
+        meets = self.target.met(result)
+        return [f"The nearest whole year that meets it is {year:.0f}, with {self._figure(result)}."] if meets else []
+
+    def _setting(self, value: float) -> str:
+        """A value of the input in words, and then as it must be typed to give the answer."""
+        return f"{amount_of(self.name, value, 4)} ({self.name} = {value:.12g})"
+
+    def _figure(self, result: float) -> str:
+        return beside(self.target, result).words
+
+    def _span(self, low: float, high: float) -> str:
+        return " to ".join(value_words(self.name, float(end), 4) for end in (low, high))
 
     def _other_crossings(self, edges: Sequence[Edge]) -> list[str]:
         crossings = [edge.inside for edge in edges if not np.isnan(self.values[self.points == edge.outside]).any()]
         if not crossings:
             return []
-        near = list(dict.fromkeys(format_number(value, 4) for value in crossings))
+        near = list(dict.fromkeys(value_words(self.name, value, 4) for value in crossings))
         places = ", ".join(near[:3]) + (" and elsewhere" if near[3:] else "")
         return [
-            f"{self.target.name} does not move one way with {self.name}: it also crosses the target near {places}."
+            f"The result does not move one way with {words_of(self.name)}: it also crosses the target near {places}."
             " The answer is the crossing nearest the present value."
         ]
 
@@ -230,15 +251,16 @@ class _Solver:
         answered = self.points[self.batch.answered]
         value, results = self._confirmed(answered[np.argsort(np.abs(answered - self.start))][:3].tolist())
         worst = self.values[np.nanargmin(self.target.margin(self.values))]
+        span = self._span(answered[0], answered[-1])
         message = (
-            f"{self.target} holds for every {self.name} tried that has an answer, from {show_value(answered[0])} to"
-            f" {show_value(answered[-1])}. At worst it is {show_value(worst)}."
+            f"Every value of {words_of(self.name)} tried that has an answer, from {span},"
+            f" gives {target_words(self.target)}. At worst it is {self._figure(float(worst))}."
         )
         return _Finding(results, value, message)
 
     def _nearest_miss(self) -> _Finding:
         if self._flat():
-            message = f"In this case {self.target.name} does not depend on {self.name}, so no value meets the target."
+            message = f"In this case the result does not depend on {words_of(self.name)}, so no value meets the target."
             return _Finding(self.base, None, message, self.batch.findings.warnings())
         margins = self.target.margin(self.values)
         tied = np.flatnonzero(margins >= np.nanmax(margins) - _ROUNDING * abs(self.values[np.nanargmax(margins)]))
@@ -250,8 +272,9 @@ class _Solver:
         )
         value, results = self._confirmed([short, exact] if holds_up else [exact], must_meet=False)
         message = (
-            f"No {self.name} from {show_value(self.low)} to {show_value(self.high)} meets {self.target}. The best is"
-            f" {show_value(results[self.target.name])}, at {value:.12g}. {self._limit(best, tied.tolist())}"
+            f"No value of {words_of(self.name)} from {self._span(self.low, self.high)} gives"
+            f" {target_words(self.target)}. The best is {self._figure(results[self.target.name])}, at"
+            f" {self._setting(value)}. {self._limit(best, tied.tolist())}"
         )
         return _Finding(results, value, message + _worst_subsystems(results, self.target))
 
@@ -274,7 +297,9 @@ class _Solver:
         points = np.geomspace(low, high, _PLOTTED) if wide else np.linspace(low, high, _PLOTTED)
         points = np.unique(np.rint(points)) if self.limits.whole else points[self.limits.holds(points)]
         values = self.probe(points).values[self.target.name]
-        series = [Series(self.target.name, points.tolist(), values.tolist(), "points" if self.limits.whole else "line")]
+        series = [
+            Series(named(self.target.name), points.tolist(), values.tolist(), "points" if self.limits.whole else "line")
+        ]
         series.append(Series("target", [low, high], [self.target.value] * 2))
-        title = f"{self.target.name} against {self.name}"
+        title = titled("{} against {}", self.target.name, self.name)
         return Chart(title, with_unit(self.name), with_unit(self.target.name), series, log_x=wide)

@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from ram_tui.caveats import by_importance
 from ram_tui.errors import InputError
 from ram_tui.model.case import Case
-from ram_tui.model.labels import with_unit
+from ram_tui.model.labels import amount_of, named, titled, with_unit
 from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.refit.errors import NUMBERS_A_SAMPLE, draw_errors
-from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
 from ram_tui.studies.catalog import SAMPLES
 from ram_tui.studies.engine.batch import MODEL_ERROR, Batch, Columns, Floats, evaluate
 from ram_tui.studies.engine.distributions import (
@@ -30,7 +31,8 @@ from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.study import StudyOfCases, basis, column_of, unanswered_tables
 from ram_tui.studies.engine.targets import Target, parse_target
 from ram_tui.studies.engine.warnings import a_few, drivers_to_watch, study_warnings
-from ram_tui.words import counted
+from ram_tui.studies.engine.wording import target_label, target_words
+from ram_tui.words import Label, apart, capitalised, counted, digits_apart, significant
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -56,7 +58,10 @@ def _estimate(value: float, error: float) -> Estimate:
 
 @dataclass(frozen=True, repr=False)
 class Uncertainty(StudyOfCases):
-    """`study["manpower"]` has one value for each sample, masked where there is no answer. Inputs read likewise."""
+    """The results of many samples of uncertain inputs.
+
+    `study["manpower"]` has one value for each sample, masked where there is no answer. Inputs read likewise.
+    """
 
     case: Case
     _distributions: Sequence[Distribution]
@@ -88,12 +93,12 @@ class Uncertainty(StudyOfCases):
         return [answered for share in shares if len(answered := share[~np.isnan(share)])]
 
     def mean(self, name: str) -> Estimate:
-        """Over the samples that have an answer."""
+        """The mean of a result, over the samples that have an answer."""
         shares = self._replicates(name)
         return _estimate(np.concatenate(shares).mean(), standard_error(share.mean() for share in shares))
 
     def percentile(self, name: str, percent: float) -> Estimate:
-        """Over the samples that have an answer. It is always the value of one of them."""
+        """A percentile of a result, over the samples that have an answer. It is always the value of one of them."""
         if not isinstance(percent, Real) or not 0 <= percent <= 100:
             raise InputError(f"A percentile must be one number from 0 to 100, not {ascii(percent)[:60]}.")
         shares = self._replicates(name)
@@ -111,29 +116,44 @@ class Uncertainty(StudyOfCases):
     def _report(self) -> Document:
         findings = self._batch.findings
         with_error = MODEL_ERROR in self._columns
-        method = (
-            f"{_WITH_ERROR if with_error else _WITHOUT_ERROR}"
-            f" {basis(self.case, [one.name for one in self._distributions])} Scrambled Sobol' samples, seed"
+        scope = _WITH_ERROR if with_error else _WITHOUT_ERROR
+        how = (
+            f"{basis(self.case, [one.name for one in self._distributions])} Scrambled Sobol' samples, seed"
             f" {self._seed}. Each ± is one standard error of sampling, from {REPLICATES} independent replicates."
         )
-        parts: list[Table | Chart | str] = [method, *[inputs_table(self._distributions)] * bool(self._distributions)]
+        method = Label(f"{scope} {how}", how)  # On a screen, the scope is said with the answer.
+        parts: list[Part] = [method, *[inputs_table(self._distributions)] * bool(self._distributions)]
         parts += [*unanswered_tables(findings), *([self._targets_table()] if self._targets else [])]
         parts += [self._spread_table(name) for name in self._batch.values]
-        parts += [self._histogram(name) for name in self._charted]
+        charts = [self._histogram(name) for name in self._charted]
         warnings = [_NOT_THE_REFIT] * (with_error and not self.case["refit"])
         warnings += study_warnings(self.case, a_few(self._columns), findings)
-        return Document(f"Uncertainty: {counted(findings.cases, 'sample')}", parts, warnings)
+        title = f"Uncertainty: {counted(findings.cases, 'sample')}"
+        return Document(title, [*parts, *charts], by_importance(warnings), [self._answer(scope), charts[0]])
+
+    def _answer(self, scope: str) -> str:
+        """Each result's median and range, and the chance of each target."""
+        among = " among the samples with an answer" * bool(self.unanswered)
+        lines = [f"Medians, and ranges from 10% to 90%{among}. {scope}"]
+        for name in self._batch.values:
+            values = self._values(name)[self._batch.answered]
+            low, median, high = (it.words for it in apart(*(_percentile(values, percent) for percent in (10, 50, 90))))
+            lines.append(f"  {capitalised(amount_of(name, median))} ({low} to {high})")
+        for target in self._targets:
+            lines.append(f"  Chance of {target_words(target)}: {significant(100 * self._chance(target).value)}%")
+        return "\n".join(lines)
 
     def _spread_table(self, name: str) -> Table:
-        columns = [Column("Statistic"), Column("Value", digits=5), Column("±", digits=2)]
-        rows: list[list[Cell]] = [["Mean", *self.mean(name)]]
-        rows += [[f"{percent}th percentile", *self.percentile(name, percent)] for percent in PERCENTILES]
+        found = {"Mean": self.mean(name), **{f"{it}th percentile": self.percentile(name, it) for it in PERCENTILES}}
+        digits = digits_apart(estimate.value for estimate in found.values())
+        columns = [Column("Statistic"), Column("Value", digits=digits), Column("±", digits=2)]
+        rows: list[list[Cell]] = [[statistic, *estimate] for statistic, estimate in found.items()]
         if not self.unanswered:
             return Table(with_unit(name), columns, rows)
         values = self._values(name)
         for stand_in, heading in ((-math.inf, "If those are lowest"), (math.inf, "If highest")):
             filled = np.where(np.isnan(values), stand_in, values)
-            columns.append(Column(heading, digits=5))
+            columns.append(Column(heading, digits=digits))
             for row, bound in zip(rows, [math.inf, *(_percentile(filled, p) for p in PERCENTILES)], strict=True):
                 row.append(bound if math.isfinite(bound) else "unknown")
         note = f"Value leaves out the {counted(self._batch.findings.unanswered, 'sample')} without an answer."
@@ -146,13 +166,13 @@ class Uncertainty(StudyOfCases):
         notes = []
         for target in self._targets:
             chance, error = self._chance(target)
-            rows.append([str(target), 100 * chance, 100 * (error or 0)])
+            rows.append([target_label("{}", target), 100 * chance, 100 * (error or 0)])
             if findings.reasons:
                 rows[-1].append(100 * (chance + findings.unanswered / findings.cases))
             elif chance in (0, 1):
                 notes.append(
-                    f"No sample {'misses' if chance else 'meets'} {target}. With 95% confidence, the chance of that is"
-                    f" below {300 / findings.cases:.2g}%."
+                    f"No sample {'misses' if chance else 'meets'} {target_words(target)}. With 95% confidence, the"
+                    f" chance of that is below {300 / findings.cases:.2g}%."
                 )
         if findings.reasons:
             columns.append(Column("At most", "%", digits=4))
@@ -162,12 +182,12 @@ class Uncertainty(StudyOfCases):
     def _histogram(self, name: str) -> Chart:
         values = self._values(name)[self._batch.answered]
         low, high = _percentile(values, _TAIL), _percentile(values, 100 - _TAIL)
-        title = f"Histogram of {name}"
+        title = "Histogram of {}"
         if 0 < 3 * (high - low) < np.ptp(values):
             # A few far values would squeeze all the others into one bar.
             inside = values[(values >= low) & (values <= high)]
             title += f", without the {len(values) - len(inside):,} farthest samples"
-            title += f" (all run from {values.min():.5g} to {values.max():.5g})"
+            title += f" (all run from {significant(values.min())} to {significant(values.max())})"
             values = inside
         low, high = float(values.min()), float(values.max())
         if (values % 1 == 0).all():
@@ -177,8 +197,8 @@ class Uncertainty(StudyOfCases):
             width = (high - low) / _BINS
         counts = np.bincount(np.minimum((values - low) // (width or 1), _BINS - 1).astype(int))
         centres = low + width * (np.arange(len(counts)) + 0.5)
-        bars = Series(name, centres.tolist(), (100 * counts / self._batch.findings.cases).tolist(), "bars")
-        return Chart(title, with_unit(name), "% of samples", [bars])
+        bars = Series(named(name), centres.tolist(), (100 * counts / self._batch.findings.cases).tolist(), "bars")
+        return Chart(titled(title, name), with_unit(name), "% of samples", [bars])
 
 
 def _percentile(values: Floats, percent: float) -> float:

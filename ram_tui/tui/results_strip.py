@@ -5,13 +5,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ram_tui.caveats import Caveat
-from ram_tui.files.numbers import format_number
 from ram_tui.files.text import printable
 from ram_tui.model.basis import basis_name, staffing_sentence
 from ram_tui.model.results import Results
 from ram_tui.review.warnings import warnings_of
 from ram_tui.tui.lines import Explain, Line, Span, fit, spread
-from ram_tui.words import counted
+from ram_tui.words import counted, significant
 from ram_tui.workspace import Workspace
 
 
@@ -25,7 +24,7 @@ class Headline(NamedTuple):
 
 HEADLINES = (
     Headline("mission_reliability", "Reliability", "Mission reliability", more_is_better=True),
-    Headline("total_manhours", "Manhours", "Manhours a mission"),
+    Headline("total_manhours", "Manhours", "Manhours a flight"),
     Headline("manpower", "Manpower", "Manpower, people", counted=True),
     Headline("turn_time_days", "Turn time, days", "Turn time, days"),
     Headline("fleet_size", "Fleet size", "Fleet size", counted=True),
@@ -40,7 +39,7 @@ _BASES = {
 
 
 class Checked(NamedTuple):
-    """The warnings on some results. They take too long to find between a key and the screen."""
+    """The short warnings on some results. The app finds them once the keys rest, since that takes several runs."""
 
     results: Results
     sentences: Sequence[str]
@@ -68,11 +67,16 @@ def _figure(headline: Headline, workspace: Workspace, room: int) -> Line:
     now = workspace.results[headline.result]
     before = workspace.previous[headline.result] if workspace.previous else now
     change = f" {movement(before, now, counted=headline.counted)}" if workspace.previous else ""
-    figure = format_number(now)
+    figure = significant(now)
     if len(figure + change) > room:
-        figure = format_number(now, 4)
+        figure = _abridged(now)
     role = "band" if change == " =" else "band better" if (now > before) == headline.more_is_better else "band worse"
     return [Span(figure, "band value", Explain(headline.result)), Span(change, role)]
+
+
+def _abridged(value: float) -> str:
+    """A long number in few characters: 1.25M, or 3e+09."""
+    return f"{significant(value / 1e6, 3)}M" if 1e6 <= abs(value) < 1e9 else f"{value:.2g}"
 
 
 def movement(before: float, now: float, *, counted: bool = False) -> str:
@@ -81,14 +85,14 @@ def movement(before: float, now: float, *, counted: bool = False) -> str:
         return "="
     arrow, share = "▲" if now > before else "▼", abs(now - before) / abs(before or 1)
     if counted or not before:
-        return arrow + format_number(abs(now - before), 4)
+        return arrow + significant(abs(now - before))
     if share >= 9:
-        return f"{arrow}×{format_number(now / before, 2)}"
+        return f"{arrow}×{significant(now / before, 2)}"
     if share < 1e-4:
-        return f"{arrow}<.01%"
+        return f"{arrow}<0.01%"
     if now and 0.995 <= share < 1 and now < before:
         return f"{arrow}>99%"
-    return f"{arrow}{format_number(share * 100, 2 if share < 1 else 3)}%"
+    return f"{arrow}{significant(share * 100, 2 if share < 1 else 3)}%"
 
 
 def _trust(results: Results, checked: Checked | None, width: int) -> list[Line]:

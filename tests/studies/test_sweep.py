@@ -137,7 +137,7 @@ def test_a_long_list_of_cases_keeps_its_order():
         ({"vary": {"dry_weight": "1:2:1e300"}}, "about 1E.300 cases"),
         ({"vary": {"dry_weight": "1:2:5000000"}}, "keep=False"),
         ({"vary": {"dry_weight": "1:2:500000"}, "xlsx": "never.xlsx"}, "Write CSV"),
-        ({"vary": {"dry_weight": "100,000,200,000"}}, "165000, not 165,000"),
+        ({"vary": {"dry_weight": "100,000,200,000"}}, "Write 100000,200000 if they mark thousands"),
         ({"vary": {"dry_weight": "1:2:0.5"}}, "COUNT"),
         ({"vary": {"dry_weight": "1:2"}}, "START:STOP:COUNT"),
         ({"vary": {"dry_weight": [float("nan")]}}, "finite"),

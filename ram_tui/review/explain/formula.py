@@ -14,6 +14,10 @@ from ram_tui.model.quantities import Quantity
 from ram_tui.model.regressions.form import Linear
 from ram_tui.model.wbs import Axis
 from ram_tui.reports.cells import UNDEFINED
+from ram_tui.words import value_words
+
+SHOWN = 4
+"""The significant digits of an explanation on a screen. Its CSV and JSON have seven."""
 
 Named = Quantity | Input | Data
 
@@ -147,6 +151,11 @@ def figure(value: float, digits: int = DIGITS) -> str:
     return f"{value + 0:.{digits}g}" if math.isfinite(value) else UNDEFINED
 
 
+def said(value: float, digits: int = SHOWN, name: str = "") -> str:
+    """A number as a screen shows it. `name` is that of its input or result, if it has one."""
+    return value_words(name, value, digits) if math.isfinite(value) else UNDEFINED
+
+
 def constant(value: float) -> str:
     """A coefficient with all its digits."""
     return f"{value:.12g}"
@@ -183,6 +192,15 @@ def with_values(formula: Formula, value: float) -> str:
         while math.isfinite(value) and digits < 17 and not math.isclose(_rounded(formula, digits), value, rel_tol=2e-6):
             digits += 1
     return text(formula, lambda leaf: figure(leaf.value, digits))
+
+
+def with_plain_values(formula: Formula, value: float) -> str:
+    """The same for a screen: with four digits, or as many more as it takes to come to `value` within its own four."""
+    digits = SHOWN
+    with np.errstate(all="ignore"):
+        while math.isfinite(value) and digits < 17 and not math.isclose(_rounded(formula, digits), value, rel_tol=5e-4):
+            digits += 1
+    return text(formula, lambda leaf: said(leaf.value, digits, leaf.name if isinstance(leaf, Operand) else ""))
 
 
 def _rounded(formula: Formula, digits: int) -> Value:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from ram_tui.model.expressions import Input
+from ram_tui.model.labels import unit_words
 from ram_tui.model.quantities import Quantity
 from ram_tui.model.refit.equations import Fitted
 from ram_tui.model.results import Results
@@ -11,9 +12,10 @@ from ram_tui.model.weights import active
 from ram_tui.reports.document import Document, Table
 from ram_tui.review.explain import tables, trust
 from ram_tui.review.explain.derivation import Derivation, derivation_of
-from ram_tui.review.explain.formula import Aggregate, Literal, Operand, figure
+from ram_tui.review.explain.formula import Aggregate, Literal, Operand, figure, said
 from ram_tui.review.explain.steps import Step
 from ram_tui.review.explain.wording import Wording, amount, label_of
+from ram_tui.words import TYPED, Label, capitalised, spoken, words_of
 
 Part = Table | str
 
@@ -30,15 +32,20 @@ def explain(results: Results, name: str, depth: int = 1) -> Document:
         parts.append(_lines(*trust.beneath(derivation, derivation.step(first))))
     for subject in deeper:
         title = _title(derivation, subject)
-        parts += [_lines(title, "-" * min(len(title), 80)), *_parts(derivation, subject)]
-    return Document(_title(derivation, first), [part for part in parts if part])
+        parts += [_lines(title, "-" * min(len(spoken(title)), 80)), *_parts(derivation, subject)]
+    opening = tables.largest_parts(results, first.name)
+    return Document(_title(derivation, first), [part for part in parts if part], opening=opening)
 
 
 def _title(derivation: Derivation, subject: Operand) -> str:
+    name, words = subject.name, capitalised(words_of(subject.name))
     if subject.is_table and subject.node.axis:
-        return f"{subject.name}, for each {subject.node.axis.noun}"
-    value = derivation.reported(subject)
-    return f"{subject.name} = {amount(value, subject.unit)}" if math.isfinite(value) else f"{subject.name} has no value"
+        each = f", for each {subject.node.axis.noun}"
+        return Label(name + each, words + each)
+    if not math.isfinite(value := derivation.reported(subject)):
+        return Label(f"{name} has no value", f"{words} has no value")
+    plain = amount(said(value, name=name), unit_words(name).words)
+    return Label(f"{name} = {amount(figure(value), subject.unit)}", f"{words} = {plain}")
 
 
 def _whole(derivation: Derivation, subject: Operand) -> Iterator[Part]:
@@ -56,7 +63,7 @@ def _parts(derivation: Derivation, subject: Operand) -> Iterator[Part]:
         heading += f", for {tables.member_label(derivation, subject.node.axis, subject.member)}"
     if derivation.is_blanked(subject):
         yield _sentence(heading)
-        yield f"The subsystem is deleted. Reports show {figure(derivation.reported(subject))} for it."
+        yield f"The subsystem is deleted. Reports show {said(derivation.reported(subject))} for it."
         yield tables.operand_table(wording, [derivation.operand(active, subject.member)])
         return
     step = derivation.step(subject)
@@ -69,7 +76,8 @@ def _parts(derivation: Derivation, subject: Operand) -> Iterator[Part]:
 
 
 def _lines(*lines: str) -> str:
-    return "\n".join(filter(None, lines))
+    kept = [line for line in lines if line]
+    return Label("\n".join(kept), "\n".join(map(spoken, kept)))
 
 
 def _sentence(words: str) -> str:
@@ -82,7 +90,10 @@ def _about(operand: Operand) -> str:
 
 
 def _about_the_arithmetic(step: Step) -> str:
-    """A table of equations speaks of its exceptions, which are beside the point for a member that has an equation."""
+    """The description of the quantity that does the arithmetic, if that is another.
+
+    That of a table of equations is about its exceptions, so it is left out for a member that has an equation.
+    """
     is_member_of_table = step.trace.picked_from_table and not isinstance(step.formula, Literal)
     is_member_of_table &= not isinstance(step.chain[-1].node, Fitted)
     return "" if len(step.chain) == 1 or is_member_of_table else _about(step.chain[-1])
@@ -95,7 +106,9 @@ def _input(derivation: Derivation, step: Step) -> str:
     field, member = operand.node.field, operand.member
     allowed = field.allowed_for(field.axis.keys[member] if field.axis and member is not None else None)
     default = field.defaults() if member is None else field.defaults()[member]
-    otherwise = "If released, it is computed." if default is None else f"The default is {figure(default)}."
+    otherwise = (
+        "If released, it is computed." if default is None else f"The default is {said(default, TYPED, field.name)}."
+    )
     return f"This is an input. Source: {_sentence(derivation.source(operand))}\n{otherwise} It may be {allowed}."
 
 

@@ -48,10 +48,13 @@ def only_guards_division(branch: Where) -> bool:
 
 
 class Reasons:
-    """Words for conditions. `spell` gives a node's name, and `describe` its formula with its value."""
+    """Words for conditions. `spell` gives a node's name, and `describe` its formula and value beside another."""
 
     def __init__(
-        self, at: Evaluation, spell: Callable[[Expr, int | None], str], describe: Callable[[Expr, int | None], str]
+        self,
+        at: Evaluation,
+        spell: Callable[[Expr, int | None], str],
+        describe: Callable[[Expr, int | None, float], str],
     ) -> None:
         self._at, self._spell, self._describe = at, spell, describe
 
@@ -108,4 +111,6 @@ class Reasons:
             return f"{self._spell(left, member)} is not typed"
         if isinstance(right, Constant) and condition.symbol == "=":
             return f"{self._spell(left, member)} is {self._at(left, member):.7g}"
-        return f"{self._describe(left, member)} {_RELATIONS[condition.symbol][holds]} {self._describe(right, member)}"
+        first, second = (float(self._at(side, member)) for side in (left, right))
+        relation = _RELATIONS[condition.symbol][holds]
+        return f"{self._describe(left, member, second)} {relation} {self._describe(right, member, first)}"

@@ -1,21 +1,60 @@
-"""The tables under an equation. Each `Number` in them is a step down."""
+"""The tables of an explanation. Each `Number` in them can be explained in its turn."""
 
+import re
 from collections.abc import Sequence
 
-from ram_tui.model.case import subsystem_names
+from ram_tui.model.labels import label_of, subsystem_words
+from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS, Axis
 from ram_tui.reports.document import Cell, Column, Number, Table
+from ram_tui.review.contributions import contributions, part_in
 from ram_tui.review.explain.derivation import Derivation
-from ram_tui.review.explain.formula import Aggregate, Operand, Row, leaves, operands
+from ram_tui.review.explain.formula import SHOWN, Aggregate, Operand, Row, leaves, operands, said
 from ram_tui.review.explain.wording import Wording
-from ram_tui.words import counted
+from ram_tui.words import Figure, Label, capitalised, counted, words_of
 
 MARK = "?"
 """Follows the source of a number that rests on an unconfirmed reading of the listing."""
 
+_LARGEST = 5
+_OVERLAP = "Shares are of all these hours. Work overlaps, so the longest counts for more."
+
 
 def _cell(derivation: Derivation, operand: Operand) -> Cell:
-    return Number(operand.value, operand.name) if derivation.has_page(operand) else operand.value
+    value = Figure(operand.value, said(operand.value, name=operand.name))
+    return Number(value, operand.name) if derivation.has_page(operand) else value
+
+
+def _operand_label(wording: Wording, operand: Operand) -> Label:
+    """An operand as the formula spells it, and on a screen what that means, if the name does not say."""
+    name, words = wording.spell(operand), words_of(operand.stem)
+    return Label(name, name if words.lower() == operand.stem.replace("_", " ") else f"{name}: {words}")
+
+
+def _member(derivation: Derivation, axis: Axis, member: int) -> Label:
+    return Label(axis.keys[member], capitalised(member_label(derivation, axis, member)), axis.keys[member])
+
+
+def largest_parts(results: Results, name: str) -> list[Table]:
+    """The subsystems that make most of a total of the vehicle. Other results have no such table."""
+    part = part_in(name)
+    found = contributions(results, name) if part else []
+    if not found:
+        return []
+    rows: list[list[Cell]] = [
+        [capitalised(subsystem_words(key, results.case)), Number(value, f"{part}.{key}"), 100 * share]
+        for key, value, share in found[:_LARGEST]
+    ]
+    rest = found[_LARGEST:]
+    others: list[list[Cell]] = [[f"The other {len(rest)}", None, 100 * sum(it.share for it in rest)]] * bool(rest)
+    share = "Share of failures" if "reliab" in part or "mtbm" in part else "Share"
+    columns = [
+        Column("Subsystem"),
+        Column(label_of(part), digits=SHOWN),
+        Column(share, "%", bar=True),
+    ]
+    notes = [_OVERLAP] * (part == "maintenance_time" and not re.search(r"sequential|max_", name))
+    return [Table("The subsystems that make most of it", columns, rows, others, notes=notes)]
 
 
 def _source(derivation: Derivation, operand: Operand) -> str:
@@ -24,7 +63,7 @@ def _source(derivation: Derivation, operand: Operand) -> str:
 
 def operand_table(wording: Wording, named: Sequence[Operand]) -> Table:
     derivation = wording.derivation
-    rows = [(wording.spell(it), _cell(derivation, it), it.unit, _source(derivation, it)) for it in named]
+    rows = [(_operand_label(wording, it), _cell(derivation, it), it.unit, _source(derivation, it)) for it in named]
     return Table("", [Column("Operand"), Column("Value"), Column("Unit"), Column("Source")], rows)
 
 
@@ -34,7 +73,7 @@ def members_of(aggregate: Aggregate) -> str:
 
 
 def ranked(aggregate: Aggregate) -> list[Row]:
-    """Those that count most come first: the largest, but in a product of chances the smallest."""
+    """The terms of a sum or product, those that count most first: the largest, but of chances the smallest."""
     return sorted(aggregate.rows, key=lambda row: row.value, reverse=aggregate.symbol != "product")
 
 
@@ -54,11 +93,11 @@ def aggregate_table(wording: Wording, aggregate: Aggregate) -> Table:
             cells.append(_source(derivation, *named.values()))
         else:
             cells += [row.value, MARK if any(map(derivation.doubts, operands(row.formula))) else ""]
-        body.append([aggregate.axis.keys[row.member], *cells])
+        body.append([_member(derivation, aggregate.axis, row.member), *cells])
     if is_plain:
-        columns = [columns[0], Column("Value", next(iter(units.values()))), Column("Source")]
+        columns = [columns[0], Column("Value", next(iter(units.values())), digits=SHOWN), Column("Source")]
     else:
-        columns += [Column("Term"), Column("")]
+        columns += [Column("Term", digits=SHOWN), Column("")]
     total = [aggregate.word.capitalize(), *[None] * (len(columns) - 3), aggregate.value, None]
     if not any(row[-1] for row in body):
         columns, body, total = columns[:-1], [row[:-1] for row in body], total[:-1]
@@ -73,7 +112,7 @@ def aggregate_table(wording: Wording, aggregate: Aggregate) -> Table:
 
 
 def member_label(derivation: Derivation, axis: Axis, member: int) -> str:
-    return subsystem_names(derivation.at.case)[member] if axis is SUBSYSTEMS else axis.labels[member]
+    return subsystem_words(axis.keys[member], derivation.at.case) if axis is SUBSYSTEMS else axis.labels[member]
 
 
 def whole_table(derivation: Derivation, table: Operand) -> Table:
@@ -81,7 +120,8 @@ def whole_table(derivation: Derivation, table: Operand) -> Table:
     axis = table.node.axis
     assert axis is not None
     rows = []
-    for key, member in zip(axis.keys, derivation.members(table), strict=True):
+    for place, member in enumerate(derivation.members(table)):
         source = "deleted" if derivation.is_blanked(member) else _source(derivation, member)
-        rows.append((key, Number(derivation.reported(member), member.name), source))
-    return Table("", [Column(axis.noun.capitalize()), Column("Value", table.unit), Column("Source")], rows)
+        rows.append((_member(derivation, axis, place), Number(derivation.reported(member), member.name), source))
+    columns = [Column(axis.noun.capitalize()), Column("Value", table.unit, digits=SHOWN), Column("Source")]
+    return Table("", columns, rows)

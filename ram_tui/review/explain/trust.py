@@ -7,7 +7,7 @@ from ram_tui.review.explain.derivation import Derivation
 from ram_tui.review.explain.reasons import erratum_label
 from ram_tui.review.explain.steps import Step
 from ram_tui.review.explain.tables import MARK
-from ram_tui.review.explain.wording import amount, listed
+from ram_tui.review.explain.wording import amount, beside, listed
 from ram_tui.words import counted
 
 LEGEND = f"{MARK} marks a number that rests on an unconfirmed reading of the scanned listing."
@@ -19,7 +19,9 @@ def _outcome(derivation: Derivation, step: Step, change: str | Reading) -> str:
     value = derivation.reported(step.subject, change)
     if value == step.subject.value:
         return "this number is the same"
-    return f"this number is {amount(value, step.subject.unit)}" if math.isfinite(value) else "this step has no value"
+    if not math.isfinite(value):
+        return "this step has no value"
+    return f"this number is {amount(beside(value, step.subject.value), step.subject.unit)}"
 
 
 def own_errata(derivation: Derivation, step: Step) -> list[str]:

@@ -1,4 +1,4 @@
-"""A step in words and formulas."""
+"""One step of the model, put into words and printed formulas."""
 
 import math
 from collections import Counter
@@ -9,6 +9,7 @@ from ram_tui.model.readings import regression_of
 from ram_tui.model.wbs import Axis
 from ram_tui.review.explain.derivation import Derivation
 from ram_tui.review.explain.formula import (
+    SHOWN,
     Aggregate,
     Formula,
     Leaf,
@@ -16,13 +17,16 @@ from ram_tui.review.explain.formula import (
     Operand,
     constant,
     figure,
+    said,
     symbols,
     text,
+    with_plain_values,
     with_values,
     wrapped,
 )
 from ram_tui.review.explain.reasons import Reasons, switch_of
 from ram_tui.review.explain.steps import Bound, Step, Test, Trace
+from ram_tui.words import Label, digits_apart
 
 WIDTH = 76
 
@@ -44,8 +48,13 @@ FUNCTIONS = {
 """What each function means, save those on any calculator."""
 
 
-def amount(value: float, unit: str) -> str:
-    return f"{figure(value)} {unit.replace('1/', 'per ', 1) if unit.startswith('1/') else unit}".rstrip()
+def amount(number: str, unit: str) -> str:
+    return f"{number} {unit.replace('1/', 'per ', 1) if unit.startswith('1/') else unit}".rstrip()
+
+
+def beside(value: float, other: float) -> str:
+    """A number for a sentence, with the digits that tell it from another."""
+    return said(value, max(SHOWN, digits_apart([value, other])))
 
 
 def label_of(operand: Operand) -> str:
@@ -67,7 +76,7 @@ def equation_lines(name: str, sides: list[str]) -> str:
 
 
 class Wording:
-    """Speaks from one member of an axis, whose own values need no dot and key after their names."""
+    """The names, formulas and reasons of a step. Values of the step's own subsystem need no dot and key."""
 
     def __init__(self, derivation: Derivation, axis: Axis | None, member: int | None) -> None:
         self.derivation, self._home = derivation, (axis, member)
@@ -104,10 +113,13 @@ class Wording:
         """The step in names, in numbers, and what it comes to."""
         formula, value = step.arithmetic
         name = self.spell(step.subject) + (f", before its {step.replaced.kind}" if step.replaced else "")
-        sides = [self.names(formula), with_values(formula, value)]
-        if isinstance(formula, Literal | Operand | Aggregate):
-            sides = [] if isinstance(formula, Literal) else sides[:1]
-        return equation_lines(name, [*sides, amount(value, step.subject.unit)])
+        count = 0 if isinstance(formula, Literal) else 1 if isinstance(formula, Operand | Aggregate) else 2
+
+        def lines(numbers: str, outcome: str) -> str:
+            return equation_lines(name, [*[self.names(formula), numbers][:count], amount(outcome, step.subject.unit)])
+
+        plain = lines(with_plain_values(formula, value), said(value, name=step.subject.name))
+        return Label(lines(with_values(formula, value), figure(value)), plain)
 
     def functions(self, step: Step) -> list[str]:
         return [FUNCTIONS[symbol] for symbol in dict.fromkeys(symbols(step.arithmetic[0])) if symbol in FUNCTIONS]
@@ -134,7 +146,7 @@ class Wording:
 
     def _passed(self, bound: Bound) -> str:
         side = "below" if bound.kind == "floor" else "above"
-        fact = f"{figure(bound.value)} is {side} the {bound.kind} of {constant(bound.limit.at)}"
+        fact = f"{beside(bound.value, bound.limit.at)} is {side} the {bound.kind} of {constant(bound.limit.at)}"
         why = "" if bound.limit.when is None else listed(self._reasons(bound.limit.when, bound.member))
         if not bound.acted:
             return f"{fact}, but the 1996 program fails to apply it here ({why})."
@@ -149,10 +161,10 @@ class Wording:
             return f"a {formula.word} over no {formula.axis.noun}s"
         return self.names(formula)
 
-    def _described(self, node: Expr, member: int | None) -> str:
+    def _described(self, node: Expr, member: int | None, other: float) -> str:
         if isinstance(node, Constant):
             return constant(node.number)
-        value = figure(float(self.derivation.at(node, member)))
+        value = beside(float(self.derivation.at(node, member)), other)
         trace = Trace(self.derivation.at)
         formula = trace.reduce(node, member)
         if trace.lines:

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.files.values import show_value
-from ram_tui.model.case import Case, subsystem_names
+from ram_tui.model.case import Case
+from ram_tui.model.labels import subsystem_labels, subsystem_words
+from ram_tui.model.units import DAYS, without_units
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Chart, Column, Series, Table
 from ram_tui.reports.frames import Frame, frame
@@ -20,6 +21,8 @@ from ram_tui.studies.engine.batch import Floats, evaluate
 from ram_tui.studies.engine.names import allowed_range, require_one, subsystems_of
 from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.targets import Target
+from ram_tui.studies.engine.wording import beside, target_label, target_words
+from ram_tui.words import Label, significant
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -32,6 +35,8 @@ _CURVE = ("manpower", "turn_time_days", "fleet_size")
 
 
 class Point(NamedTuple):
+    """A point on the curve of people against turn time."""
+
     manpower: float
     turn_time_days: float
     fleet_size: float
@@ -41,6 +46,8 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class CrewAnswer(Answer):
+    """The crews that meet a target, and the curve of people against turn time on which they lie."""
+
     curve: Sequence[Point] = ()
     """The shortest turn time for each number of people, wherever more people shorten it."""
 
@@ -69,6 +76,7 @@ def crews(
     True
     """
     require_one(case)
+    turn_days = without_units("turn_days", turn_days, DAYS)
     targets = [
         Target(name, value, False)
         for name, value in (("turn_time_days", turn_days), ("fleet_size", fleet), ("manpower", people))
@@ -87,7 +95,7 @@ def crews(
 
 
 class _Planner:
-    """People and hours always come from the model. Only the way in which it adds them up is assumed."""
+    """One search for crews. People and hours come from the model; only the way that it adds them up is assumed."""
 
     def __init__(self, base: Results, held: Sequence[str], most: float, runner: Runner) -> None:
         self.base, self.most, self.runner = base, float(most), runner
@@ -153,7 +161,16 @@ class _Planner:
         parts: list[Table | Chart] = [self._crews_table(results), _chart(curve, point), _curve_table(curve)]
         reached = bool(target.met(results[target.name]))
         return CrewAnswer(
-            reached, changes, results, message, f"Crews for {target}", self.base, target, parts, (), curve
+            reached,
+            changes,
+            results,
+            message,
+            target_label("Crews for {}", target),
+            self.base,
+            target,
+            parts,
+            (),
+            curve,
         )
 
     def _fastest_with(self, target: Target) -> tuple[list[Point], Point, str]:
@@ -168,8 +185,8 @@ class _Planner:
         within = [point for point in curve if target.met(point.manpower)]
         if not within:
             why = "Each subsystem needs one crew and the people for its workload, besides inspections and the pad."
-            return curve, curve[0], f"{target} is out of reach: the fewest people are {show_value(least)}. {why}"
-        return curve, within[-1], f"The shortest turn with at most {target.value:g} people: {_words(within[-1])}."
+            return curve, curve[0], f"{_goal(target)} is out of reach: the fewest are {significant(least)}. {why}"
+        return curve, within[-1], f"The shortest turn with {target_words(target)}: {_words(within[-1], target)}."
 
     def _fewest_for(self, target: Target) -> tuple[list[Point], Point, str]:
         possible = target.met(self.fastest[target.name])
@@ -179,18 +196,18 @@ class _Planner:
             near = (point for point in curve if getattr(point, target.name) <= target.value * (1 + 1e-12))
             for point in near:
                 if target.met(self._run(point.crews)[target.name]):
-                    return curve, point, f"The fewest people who meet {target}: {_words(point)}."
+                    return curve, point, f"The fewest people for {target_words(target)}: {_words(point, target)}."
             if not possible or self.fewest["manpower"] + budget >= self.fastest["manpower"]:
                 break
-        end = f"The curve ends at {_words(curve[-1])}."
+        end = f"The curve ends at {_words(curve[-1], target)}."
         if possible:
             return (
                 curve,
                 curve[-1],
-                f"{target} needs over {MAX_ADDED_PEOPLE:,} more people, where the search stops. {end}",
+                f"{_goal(target)} needs over {MAX_ADDED_PEOPLE:,} more people, where the search stops. {end}",
             )
-        best = show_value(self.fastest[target.name])
-        opening = f"{target} is out of reach: with {self.most:,.0f} crews on each subsystem it is still {best}."
+        best = beside(target, self.fastest[target.name]).words
+        opening = f"{_goal(target)} is out of reach: with {self.most:,.0f} crews on each subsystem it is still {best}."
         return curve, curve[-1], f"{opening} {self._limit(target)} {end}"
 
     def _limit(self, target: Target) -> str:
@@ -199,22 +216,23 @@ class _Planner:
         hours = best[f"maintenance_time.{longest}"]
         days = best["pad_days"] + best["integration_days"]
         causes = [
-            f"the pad and integration take {days:.4g} day{'s' * (days != 1)}",
-            f"phase inspections take {best['inspection_time']:.4g} h",
+            f"the pad and integration take {significant(days)} day{'s' * (days != 1)}",
+            f"phase inspections take {significant(best['inspection_time'])} h",
             f"the day has {best['shifts']:g} of 3 shifts",
         ]
         if hours > best["inspection_time"]:
-            causes.insert(0, f"{longest}{'' if longest in self.free else ', which is held,'} takes {hours:.4g} h")
+            held = "" if longest in self.free else ", which is held,"
+            causes.insert(0, f"the work on {subsystem_words(longest, best.case)}{held} takes {significant(hours)} h")
         if target.name == "fleet_size":
             causes.append(f"the fleet flies {best['missions_per_year']:g} missions a year of {best['mission_end']:g} h")
         return f"What limits it: {'; '.join(causes)}."
 
     def _crews_table(self, results: Results) -> Table:
-        labels = dict(zip(SUBSYSTEMS.keys, subsystem_names(results.case), strict=True))
+        labels = subsystem_labels(results.case)
         shown = ("crews", "earned_manpower", "maintenance_time")
         rows: list[list[Cell]] = [
             [
-                labels[key] + ("" if key in self.free else " (held)"),
+                labels[key] if key in self.free else Label(f"{labels[key]} (held)", f"{labels[key].words} (held)"),
                 self.base[f"crews.{key}"],
                 *(results[f"{name}.{key}"] for name in shown),
             ]
@@ -228,11 +246,18 @@ class _Planner:
         note = (
             "People are the larger of those in the crews and those that the workload calls for, so some crews are free."
         )
-        return Table("Crews", [*columns, Column("Time on vehicle", "h", True, 4)], rows, totals, [note])
+        return Table("Crews", [*columns, Column("Time on vehicle", "h", bar=True)], rows, totals, [note])
 
 
-def _words(point: Point) -> str:
-    return f"{point.manpower:.7g} people, {point.turn_time_days:.5g} days, a fleet of {point.fleet_size:.7g}"
+def _goal(target: Target) -> str:
+    return f"The target of {target_words(target)}"
+
+
+def _words(point: Point, target: Target) -> str:
+    people, days, fleet = (significant(getattr(point, name)) for name in _CURVE)
+    if target.name == "turn_time_days":
+        days = beside(target, point.turn_time_days).words
+    return f"{people} people, {days} days, a fleet of {fleet}"
 
 
 def _chart(curve: Sequence[Point], answer: Point) -> Chart:
@@ -247,5 +272,5 @@ def _chart(curve: Sequence[Point], answer: Point) -> Chart:
 def _curve_table(curve: Sequence[Point]) -> Table:
     firsts = {point.fleet_size: point for point in reversed(curve)}
     rows = [[point.fleet_size, point.manpower, point.turn_time_days] for point in reversed(firsts.values())]
-    columns = [Column("Fleet size"), Column("People"), Column("Turn time", "days", digits=5)]
+    columns = [Column("Fleet size"), Column("People"), Column("Turn time", "days")]
     return Table("The fewest people for each fleet size", columns, rows)

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from ram_tui.errors import InputError, suggestion
-from ram_tui.model import driver, fields, results  # noqa: F401 (importing the driver declares every result)
+from ram_tui.model import driver, fields, results, site  # noqa: F401 (importing the driver declares every result)
 from ram_tui.model.case import Case, batch_size
 from ram_tui.model.expressions import Input
 from ram_tui.model.fields import Choice, Text
-from ram_tui.model.labels import unit_of
+from ram_tui.model.labels import named, unit_words
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.ranges import Range
 from ram_tui.model.results import Results
@@ -21,6 +21,8 @@ def input_name(name: str) -> str:
     field, member = fields.lookup(name)
     if isinstance(field.allowed, Text):
         raise InputError(f"{field.name} is text on which no result depends, so a study cannot vary it.")
+    if field.name in site.NAMES:
+        raise InputError(f"{field.name} counts only in `ram simulate`, so this study cannot vary it.")
     return f"{field.name}.{member}" if member else field.name
 
 
@@ -72,7 +74,7 @@ def subsystems_of(words: str | Iterable[str]) -> list[str]:
 
 
 def column(name: str) -> Column:
-    return Column(name, unit_of(name))
+    return Column(named(name), unit_words(name))
 
 
 def nominal(base: Results, name: str) -> Any:

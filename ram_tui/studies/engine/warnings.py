@@ -6,7 +6,7 @@ from contextlib import suppress
 import numpy as np
 from numpy.typing import NDArray
 
-from ram_tui.caveats import Caveat, Kind
+from ram_tui.caveats import Caveat, Kind, by_importance
 from ram_tui.errors import InputError
 from ram_tui.model import frozen
 from ram_tui.model.basis import has_every_correction
@@ -17,7 +17,7 @@ from ram_tui.model.parametric import HEADLINES
 from ram_tui.review.aircraft_ranges import DRIVERS, Driver
 from ram_tui.review.extrapolation import drivers_in_use
 from ram_tui.review.movements import Movement
-from ram_tui.review.warnings import CORRECTIONS_MOVE, by_importance, crews_warning, slips_warning
+from ram_tui.review.warnings import CORRECTIONS_MOVE, crews_warning, slips_warning
 from ram_tui.studies.engine.batch import LABEL, MODEL_ERROR, Columns, Findings, compute, groups, rows_of
 from ram_tui.studies.engine.study import varies_basis
 from ram_tui.words import counted
@@ -35,7 +35,7 @@ def a_few(columns: Columns) -> Columns:
 
 
 def drivers_to_watch(case: Case, few: Columns) -> list[Driver]:
-    """Those that the equations take in the first or the last of these cases."""
+    """The values to check against the aircraft data: those that the first or the last case takes."""
     used = set[Expr]()
     for row in (0, -1):
         for _, changes in groups(rows_of(few, [row])):
@@ -46,10 +46,10 @@ def drivers_to_watch(case: Case, few: Columns) -> list[Driver]:
 
 
 def study_warnings(case: Case, few: Columns, findings: Findings, more: Iterable[Caveat] = ()) -> list[str]:
-    """All of them, the most important first. The other bases and staffing are tried on the `few` cases alone."""
+    """A study's warnings, the most important first. Other bases and staffing are tried on the `few` cases alone."""
     varied = [name for name in few if name not in (LABEL, MODEL_ERROR)]
     found = [*findings.warnings(), *frozen.not_following(case, varied), *_tried(case, few), *more]
-    return [*_unanswered(findings), *by_importance([*found, *_outside(findings, varied)])]
+    return by_importance([*_unanswered(findings), *found, *_outside(findings, varied)])
 
 
 def _unanswered(findings: Findings) -> list[str]:
@@ -61,7 +61,7 @@ def _unanswered(findings: Findings) -> list[str]:
 
 
 def _outside(findings: Findings, varied: Collection[str]) -> list[Caveat]:
-    """A driver that was varied leads, then the one that is furthest out."""
+    """A warning on values outside the aircraft data. It names one that was varied, or else the furthest out."""
     ranked = sorted(
         findings.outside,
         key=lambda it: (it.name not in varied, -it.beyond(findings.outside[it][1]) / (it.high - it.low)),

@@ -14,7 +14,7 @@ from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.expressions import Expr, Switch
 from ram_tui.model.functions import corrected, floor, refit, where
 from ram_tui.model.graph import inputs_under
-from ram_tui.model.labels import capitalised, unit_of, words_of
+from ram_tui.model.labels import unit_of
 from ram_tui.model.profile import orbit_hours
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.ranges import Range
@@ -24,7 +24,7 @@ from ram_tui.studies.engine.batch import LABEL, Columns, Floats, evaluate, group
 from ram_tui.studies.engine.names import allowed
 from ram_tui.studies.engine.plans import Axis, Plan
 from ram_tui.studies.engine.warnings import spread_over
-from ram_tui.words import significant
+from ram_tui.words import Figure, apart, capitalised, value_words, words_of
 
 SMALLEST = 0.001
 """A smaller jump, as a share of the result, is not named."""
@@ -38,7 +38,7 @@ class Jump(NamedTuple):
     at: float
     cause: str
     result: str
-    """The one that it moves most."""
+    """The result that the jump moves most."""
     before: float
     after: float
 
@@ -57,7 +57,7 @@ class Jumps(NamedTuple):
         return [
             Caveat(
                 Kind.JUMPS,
-                [f"{words_of(it.input)} {significant(it.at, 4)}", it.cause, words_of(it.result)],
+                [f"{words_of(it.input)} {value_words(it.input, it.at, 4)}", it.cause, words_of(it.result)],
                 [len(self.found), it.before, it.after],
             )
             for it in self.found[:1]
@@ -66,18 +66,22 @@ class Jumps(NamedTuple):
     def tables(self, *, every_one: bool) -> list[Table]:
         shown = self.found if every_one else self.found[:_SHOWN]
         rows: list[list[Cell]] = [
-            [capitalised(words_of(name)), at, cause, words_of(result), before, after]
-            for name, at, cause, result, before, after in shown
+            [
+                capitalised(words_of(name)),
+                Figure(at, value_words(name, at, 4)),
+                cause,
+                words_of(result),
+                *apart(old, new),
+            ]
+            for name, at, cause, result, old, new in shown
         ]
-        columns = [Column("Input"), Column("At", digits=5), Column("Cause"), Column("Moves most")]
+        columns = [*map(Column, ("Input", "At", "Cause", "Moves most", "From", "To"))]
         notes = [f"{len(self.found) - len(shown)} smaller ones are in the JSON and the workbook."] * (
             len(shown) < len(self.found)
         )
         notes += ["Only some lines of this sweep were searched, so there may be more."] * (not self.complete)
         title = f"Jumps of {SMALLEST:.1%} or more in the 1996 equations, the largest first"
-        return [Table(title, [*columns, Column("From", digits=4), Column("To", digits=4)], rows, notes=notes)] * bool(
-            rows
-        )
+        return [Table(title, columns, rows, notes=notes)] * bool(rows)
 
 
 @cache
@@ -91,7 +95,7 @@ def _causes() -> dict[str, Expr]:
                 if limit and (limit.becomes is not None or not isinstance(limit.when, Switch | None)):
                     acts = quantity > limited.raw if kind == "floor" else quantity < limited.raw
                     each = {f".{key}": acts[key] for key in acts.axis.keys} if acts.axis else {"": acts}
-                    causes |= {f"the {kind} on {quantity.name}{key}": one for key, one in each.items()}
+                    causes |= {f"the {kind} on {words_of(quantity.name + key)}": one for key, one in each.items()}
     steps = floor(orbit_hours["body_group"] / 0.5)
     return causes | {"a step more in Simpson's rule": where(corrected("orbit_integral"), 0, steps)}
 

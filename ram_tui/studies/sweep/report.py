@@ -1,4 +1,4 @@
-"""A finished sweep, and what it shows."""
+"""A finished sweep, with its report, its charts and its JSON."""
 
 import math
 from collections.abc import Sequence
@@ -11,9 +11,9 @@ import numpy as np
 from ram_tui.errors import InputError
 from ram_tui.files.values import COMPUTED, show_value
 from ram_tui.model.case import Case
-from ram_tui.model.labels import unit_of, with_unit
+from ram_tui.model.labels import amount_of, named, titled, unit_words, with_unit
 from ram_tui.model.parametric import HEADLINES
-from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
 from ram_tui.reports.frames import Frame
 from ram_tui.studies.engine.batch import LABEL, Batch, Columns, Findings, Floats
 from ram_tui.studies.engine.names import column
@@ -21,7 +21,7 @@ from ram_tui.studies.engine.plans import Plan
 from ram_tui.studies.engine.study import StudyOfCases, basis, column_of, unanswered_tables
 from ram_tui.studies.engine.warnings import spread_over, study_warnings
 from ram_tui.studies.sweep.jumps import Jumps, jumps_in
-from ram_tui.words import counted
+from ram_tui.words import TYPED, Figure, Label, apart, counted, digits_apart, spoken, value_words, words_of
 
 _LISTED_CASES = 100
 _LINES = 6
@@ -53,7 +53,10 @@ class Extent(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Sweep(StudyOfCases):
-    """`sweep["manpower"]` has one value for each case, masked where there is no answer. Varied inputs read likewise."""
+    """The results of a grid or a list of cases.
+
+    `sweep["manpower"]` has one value for each case, masked where there is no answer. Varied inputs read likewise.
+    """
 
     case: Case
     _plan: Plan
@@ -63,7 +66,7 @@ class Sweep(StudyOfCases):
     _kept: Batch
     _chosen: Sequence[str]
     _notes: Sequence[str]
-    """What the files could not hold."""
+    """Warnings on what its files could not hold."""
     _index: Any = None
     """The pandas index of the cases, if they came with one."""
 
@@ -106,7 +109,7 @@ class Sweep(StudyOfCases):
 
 
 def plotted_stride(plan: Plan) -> int:
-    """Every how many cases one is plotted. It shares no factor with the grid, so that it meets every value."""
+    """The step between plotted cases. It shares no factor with the grid, so that it meets every value."""
     stride = math.ceil(plan.size / _PLOTTED)
     while math.gcd(stride, plan.size) > 1:
         stride += 1
@@ -115,21 +118,36 @@ def plotted_stride(plan: Plan) -> int:
 
 def document(study: Sweep, *, every_case: bool = False) -> Document:
     plan, findings = study._plan, study._findings
-    varied = ", ".join(plan.inputs) if len(plan.inputs) < 4 else counted(len(plan.inputs), "input")
+    few = plan.inputs if len(plan.inputs) < 4 else []
+    title = titled(
+        f"Sweep of {', '.join(['{}'] * len(few)) or counted(len(plan.inputs), 'input')}: {counted(plan.size)}", *few
+    )
     summary = Table(
         "Summary",
         [Column("Result"), Column("Unit"), Column("Min"), Column("Mean"), Column("Max")],
-        [[name, unit_of(name), *extent.values()] for name, extent in study.summary.items()],
+        [[named(name), unit_words(name), *apart(*extent.values())] for name, extent in study.summary.items()],
         notes=[f"Over the {counted(plan.size - findings.unanswered)} with an answer."] if findings.reasons else [],
     )
-    parts: list[Table | Chart | str] = [basis(study.case, plan.inputs), summary, *unanswered_tables(findings)]
+    parts: list[Part] = [basis(study.case, plan.inputs), summary, *unanswered_tables(findings)]
     if every_case:
         parts += [*charts(study), _cases(study, list(study.summary))]
     else:
         parts += [_cases(study, study._chosen or HEADLINES)] if plan.size <= _LISTED_CASES else []
         parts += charts(study)[: len(study._chosen) or 1]
     parts += study._jumps.tables(every_one=every_case)
-    return Document(f"Sweep of {varied}: {counted(plan.size)}", parts, _warnings(study))
+    opening: list[Part] = [_ranges(study), next(part for part in parts if isinstance(part, Chart))]
+    return Document(title, parts, _warnings(study), opening)
+
+
+def _ranges(study: Sweep) -> str:
+    """The answer in a sentence: how far each chosen result, or else each headline, runs."""
+    amounts = []
+    for name in study._chosen or HEADLINES:
+        ends = apart(study._extents[name].min, study._extents[name].max)
+        amounts.append(amount_of(name, " to ".join(dict.fromkeys(end.words for end in ends))))
+    answered = study.cases - study._findings.unanswered
+    cases = "These cases" if answered == study.cases else f"The {counted(answered)} with an answer"
+    return f"{cases} give{'s' * (answered == 1 < study.cases)} {'; '.join(amounts)}."
 
 
 def _warnings(study: Sweep) -> list[str]:
@@ -157,16 +175,22 @@ def data(study: Sweep) -> dict[str, Any]:
 def _cases(study: Sweep, names: Sequence[str]) -> Table:
     headings = list(dict.fromkeys([*study._plan.names, *names]))
     columns = [column(name) for name in headings]
-    cells: list[list[Cell]] = [
-        [COMPUTED if value is None else value for value in study[name].tolist()]
-        if name in study._plan.names
-        else study[name].tolist()
-        for name in headings
-    ]
+    cells: list[list[Cell]] = [study[name].tolist() for name in headings]
+    for place, name in enumerate(headings):
+        if name in study._plan.names:
+            cells[place] = [COMPUTED if value is None else value for value in cells[place]]
+        if study.cases <= _LISTED_CASES:  # Longer lists are for workbooks alone.
+            cells[place] = _figures(name, cells[place], is_input=name in study._plan.names)
     if study.unanswered:
         columns.append(Column("No answer"))
         cells.append(list(study._kept.reasons()))
     return Table("Cases", columns, list(zip(*cells, strict=True)))
+
+
+def _figures(name: str, cells: Sequence[Cell], *, is_input: bool) -> list[Cell]:
+    """A column's numbers: an input's as they were typed, and a result's with the digits that show it moving."""
+    digits = TYPED if is_input else digits_apart(cell for cell in cells if isinstance(cell, float))
+    return [Figure(cell, value_words(name, cell, digits)) if isinstance(cell, float) else cell for cell in cells]
 
 
 def charts(study: Sweep) -> list[Chart]:
@@ -186,31 +210,43 @@ def _chart(plan: Plan, numbers: Any, columns: Columns, name: str, values: Floats
     single = [axis for axis in plan.axes if len(axis.names) == 1 and columns[axis.names[0]].dtype == float]
     if not single:
         if plan.size > _BARS:
-            points = Series(name, (numbers + 1.0).tolist(), values.tolist(), "points")
-            return Chart(f"{name} of each case{sampled}", "case", with_unit(name), [points])
-        bars = Series(name, _labels(columns, plan.names), values.tolist(), "bars")
-        return Chart(f"{name} of each case", "case", with_unit(name), [bars])
+            points = Series(named(name), (numbers + 1.0).tolist(), values.tolist(), "points")
+            return Chart(titled(f"{{}} of each case{sampled}", name), "case", with_unit(name), [points])
+        bars = Series(named(name), _labels(columns, plan.names), values.tolist(), "bars")
+        return Chart(titled("{} of each case", name), "case", with_unit(name), [bars])
     across = max(single, key=lambda axis: axis.size)
     [x_name] = across.names
     x, series = columns[x_name], []
     if plan.size // across.size <= _LINES:
-        labels = np.array(_labels(columns, [other for other in plan.names if other != x_name]) or [name] * len(x))
-        for label in dict.fromkeys(labels.tolist()):
-            rows = np.flatnonzero(labels == label)
+        labels = _labels(columns, [other for other in plan.names if other != x_name]) or [named(name)] * len(x)
+        for label in dict.fromkeys(labels):
+            rows = np.flatnonzero([other == label for other in labels])
             rows = rows[np.argsort(x[rows], kind="stable")]
             series.append(Series(label, x[rows].tolist(), values[rows].tolist()))
     else:
-        series.append(Series(name, x.tolist(), values.tolist(), "points"))
+        series.append(Series(named(name), x.tolist(), values.tolist(), "points"))
     wide = x.min() > 0 and math.log10(x.max()) - math.log10(x.min()) > 2 and np.median(x) < x.max() / 8
-    return Chart(f"{name} against {x_name}{sampled}", with_unit(x_name), with_unit(name), series, log_x=bool(wide))
+    return Chart(
+        titled(f"{{}} against {{}}{sampled}", name, x_name),
+        with_unit(x_name),
+        with_unit(name),
+        series,
+        log_x=bool(wide),
+    )
 
 
-def _labels(columns: Columns, names: Sequence[str]) -> list[str]:
-    """Words that tell the cases apart: the name of each, if it has one, in place of the inputs that it lists."""
+def _labels(columns: Columns, names: Sequence[str]) -> list[Label]:
+    """A label for each case: its name, if each has one of its own, or else its values of these inputs."""
     if LABEL in names and len(set(columns[LABEL].tolist())) == len(columns[LABEL]):
         names = [LABEL]
-    words = [
-        [value if name == LABEL else f"{name}={show_value(value) or 'as is'}" for value in columns[name].tolist()]
-        for name in names
-    ]
-    return [", ".join(row) for row in zip(*words, strict=True)]
+    settings = [[_setting(name, value) for value in columns[name].tolist()] for name in names]
+    return [Label(", ".join(row), ", ".join(map(spoken, row))) for row in zip(*settings, strict=True)]
+
+
+def _setting(name: str, value: Any) -> str:
+    if name == LABEL:
+        return str(value)
+    text = show_value(value) or "as is"
+    return Label(
+        f"{name}={text}", amount_of(name, value, TYPED) if isinstance(value, float) else f"{words_of(name)} {text}"
+    )

@@ -19,7 +19,7 @@ from ram_tui.studies.engine.names import allowed
 _YEARS_A_PERCENT = 0.5
 _HALVINGS = 5
 _COUNTS = ("shifts", "crews", "crew_size", "passengers", "pad_manpower", "inspection_crew", "growth_mission")
-"""These take fractions, but are moved by one."""
+"""Inputs that count things. They take fractions, but are moved by one."""
 
 
 class Move(NamedTuple):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from ram_tui.caveats import Caveat, Kind
+from ram_tui.caveats import Caveat, Kind, by_importance
 from ram_tui.errors import InputError
 from ram_tui.files.values import show_value
 from ram_tui.model import frozen, results
@@ -16,17 +16,29 @@ from ram_tui.model.case import Case
 from ram_tui.model.driver import run
 from ram_tui.model.fields import FIELDS
 from ram_tui.model.graph import inputs_under
-from ram_tui.model.labels import with_unit
-from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.model.labels import amount_of, named, titled, with_unit
+from ram_tui.model.units import PERCENT as PERCENTAGE
+from ram_tui.model.units import without_units
+from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
 from ram_tui.reports.frames import Frame, frame
-from ram_tui.review.warnings import answer_warnings, by_importance
+from ram_tui.review.warnings import answer_warnings
 from ram_tui.studies.catalog import PERCENT, TOP
 from ram_tui.studies.engine.batch import NO_ANSWER, Findings
 from ram_tui.studies.engine.names import nominal, require_one, result_name
 from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.study import Study, basis
 from ram_tui.studies.tornado.moves import Outcome, is_stepped, moves, single_inputs, try_moves
-from ram_tui.words import counted, listed
+from ram_tui.words import (
+    Figure,
+    Label,
+    apart,
+    capitalised,
+    counted,
+    digits_apart,
+    listed,
+    value_words,
+    words_of,
+)
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -70,7 +82,7 @@ class Sensitivity(Study):
     swings: Sequence[Swing]
     """The continuous inputs that move the result, widest swing first."""
     changes: Sequence[Change]
-    """The same for counts, switches and choices."""
+    """The counts, switches and choices that move it, largest change first."""
     _outcomes: Sequence[Outcome]
     _at_zero: Sequence[str]
     _findings: Findings
@@ -95,12 +107,12 @@ class Sensitivity(Study):
         tried = len({outcome.move.name for outcome in self._outcomes})
         moving = len({entry[0] for entry in (*self.swings, *self.changes)})
         method = (
-            f"{basis(self.case)} {self.result} is now {show_value(self.base)}. Of {counted(tried, 'input')} tried,"
+            f"{basis(self.case)} Now: {amount_of(self.result, self.base)}. Of {counted(tried, 'input')} tried,"
             f" {moving:,} move{'s' * (moving == 1)} it. Each was moved alone by {self._percent:g}% either way, as far"
             " as its range and the other inputs allow. A reliability or fill rate moves by that share of its"
             f" distance from 1, and the technology year by {self._percent / 2:g} years."
         )
-        parts: list[Table | Chart | str] = [method]
+        parts: list[Part] = [method]
         if self.swings:
             parts += self._tornado()
         if self.changes:
@@ -109,7 +121,23 @@ class Sensitivity(Study):
             parts.append(self._failures_table(failed))
         if self._at_zero:
             parts.append(f"Not moved, because a percentage of 0 is 0: {listed(self._at_zero, 6)}. Sweep them instead.")
-        return Document(f"Sensitivity of {self.result}", parts, self._warnings())
+        opening: list[Part] = [self._answer(), *(part for part in parts if isinstance(part, Chart))]
+        return Document(titled("Sensitivity of {}", self.result), parts, self._warnings(), opening)
+
+    def _answer(self) -> str:
+        """The input that moves the result most, and the count or choice that does."""
+        sentences = []
+        for swing in self.swings[:1]:
+            now, *ends = (it.words for it in apart(self.base, swing.at_low, swing.at_high))
+            span = " to ".join(value_words(swing.name, end, 4) for end in (swing.low, swing.high))
+            sentences.append(
+                f'The widest swing is in "{named(swing.name).words}": {span}'
+                f" gives {amount_of(self.result, ' to '.join(ends))}, against {now} now."
+            )
+        for name, value, result in self.changes[:1]:
+            gives = amount_of(self.result, apart(result, self.base)[0].words)
+            sentences.append(f'The largest step is in "{named(name).words}": {value_words(name, value)} gives {gives}.')
+        return " ".join(sentences) or f"No input that was tried moves {words_of(self.result)}."
 
     def _warnings(self) -> list[Caveat]:
         own = answer_warnings(run(self.case))
@@ -127,26 +155,37 @@ class Sensitivity(Study):
             )
         shown = list(alike.values())[: self._top or None]
         leaders = [group[0] for group in shown]
-        names = [swing.name for swing in leaders]
+        names = [named(swing.name) for swing in leaders]
         series = [
             Series("input lower", names, [swing.at_low for swing in leaders], "bars"),
             Series("input higher", names, [swing.at_high for swing in leaders], "bars"),
         ]
-        headings = ("Low", "High", "At low", "At high")
-        columns = [Column("Input"), *(Column(heading, digits=5) for heading in headings), Column("Swing", digits=3)]
-        notes = [
-            f"The same as {first.name}: {listed([swing.name for swing in rest], 4)}." for first, *rest in shown if rest
+        digits = digits_apart(value for one in series for value in one.y)
+        columns = [*map(Column, ("Input", "Low", "High")), Column("At low", digits=digits)]
+        columns += [Column("At high", digits=digits), Column("Swing")]
+        notes = [_same_lever(first.name, [swing.name for swing in rest]) for first, *rest in shown if rest]
+        rows: list[list[Cell]] = [
+            [
+                named(it.name),
+                _typed(it.name, it.low),
+                _typed(it.name, it.high),
+                it.at_low,
+                it.at_high,
+                _width(it, self.base),
+            ]
+            for it in leaders
         ]
-        rows: list[list[Cell]] = [[*swing, _width(swing, self.base)] for swing in leaders]
         return [
-            Chart(f"Tornado of {self.result}", "Input", with_unit(self.result), series, baseline=self.base),
+            Chart(titled("Tornado of {}", self.result), "Input", with_unit(self.result), series, baseline=self.base),
             Table(f"Widest swings{_of(len(shown), len(alike))}", columns, rows, notes=notes),
         ]
 
     def _changes_table(self) -> Table:
         shown = self.changes[: self._top or None]
-        columns = [Column("Input"), Column("Set to"), Column("Result", digits=5), Column("Change", digits=3)]
-        rows: list[list[Cell]] = [[*change, change.result - self.base] for change in shown]
+        columns = [Column("Input"), Column("Set to"), Column("Result"), Column("Change")]
+        rows: list[list[Cell]] = [
+            [named(name), value, apart(result, self.base)[0], result - self.base] for name, value, result in shown
+        ]
         return Table(f"Counts, switches and choices{_of(len(shown), len(self.changes))}", columns, rows)
 
     def _failures_table(self, failed: Sequence[Outcome]) -> Table:
@@ -155,8 +194,18 @@ class Sensitivity(Study):
             alike = list(group)
             for (name, _, value), _, reason in alike[:1] if self._top else alike:
                 more = f" and {len(alike) - 1} like it" if self._top and len(alike) > 1 else ""
-                rows.append([f"{name}={show_value(value)}{more}", reason])
+                words = f"{named(name).words} set to {value_words(name, value, 4)}"
+                rows.append([Label(f"{name}={show_value(value)}{more}", words + more, name), reason])
         return Table("Moves without an answer", [Column("Move"), Column("Reason")], rows)
+
+
+def _typed(name: str, value: float) -> Figure:
+    return Figure(value, value_words(name, value, 4))
+
+
+def _same_lever(name: str, others: Sequence[str]) -> Label:
+    names = listed(others, 4)
+    return Label(f"The same as {name}: {names}.", f"{capitalised(words_of(name))} acts as {names} would.")
 
 
 def _of(shown: int, count: int) -> str:
@@ -181,7 +230,7 @@ def sensitivity(
     `top` is how many the report lists, or 0 for all. `swings` and `changes` always hold all.
     """
     require_one(case)
-    result = result_name(result)
+    result, percent = result_name(result), without_units("percent", percent, PERCENTAGE)
     if not 0 < percent < 100:
         raise InputError("The step must be above 0 and below 100 percent.")
     if top < 0:
@@ -203,13 +252,13 @@ def sensitivity(
 
 
 def _moved_fields(case: Case, result: str) -> list[str]:
-    """Those on which a result can depend."""
+    """The inputs on which a result can depend."""
     drivers = inputs_under(results.lookup(result)[0], case=case).difference(_LEFT_OUT)
     return [name for name in FIELDS if name in drivers]
 
 
 def _new_warnings(findings: Findings, known: Sequence[Caveat]) -> list[Caveat]:
-    """Those that only some moves bring on. That a moved input has no effect is a finding here, not a fault."""
+    """The warnings that only some moves bring on, save that a moved input has no effect: here that is a finding."""
     old = {(warning.kind, warning.subject) for warning in known}
     return [it for it in findings.warnings() if it.kind not in _EXPECTED and (it.kind, it.subject) not in old]
 
