@@ -4,7 +4,7 @@ import csv
 import io
 import math
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
 from pathlib import Path
@@ -178,9 +178,12 @@ class Row:
         except InputError as error:
             raise self.error(column, str(error)) from None
 
-    def quantity(self, column: str, measure: Measure, unit: str = "") -> float | None:
-        """The number in a cell, converted from its own unit, or else from `unit`. None if the cell is empty."""
-        if not (text := self.text(column)):
+    def quantity(self, column: str, measure: Measure, unit: str = "", *, part: str = "") -> float | None:
+        """The number in a cell, converted from its own unit, or else from `unit`. None if the cell is empty.
+
+        `part` is a piece of the cell to read in its place.
+        """
+        if not (text := part or self.text(column)):
             return None
         digits, own = split_unit(text)
         try:
@@ -205,7 +208,7 @@ def read_sheet(
 ) -> Sheet:
     """Read a CSV file or a workbook. The column names in `expect` help to tell the header from any titles above it."""
     name, data = printable(str(path)), read_bytes(path, limit)
-    if is_workbook(data):
+    if workbook := is_workbook(data):
         title, rows = worksheet_rows(data, name, set(expect), worksheet)
         name, lines = f"{name}, sheet {quoted(title)}", _as_lines(rows)
     elif worksheet:
@@ -217,6 +220,8 @@ def read_sheet(
         lines = io.StringIO(text).readlines()
     layout = find_layout(lines, set(expect), name)
     body = records(lines, layout.separator, name, layout.first_line)
+    if workbook:
+        body = _first_table(list(body), name)
     if layout.header:
         return Sheet(name, next(body), layout.separator, body)
     column = next(iter(expect)) if len(expect) == 1 else BARE_COLUMN
@@ -243,6 +248,17 @@ def _as_lines(rows: Iterable[Record]) -> list[str]:
         csv.writer(stream, delimiter="\t", lineterminator="\n").writerow(" ".join(cell.split()) for cell in cells)
         lines += [*["\n"] * (line - 1 - len(lines)), stream.getvalue()]
     return lines
+
+
+def _first_table(rows: list[Record], name: str) -> Iterator[Record]:
+    """A worksheet may go on with another table: after an empty row, a title above a row of headings."""
+    for end in range(2, len(rows) - 1):
+        (above, _), (line, title), (below, headings) = rows[end - 1 : end + 2]
+        is_titled = above + 1 < line == below - 1 and sum(map(bool, title)) == 1 < sum(map(bool, headings))
+        if is_titled and not any(map(_starts_as_number, (*title, *headings))):
+            tell(f"{name}: the rows from line {line} on are another table, and are passed over.", doubt=True)
+            return iter(rows[:end])
+    return iter(rows)
 
 
 def _joined_with_units(headings: list[str], rows: list[list[str]]) -> list[str] | None:

@@ -20,7 +20,7 @@ _SEPARATORS = "\t;,|"
 _DATUM = re.compile(r"[-+−<>~$]?[.,]?[0-9]\S*+[\s0-9.,]*+\S*+")
 # What people and spreadsheets put where a number is missing. Above a column of numbers, it is no heading.
 _NO_VALUE = re.compile(r"n[/.]?a\.?|nan|none|null|tb[dc]|unknown|missing|[-–—?]+|#[A-Z/0]+[!?]|#N/A", re.IGNORECASE)
-_WITH_UNIT = re.compile(r"(.*?\S)\s*+(?:[(\[]([^()\[\]]*+)[)\]]|(?:,| in | / )([^,]++))", re.DOTALL)
+_WITH_UNIT = re.compile(r"(.*?\S)\s*+(?:[(\[]([^()\[\]]*+)[)\]]|(?:,|(?<= )in |(?<= )/ )([^,]++))", re.DOTALL)
 
 Record = tuple[int, list[str]]
 """The number of a row's first line, and its cells."""

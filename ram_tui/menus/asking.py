@@ -58,23 +58,22 @@ def choice(question: str, view: Viewer) -> Dialogue[float]:
     return ask(Prompt(question, view), _one_number)
 
 
-def _quantity(entry: str, name: str = "", measure: Measure | None = None) -> float:
+def _quantity(entry: str, name: str, measure: Measure | None = None) -> float:
     return number_in(entry, measure or (input_measure(name) if name else None), name)
 
 
 def number(question: str, view: Viewer, *fields: str, measure: Measure | None = None) -> Dialogue[float]:
     """A unit may follow the number. Give a `measure` where the question is not in the unit of its field."""
-    prompt = Prompt(question, view, "value", fields)
-    return ask(prompt, lambda line: _quantity(split(line, 1)[0], *fields[:1], measure=measure))
+    return (yield from number_or_blank(question, view, *fields, measure=measure)) or 0.0
 
 
 def number_or_blank(
     question: str, view: Viewer, *fields: str, measure: Measure | None = None
 ) -> Dialogue[float | None]:
-    prompt = Prompt(question, view, "value", fields)
-    return ask(
-        prompt, lambda line: _quantity(split(line, 1)[0], *fields[:1], measure=measure) if line.strip() else None
-    )
+    def read(line: str) -> float | None:
+        return _quantity(split(line, 1)[0], fields[0] if fields else "", measure) if line.strip() else None
+
+    return ask(Prompt(question, view, "value", fields), read)
 
 
 def numbers(question: str, view: Viewer, count: int, *fields: str) -> Dialogue[list[float]]:

@@ -59,6 +59,11 @@ _SPELLINGS = {
     for spelling in spellings.split()
 }  # fmt: skip
 """What Pint does not know, or takes for something else: to Pint an mt is a millitonne, and mins are milli-inches."""
+_EVERYDAY = re.compile(
+    r"(?:k?g|t|tonne|kilogram|klb|lbf|kip|kn|[kcm]?m|(?:kilo|centi|milli)?met(?:er|re)|in|inch|inches|l|lit(?:er|re)"
+    r"|second|week|month|m?w|ppm)s?",
+    re.IGNORECASE,
+)
 _AMBIGUOUS = {
     "ton": "Write t for 1000 kg, short_ton or long_ton",
     "nm": "Write nmi for nautical miles",
@@ -134,10 +139,9 @@ def _without_units(value: Any, measure: Measure, nested: bool = False) -> Any:
 
 
 def is_unit(text: str) -> bool:
+    """Whether text that could be anything is an everyday unit. To Pint, even NA is one: a nanoampere."""
     with suppress(InputError):
-        words = _terms(text)[1]
-        known = {*_SPELLINGS.values(), *_AMBIGUOUS}
-        return all(word in known for word, _ in words) or any(_readings(text))
+        return all(word in _SPELLINGS.values() or _EVERYDAY.fullmatch(word) for word, _ in _terms(text)[1])
     return text.lower().removesuffix("s") in _AMBIGUOUS
 
 
@@ -225,7 +229,7 @@ def _root(quantity: Any) -> Any:
 @cache
 def _own(unit: str) -> Any:
     """A unit as RAM declares it. No span of time converts to a date, and g is a load factor."""
-    return next(_readings({"year": "calendar_year", "g": "g_0"}.get(unit, unit)))
+    return next(_readings({"year": "calendar_year", "g": "gravity"}.get(unit, unit)))
 
 
 def _readings(unit: str) -> Iterator[Any]:

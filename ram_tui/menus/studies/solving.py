@@ -78,7 +78,13 @@ class SolveForm(_SolverForm):
     def __init__(self) -> None:
         self.name = "technology_year"
         self.target = self.setting("target", parse_target, "mission_reliability=0.9")
-        self.between = Setting("Range to search", NONE, parse_between, "LOW:HIGH, in place of the whole range.", True)
+        self.between = Setting(
+            "Range to search",
+            NONE,
+            lambda text: parse_between(text, self.name),
+            "LOW:HIGH, in place of the whole range.",
+            True,
+        )
         self.settings = [self.target, self.between]
 
     def rows(self, workspace: Workspace) -> list[Row]:

@@ -114,6 +114,8 @@ def _is_disorderly(name: str, text: str, listing: Sequence[float], grouped: Sequ
         return False
     if min(*listing, *grouped) <= 0 or max(grouped) / min(grouped) >= max(listing) / min(listing):
         return False
+    if len(grouped) == 1 and listing[0] < 100 and input_measure(name).unit != "h":
+        return True  # 50,250 lb is as likely as 50 lb and 250 lb.
     steps = [after / before for before, after in pairwise(listing)]
     return max(steps) > _LEAP or min(steps) <= 1 <= max(steps)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain
 from pathlib import Path
-from typing import Any, BinaryIO, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -94,11 +94,6 @@ def _has_accents(case: Case, plan: Plan) -> bool:
     """The only text of the user's in a sweep's CSV is the names of the cases, and of subsystems in a reason."""
     labels = (axis.columns[LABEL] for axis in plan.axes if isinstance(axis, Listed) and LABEL in axis.columns)
     return not all(str(text).isascii() for text in chain(case["name"], *labels))
-
-
-def write(stream: BinaryIO | None, data: bytes, path: str | Path | None) -> None:
-    if stream:
-        stream.write(data)
 
 
 def csv_rows(columns: Columns, batch: Batch, names: Sequence[str], *, header: bool) -> bytes:

@@ -43,7 +43,7 @@ def test_toml_settings_pass_from_the_top_through_a_set_to_its_items(predicted):
     [
         ("name,rate,minutes", "lists no items"),
         ("name,rate,chekout\na,1,2", "Did you mean checkout"),
-        ("name,rate,Checkout (hours)\na,1,2", "Times must be in minutes"),
+        ("name,rate,Checkout (kg)\na,1,2", "expected a time such as min, but kg is a mass"),
         ("name,Rate (per hour),checkout\na,1,2", "failures per million hours"),
         ("name,MTBF,checkout\na,1,2", "failures per million hours"),
         ("name,item,rate\na,b,2", "the same field"),

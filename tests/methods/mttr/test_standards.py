@@ -57,7 +57,7 @@ def test_times(text, element, expected):
     [
         ("captive scew", "interchange", "Did you mean captive screw"),
         ("remove 27", "interchange", "neither a number"),
-        ("2 h", "interchange", "neither a number"),
+        ("2 kg", "interchange", "neither a number"),
         ("wirewrap", "interchange", "no time to interchange.*to remove and to replace"),
         ("slide lock latch", "disassembly", "Give your own minutes"),
         ("remove strip wire", "interchange", "Leave out the word"),

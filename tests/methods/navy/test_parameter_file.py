@@ -49,7 +49,7 @@ def test_a_file_as_people_type_it(read):
         ("length = 1e12", "at most 1e\\+09"),
         ("length = true", "length must be one number"),
         ("length = [1, 2]", "length must be one number"),
-        ('length = "40 m"', 'length: expected a number, found "40 m"'),
+        ('length = "40 kg"', "length: expected a length such as ft, but kg is a mass"),
         ("engines = 0", "engines must be above 0"),
         ("guns = 1.5", "guns must be a whole number"),
         ("type_b = 2", "type_b must be true or false"),

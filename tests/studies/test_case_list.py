@@ -1,0 +1,191 @@
+"""Lists of cases as analysts keep them: in workbooks, in metric units and in their own alphabets."""
+
+import warnings
+import zipfile
+
+import pytest
+import xlsxwriter
+from pytest import approx
+
+from ram_tui import Case, sweep
+from ram_tui.errors import InputError
+from ram_tui.methods.mttr.prediction import predict
+from ram_tui.methods.mttr.reader import read_equipment
+from ram_tui.notes import listening
+from ram_tui.studies.sweep.case_list import read_cases
+
+LB, FT = 0.45359237, 0.3048
+METRIC = {
+    "dry_weight": approx([75000 / LB, 80000 / LB]),
+    "length": approx([37 / FT, 40 / FT]),
+    "fill_rate": [0.95, 0.9],
+}
+
+
+def read(path, **options):
+    heard = []
+    with listening(heard.append):
+        columns = {name: values.tolist() for name, values in read_cases(path, **options).columns.items()}
+    return columns, " ".join(note.text for note in heard)
+
+
+def csv(folder, text, encoding="utf-8"):
+    (path := folder / "cases.csv").write_bytes(text.encode(encoding))
+    return path
+
+
+def workbook(folder, sheets, active=None):
+    """A cell is a value, or a value and its number format."""
+    with xlsxwriter.Workbook(path := folder / "cases.xlsx") as book:
+        for title, rows in sheets.items():
+            sheet = book.add_worksheet(title)
+            if title == active:
+                sheet.activate()
+            for row, cells in enumerate(rows):
+                for column, cell in enumerate(cells):
+                    value, shown = cell if isinstance(cell, tuple) else (cell, "General")
+                    sheet.write(row, column, value, book.add_format({"num_format": shown}))
+    return path
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Dry weight (kg),Length [m],Fill rate (%)\n75000,37,95\n80000,40,90",
+        "dry_weight_kg,Length in m,Fill rate %\n75000,37,95\n80000,40,90",
+        "Trade study 4\n\nDry weight, t;Length / m;Fill rate (-)\n75;37,0;0,95\n80;40,0;0,9",
+        "dry_weight,length,fill_rate\nkg,m,%\n75000,37,95\n80000,40,90",
+        "dry_weight,length (m),fill_rate\n[t],[m],[-]\n75,37,.95\n80,40,.9",
+        "dry_weight (lb),length (ft),fill_rate\n75 t,37m,95%\n80 000 kg,4000 cm,0.9",
+    ],
+)
+def test_units_in_headings_rows_and_cells(tmp_path, text):
+    columns, said = read(csv(tmp_path, text))
+    assert columns == METRIC
+    assert "is 165346.7 lb" in said
+
+
+def test_one_column_with_a_unit(tmp_path):
+    for text in ("Masses\nDry weight (t)\n75\n80", "dry_weight\nt\n75\n80"):
+        assert read(csv(tmp_path, text))[0] == {"dry_weight": METRIC["dry_weight"]}
+
+
+def test_a_first_case_without_numbers_is_no_row_of_units(tmp_path):
+    columns, _ = read(csv(tmp_path, "name,crews.tiles,removal_rate.tiles\nA,,auto\nB,2,.5"))
+    assert (columns["case"], columns["removal_rate.tiles"]) == (["A", "B"], [None, 0.5])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Dry weight (m),length\n1,2", r'column "Dry weight \(m\)": expected a mass such as lb, but m is a length'),
+        ("dry_weight,length\nkg,zorks\n1,2", "'zorks' is no unit"),
+        ("dry_weight,length\n1 m,2", "line 2, column dry_weight: expected a mass"),
+        ("dry_weight (lb),Dry weight (kg)\n1,2", "are both dry_weight"),
+        ("dry_weight,lenght (m)\n1,2", "Did you mean length"),
+    ],
+)
+def test_refused_columns(tmp_path, text, message):
+    with pytest.raises(InputError, match=message):
+        read(csv(tmp_path, text))
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+@pytest.mark.parametrize("vary", [{"dry_weight": [1e5, 2e5], "length": [99.5]}, {"cooling": [40, 50], "mode": [2]}])
+def test_a_sweep_reads_its_own_file_and_names_what_it_passes_over(tmp_path, kind, vary):
+    sweep(Case(), vary, **{kind: tmp_path / f"own.{kind}"})
+    columns, said = read(tmp_path / f"own.{kind}")
+    assert columns == {name: values * (2 // len(values)) for name, values in vary.items()}
+    assert "passed over" in said
+    assert "mission_reliability" in said
+
+
+def test_remarks_are_named_in_a_python_warning(tmp_path):
+    with pytest.warns(UserWarning, match='this column is passed over: "Notes"'):
+        sweep(Case(), cases=csv(tmp_path, "length,Notes\n100,long"))
+
+
+def test_a_workbook_reads_as_it_shows(tmp_path):
+    rows = [
+        ["Study of 3 May"],
+        [],
+        [None, "Name", "Dry weight", "Length (m)", "Fill rate (%)"],
+        [None, "Größe, 1", (75000, '#,##0" kg"'), 37, (0.95, "0%")],
+        [None, 2, "80 t", (40, "0.0"), 90],
+    ]
+    columns, said = read(workbook(tmp_path, {"About": [["Read me"]], "Cases": rows, "Empty": []}))
+    assert columns == {"case": ["Größe, 1", "2"], **METRIC}
+    assert 'the sheet "Cases" is read, and not "About".' in said
+
+
+def test_the_sheet_is_the_named_or_the_open_one(tmp_path):
+    path = workbook(tmp_path, {"Old": [["length"], [1.234]], "New": [["length"], [2]]}, active="New")
+    assert read(path)[0] == {"length": [2]}
+    assert read(path, worksheet="old") == ({"length": [1.234]}, "")
+    with pytest.raises(InputError, match=r'no sheet "Nwe"\. It has "Old", "New"'):
+        read(path, worksheet="Nwe")
+
+
+def test_a_fault_in_a_workbook_is_placed(tmp_path):
+    with pytest.raises(InputError, match='sheet "S", line 4, column length: expected a number'):
+        read(workbook(tmp_path, {"S": [["name", "length"], ["two\nlines", 1], [], ["b", (45000, "yyyy-mm-dd")]]}))
+
+
+def test_a_formula_counts_by_its_stored_result(tmp_path):
+    from openpyxl import Workbook
+
+    with xlsxwriter.Workbook(path := tmp_path / "f.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_column(0, 0, ["length", 50])
+        sheet.write_formula(2, 0, "=2*A2", None, 100)
+    assert read(path)[0] == {"length": [50, 100]}
+    never_computed = Workbook()
+    for cell in ("length", 50, "=2*A2"):
+        never_computed.active.append([cell])
+    never_computed.save(path)
+    with pytest.raises(InputError, match="cell A3: this formula has no stored result"):
+        read(path)
+
+
+def test_a_damaged_or_swollen_workbook_is_refused(tmp_path):
+    path = workbook(tmp_path, {"S": [["length"], [1]]})
+    whole = path.read_bytes()
+    path.write_bytes(whole[:-300])
+    with pytest.raises(InputError, match="damaged workbook"):
+        read(path)
+    path.write_bytes(whole)
+    with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("xl/more.xml", bytes(65_000_000))
+    with pytest.raises(InputError, match="limit of 64 MB"):
+        read(path)
+
+
+@pytest.mark.parametrize(
+    ("label", "saved_as", "named"),
+    [("лёгкий", "cp1251", "Windows-1251"), ("基准型", "gbk", "GBK"), ("基準ソ①", "cp932", "Shift JIS")],
+)
+def test_an_encoding_is_guessed_aloud_or_named(tmp_path, label, saved_as, named):
+    path = csv(tmp_path, f"name,length\n{label},100", saved_as)
+    assert "its encoding is a guess" in read(path)[1]
+    with warnings.catch_warnings(action="error"):
+        assert sweep(Case(), cases=path, encoding=named)["case"].tolist() == [label]
+    assert read(csv(tmp_path, f"name,length\n{label},100", "utf-8-sig"), encoding=named)[0]["case"] == [label]
+
+
+@pytest.mark.parametrize(
+    ("named", "message"), [("klingon", "no encoding called"), ("hex", "no encoding"), ("utf-8", "line 2: this is not")]
+)
+def test_a_wrong_encoding_is_refused(tmp_path, named, message):
+    with pytest.raises(InputError, match=message):
+        read(csv(tmp_path, "name,length\nлёгкий,100", "cp1251"), encoding=named)
+
+
+def test_an_item_list_takes_times_in_any_unit(tmp_path):
+    rows = [
+        ["Item", "Rate", "Isolation (h)", "Checkout", "Interchange"],
+        [None, None, None, "s"],
+        ["a", 5, 0.5, 90, "2 h"],
+    ]
+    equipment = read_equipment(workbook(tmp_path, {"S": rows}))
+    plain = read_equipment(csv(tmp_path, "name,rate,isolation,checkout,interchange\na,5,30,1.5,120"))
+    assert predict(equipment).manhours_per_action == predict(plain).manhours_per_action == approx(151.5 / 60)
