@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from ram_tui.studies.allocation import allocate
     from ram_tui.studies.crews.study import crews
     from ram_tui.studies.estimate.study import estimate
+    from ram_tui.studies.simulation.study import simulate
     from ram_tui.studies.sobol import sobol
     from ram_tui.studies.solve import solve
     from ram_tui.studies.sweep.study import sweep
@@ -39,6 +40,7 @@ __all__ = [
     "run",
     "save",
     "sensitivity",
+    "simulate",
     "sobol",
     "solve",
     "sweep",
@@ -56,6 +58,7 @@ _HOMES = {
     "crews": "studies.crews.study",
     "estimate": "studies.estimate.study",
     "sensitivity": "studies.tornado.study",
+    "simulate": "studies.simulation.study",
     "sobol": "studies.sobol",
     "solve": "studies.solve",
     "sweep": "studies.sweep.study",

@@ -8,11 +8,22 @@ from ram_tui.menus.prompt import Dialogue
 from ram_tui.menus.studies.estimate import EstimateForm
 from ram_tui.menus.studies.form import Form
 from ram_tui.menus.studies.sampling import SobolForm, SweepForm, TornadoForm, UncertaintyForm
+from ram_tui.menus.studies.simulation import SimulationForm
 from ram_tui.menus.studies.solving import AllocationForm, CrewsForm, SolveForm
 from ram_tui.studies.catalog import STUDIES, Entry
 from ram_tui.workspace import Workspace
 
-_KINDS = (SweepForm, UncertaintyForm, TornadoForm, SobolForm, CrewsForm, AllocationForm, SolveForm, EstimateForm)
+_KINDS = (
+    SweepForm,
+    UncertaintyForm,
+    TornadoForm,
+    SobolForm,
+    CrewsForm,
+    AllocationForm,
+    SolveForm,
+    EstimateForm,
+    SimulationForm,
+)
 _FILLED_IN: WeakKeyDictionary[Workspace, list[Form]] = WeakKeyDictionary()
 """What was typed into a form is still there on the next visit."""
 
