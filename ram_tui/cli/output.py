@@ -1,7 +1,10 @@
 """The one way in which a command checks its output files, shows its result and writes it."""
 
+import io
 import json
+import os
 import shutil
+import stat
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -12,7 +15,8 @@ from cyclopts import Group, Parameter
 
 from ram_tui.files.destinations import Destination, check_destinations
 from ram_tui.files.text import printable
-from ram_tui.reports.csv import to_csv
+from ram_tui.notes import doubts
+from ram_tui.reports.csv import BYTE_ORDER_MARK, for_excel, to_csv
 from ram_tui.reports.document import Chart, Document
 from ram_tui.reports.json import to_data
 from ram_tui.reports.text import WIDTH, encodable, to_text
@@ -57,7 +61,7 @@ class Output:
             print_result(document, self.format, data, one_screen=one_screen)
         finally:
             warn(*document.warnings)
-            self._write(in_full.after(on_opening) if in_full else document)
+            self._write((in_full.after(on_opening) if in_full else document).after(doubts()))
 
     def _write(self, document: Document) -> None:
         if self.xlsx:
@@ -77,10 +81,10 @@ def print_result(
     document: Document, format: Format, data: Mapping[str, Any] | None = None, *, one_screen: bool = False
 ) -> None:
     if format == "json":
-        whole = {**(to_data(document) if data is None else data), "warnings": list(document.warnings)}
+        whole = {**(to_data(document) if data is None else data), "warnings": [*doubts(), *document.warnings]}
         print_text(json.dumps(whole, indent=2, allow_nan=False) + "\n")
     elif format == "csv":
-        print_text(to_csv([document]))
+        print_csv(to_csv([document]))
     else:
         width, height = shutil.get_terminal_size() if sys.stdout.isatty() else (WIDTH, _HEIGHT)
         print_text(to_text(document, min(width, _WIDEST), height if one_screen else None))
@@ -89,6 +93,24 @@ def print_result(
 def print_text(text: str) -> None:
     """Print text as it is, as far as stdout's encoding allows."""
     _write(sys.stdout, text)
+
+
+def print_csv(text: str) -> None:
+    """Print CSV, or its next rows. If they start a file, as after `> cases.csv`, Excel must be able to open it."""
+    if not text.isascii() and isinstance(sys.stdout, io.TextIOWrapper) and _stdout_is_an_empty_file():
+        sys.stdout.reconfigure(encoding="utf-8")
+        sys.stdout.write(for_excel(text))
+        sys.stdout.flush()
+    else:
+        print_text(text.removeprefix(BYTE_ORDER_MARK))
+
+
+def _stdout_is_an_empty_file() -> bool:
+    try:
+        status = os.fstat(sys.stdout.fileno())
+    except OSError:
+        return False
+    return stat.S_ISREG(status.st_mode) and not status.st_size
 
 
 def warn(*messages: str) -> None:
