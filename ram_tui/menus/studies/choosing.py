@@ -7,11 +7,12 @@ from ram_tui.errors import InputError
 from ram_tui.files.values import show_value
 from ram_tui.menus import asking
 from ram_tui.menus.prompt import Back, Dialogue, Item, Prompt, View
+from ram_tui.model import site
 from ram_tui.model.fields import FIELDS, Field, Text
 from ram_tui.studies.engine.names import input_name, nominal
 from ram_tui.workspace import Workspace
 
-_VARIABLE = [field for field in FIELDS.values() if not isinstance(field.allowed, Text)]
+_VARIABLE = [field for field in FIELDS.values() if not isinstance(field.allowed, Text) and field.name not in site.NAMES]
 
 
 def choose_input(workspace: Workspace) -> Dialogue[str]:

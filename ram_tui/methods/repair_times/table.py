@@ -8,14 +8,15 @@ from pathlib import Path
 from ram_tui.errors import InputError, suggestion
 from ram_tui.files.sheet import Row, read_sheet
 from ram_tui.files.text import MEGABYTE, quoted
-from ram_tui.methods.repair_times.distributions import (
+from ram_tui.methods.repair_times.mixture import Action, Repairs, Subsystem, Vehicle
+from ram_tui.model.units import FRACTION, PLAIN, Measure
+from ram_tui.studies.repairs.distributions import (
     LONGEST_HOURS,
     SHORTEST_HOURS,
     Distribution,
     Exponential,
     Lognormal,
 )
-from ram_tui.methods.repair_times.mixture import Action, Repairs, Subsystem, Vehicle
 
 FIGHTER_TABLE = Path(__file__).with_name("fighter.csv")
 """The Advanced Tactical Fighter of the thesis's table 1.1, checked against the inputs in its appendices C and E."""
@@ -39,11 +40,12 @@ def fighter() -> Vehicle:
     return Vehicle("Advanced Tactical Fighter (Dietz, 1985)", read_vehicle(FIGHTER_TABLE).subsystems)
 
 
-def read_vehicle(path: str | Path) -> Vehicle:
-    sheet = read_sheet(path, expect=_COLUMNS, limit=2 * MEGABYTE)
+def read_vehicle(path: str | Path, encoding: str | None = None, worksheet: str | None = None) -> Vehicle:
+    sheet = read_sheet(path, expect=_COLUMNS, limit=2 * MEGABYTE, encoding=encoding, worksheet=worksheet)
     mean, variance = (next(filter(form.fullmatch, sheet.columns), name) for name, form in _WITH_UNITS.items())
     sheet.require("subsystem", "msbf", mean)
     sheet.only(*(name for name in _COLUMNS if name not in _WITH_UNITS), mean, variance, *_REMARKS)
+    sheet.use(*(column for column in sheet.columns if column not in _REMARKS))
     if not 0 < len(sheet.rows) <= MOST_ROWS:
         raise InputError(f"{sheet.name} has {len(sheet.rows):,} rows of repairs. It needs from 1 to {MOST_ROWS:,}.")
     groups: dict[str, list[Row]] = {}
@@ -59,7 +61,8 @@ def read_vehicle(path: str | Path) -> Vehicle:
 
 
 def _number(row: Row, column: str, low: float, high: float) -> float:
-    value = row.number(column)
+    measure = FRACTION if column == "probability" else Measure("h", work=True) if column.startswith("mean") else PLAIN
+    value = row.quantity(column, measure)
     if value is None or not low <= value <= high:
         found = "an empty cell" if value is None else quoted(row.text(column))
         raise row.error(column, f"expected a number from {low:g} to {high:g}, found {found}")

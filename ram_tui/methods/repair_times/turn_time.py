@@ -1,6 +1,5 @@
 """Our extension: RAM's turn time, with the number and length of repairs drawn at random for each mission."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -9,32 +8,12 @@ from numpy.typing import ArrayLike
 
 from ram_tui.errors import InputError
 from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED
-from ram_tui.methods.repair_times.distributions import Exponential, Floats, Lognormal
-from ram_tui.methods.repair_times.spread import Spread
+from ram_tui.studies.repairs.distributions import Floats
+from ram_tui.studies.repairs.sampling import Work, draw_repairs
+from ram_tui.studies.repairs.spread import Spread
 
 MISSIONS_RANGE = (100, 1_000_000)
-LARGEST_MEAN = 1e12
-"""Of the actions in a mission, and of the hours in a repair."""
-NEGLIGIBLE_HOURS = 1e-20
-
-MOST_DRAWN_SINGLY = 200
-"""Past this many actions a mission, a subsystem's total is one lognormal draw with the same mean and variance."""
 _BATCH = 5_000
-
-
-@dataclass(frozen=True)
-class Work:
-    """One subsystem's on-vehicle work in a mission, as RAM computes it."""
-
-    name: str
-    actions: float
-    repair_hours: float
-    scheduled_hours: float
-    crews: float
-
-    @property
-    def has_repairs(self) -> bool:
-        return self.actions > 0 and self.repair_hours > NEGLIGIBLE_HOURS
 
 
 @dataclass(frozen=True)
@@ -78,7 +57,8 @@ def simulate(
     for start in range(0, missions, _BATCH):
         stop = min(start + _BATCH, missions)
         for work, random in zip(workload.subsystems, streams, strict=True):
-            hours = (_repair_totals(work, spread, stop - start, random) + work.scheduled_hours) / work.crews
+            _, repairs = draw_repairs(work, spread, stop - start, random)
+            hours = (repairs + work.scheduled_hours) / work.crews
             sequential[start:stop] += hours
             parallel[start:stop] = np.maximum(parallel[start:stop], hours)
         if progress:
@@ -94,26 +74,4 @@ def _check(workload: Workload, missions: int, seed: int) -> None:
     if seed < 0:
         raise InputError(f"The seed is {seed}. It must be 0 or more.")
     for work in workload.subsystems:
-        if not (0 <= work.actions <= LARGEST_MEAN and 0 <= work.repair_hours <= LARGEST_MEAN):
-            raise InputError(
-                f"{work.name}: RAM gives {work.actions:.4g} actions a mission of {work.repair_hours:.4g} hours each, "
-                f"which cannot be simulated. Each must be from 0 to {LARGEST_MEAN:g}."
-            )
-
-
-def _repair_totals(work: Work, spread: Spread, missions: int, random: np.random.Generator) -> Floats:
-    if not work.has_repairs:
-        return np.zeros(missions)
-    counts = random.poisson(work.actions, missions)
-    repair = spread.about(work.repair_hours)
-    if isinstance(repair, Exponential):
-        return random.gamma(counts, repair.mean)
-    if work.actions > MOST_DRAWN_SINGLY:
-        return _lognormal_sums(repair, counts, random)
-    repairs = random.lognormal(repair.mu, repair.sigma, counts.sum())
-    return np.bincount(np.repeat(np.arange(missions), counts), repairs, missions).astype(float)
-
-
-def _lognormal_sums(repair: Lognormal, counts: np.ndarray, random: np.random.Generator) -> Floats:
-    log_variance = np.log1p(math.expm1(repair.sigma**2) / np.maximum(counts, 1))
-    return np.asarray(counts * repair.mean * random.lognormal(-log_variance / 2, np.sqrt(log_variance)))
+        work.check()

@@ -7,8 +7,9 @@ import pytest
 from scipy import stats
 
 from ram_tui.errors import InputError
-from ram_tui.methods.repair_times.spread import Spread
-from ram_tui.methods.repair_times.turn_time import MOST_DRAWN_SINGLY, Work, Workload, simulate
+from ram_tui.methods.repair_times.turn_time import Workload, simulate
+from ram_tui.studies.repairs.sampling import MOST_DRAWN_SINGLY, Work
+from ram_tui.studies.repairs.spread import Spread
 
 
 def one_subsystem(actions, hours=2):

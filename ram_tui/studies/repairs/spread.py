@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, Self
 
 from ram_tui.errors import InputError, suggestion
-from ram_tui.methods.repair_times.distributions import Exponential, Lognormal
+from ram_tui.studies.repairs.distributions import Exponential, Lognormal
 
 ELECTRONICS_VARIATION = 0.864
 """RADC-TR-78-169, table 19: the weighted mean coefficient of variation of 14 maintainability tests."""

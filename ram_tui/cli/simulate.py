@@ -1,0 +1,59 @@
+"""`ram simulate`."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+from cyclopts import Parameter
+
+from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
+from ram_tui.cli.output import AS_TEXT, Output, warn
+from ram_tui.cli.study_options import ONE_CORE, WorkOptions, described_by
+from ram_tui.files.destinations import case_destination
+from ram_tui.files.store import save
+from ram_tui.studies import catalog
+from ram_tui.studies.simulation.study import simulate
+
+
+@described_by(catalog.SIMULATION)
+def command(
+    file: CaseFile = None,
+    /,
+    *,
+    vehicles: int | None = None,
+    bays: int | None = None,
+    pads: int | None = None,
+    pooling: Literal["subsystem", "group", "all"] | None = None,
+    years: int = catalog.YEARS,
+    replications: int = catalog.REPLICATIONS,
+    seed: int = 0,
+    spread: str = "electronics",
+    trials: Literal["likely", "all", "none"] = "likely",
+    options: CaseOptions = AS_STORED,
+    work: WorkOptions = ONE_CORE,
+    output: Output = AS_TEXT,
+    case: Annotated[Path | None, Parameter(help="Save the case with its site, as .toml.")] = None,
+) -> None:
+    output.check(file, also=[case_destination(case)])
+    opened = options.open(file)
+    with work.runner("Simulation") as runner:
+        study = simulate(
+            opened.case,
+            vehicles=vehicles,
+            bays=bays,
+            pads=pads,
+            pooling=pooling,
+            years=years,
+            replications=replications,
+            seed=seed,
+            spread=spread,
+            trials=trials,
+            **runner._asdict(),
+        )
+    full = study._in_full()
+    try:
+        output.show(
+            full if output.format == "csv" else study._document, opened.warnings, data=study._data(), in_full=full
+        )
+    finally:
+        if case:
+            warn(*save(study.case, case))

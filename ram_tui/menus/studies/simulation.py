@@ -1,0 +1,100 @@
+"""The form of the fleet simulation. Its rows for the site edit the open case, so they are saved with it."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+
+from ram_tui.errors import InputError
+from ram_tui.files.values import show_value
+from ram_tui.menus import asking, editing
+from ram_tui.menus.prompt import Dialogue, Item, Message, View
+from ram_tui.menus.studies.form import Form, Row, one_of, whole_number
+from ram_tui.menus.studies.saving import report_writers, results_menu
+from ram_tui.menus.tables import GLOBAL
+from ram_tui.model import site
+from ram_tui.model.case import subsystem_names
+from ram_tui.model.fields import FIELDS
+from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.studies import catalog
+from ram_tui.studies.engine.study import Study
+from ram_tui.studies.simulation.site import site_of
+from ram_tui.studies.simulation.study import TRIALS, Simulation, simulate, spread_of
+from ram_tui.words import counted
+from ram_tui.workspace import Workspace
+
+_UNLESS_TYPED = {
+    "site_vehicles": "RAM's fleet of {:,.0f}",
+    "site_bays": "no limit",
+    "site_pads": "no limit",
+    "site_crews": "as the work calls for",
+    "site_crews_at_once": "RAM's crews",
+    "site_inspection_crews": "as the work calls for",
+    "site_spares": "RAM's spares",
+}
+_OF_A_TASK = {"site_crews": "crews", "site_crews_at_once": "at_once", "site_spares": "spares"}
+
+
+class SimulationForm(Form):
+    entry = catalog.SIMULATION
+
+    def __init__(self) -> None:
+        def spread(text: str) -> str:
+            spread_of(text)
+            return text
+
+        readers: dict[str, Callable[[str], object]] = {
+            "years": whole_number,
+            "replications": whole_number,
+            "seed": whole_number,
+            "spread": spread,
+            "trials": one_of(*TRIALS),
+        }
+        self.named = {name: self.setting(name, read) for name, read in readers.items()}
+        self.settings = list(self.named.values())
+
+    def work(self, workspace: Workspace) -> Callable[..., Study]:
+        return partial(simulate, workspace.case, **{name: setting.value for name, setting in self.named.items()})
+
+    def rows(self, workspace: Workspace) -> list[Row]:
+        return [*(_site_row(workspace, name) for name in site.NAMES), *super().rows(workspace)]
+
+    def finish(self, workspace: Workspace, study: Study) -> Dialogue[None]:
+        assert isinstance(study, Simulation)
+        best = study.best_addition
+
+        def add() -> Dialogue[None]:
+            assert best is not None
+            if workspace.case != study.case:
+                raise InputError("The open case has changed since it was simulated. Run the simulation again.")
+            if (yield from editing.change(workspace, best["changes"])):
+                yield Message(f"Added {best['what']} to the site, as one step that can be undone.")
+
+        last = {"ADD THE BEST ADDITION TO THE SITE": add} if best else {}
+        return results_menu(workspace, study, self.title, report_writers(study._in_full()), last=last)
+
+
+def _site_row(workspace: Workspace, name: str) -> Row:
+    field, value = FIELDS[name], workspace.case[name]
+    if field.axis:
+        typed = sum(one is not None for one in value)
+        shown = f"typed for {counted(typed, 'subsystem')}" if typed else _UNLESS_TYPED[name]
+        return field.label, shown, partial(_edit_subsystems, workspace, name)
+    shown = _UNLESS_TYPED[name].format(workspace.results["fleet_size"]) if value is None else show_value(value)
+    return field.label, shown, partial(editing.edit_field, workspace, name)
+
+
+def _edit_subsystems(workspace: Workspace, name: str) -> Dialogue[None]:
+    """A menu of the values that the simulation would use."""
+    keys = {number: key for number, key in enumerate(SUBSYSTEMS.keys, 1) if workspace.results[f"active.{key}"]}
+
+    def view() -> View:
+        used: dict[str, float] = {}
+        with suppress(InputError):  # Running says why a case cannot be simulated.
+            used = {task.key: getattr(task, _OF_A_TASK[name]) for task in site_of(workspace.results).tasks}
+        names = subsystem_names(workspace.case)
+        items = [Item(str(at), [names[at - 1], used.get(key)], [f"{name}.{key}"]) for at, key in keys.items()]
+        items += [Item(str(GLOBAL), ["all of them alike", ""]), Item(asking.RETURN_KEY, ["go back", ""])]
+        return View(FIELDS[name].label.upper(), ["SUBSYSTEM", "VALUE"], items, notes=[FIELDS[name].help])
+
+    edited = {at: f"{name}.{key}" for at, key in keys.items()} | {GLOBAL: name}
+    return asking.run_menu(view, {at: partial(editing.edit_field, workspace, it) for at, it in edited.items()})

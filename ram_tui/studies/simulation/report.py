@@ -1,0 +1,171 @@
+"""A simulation's outcome in words, tables and a timeline."""
+
+import math
+from collections.abc import Iterator
+
+from ram_tui.model.labels import subsystem_words
+from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
+from ram_tui.review.warnings import answer_warnings
+from ram_tui.studies.engine.study import basis
+from ram_tui.studies.simulation.figures import Figure
+from ram_tui.studies.simulation.fleet import PARTS, STATES
+from ram_tui.studies.simulation.outcome import Outcome
+from ram_tui.studies.simulation.site import pool_words
+from ram_tui.studies.simulation.trials import WANTED_CHANCE, least_of
+from ram_tui.words import capitalised, counted, significant
+
+_ERROR = Column("Std error", digits=2)
+
+
+def document(found: Outcome, most_rows: int | None = None) -> Document:
+    """With `most_rows`, only the busiest crews and the scarcest spares are listed."""
+    parts: list[Part | None] = [
+        " ".join([verdict(found), *_advice(found)]),
+        _results(found),
+        _days(found),
+        _site(found),
+        _additions(found),
+        _crews(found, most_rows),
+        _spares(found, most_rows),
+        _timeline(found),
+        _method(found),
+    ]
+    title = (
+        f"Simulation: {counted(found.site.vehicles, 'vehicle')}, {significant(found.site.rate)} flights a year planned"
+    )
+    return Document(title, [part for part in parts if part], [*_warnings(found), *answer_warnings(found.ram)])
+
+
+def _with_error(figure: Figure) -> str:
+    return significant(figure.mean) + (f" ± {significant(figure.error, 2)}" if figure.error > 0 else "")
+
+
+def verdict(found: Outcome) -> str:
+    capacity, share = found.capacity, f"{_with_error(found.chance.times(100))}% of years"
+    most = f"{_with_error(capacity.flights)} flights a year"
+    if capacity.keeps_up is False:
+        return f"The planned rate cannot be kept up: the fleet flies {most}, and falls ever further behind."
+    if capacity.keeps_up is None:
+        return f"The planned rate is at the very limit, which is {most}. The fleet is on schedule in {share}."
+    limit = "It could fly twice the plan." if capacity.is_ample else f"Its limit is {most}."
+    if found.chance.mean >= WANTED_CHANCE:
+        return f"The fleet makes the planned rate in {share}. {limit}"
+    return f"The fleet keeps up in the long run, but is on schedule in only {share}. {limit}"
+
+
+def _advice(found: Outcome) -> Iterator[str]:
+    if best := found.best:
+        yield f"The best addition is {best.what}: {_with_error(best.gain)} more flights a year are then possible."
+    elif found.additions:
+        yield "No single addition clearly gains flights."
+    if name := found.site.overloaded():
+        what = f"the {name}" if name in ("bays", "pads") else f"the crews for {pool_words(found.ram, name)}"
+        yield f"No fleet makes the rate: {what} can serve at most {significant(found.site.ceilings()[name])} a year."
+    elif least := least_of(found.fleets):
+        yield f"The least fleet that makes the rate nine years in ten is {least:,}."
+    elif found.fleets:
+        yield f"No fleet that was tried, up to {max(found.fleets):,}, makes the rate nine years in ten."
+
+
+def _results(found: Outcome) -> Table:
+    labels = "Flights a year", "Turn time (days)", "Landing to launch (calendar days)"
+    own = found.site.vehicles * found.ram["missions_per_vehicle"]
+    rams = min(own, found.site.rate), found.ram["turn_time_days"], None
+    rows: list[list[Cell]] = []
+    for label, ram, figures in zip(labels, rams, found.spreads().values(), strict=True):
+        rows.append([label, ram, *(figure.mean for figure in figures.values())])
+        rows.append(["Its standard error", None, *(figure.error for figure in figures.values())])
+    notes = [
+        "Turn time is counted as RAM counts it: workdays of maintenance, then days of integration and pad. Landing to"
+        f" launch adds days off and the wait for the launch date. By RAM, this fleet's limit is {significant(own)}."
+    ]
+    return Table("Results", [*map(Column, ("Result", "RAM", "Mean", "10%", "Median", "90%"))], rows, notes=notes)
+
+
+def _days(found: Outcome) -> Table:
+    ram, days = found.ram, found.days()
+    rams = {"working": ram["work_days"], "integration": ram["integration_days"], "pad": ram["pad_days"]}
+    rows: list[list[Cell]] = [[label, rams.get(part, 0), *days[part]] for part, label in PARTS.items()]
+    totals: list[list[Cell]] = [
+        ["Turn time", ram["turn_time_days"], *found.tally.figure("turn", "turns")],
+        ["Then waiting for the launch date", None, *days["ready"]],
+    ]
+    return Table("Where the days go", [Column("Days a turn"), Column("RAM"), Column("Mean"), _ERROR], rows, totals)
+
+
+def _site(found: Outcome) -> Table:
+    site, ram, rows = found.site, found.ram, list[list[Cell]]()
+    for name, used in found.in_use().items():
+        limit = getattr(site, name)
+        owned, busy = (limit, 100 * used.mean / limit) if limit < math.inf else ("no limit", None)
+        rows.append([capitalised(name), ram["fleet_size"] if name == "vehicles" else None, owned, *used, busy])
+    rows.append(["People, on all shifts", ram["manpower"], found.people, None, None, None])
+    rows.append(["Spares", ram["total_spares"], sum(task.spares for task in site.tasks), None, None, None])
+    columns = [*map(Column, ("Resource", "RAM", "Simulated", "Mean in use")), _ERROR, Column("Busy", "%")]
+    note = "The simulated people fill whole crews on every shift. Only the refit counts RAM's for each shift too."
+    return Table("The site", columns, rows, notes=[note])
+
+
+def _additions(found: Outcome) -> Table | None:
+    rows: list[list[Cell]] = [
+        [capitalised(it.what), *it.gain, " ".join(f"{name}={value:.12g}" for name, value in it.changes.items())]
+        for it in found.additions
+    ]
+    columns = [Column("Addition"), Column("Gain"), _ERROR, Column("Inputs to set")]
+    note = "The gain is in the most flights a year that the fleet can fly, on the same random numbers."
+    return Table("One more of each", columns, rows, notes=[note]) if rows else None
+
+
+def _first(title: str, columns: list[Column], rows: list[list[Cell]], most: int | None, note: str) -> Table | None:
+    cut = f" CSV, JSON and workbooks list all {len(rows)}." if most and len(rows) > most else ""
+    return Table(title, columns, rows[:most], notes=[note + cut]) if rows else None
+
+
+def _crews(found: Outcome, most: int | None) -> Table | None:
+    pools = found.site.pools()
+    rows: list[list[Cell]] = [
+        [capitalised(pool_words(found.ram, pool)), pools[pool], *busy.times(100)] for pool, busy in found.busy().items()
+    ]
+    columns = [Column("Crews for"), Column("On each shift"), Column("Busy", "%"), _ERROR]
+    return _first("The busiest crews", columns, rows, most, "Only work on the vehicles counts.")
+
+
+def _spares(found: Outcome, most: int | None) -> Table | None:
+    ram, owned = found.ram, {task.key: task.spares for task in found.site.tasks}
+    rows: list[list[Cell]] = [
+        [capitalised(subsystem_words(key, ram.case)), owned[key], ram[f"effective_fill_rate.{key}"], *filled]
+        for key, filled in found.fill_rates().items()
+    ]
+    columns = [*map(Column, ("Spares for", "Owned", "RAM's fill rate", "Simulated")), _ERROR]
+    note = "A fill rate is the share of the time in which no repair lacks a spare. RAM's is for its own spares."
+    return _first("The scarcest spares", columns, rows, most, note)
+
+
+def _timeline(found: Outcome) -> Chart:
+    seen = found.tally.batches[0].timeline
+    marks = {state: [(day, vehicle) for day, vehicle, doing in seen if doing == state] for state in STATES}
+    series = [Series(state, [x for x, _ in at], [y for _, y in at], "points") for state, at in marks.items()]
+    return Chart("Timeline of one replication (a gap is a vehicle that is ready)", "Day", "Vehicle", series)
+
+
+def _method(found: Outcome) -> str:
+    run = found.run
+    spread = f"Assumed spread: {run.spread}." if run.spread else "Variation is off, and spares never run out."
+    return (
+        f"{basis(found.ram.case)} {counted(run.replications, 'replication')} of {counted(run.years, 'year')}, each"
+        f" after at least {run.warm_up_days:,.0f} days of warm-up, seed {run.seed}. {spread} The"
+        " simulation is our design, not part of the 1996 program. Its errors are those of sampling alone."
+    )
+
+
+def _warnings(found: Outcome) -> Iterator[str]:
+    if found.capacity.keeps_up is False:
+        yield "The planned rate cannot be kept up, so the figures are those of the fleet flying all that it can."
+    elif found.capacity.keeps_up is None:
+        yield "It is too close to tell whether the rate can be kept up. Simulate more years."
+    if math.isnan(found.tally.figure("turn", "turns").mean):
+        yield "No turn ended in the years that were counted, so there is no turn time. Simulate more years."
+    if found.run.replications == 1:
+        yield "One replication gives no standard errors."
+    if found.ram["tank_included"] or found.ram["booster_included"]:
+        yield "As in RAM's turn time, work on the external tank and the booster is left out."

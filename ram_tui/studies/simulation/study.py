@@ -1,0 +1,173 @@
+"""Whether a site's vehicles, people, bays and spares make the flight rate."""
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from ram_tui.errors import InputError
+from ram_tui.model.case import Case
+from ram_tui.model.driver import run as run_model
+from ram_tui.reports.document import Document
+from ram_tui.reports.frames import Frame, frame
+from ram_tui.studies.catalog import REPLICATIONS, YEARS
+from ram_tui.studies.engine.distributions import check_seed
+from ram_tui.studies.engine.names import require_one
+from ram_tui.studies.engine.runner import Progress, Runner
+from ram_tui.studies.engine.study import Study
+from ram_tui.studies.repairs.spread import Spread
+from ram_tui.studies.simulation import report
+from ram_tui.studies.simulation.figures import Figure
+from ram_tui.studies.simulation.fleet import Run
+from ram_tui.studies.simulation.outcome import Outcome
+from ram_tui.studies.simulation.site import site_of
+from ram_tui.studies.simulation.trials import WANTED_CHANCE, Trials, chance_of, least_of, too_large, warmed_up
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+TRIALS = ("likely", "all", "none")
+MOST_YEARS = MOST_REPLICATIONS = 10_000
+_ROWS_SHOWN = 5
+
+
+@dataclass(frozen=True, repr=False)
+class Simulation(Study):
+    """The attributes are the main keys of `ram simulate --format json`."""
+
+    flights_per_year: dict[str, Any]
+    """`mean` and its standard `error`; `p10`, `p50` and `p90`, each with its own, as `p10_error`."""
+    turn_time_days: dict[str, Any]
+    chance_of_rate: float
+    """The share of years at whose end the fleet is on schedule."""
+    keeps_up: bool | None
+    """Whether the planned rate can be kept up for good. None if it is too close to tell."""
+    least_fleet: int | None
+    best_addition: dict[str, Any] | None
+    _found: Outcome
+
+    @property
+    def case(self) -> Case:
+        """The case with the site as it was set."""
+        return self._found.ram.case
+
+    def to_frame(self) -> Frame:
+        """A pandas DataFrame with a row for each replication."""
+        return frame({"replication": range(self._found.run.replications), **self._found.tally.rows}, "replication")
+
+    def _report(self) -> Document:
+        return report.document(self._found, _ROWS_SHOWN)
+
+    def _in_full(self) -> Document:
+        return report.document(self._found)
+
+    def _data(self) -> dict[str, Any]:
+        """The JSON of `ram simulate`."""
+        found, site, run = self._found, self._found.site, self._found.run
+        tables = {
+            "days": found.days(),
+            "in_use": found.in_use(),
+            "crews_busy": found.busy(),
+            "fill_rates": found.fill_rates(),
+        }
+        counts = {name: _finite(getattr(site, name)) for name in ("vehicles", "bays", "pads")}
+        rams = "missions_per_year", "turn_time_days", "missions_per_vehicle", "fleet_size", "manpower", "total_spares"
+        return {
+            "verdict": report.verdict(found),
+            **{name: _spread(figures) for name, figures in found.spreads().items()},
+            "chance_of_rate": self.chance_of_rate,
+            "chance_of_rate_error": _finite(found.chance.error),
+            "keeps_up": self.keeps_up,
+            "most_flights_per_year": None if found.capacity.is_ample else _figure(found.capacity.flights),
+            "least_fleet": self.least_fleet,
+            "best_addition": self.best_addition,
+            "additions": _additions(found),
+            **{name: {str(key): _figure(it) for key, it in table.items()} for name, table in tables.items()},
+            "site": {**counts, "people": found.people, "crews": site.pools()},
+            "ram": {name: found.ram[name] for name in rams},
+            **{name: getattr(run, name) for name in ("years", "replications", "seed", "warm_up_days")},
+        }
+
+
+def _finite(number: float) -> float | None:
+    return number if math.isfinite(number) else None
+
+
+def _figure(figure: Figure) -> dict[str, Any]:
+    return {"mean": _finite(figure.mean), "error": _finite(figure.error)}
+
+
+def _spread(figures: dict[str, Figure]) -> dict[str, Any]:
+    percentiles = {key: figure for key, figure in figures.items() if key != "mean"}
+    values = {key: _finite(figure.mean) for key, figure in percentiles.items()}
+    return _figure(figures["mean"]) | values | {f"{key}_error": _finite(it.error) for key, it in percentiles.items()}
+
+
+def _additions(found: Outcome) -> list[dict[str, Any]]:
+    return [{"what": it.what, "changes": it.changes, "gain": _figure(it.gain)} for it in found.additions]
+
+
+def spread_of(text: str) -> Spread | None:
+    if text.strip().lower() == "off":
+        return None
+    try:
+        return Spread.parse(text)
+    except InputError as error:
+        raise InputError(str(error).replace("It must be ", "It must be off, ")) from None
+
+
+def simulate(
+    case: Case,
+    *,
+    vehicles: int | None = None,
+    bays: int | None = None,
+    pads: int | None = None,
+    pooling: str | None = None,
+    years: int = YEARS,
+    replications: int = REPLICATIONS,
+    seed: int = 0,
+    spread: str | float = "electronics",
+    trials: str = "likely",
+    executor: "Executor | None" = None,
+    progress: Progress | None = None,
+) -> Simulation:
+    """Fly the fleet at the case's rate, with its vehicles competing for the site's crews, bays, pads and spares.
+
+    The first four options stand for the case's inputs `site_vehicles`, `site_bays`, `site_pads` and `site_pooling`.
+    `spread="off"` takes all variation away. `trials` is "likely", "all" or "none": the additions to try.
+
+    >>> simulate(Case(refit=1), vehicles=1, years=2, replications=4, trials="none").keeps_up
+    False
+    """
+    require_one(case)
+    check_seed(seed)
+    for name, count, most in ("years", years, MOST_YEARS), ("replications", replications, MOST_REPLICATIONS):
+        if not 1 <= count <= most or count % 1:
+            raise InputError(f"The number of {name} must be a whole number from 1 to {most:,}, not {count}.")
+    if trials not in TRIALS:
+        raise InputError(f"The additions to try must be likely, all or none, not {trials[:40]!a}.")
+    given = {"vehicles": vehicles, "bays": bays, "pads": pads, "pooling": pooling}
+    ram = run_model(case.replace({f"site_{name}": value for name, value in given.items() if value is not None}))
+    site = site_of(ram)
+    run = warmed_up(site, Run(int(years), int(replications), int(seed), spread_of(str(spread))))
+    if refusal := too_large(site, run):
+        raise InputError(refusal)
+
+    work = Trials(Runner(executor, progress), runs=2 if trials == "none" else 12)
+    capacity = work.capacity(site, run)
+    run, tally = (capacity.run, capacity.tally) if capacity.keeps_up is False else (run, work.fly(site, run))
+    additions = [] if trials == "none" else work.additions(ram.case, capacity, every=trials == "all")
+    is_enough = chance_of(tally).mean >= WANTED_CHANCE
+    fleets = {} if trials == "none" else work.fleets(site, run, is_enough=is_enough)
+    work.finish()
+
+    found = Outcome(ram, site, run, tally, capacity, additions, fleets)
+    spreads = found.spreads()
+    return Simulation(
+        _spread(spreads["flights_per_year"]),
+        _spread(spreads["turn_time_days"]),
+        found.chance.mean,
+        capacity.keeps_up,
+        least_of(fleets),
+        _additions(found)[0] if found.best else None,
+        found,
+    )
