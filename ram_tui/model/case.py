@@ -1,25 +1,34 @@
 """Every input of one vehicle, or of a batch of vehicles."""
 
 from collections.abc import Iterator, Mapping
+from os import PathLike
 from typing import Any
 
 import numpy as np
 
-from ram_tui.errors import InputError
+from ram_tui.errors import InputError, warn_user
 from ram_tui.model import fields
+from ram_tui.model.by_name import ByName
 from ram_tui.model.fields import FIELDS, MAX_TEXT, Allowed, Choice, Field, Untyped, is_typed
+from ram_tui.model.python_values import aligned, as_dict, described, is_input_column, is_pandas, plain
 from ram_tui.model.ranges import Range
-from ram_tui.model.wbs import AGGREGATED_AVIONICS_LABEL, AVIONICS, SUBSYSTEMS
+from ram_tui.model.units import measure_of, without_units
+from ram_tui.model.wbs import AGGREGATED_AVIONICS_LABEL, AVIONICS, SUBSYSTEMS, Axis
+from ram_tui.words import counted, listed
 
 _DEFAULTS = {name: field.defaults() for name, field in FIELDS.items()}
+_ROWS_SHOWN, _CASES_SHOWN = 60, 6
 
 
-class Case:
+class Case(ByName):
     """Every input of one vehicle. It never changes: `replace` gives a new one.
 
     Names are those of `ram fields`. A name with a dot is one subsystem's value; without the dot it stands for all of
-    them, and also takes a mapping from subsystems to values. None releases an override, so that the model computes
-    the value again. Any number may be a list or array of numbers instead, one for each case of a batch.
+    them, and also takes a dict or Series from subsystems to values. One subsystem's value holds over that for all.
+    None releases an override, so that the model computes the value again. Any number may be a list or array of numbers
+    instead, one for each case of a batch. A row of a DataFrame gives one vehicle, and a whole DataFrame a batch.
+
+    It reads as a mapping from the name of each single input to its value.
 
     >>> Case({"mtbm_factor.wing_group": 2}, dry_weight=165_000)["dry_weight"]
     165000.0
@@ -31,21 +40,24 @@ class Case:
 
     def __init__(self, changes: Mapping[str, Any] | None = None, /, **named: Any) -> None:
         self._values, self._size = _DEFAULTS, None
-        if changes or named:
-            changed = self.replace(changes, **named)
+        if changes is not None or named:
+            changed = changes.replace(named) if isinstance(changes, Case) else self.replace(changes, **named)
             self._values, self._size = changed._values, changed._size
 
     def __getitem__(self, name: str) -> Any:
         """An input as it was given: None where the model computes it, a tuple for all subsystems."""
-        if name in self._values:
+        if isinstance(name, str) and name in self._values:
             return self._values[name]
         field, member = fields.lookup(name)
         value = self._values[field.name]
         return value[field.axis.index[member]] if field.axis and member else value
 
+    def __iter__(self) -> Iterator[str]:
+        return fields.names()
+
     def replace(self, changes: Mapping[str, Any] | None = None, /, **named: Any) -> "Case":
         """A case with these inputs changed. Raises InputError for an unknown name or a value out of range."""
-        return edit(self, {**(changes or {}), **named})
+        return edit(self, _settings(changes, named))
 
     def changes(self) -> dict[str, Any]:
         """The inputs that differ from the 1996 default vehicle's."""
@@ -58,6 +70,85 @@ class Case:
 
     def __repr__(self) -> str:
         return f"Case({self.changes() or ''})"
+
+    def _repr_html_(self) -> str:
+        """What Jupyter shows: the inputs that differ from the default vehicle's."""
+        from ram_tui.html_text import fragment, paragraph, table
+
+        rows = [[name, _shown(value), fields.lookup(name)[0].unit] for name, value in self.changes().items()]
+        title = "Case" if self._size is None else f"Batch of {counted(self._size)}"
+        if not rows:
+            return fragment(title, [paragraph("The 1996 default vehicle.")])
+        note = paragraph("Every other input is that of the 1996 default vehicle.")
+        return fragment(title, [table("", ["Input", "Value", "Unit"], rows, most=_ROWS_SHOWN), note])
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, np.ndarray):
+        return ", ".join(map(_shown, value[:_CASES_SHOWN].tolist())) + ", ..." * (len(value) > _CASES_SHOWN)
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+def _settings(changes: Any, named: Mapping[str, Any]) -> dict[str, Any]:
+    """What a caller passed, as plain values by name, with those for all members before those for one."""
+    if isinstance(changes, str | PathLike):
+        raise InputError(f"Case takes inputs by name. For the vehicle in a file, use load({str(changes)[:200]!r}).")
+    given = as_dict(changes, "The first argument of Case or replace")
+    if (is_row := is_pandas(changes, "Series")) or is_pandas(changes, "DataFrame"):
+        # In a table of subsystems, though, `name` is the input that names them.
+        given = {name: value for name, value in given.items() if is_input_column(name) or _has_members(name, value)}
+    empty = [str(name) for name in changes.index[changes.isna()] if name in given] if is_row else []
+    if empty:
+        raise InputError(f"The row has no value for {listed(empty)}. To leave such inputs as they are, pass .dropna().")
+    settings: dict[str, Any] = {}
+    for name, value in (*given.items(), *named.items()):
+        field, member = fields.lookup(name)
+        if field.axis and not member and _is_by_member(field.name, field.axis, value):
+            settings |= {f"{field.name}.{key}": entry for key, entry in as_dict(value, field.name).items()}
+        else:
+            settings[name] = value
+    settings = {name: plain(name, value) for name, value in aligned(settings).items()}
+    for name, value in settings.items():
+        _warn_of_a_whole_table(name, value)
+    return dict(sorted(settings.items(), key=lambda setting: "." in setting[0]))
+
+
+def _has_members(name: str, value: Any) -> bool:
+    return name == "name" and is_pandas(value, "Series") and bool(value.index.isin(SUBSYSTEMS.keys).all())
+
+
+def _is_by_member(name: str, axis: Axis, value: Any) -> bool:
+    """Whether a value for a whole table names the members that it sets. A Series may instead name cases of a batch."""
+    if not is_pandas(value, "Series"):
+        return isinstance(value, Mapping) or is_pandas(value, "DataFrame")
+    from difflib import get_close_matches
+
+    labels = [label.strip().lower() for label in value.index[: 4 * len(axis)] if isinstance(label, str)]
+    known = [*axis.keys, *map(str.lower, axis.labels)]
+    if any(get_close_matches(label[:100], known, n=1, cutoff=0.85) for label in labels):
+        return True
+    if labels and len(value) != len(axis):
+        warn_user(
+            f"The labels of the Series for {name} are no {axis.noun}'s keys, so it makes a batch of"
+            f" {counted(len(value))}, each with one value for every {axis.noun}. If that is meant, pass .to_numpy()."
+        )
+    return False
+
+
+def _warn_of_a_whole_table(name: str, value: Any) -> None:
+    """Warn of a list that has one value for each subsystem, since it is read as one for each case."""
+    if not isinstance(value, list | np.ndarray):
+        return
+    field, member = fields.lookup(name)
+    if field.axis and not member and len(value) == len(field.axis) and all(isinstance(it, int | float) for it in value):
+        warn_user(
+            f"{field.name} was given {len(value)} values, which makes a batch of {len(value)} vehicles. That is"
+            f" probably not what was meant. {_by_member_hint(field, field.axis)}"
+        )
+
+
+def _by_member_hint(field: Field, axis: Axis) -> str:
+    return f'For one value a {axis.noun}, pass a dict or Series by key, as in {field.name}={{"{axis.keys[0]}": ...}}.'
 
 
 def batch_size(case: Case) -> int | None:
@@ -77,14 +168,14 @@ def part_of(case: Case, cases: slice) -> Case:
 
 
 def repeated(case: Case, size: int) -> Case:
-    """One vehicle as a batch of so many, whose cases can then be given different equations."""
+    """A batch of identical copies of one vehicle. Each copy can then get its own draw of the model's error."""
     batch = _holding(case._values, arrays_about=False)
     batch._size = size
     return batch
 
 
 def subsystem_names(case: Case) -> list[str]:
-    """Each subsystem's name as the user knows it."""
+    """Each subsystem's name: the typed one, or else that of the 1996 menus."""
     standard = dict(zip(SUBSYSTEMS.keys, SUBSYSTEMS.labels, strict=True))
     if np.all(case["aggregate_avionics"]):
         standard[AVIONICS[0]] = AGGREGATED_AVIONICS_LABEL
@@ -118,7 +209,7 @@ def _same(first: Any, second: Any) -> bool:
 
 
 def edit(case: Case, changes: Mapping[str, Any], *, check_arrays: bool = True) -> Case:
-    """Change inputs as a user does: overrides that the change outdates are released with it."""
+    """A case with these inputs changed, and with the overrides released that the change makes out of date."""
     touched = [fields.lookup(name) for name in changes]
     released = {name: value for name, value in _outdated(touched).items() if name not in changes}
     edited = _assign(case, {**released, **changes}, stored=False, check_arrays=check_arrays)
@@ -135,7 +226,7 @@ def edit(case: Case, changes: Mapping[str, Any], *, check_arrays: bool = True) -
 
 
 def restore(case: Case, values: Mapping[str, Any]) -> Case:
-    """Put back values that a file or the model holds. Nothing else changes, and the stored ranges apply."""
+    """Set values that a file or the model holds. Nothing else changes, and the stored ranges apply."""
     return _assign(case, values, stored=True, check_arrays=True)
 
 
@@ -185,7 +276,7 @@ def _holding(values: dict[str, Any], *, arrays_about: bool) -> Case:
 
 
 def _spread(field: Field, member: str | None, value: Any) -> list[tuple[str | None, Any]]:
-    """The members that one assignment reaches, each with its value."""
+    """The key and value of each member that one assignment sets. The key is None for an input with one value."""
     if field.axis is None or member:
         return [(member, value)]
     if isinstance(value, Mapping):
@@ -210,6 +301,7 @@ def _accept(name: str, field: Field, allowed: Allowed, value: Any, check_arrays:
 def _accept_number(name: str, field: Field, allowed: Range, value: Any, check_arrays: bool) -> Any:
     if type(value) is float and allowed.holds(value):
         return value
+    value = without_units(name, value, measure_of(name, field.unit))
     try:
         numbers = np.asarray(value)
     except ValueError:
@@ -230,10 +322,22 @@ def _accept_number(name: str, field: Field, allowed: Range, value: Any, check_ar
 
 def refusal(name: str, field: Field, allowed: Allowed, value: object) -> InputError:
     """The error for a value that a field does not take."""
-    shown = f"{value:.12g}" if isinstance(value, float) else ascii(value)[:60]
+    shown = f"{value:.12g}" if isinstance(value, float) else described(value)
     if isinstance(value, float) and not np.isfinite(value):
         shown = "a value that is no finite number"
-    return InputError(f"{name} must be {allowed}{f' ({field.unit})' if field.unit else ''}, not {shown}.")
+    unit = f" ({field.unit})" if field.unit else ""
+    return InputError(f"{name} must be {allowed}{unit}, not {shown}.{_what_to_pass(field, allowed, value)}")
+
+
+def _what_to_pass(field: Field, allowed: Allowed, value: object) -> str:
+    """Advice on a value that only Python can pass, or nothing."""
+    if not isinstance(value, list | set | dict | np.ndarray):
+        return ""
+    if field.axis and isinstance(value, list) and len(value) == len(field.axis):
+        return f" {_by_member_hint(field, field.axis)}"
+    if isinstance(allowed, Range):
+        return " For a batch, pass a flat list or array of numbers, one for each case."
+    return " It is the same for a whole batch. To vary a choice, use sweep()."
 
 
 def _common_size(values: Mapping[str, Any]) -> int | None:

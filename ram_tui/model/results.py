@@ -1,17 +1,19 @@
 """Everything that the model computes for a case."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from ram_tui.errors import InputError, suggestion
+from ram_tui.model.by_name import ByName
 from ram_tui.model.case import Case, batch_size
 from ram_tui.model.evaluation import Evaluation, pieces
 from ram_tui.model.expressions import Input, Value
 from ram_tui.model.fields import FIELDS, member_of
 from ram_tui.model.functions import given
 from ram_tui.model.parametric import SUMMARY
+from ram_tui.model.python_values import described
 from ram_tui.model.quantities import QUANTITIES, Quantity
 from ram_tui.model.ranges import Range
 from ram_tui.model.wbs import SUBSYSTEMS
@@ -20,6 +22,8 @@ from ram_tui.model.weights import active
 
 def lookup(name: str) -> tuple[Quantity | Input, int | None]:
     """The quantity or numeric input that a name refers to, and the position of the member after its dot."""
+    if not isinstance(name, str):
+        raise InputError(f'A result is named by text, such as "manpower" or "spares.tiles", not by {described(name)}.')
     stem, dot, key = name.strip().lower().partition(".")
     node: Quantity | Input
     if stem in QUANTITIES:
@@ -58,12 +62,17 @@ def _value(evaluation: Evaluation, name: str) -> Any:
     return float(value) if size is None else np.full(size, value)
 
 
-class Results:
+class Results(ByName):
     """The results of a case, under the names of `ram fields`.
 
     `results["mission_reliability"]` and `results["spares.wing_group"]` are numbers, or arrays with one number for each
     case of a batch. `results["spares"]` has one row for each subsystem. An input's name gives the value that was used.
+
+    It reads as a mapping from the name of each result to its value.
     """
+
+    # A mapping would compare every value, and have no hash.
+    __eq__, __hash__ = object.__eq__, object.__hash__
 
     def __init__(self, evaluation: Evaluation) -> None:
         self._evaluation = evaluation
@@ -75,13 +84,16 @@ class Results:
     def __getitem__(self, name: str) -> Any:
         return self._values([name])[0]
 
+    def __iter__(self) -> Iterator[str]:
+        return (name for name, quantity in QUANTITIES.items() if quantity.public)
+
     def _values(self, names: Sequence[str]) -> list[Any]:
         parts = [[_value(piece, name) for name in names] for _, piece in pieces(self._evaluation)]
         return parts[0] if len(parts) == 1 else [np.concatenate(one, axis=-1) for one in zip(*parts, strict=True)]
 
     @property
     def summary(self) -> dict[str, Any]:
-        """The results of a .PAR record."""
+        """The eleven main results, which are those of a .PAR record."""
         return dict(zip(SUMMARY, self._values(SUMMARY), strict=True))
 
     def __repr__(self) -> str:
@@ -89,5 +101,5 @@ class Results:
 
 
 def evaluation_of(results: Results) -> Evaluation:
-    """The equations' values behind some results, for those who explain or extend them."""
+    """The value of every equation behind some results. Explanations and warnings read it."""
     return results._evaluation

@@ -1,22 +1,25 @@
-"""What a solver finds."""
+"""The answer of a solver (crews, allocate or solve): the inputs to set, and the results that they give."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ram_tui.files.values import show_value
 from ram_tui.model import frozen
 from ram_tui.model.basis import has_every_correction
 from ram_tui.model.case import Case
 from ram_tui.model.driver import survey
-from ram_tui.model.labels import unit_of
-from ram_tui.model.parametric import HEADLINES
+from ram_tui.model.labels import amount_of, named, unit_words
+from ram_tui.model.parametric import HEADLINES, SUMMARY
 from ram_tui.reports.document import Chart, Column, Document, Table
+from ram_tui.reports.frames import Frame, frame
 from ram_tui.review.extrapolation import moved_outside
 from ram_tui.review.results import Results
-from ram_tui.review.warnings import answer_warnings
+from ram_tui.review.warnings import answer_warnings, by_importance
+from ram_tui.studies.engine.names import nominal
 from ram_tui.studies.engine.study import Study, basis
 from ram_tui.studies.engine.targets import Target
+from ram_tui.studies.engine.wording import beside, target_words
+from ram_tui.words import apart, digits_apart
 
 
 @dataclass(frozen=True, repr=False)
@@ -41,23 +44,37 @@ class Answer(Study):
         """The case with these changes."""
         return self.results.case
 
+    def to_frame(self) -> Frame:
+        """A pandas DataFrame with a row for the case as it is "now" and one for the "answer": inputs, then results."""
+        names = dict.fromkeys([self._target.name, *SUMMARY])
+        rows = [
+            {"case": label, **{name: nominal(one, name) for name in self.changes}, **{it: one[it] for it in names}}
+            for label, one in (("now", self._before), ("answer", self.results))
+        ]
+        return frame(rows, "case")
+
     def _if_corrected(self) -> list[str]:
-        """An answer that just meets its target may owe that to a slip of the 1996 program."""
+        """A warning, if the answer meets its target only thanks to a slip of the 1996 program."""
         name = self._target.name
         corrected = float(survey(self.case, {"corrected": 1}, [name]).values[name][0])
         if has_every_correction(self.case) or not self._target.margin(corrected) < -1e-9 * abs(corrected):
             return []
-        return [f"With every correction, this answer misses the target: {name} is then {show_value(corrected)}."]
+        missed = amount_of(name, beside(self._target, corrected).words)
+        return [f"With every correction, this answer misses the target: it then gives {missed}."]
 
     def _report(self) -> Document:
-        names = dict.fromkeys([self._target.name, *HEADLINES])
+        target = self._target
+        pairs = {name: apart(self._before[name], self.results[name]) for name in [target.name, *HEADLINES]}
+        pairs[target.name] = [beside(target, value, digits_apart(pairs[target.name])) for value in pairs[target.name]]
         confirmed = Table(
             "Confirmed by a plain run" if self.reached else "The nearest to the target, by a plain run",
             [Column("Result"), Column("Unit"), Column("Now"), Column("With the changes")],
-            [[name, unit_of(name), self._before[name], self.results[name]] for name in names],
+            [[named(name), unit_words(name), *pair] for name, pair in pairs.items()],
         )
-        missed = self._if_corrected() if self.reached else [f"The target {self._target} is not reached."]
+        missed = self._if_corrected() if self.reached else [f"The target is not reached: {target_words(target)}."]
         parts = [self.message, basis(self.case, self.changes), confirmed, *self._parts]
         outside = moved_outside(self._before, self.results, self.changes)
         held = frozen.not_following(self.case, self.changes)
-        return Document(self._title, parts, [*missed, *held, *outside, *self._cautions, *answer_warnings(self.results)])
+        warnings = by_importance([*missed, *held, *outside, *self._cautions, *answer_warnings(self.results)])
+        charts = [part for part in self._parts if isinstance(part, Chart)]
+        return Document(self._title, parts, warnings, opening=[self.message, *charts[:1]])

@@ -1,4 +1,4 @@
-"""What the results of all studies have in common."""
+"""The base classes of every study's outcome, and the parts of a report that studies share."""
 
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
@@ -44,6 +44,14 @@ class Study:
 
     def __repr__(self) -> str:
         return f"<{self._document.title}>"
+
+    def _in_a_notebook(self) -> Document:
+        return self._document
+
+    def _repr_html_(self) -> str:
+        from ram_tui.reports.notebook import to_notebook
+
+        return to_notebook(self._in_a_notebook())
 
 
 class StudyOfCases(Study):
@@ -98,7 +106,7 @@ def varies_basis(varied: Iterable[str]) -> bool:
 
 
 def basis(case: Case, varied: Collection[str] = ()) -> str:
-    """Which equations and staffing a study ran with, and which frozen tables would have followed what it varied."""
+    """The sentences that state a study's equations and staffing, and any frozen tables that ignore what it varied."""
     used = len(corrections_used(case))
     if varies_basis(varied):
         equations = "The corrections to the 1996 program are among the inputs varied."

@@ -1,22 +1,22 @@
 """Sweeps: a grid or a list of cases, summed up as it runs and streamed to files."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import ExitStack
+import os
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import replacing
 from ram_tui.model.case import Case
 from ram_tui.model.parametric import SUMMARY
 from ram_tui.review.aircraft_ranges import Driver
 from ram_tui.studies.engine.batch import Batch, Columns, Findings, compute, joined
 from ram_tui.studies.engine.names import require_one, result_names
-from ram_tui.studies.engine.plans import Axis, Plan, axis_of, listed_cases
+from ram_tui.studies.engine.plans import Axis, Plan, axis_of
 from ram_tui.studies.engine.runner import CHUNK, Progress, Runner, chunks
 from ram_tui.studies.engine.warnings import drivers_to_watch, spread_over
 from ram_tui.studies.sweep import files as sweep_files
@@ -33,7 +33,9 @@ def sweep(
     case: Case,
     vary: Mapping[str, Any] | None = None,
     *,
-    cases: Mapping[str, Iterable[Any]] | str | Path | None = None,
+    cases: object = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
     results: str | Iterable[str] = (),
     csv: str | Path | None = None,
     par: str | Path | None = None,
@@ -44,21 +46,28 @@ def sweep(
 ) -> Sweep:
     """Run every combination of the values in `vary`, for each of the `cases`.
 
-    `vary` maps an input to a sequence of values, or to "START:STOP:COUNT". `cases` maps inputs to equally long
-    sequences, or names a CSV file. `results` adds to those of a .PAR record. With `keep=False` only the summary stays
-    in memory, and the cases go to the files.
+    `vary` maps an input to a sequence of values, or to "START:STOP:COUNT". `cases` is a DataFrame, a dict of
+    equally long sequences, a list of dicts, or the name of a file, which `encoding` and `sheet` say how to read.
+    `results` adds to the eleven main results. With `keep=False` only the summary stays in memory, and the cases go to
+    the files.
 
     >>> sweep(Case(), {"technology_year": [1996, 2005], "shifts": "1:3:3"}).cases
     6
     """
     axes: list[Axis] = [axis_of(name, values) for name, values in (vary or {}).items()]
-    if isinstance(cases, str | Path):
+    index, notes = None, list[str]()
+    if isinstance(cases, str | os.PathLike):
         from ram_tui.studies.sweep.case_list import read_cases
 
-        axes.insert(0, read_cases(cases))
+        axes.insert(0, read_cases(os.fspath(cases), encoding, sheet))
     elif cases is not None:
-        axes.insert(0, listed_cases(cases))
-    return run_sweep(case, Plan(axes), results, sweep_files.Files(csv, par, xlsx), Runner(executor, progress), keep)
+        from ram_tui.studies.sweep.case_table import case_table
+
+        rows, index, notes = case_table(cases)
+        axes.insert(0, rows)
+    files = sweep_files.Files(csv, par, xlsx)
+    study = run_sweep(case, Plan(axes), results, files, Runner(executor, progress), keep, notes)
+    return replace(study, _index=index, _notes=[*notes, *study._notes])
 
 
 def run_sweep(
@@ -70,7 +79,7 @@ def run_sweep(
     keep: bool = False,
     earlier: Sequence[str] = (),
 ) -> Sweep:
-    """`earlier` are the warnings on opening the case, for the workbook."""
+    """Run a planned sweep, and write its files. `earlier` are the warnings on its inputs, for the workbook."""
     require_one(case)
     chosen = result_names(results)
     names = list(dict.fromkeys([*SUMMARY, *chosen]))
@@ -82,21 +91,19 @@ def run_sweep(
         )
     watched = drivers_to_watch(case, plan.at(spread_over(plan.size)))
     stride = 1 if keep or files.xlsx else plotted_stride(plan)
-    order = _Order(case, names, watched, stride, bool(files.csv), bool(files.par))
+    order = _Order(case, names, watched, stride, files.wants_csv, bool(files.par))
     extents, findings = dict.fromkeys(names, Extent()), Findings()
 
-    def kept(csv: BinaryIO | None, par: BinaryIO | None) -> Iterator[Batch]:
+    def kept(write: Callable[[bytes, bytes], None]) -> Iterator[Batch]:
         jobs = (partial(_do_chunk, order, span.start, *plan.part(span)) for span in chunks(plan.size))
         for chunk in runner.map(jobs, math.ceil(plan.size / CHUNK)):
             findings.extend(chunk.findings)
             extents.update({name: extents[name].merged(chunk.extents[name]) for name in names})
-            sweep_files.write(csv, chunk.csv, files.csv)
-            sweep_files.write(par, chunk.par, files.par)
+            write(chunk.csv, chunk.par)
             yield chunk.kept
 
-    with ExitStack() as stack:
-        csv, par = (stack.enter_context(replacing(path)) if path else None for path in (files.csv, files.par))
-        sample = joined(kept(csv, par), math.ceil(plan.size / order.stride))
+    with files.writing(case, plan) as write:
+        sample = joined(kept(write), math.ceil(plan.size / order.stride))
         findings.require_an_answer()
     notes = sweep_files.par_notes(plan, findings) if files.par else []
     study = Sweep(case, plan, extents, findings, order.stride, sample, chosen, notes)
@@ -108,7 +115,7 @@ def run_sweep(
 
 
 class _Order(NamedTuple):
-    """What is wanted of every chunk."""
+    """The instructions that a worker gets with every chunk of cases."""
 
     case: Case
     names: Sequence[str]
@@ -127,7 +134,7 @@ class _Chunk(NamedTuple):
 
 
 def _do_chunk(order: _Order, first: int, plan: Plan, span: range) -> _Chunk:
-    """All that is done for each case happens here, in the worker."""
+    """Compute one chunk of cases, and make its rows of the files. This runs in the worker."""
     columns: Columns = plan.at(np.arange(span.start, span.stop))
     driver = sweep_files.par_driver(plan) if order.par else None
     batch = compute(order.case, columns, [*order.names, driver] if driver else order.names, order.watched)
