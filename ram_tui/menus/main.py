@@ -10,6 +10,7 @@ from ram_tui.workspace import Workspace
 
 Menu = Callable[[Workspace], Dialogue[object]]
 
+TITLE = "MAIN MENU"
 _MODES = ("PRECONCEPTUAL MODE", "WEIGHT-DRIVEN MODE", "WEIGHT & VARIABLE DRIVEN MODE")
 
 
@@ -50,6 +51,7 @@ def _on_demand(module: str) -> Menu:
     return lambda workspace: import_module(f"ram_tui.menus.{module}").menu(workspace)
 
 
+new_vehicle = _on_demand("new_vehicle")
 CHOICES: dict[str, Menu] = {
     "READ INPUT FROM A FILE": filing.load,
     "INPUT PARAMETER MENU": inputs.menu,
@@ -65,17 +67,18 @@ CHOICES: dict[str, Menu] = {
     "COMPANION METHODS": _on_demand("methods"),
     "REVIEW": _on_demand("review"),
     filing.SAVE_CASE_LABEL: filing.save_toml,
+    "NEW VEHICLE: ONE FORM, AND ITS ESTIMATE": new_vehicle,
 }
 _NUMBERED = dict(enumerate(CHOICES.values(), 1))
 
 
 def _view(workspace: Workspace) -> View:
     notes = [
-        f"VEHICLE/FILE NAME IS {workspace.name}",
-        f"Parametric Analysis is {'ON' if workspace.recording.on else 'OFF'}",
+        # On one line, so that the whole menu fits a window of 25.
+        f"VEHICLE/FILE NAME IS {workspace.name}    Parametric Analysis is {'ON' if workspace.recording.on else 'OFF'}",
         f"YOU ARE CURRENTLY IN THE {_MODES[int(workspace.case['mode'])]}",
     ]
-    return View("MAIN MENU", ["SELECTION"], asking.numbered(list(CHOICES)), notes=notes)
+    return View(TITLE, ["SELECTION"], asking.numbered(list(CHOICES)), notes=notes)
 
 
 def start(workspace: Workspace, ask_name: bool = True) -> Dialogue[None]:

@@ -13,6 +13,7 @@ from ram_tui.files.atomic import write_bytes
 from ram_tui.files.text import printable
 from ram_tui.reports.cells import bar_digits, bar_edges, has_labels, is_tornado, labelled_values, points, shown
 from ram_tui.reports.document import Chart
+from ram_tui.reports.screen import chart_for_screen
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -43,7 +44,7 @@ def check_image(path: str | Path) -> None:
 def write_image(path: str | Path, charts: Iterable[Chart]) -> None:
     """One picture that holds all the charts. The suffix of `path` chooses the format."""
     check_image(path)
-    charts = list(charts)
+    charts = [*map(chart_for_screen, charts)]
     if not 0 < len(charts) <= MAX_CHARTS:
         why = f"a picture holds at most {MAX_CHARTS} charts" if charts else "this result has no chart"
         raise InputError(f"Cannot write {printable(str(path))}: {why}.")

@@ -43,6 +43,8 @@ class Command(NamedTuple):
     run: Callable[["Controller"], None]
     offered: Callable[["Controller"], object] = lambda controller: True
     """Whether it is worth a place in the key bar."""
+    words: str = ""
+    """Other words that the palette finds it by."""
 
     @property
     def shown(self) -> str:
@@ -99,7 +101,7 @@ class Controller:
 
     def paste(self, text: str) -> None:
         for character in text:
-            self.press({"\r": "enter", "\n": "ctrl+j"}.get(character, ""), " " if character == "\t" else character)
+            self.press({"\r": "enter", "\n": "ctrl+j"}.get(character, ""), character)
 
     def click(self, target: Spot | Explain | str | None) -> None:
         if isinstance(target, str):
@@ -149,6 +151,11 @@ class Controller:
         self._chosen[self.viewport.view.title] = line
         self._session.answer(line)
         self._arrive()
+
+    @property
+    def at_the_start(self) -> bool:
+        """Whether the opening screen or the main menu is shown."""
+        return isinstance(self.viewport.view, Banner) or self.viewport.view.title == main.TITLE
 
     def restart(self) -> None:
         """Go to the main menu, leaving all others."""
@@ -201,6 +208,8 @@ class Controller:
             viewport.move("pagedown")
         elif character is not None:
             viewport.entry.insert(character)
+        elif key == "tab" and typed and not viewport.prompt.suffixes:
+            viewport.entry.insert("\t")  # Some terminals paste as if it were typed.
         elif viewport.entry.edit(key):
             pass
         elif key in MOVES:
@@ -209,13 +218,13 @@ class Controller:
         elif command := next((command for command in self.commands if key in command.keys), None):
             self.last_said, self.messages = self.messages, []
             command.run(self)
+        else:
+            viewport.entry.pass_over(key)
         if viewport is self.viewport and viewport.entry.text != typed and key != "enter":
             self._follow_typing()
 
     def _press_on_plot(self, key: str, character: str | None) -> bool:
         """Steer the plot, go to another, or go back to the page. Says whether that is all that the key means."""
-        if character is None and key.startswith(("left_", "right_", "caps_")):
-            return True  # Some terminals report Shift itself, as on the way to "+".
         if action := STEERING.get((character or key).lower()):
             self.steering.append(action)
             return True
@@ -243,6 +252,7 @@ class Controller:
             viewport.entry.take()
             self.say(Message(f"An answer can have at most {LONGEST} characters. Nothing was changed.", "error"))
         elif viewport.entry.text or not (row and viewport.meaning):
+            self.messages += viewport.entry.warnings
             self.answer(viewport.entry.take())
         elif viewport.meaning == "Choose":
             self.answer(row.key)

@@ -7,14 +7,13 @@ from ram_tui.menus import editing
 from ram_tui.model.fields import lookup
 from ram_tui.reports.cells import shown
 from ram_tui.reports.text_layout import bar
+from ram_tui.tui.answer_line import visible
 from ram_tui.tui.background import Job
 from ram_tui.tui.controller import Controller
 from ram_tui.tui.lines import Line, Span, fit, shorten, width_of, wrap
-from ram_tui.tui.page_layout import Banner
 from ram_tui.tui.search_lists import UNSEEN, Search
 
 _SIGNS = {"info": "", "warning": "! ", "error": "✗ "}
-_MAIN_MENU = "MAIN MENU"
 TALL = 30
 """A window of fewer lines has none to spare."""
 _ANSWER = 16
@@ -23,10 +22,9 @@ _ANSWER = 16
 
 def remarks(controller: Controller, width: int, most: int) -> list[Line]:
     """What the menus have said, and help for the field at hand."""
-    said = [(_SIGNS[message.level] + message.text, message.level) for message in controller.messages]
-    if controller.orphans and (
-        isinstance(controller.viewport.view, Banner) or controller.viewport.view.title == _MAIN_MENU
-    ):
+    messages = [*controller.messages, *controller.viewport.entry.warnings]
+    said = [(_SIGNS[message.level] + message.text, message.level) for message in messages]
+    if controller.orphans and controller.at_the_start:
         said.append(
             (
                 f"! Unsaved work on {controller.orphans[0].name} was kept when RAM last stopped. F7 recovers it.",
@@ -92,7 +90,7 @@ def _question(controller: Controller, width: int, *, in_cell: bool) -> list[Line
         above, last = [*above, last], ">"
     line = [Span(f" {last} ", "question")]
     if in_cell:
-        line.append(Span(printable(viewport.entry.text), "entry"))
+        line.append(Span(visible(viewport.entry.text), "entry"))
     else:
         key = viewport.row.key if viewport.row and viewport.meaning == "Choose" else ""
         line += viewport.entry.spans(width - width_of(line), "entry", "" if key.startswith(UNSEEN) else printable(key))

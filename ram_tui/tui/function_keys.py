@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from ram_tui.menus import editing
-from ram_tui.menus.prompt import Message
+from ram_tui.menus import editing, main
+from ram_tui.menus.prompt import Dialogue, Message
 from ram_tui.tui import popups, search_lists, unsaved_work
 from ram_tui.tui.colours import DOS, LIGHT
 from ram_tui.tui.controller import Command, Controller
@@ -111,6 +111,28 @@ def _palette(controller: Controller) -> None:
         controller.open(go_to(controller, [command for command in COMMANDS if command.run not in (_palette, _pick)]))
 
 
+def _new_vehicle(controller: Controller) -> None:
+    def form() -> Dialogue[None]:
+        if (yield from main.new_vehicle(controller.workspace)):
+            controller.then(controller.restart)
+
+    if not controller.viewport.view.title.startswith("NEW VEHICLE"):
+        controller.open(form())
+
+
+def _brief(controller: Controller) -> None:
+    from ram_tui.menus.studies import form_of
+    from ram_tui.menus.studies.estimate import EstimateForm
+
+    form = form_of(controller.workspace, EstimateForm.entry)
+    assert isinstance(form, EstimateForm)
+    controller.open(form.brief(controller.workspace))
+
+
+def _shows_an_estimate(controller: Controller) -> bool:
+    return controller.viewport.view.title.upper().startswith("ESTIMATE")
+
+
 def _quit(controller: Controller) -> None:
     controller.open(unsaved_work.leaving(controller))
 
@@ -126,13 +148,17 @@ COMMANDS = (
             lambda controller: controller.orphans),
     Command(("tab", "ctrl+o"), "Browse", "Where a file is asked for, pick it from a list.", _pick,
             lambda controller: controller.viewport.prompt.suffixes),
+    Command(("ctrl+n",), "New", "Describe a new vehicle in one form, and see what it will need.", _new_vehicle,
+            lambda controller: controller.at_the_start, "blank start create wizard"),
+    Command(("ctrl+b", "f12"), "Brief", "Write the open case's estimate as one page for a design review.", _brief,
+            _shows_an_estimate, "export save html pdf print slide summary presentation"),
     Command(("f6",), "Plot", "Fill the page with its plot, to zoom and pan.", _zoom,
             lambda controller: controller.viewport.page.plots),
     Command(("f4", "delete"), "Release", "Let the model compute the typed (*) or frozen (#) value again.", _release,
             _is_marked),
     Command(("f2",), "Edit", "Change the value under the cursor, and nothing else.", _edit, _field),
     Command(("f3",), "Explain", "Show how the number under the cursor came about.", _explain, _has_numbers),
-    Command(("ctrl+p",), "Go to", "Find any input, menu, report or command by name.", _palette),
+    Command(("ctrl+p",), "Go to", "Find any input, menu, study, report or command by name.", _palette),
     Command(("ctrl+z",), "Undo", "Take back the last change.", _undo, _has_history),
     Command(("ctrl+q", "f10"), "Quit", "Leave RAM. It asks first if there is unsaved work.", _quit),
     Command(("ctrl+y",), "Redo", "Make an undone change again.", _redo, _has_history),

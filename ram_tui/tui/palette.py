@@ -1,10 +1,10 @@
-"""The command palette: every menu, report, command, input and result, by name."""
+"""The command palette: every menu, study, method, export, command, input and result, by name or by other words."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 
 from ram_tui.menus.editing import edit_field
-from ram_tui.menus.places import places
+from ram_tui.menus.places import Place, added_places, main_places
 from ram_tui.menus.prompt import Dialogue
 from ram_tui.model.case import subsystem_names
 from ram_tui.model.fields import FIELDS
@@ -13,34 +13,50 @@ from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.tui.controller import Command, Controller
 from ram_tui.tui.popups import derivation
 from ram_tui.tui.search_lists import Choice, find
+from ram_tui.words import capitalised, words_of
 from ram_tui.workspace import Workspace
+
+_Destination = tuple[Choice, Callable[[], Dialogue[None]] | Command]
 
 
 def go_to(controller: Controller, commands: Sequence[Command]) -> Dialogue[None]:
-    destinations = list(_destinations(controller.workspace))
-    keys = [Choice(command.label, f"{command.keys[0].title()}: {command.help}") for command in commands]
-    position = yield from find(
-        "GO TO", "NAME OF AN INPUT, MENU OR REPORT", [*(each for each, _ in destinations), *keys]
-    )
-    if position < len(destinations):
-        yield from destinations[position][1]()
+    workspace = controller.workspace
+    # Of equal matches the earlier leads. The inputs of single subsystems are so many that they would hide any others.
+    destinations = [
+        *_places(workspace, main_places()),
+        *_whole_vehicle(workspace),
+        *((Choice(it.label, f"{it.keys[0].title()}: {it.help}", it.words), it) for it in commands),
+        *_places(workspace, added_places()),
+        *_members(workspace),
+    ]
+    position = yield from find("GO TO", "AN INPUT, MENU, STUDY OR REPORT", [choice for choice, _ in destinations])
+    chosen = destinations[position][1]
+    if isinstance(chosen, Command):
+        controller.then(partial(chosen.run, controller))
     else:
-        controller.then(partial(commands[position - len(destinations)].run, controller))
+        yield from chosen()
 
 
-def _destinations(workspace: Workspace) -> Iterator[tuple[Choice, Callable[[], Dialogue[None]]]]:
-    for place in places():
-        yield Choice(place.name, place.help), partial(place.open, workspace)
-    for field in FIELDS.values():
+def _places(workspace: Workspace, places: Iterable[Place]) -> Iterator[_Destination]:
+    return ((Choice(place.name, place.help, place.words), partial(place.open, workspace)) for place in places)
+
+
+def _whole_vehicle(workspace: Workspace) -> Iterator[_Destination]:
+    for name, field in FIELDS.items():
         if not field.axis:
-            yield Choice(field.name, f"{field.label}: {field.help}"), partial(edit_field, workspace, field.name)
-    for quantity in QUANTITIES.values():
+            about = f"{capitalised(words_of(name))}. {field.help}"
+            yield Choice(name, about, field.label), partial(edit_field, workspace, name)
+    for name, quantity in QUANTITIES.items():
         if quantity.public and not quantity.axis:
-            yield Choice(f"explain {quantity.name}", quantity.label), partial(derivation, workspace, quantity.name)
+            yield Choice(f"explain {name}", quantity.label), partial(derivation, workspace, name)
+
+
+def _members(workspace: Workspace) -> Iterator[_Destination]:
     subsystems = subsystem_names(workspace.case)
     for field in FIELDS.values():
         if field.axis:
             labels = subsystems if field.axis is SUBSYSTEMS else field.axis.labels
             for key, label in zip(field.axis.keys, labels, strict=True):
                 name = f"{field.name}.{key}"
-                yield Choice(name, f"{field.label}: {label}"), partial(edit_field, workspace, name)
+                choice = Choice(name, capitalised(words_of(name)), f"{field.label}: {label}")
+                yield choice, partial(edit_field, workspace, name)

@@ -20,6 +20,8 @@ _MOST_SHOWN = 80
 class Choice(NamedTuple):
     name: str
     about: str
+    words: str = ""
+    """Other words that it is found by."""
 
 
 @dataclass
@@ -42,7 +44,9 @@ def matches(choices: Sequence[Choice], words: str) -> list[int]:
         name = _plain(choice.name)
         if all(word in name for word in wanted.split()):
             ranked.append((0 if name == wanted else 1 if name.startswith(wanted) else 2, position))
-        elif all(word in name or word in _plain(choice.about) for word in wanted.split()):
+        elif all(
+            word in name or word in _plain(choice.about) or word in _plain(choice.words) for word in wanted.split()
+        ):
             ranked.append((3, position))
     return [position for _, position in sorted(ranked)]
 

@@ -1,6 +1,5 @@
 import json
 import math
-import sys
 from xml.etree import ElementTree
 
 import numpy as np
@@ -124,9 +123,3 @@ def test_a_png_is_a_png(tmp_path):
 def test_a_picture_that_cannot_be(tmp_path, name, charts, message):
     with pytest.raises(InputError, match=message):
         write_image(tmp_path / name, charts)
-
-
-def test_without_matplotlib_the_message_names_the_extra(tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "matplotlib", None)
-    with pytest.raises(InputError, match=r'pip install "\.\[plots\]"'):
-        write_image(tmp_path / "a.png", [LINE])

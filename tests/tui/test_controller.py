@@ -202,7 +202,7 @@ def test_names_stay_text(user, name):
 
 def test_keys_that_are_typed_ahead_for_a_plot_do_not_reach_its_page(user):
     user.controller.open(asking.show(Document("STUDY", [Chart("", "x", "y", [Series("", [1, 2], [3, 4])])])))
-    user.type("<f6><left_shift>+<left>")
+    user.type("<f6>+<left>")
     assert user.controller.steering == ["zoom_in", "pan_left"]
     assert "STUDY" in user.type("<escape>")
     assert "MAIN MENU ═" in user.type("\n")

@@ -13,6 +13,7 @@ from ram_tui.menus.prompt import Dialogue, Item, Progress, Prompt, Task, View
 from ram_tui.menus.studies.choosing import choose_input
 from ram_tui.menus.studies.saving import results_menu
 from ram_tui.studies.catalog import Entry
+from ram_tui.studies.engine.executors import every_core
 from ram_tui.studies.engine.names import allowed
 from ram_tui.studies.engine.study import Study
 from ram_tui.workspace import Workspace
@@ -81,7 +82,7 @@ class Form:
         return Setting(label, text, read, about.replace("`'", "").replace("'`", "") + more_help, text == NONE)
 
     def work(self, workspace: Workspace) -> Callable[..., Study]:
-        """The study, ready to be called with `progress=`. It holds nothing of the workspace but its case."""
+        """The study, to be called with `executor=` and `progress=`. Of the workspace it holds only the case."""
         raise NotImplementedError
 
     def edit(self, workspace: Workspace, setting: Setting) -> Dialogue[None]:
@@ -118,7 +119,8 @@ class Form:
         work = self.work(workspace)
 
         def with_report(progress: Progress) -> Study:
-            study = work(progress=progress)
+            with every_core() as executor:
+                study = work(executor=executor, progress=progress)
             study.warnings  # noqa: B018 (the report is slow to make, so it is made here, beside the keys)
             return study
 

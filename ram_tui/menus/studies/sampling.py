@@ -1,25 +1,28 @@
 """The forms of the studies that run many cases: sweep, uncertainty and sensitivity."""
 
-import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import parse_number
+from ram_tui.files import sheet
+from ram_tui.files.values import parse_quantity
+from ram_tui.menus import filing
+from ram_tui.menus.methods.files import ask_encoding
 from ram_tui.menus.prompt import Dialogue, Progress
 from ram_tui.menus.studies.form import Form, InputsForm, Row, one_of, whole_number
 from ram_tui.menus.studies.saving import report_writers, results_menu
 from ram_tui.model.fields import Choice
+from ram_tui.model.units import PERCENT
 from ram_tui.studies import catalog
 from ram_tui.studies.engine.distributions import FORMS, distribution_of
+from ram_tui.studies.engine.executors import every_core
 from ram_tui.studies.engine.names import allowed, nominal, result_name, result_names
 from ram_tui.studies.engine.plans import axis_of
 from ram_tui.studies.engine.runner import Runner
 from ram_tui.studies.engine.study import Study
 from ram_tui.studies.engine.targets import parse_target
-from ram_tui.studies.estimate.study import estimate
 from ram_tui.studies.sobol import sobol
 from ram_tui.studies.sweep import report as sweep_report
 from ram_tui.studies.sweep.files import Files
@@ -54,9 +57,16 @@ class SweepForm(InputsForm):
 
     def __init__(self) -> None:
         super().__init__()
-        self.cases = replace(self.setting("cases", os.path.expanduser), suffixes=(".csv",))
+        self.cases = replace(self.setting("cases", str), suffixes=sheet.SUFFIXES)
+        self.encoding: str | None = None
         self.results = self.setting("result", _result_list)
         self.settings = [self.cases, self.results]
+
+    def edit(self, workspace: Workspace, setting: Setting) -> Dialogue[None]:
+        yield from super().edit(workspace, setting)
+        if setting is self.cases and setting.value:
+            self.encoding = None
+            self.encoding = yield from ask_encoding(filing.typed_path(workspace, setting.value))
 
     def read_values(self, name: str, text: str) -> object:
         return axis_of(name, text)
@@ -68,8 +78,9 @@ class SweepForm(InputsForm):
     def work(self, workspace: Workspace) -> Callable[..., Study]:
         if not self.inputs and not self.cases.value:
             raise InputError("Add an input to vary first, or name a file of cases.")
-        cases = workspace.folder / self.cases.value if self.cases.value else None
-        return partial(sweep, workspace.case, self.texts(), cases=cases, results=self.results.value or (), keep=False)
+        cases = filing.typed_path(workspace, self.cases.value) if self.cases.value else None
+        study = partial(sweep, workspace.case, self.texts(), cases=cases, encoding=self.encoding)
+        return partial(study, results=self.results.value or (), keep=False)
 
     def finish(self, workspace: Workspace, study: Study) -> Dialogue[None]:
         assert isinstance(study, Sweep)
@@ -77,7 +88,8 @@ class SweepForm(InputsForm):
         def every_case(path: Path, progress: Progress) -> Sequence[str]:
             # The cases were not kept, since there may be millions. Running them again gives the same.
             files = Files(**{path.suffix.lower()[1:]: path})
-            return run_sweep(study.case, study._plan, study._chosen, files, Runner(None, progress))._notes
+            with every_core() as executor:
+                return run_sweep(study.case, study._plan, study._chosen, files, Runner(executor, progress))._notes
 
         report = report_writers(study._document, sweep_report.charts(study))
         writers = dict.fromkeys((".csv", ".par", ".xlsx"), every_case)
@@ -155,7 +167,7 @@ class TornadoForm(Form):
     def __init__(self) -> None:
         readers: dict[str, Callable[[str], object]] = {
             "result": result_name,
-            "percent": parse_number,
+            "percent": partial(parse_quantity, measure=PERCENT),
             "top": whole_number,
         }
         self.settings = [self.setting(name, read) for name, read in readers.items()]
@@ -163,13 +175,3 @@ class TornadoForm(Form):
     def work(self, workspace: Workspace) -> Callable[..., Study]:
         result, percent, top = (setting.value for setting in self.settings)
         return partial(sensitivity, workspace.case, result, percent=percent, top=top)
-
-
-class EstimateForm(Form):
-    entry = catalog.ESTIMATE
-
-    def __init__(self) -> None:
-        self.settings = [self.setting("seed", whole_number)]
-
-    def work(self, workspace: Workspace) -> Callable[..., Study]:
-        return partial(estimate, workspace.case, seed=self.settings[0].value)

@@ -6,11 +6,11 @@ from functools import partial
 from pathlib import Path
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import write_text
+from ram_tui.files.atomic import require_writable, write_text
 from ram_tui.files.text import printable
 from ram_tui.menus import asking, editing, filing
 from ram_tui.menus.prompt import Dialogue, Message, Progress, Prompt, Task
-from ram_tui.reports.csv import to_csv
+from ram_tui.reports.csv import for_excel, to_csv
 from ram_tui.reports.document import Chart, Document
 from ram_tui.reports.image import write_image
 from ram_tui.reports.text import to_text
@@ -28,7 +28,7 @@ def report_writers(document: Document, charts: list[Chart] | None = None) -> dic
     warned = to_text(document) + "".join(f"\nWarning: {warning}\n" for warning in document.warnings)
     return {
         ".xlsx": lambda path, _: write_xlsx(path, [document]),
-        ".csv": lambda path, _: write_text(path, to_csv([document])),
+        ".csv": lambda path, _: write_text(path, for_excel(to_csv([document]))),
         ".txt": lambda path, _: write_text(path, warned),
         ".png": lambda path, _: write_image(path, charts),
         ".svg": lambda path, _: write_image(path, charts),
@@ -41,6 +41,7 @@ def results_menu(
     title: str,
     writers: Mapping[str, Writer] | None = None,
     first: Mapping[str, asking.Action] | None = None,
+    last: Mapping[str, asking.Action] | None = None,
 ) -> Dialogue[None]:
     document = study._document
     kind = title.partition(":")[0]
@@ -49,9 +50,10 @@ def results_menu(
         **(first or {}),
         "SHOW THE RESULT AGAIN": partial(asking.show, document),
         "SAVE TO A FILE": partial(_save, workspace, kind, writers or report_writers(document)),
+        **(last or {}),
     }
     notes = [study.message] if isinstance(study, Answer) else [document.title]
-    yield from asking.menu(f"{kind} RESULT", actions, "back to the settings", notes)
+    yield from asking.menu(f"{kind} RESULT", actions, "go back", notes)
 
 
 def _save(workspace: Workspace, kind: str, writers: Mapping[str, Writer]) -> Dialogue[None]:
@@ -61,16 +63,21 @@ def _save(workspace: Workspace, kind: str, writers: Mapping[str, Writer]) -> Dia
         path = filing.typed_path(workspace, line)
         if path.suffix.lower() not in writers:
             raise InputError(endings.lower())
+        require_writable(path)
         return path
 
     view = partial(filing.listing, workspace, "SAVE THE RESULT", tuple(writers), f"{endings}.")
     default = filing.path_for(workspace, f"-{kind.split()[0].lower()}{next(iter(writers))}").name
     path = yield from asking.with_default(Prompt("File name", view, "text"), read, default)
+    yield from write_file(path, writers[path.suffix.lower()], view)
+
+
+def write_file(path: Path, write: Writer, view: asking.Viewer) -> Dialogue[None]:
     name = printable(path.name)
     if os.path.exists(path) and not (yield from asking.confirm(f"{name} exists. Overwrite it", view)):
         yield Message("Nothing is written.")
         return
-    notes = yield Task(f"Writing {name}", partial(writers[path.suffix.lower()], path))
+    notes = yield Task(f"Writing {name}", partial(write, path))
     yield Message(f"Saved {printable(str(path))}.")
     for note in notes or ():
         yield Message(note, "warning")

@@ -1,4 +1,4 @@
-"""The executors behind --workers and --scheduler."""
+"""The executors behind --workers and --scheduler, and the app's."""
 
 import logging
 import multiprocessing
@@ -6,31 +6,96 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor
-from contextlib import contextmanager
-from typing import Any
+import time
+from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
+from contextlib import contextmanager, redirect_stderr, suppress
+from typing import Any, TypeVar
 
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable, quoted
 from ram_tui.version import VERSION
 
+T = TypeVar("T")
+
 _CONNECT_SECONDS = 10
+_PATIENCE_SECONDS = 0.5
+"""A study that ends sooner would not repay the start of other processes."""
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else min(os.cpu_count() or 1, 61)
+
+
+def _pool(workers: int) -> ProcessPoolExecutor:
+    # A forked worker has the model loaded already, but forking is safe only where no other thread can hold a lock.
+    method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+    return ProcessPoolExecutor(workers, multiprocessing.get_context(method), _start_worker)
 
 
 @contextmanager
 def local_pool(workers: int) -> Iterator[Executor]:
     """Processes on this machine, at most one for each core."""
-    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else min(os.cpu_count() or 1, 61)
-    # A forked worker has the model loaded already, but forking is safe only where no other thread can hold a lock.
-    method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
-    pool = ProcessPoolExecutor(min(workers, cores), multiprocessing.get_context(method), _start_worker)
+    pool = _pool(min(workers, _cores()))
     try:
         yield pool
     except BrokenExecutor:
         raise InputError("A worker process was stopped, perhaps for lack of memory. Try fewer --workers.") from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+class _GrowingPool(Executor):
+    """Does each job at once in this thread, until the work has proved long and other processes are ready for it."""
+
+    def __init__(self, workers: int) -> None:
+        self._max_workers = workers
+        self._spent = 0.0
+        self._pool: Executor | None = None
+        self._ready = threading.Event()
+
+    def submit(self, job: Callable[..., T], /, *arguments: Any, **named: Any) -> "Future[T]":
+        if self._pool and self._ready.is_set():
+            return self._pool.submit(job, *arguments, **named)
+        if not self._pool and self._spent >= _PATIENCE_SECONDS:
+            self._grow()
+        done, start = Future[T](), time.monotonic()
+        done.set_result(job(*arguments, **named))
+        self._spent += time.monotonic() - start
+        return done
+
+    def _grow(self) -> None:
+        """Where processes cannot start, the work goes on here."""
+
+        def loaded(future: "Future[None]") -> None:
+            if not future.cancelled() and not future.exception():
+                self._ready.set()
+
+        # Textual puts an object without a file descriptor in the place of stderr, which multiprocessing passes on.
+        with suppress(OSError, NotImplementedError, BrokenExecutor), redirect_stderr(None):
+            self._pool = _pool(self._max_workers)
+            for _ in range(self._max_workers):
+                self._pool.submit(_load_model).add_done_callback(loaded)
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        if self._pool:
+            self._pool.shutdown(wait, cancel_futures=cancel_futures)
+
+
+@contextmanager
+def every_core() -> Iterator[Executor | None]:
+    """For a study of unknown length. A short one starts no process, and a long one does not wait for any to start."""
+    pool = _GrowingPool(_cores())
+    try:
+        yield pool if _cores() > 1 else None
+    except BrokenExecutor:
+        raise InputError("A worker process was stopped, perhaps for lack of memory.") from None
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
+def _load_model() -> None:
+    import ram_tui.studies.engine.batch  # noqa: F401
 
 
 def _start_worker() -> None:

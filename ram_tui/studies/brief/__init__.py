@@ -1,0 +1,1 @@
+"""The brief: an estimate as one page for a design review."""

@@ -1,0 +1,139 @@
+"""The brief says what the estimate says, can be computed again, and prints whole on one sheet in real Chromium."""
+
+import html
+import io
+import json
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+from pytest import approx
+
+from ram_tui import Case, estimate, load
+from ram_tui.cli import main
+from ram_tui.model.rebalancing import without_subsystems
+from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.studies.brief.charts import from_zero, logarithmic
+from ram_tui.studies.brief.page import write_brief
+from ram_tui.words import significant
+from tests.support import chromium
+
+MARKUP = '<script>alert("x")</script><img src=http://localhost:9/x>{{7*7}}'
+USUAL = Case(dry_weight=180_000, length=150, wing_span=90, technology_year=2025, missions_per_year=24)
+STORED = next((Path(__file__).parents[2] / "legacy_inputs").glob("*.[Dd][Aa][Tt]"))
+CROWDED = without_subsystems(
+    USUAL.replace({f"name.{key}": "W" * 200 for key in SUBSYSTEMS.keys}, growth_mission=20, shifts=2.5),
+    ["environmental_control", "personnel_provisions", "thermal_control", "purge_vent_drain", "tanks_lh2", "wing_group"],
+)
+BRIEFS = {
+    "usual": (USUAL, "Kestrel", []),
+    "markup": (USUAL.replace({"name.tiles": MARKUP}), MARKUP, [MARKUP]),
+    "stored": (load(STORED), STORED.stem, []),
+    "crowded": (CROWDED.replace(abort_rate=0.002), "W" * 200, ["A very long warning. " * 40] * 5),
+    "huge": (
+        Case(dry_weight=5e7, missions_per_year=5000, mission_end=9000, orbit_end=8999),
+        "A vehicle far too big",
+        [],
+    ),
+    "idle": (without_subsystems(Case(missions_per_year=0, pad_days=0), SUBSYSTEMS.keys[1:]), "Wing alone", []),
+}
+
+
+@pytest.fixture(scope="module", params=BRIEFS)
+def brief(request, tmp_path_factory):
+    case, name, notes = BRIEFS[request.param]
+    study, path = estimate(case, seed=7), tmp_path_factory.mktemp("brief") / "brief.html"
+    write_brief(path, study, name, notes=notes)
+    return study, name, path
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not chromium.PATH:
+        pytest.skip("Chromium is not on the PATH, so the brief is not tested in a browser.")
+    with chromium.browser() as started:
+        yield started
+
+
+def text_in(page, identifier):
+    return html.unescape(re.search(rf'<pre id="{identifier}">(.*?)</pre>', page, re.DOTALL)[1])
+
+
+def test_its_command_gives_the_same_estimate(brief, tmp_path, monkeypatch, capsys):
+    study, _, path = brief
+    page = path.read_text("utf-8")
+    monkeypatch.chdir(tmp_path)
+    Path("case.toml").write_text(text_in(page, "inputs"), "utf-8")
+    assert not main([*shlex.split(text_in(page, "command"))[1:], "--format", "json"])
+    again = json.loads(capsys.readouterr().out)
+    assert (again["aircraft_like"], again["shuttle_like"]) == (study.aircraft_like, study.shuttle_like)
+
+
+def test_the_command_line_writes_it_with_a_command_that_needs_no_file(tmp_path):
+    assert not main(["estimate", "--set", "dry_weight=180000", "--set", "crews=2", "--html", str(tmp_path / "b.html")])
+    page = (tmp_path / "b.html").read_text("utf-8")
+    assert text_in(page, "command") == "ram estimate --set dry_weight=180000 --set crews=2"
+
+
+def test_scales_start_and_end_on_round_numbers():
+    people, days = from_zero([226, 1135]), logarithmic([8.4, 155])
+    assert (people.ticks, people(300)) == ([0, 200, 400, 600, 800, 1000, 1200], 0.25)
+    assert (days.ticks, days((5 * 200) ** 0.5)) == ([5, 10, 20, 50, 100, 200], approx(0.5))
+
+
+MISPLACED = """() => {
+    const within = (a, b) =>
+        a.left > b.left - 1 && a.right < b.right + 1 && a.top > b.top - 2 && a.bottom < b.bottom + 2;
+    const box = it => it.getBoundingClientRect(), sheet = document.querySelector(".sheet"), found = [];
+    const parts = [...sheet.children];
+    for (const part of parts) {
+        if (!within(box(part), box(sheet))) found.push("off the sheet: " + part.textContent.slice(0, 60));
+        for (const other of parts.filter(it => it != part)) {
+            const [a, b] = [box(part), box(other)];
+            if (a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom)
+                found.push(`${part.tagName} covers ${other.tagName}`);
+        }
+        for (const it of part.querySelectorAll("*")) {
+            const frame = it.ownerSVGElement || it.parentElement.closest("td, th, .rankings > div") || part;
+            if (box(it).width && !within(box(it), box(frame))) found.push("clipped: " + it.outerHTML.slice(0, 100));
+            // Only a subsystem's name may end in an ellipsis, if its user made it very long.
+            if (it.scrollWidth > it.clientWidth + 1 && it.clientWidth && it.textContent.length < 30)
+                found.push("too wide: " + it.outerHTML.slice(0, 100));
+        }
+    }
+    return found;
+}"""
+
+
+def test_in_chromium_it_asks_for_nothing_is_whole_and_prints_on_one_landscape_page(brief, browser):
+    study, name, path = brief
+    page, asked, said = browser.new_page(bypass_csp=True, offline=True), [], []
+    page.on("request", lambda request: asked.append(request.url))
+    page.on("console", lambda message: said.append(message.text))
+    page.goto(path.as_uri())
+    assert (asked, said) == ([path.as_uri()], [])
+    assert page.locator("script, img").count() == 0
+    assert page.locator("h1").text_content() == name
+    days = [study.aircraft_like["turn_time_days"], study.shuttle_like["turn_time_days"]]
+    assert page.locator("tbody tr").first.locator("td").all_text_contents()[:4] == [
+        text
+        for it in days
+        for text in (significant(it["p50"]), f"{significant(it['p10'])} to {significant(it['p90'])}")
+    ]
+    page.emulate_media(media="print")
+    assert page.evaluate(MISPLACED) == []
+    for paper in ("A4", "Letter"):
+        (sheet,) = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
+        assert sheet.mediabox.width > sheet.mediabox.height
+        assert "NASA-CR-203254" in "".join(sheet.extract_text().split())
+    page.close()
+
+
+def test_the_check_for_clipping_finds_a_sheet_that_is_too_small(browser, tmp_path):
+    write_brief(tmp_path / "b.html", estimate(USUAL), "Kestrel")
+    page = browser.new_page()
+    page.goto((tmp_path / "b.html").as_uri())
+    page.add_style_tag(content=".sheet { height: 150mm }")
+    assert page.evaluate(MISPLACED)
