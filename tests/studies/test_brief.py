@@ -11,7 +11,7 @@ import pytest
 from pypdf import PdfReader
 from pytest import approx
 
-from ram_tui import Case, estimate, load
+from ram_tui import Case, estimate, load, save
 from ram_tui.cli import main
 from ram_tui.model.rebalancing import without_subsystems
 from ram_tui.model.wbs import SUBSYSTEMS
@@ -31,7 +31,7 @@ BRIEFS = {
     "usual": (USUAL, "Kestrel", []),
     "markup": (USUAL.replace({"name.tiles": MARKUP}), MARKUP, [MARKUP]),
     "stored": (load(STORED), STORED.stem, []),
-    "crowded": (CROWDED.replace(abort_rate=0.002), "W" * 200, ["A very long warning. " * 40] * 5),
+    "crowded": (CROWDED, "W" * 200, ["A very long warning. " * 40] * 5),
     "huge": (
         Case(dry_weight=5e7, missions_per_year=5000, mission_end=9000, orbit_end=8999),
         "A vehicle far too big",
@@ -75,6 +75,13 @@ def test_the_command_line_writes_it_with_a_command_that_needs_no_file(tmp_path):
     assert not main(["estimate", "--set", "dry_weight=180000", "--set", "crews=2", "--html", str(tmp_path / "b.html")])
     page = (tmp_path / "b.html").read_text("utf-8")
     assert text_in(page, "command") == "ram estimate --set dry_weight=180000 --set crews=2"
+
+
+def test_a_table_that_was_typed_over_a_file_is_typed_again(tmp_path):
+    save(CROWDED, tmp_path / "a.toml")
+    main(["estimate", str(tmp_path / "a.toml"), "--set", "abort_rate=0.002", "--html", str(tmp_path / "b.html")])
+    page = (tmp_path / "b.html").read_text("utf-8")
+    assert text_in(page, "command") == "ram estimate case.toml --set abort_rate=0.002"
 
 
 def test_scales_start_and_end_on_round_numbers():

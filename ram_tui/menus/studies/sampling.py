@@ -11,7 +11,7 @@ from ram_tui.files.values import parse_quantity
 from ram_tui.menus import filing
 from ram_tui.menus.methods.files import ask_encoding
 from ram_tui.menus.prompt import Dialogue, Progress
-from ram_tui.menus.studies.form import Form, InputsForm, Row, one_of, whole_number
+from ram_tui.menus.studies.form import Form, InputsForm, Row, Setting, one_of, whole_number
 from ram_tui.menus.studies.saving import report_writers, results_menu
 from ram_tui.model.fields import Choice
 from ram_tui.model.units import PERCENT

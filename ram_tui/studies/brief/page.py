@@ -110,5 +110,5 @@ def _subsystems(results: Results) -> dict[str, str]:
     lacks = [subsystem_words(key) for key in SUBSYSTEMS.keys if kind[f"active.{key}"] > results[f"active.{key}"]]
     return {
         "Subsystem weights": f"{case['weight_distribution']} shares" if as_its_kind else "its own",
-        **({"Without": listed(lacks, 5)} if lacks else {}),
+        **({"Without": listed(lacks, 8)} if lacks else {}),
     }
