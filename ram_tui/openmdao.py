@@ -83,7 +83,7 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
             value, holds = self._ram_start[name], allowed_range(name).holds
             step = step_for(name, value)
             form = "forward" if not holds(value - step) else "central" if holds(value + step) else "backward"
-            step /= 2 if form == "central" else 100
+            step /= 2 if form == "central" else 20
             self.set_check_partial_options(_variable(name), method="fd", form=form, step=step, step_calc="abs")
 
     def compute(self, inputs: Any, outputs: Any, discrete_inputs: Any = None, discrete_outputs: Any = None) -> None:

@@ -37,7 +37,7 @@ def step_for(name: str, value: float) -> float:
     assert isinstance(allowed, Range)
     if field.unit == "year":
         return 10 * STEP
-    size = max(abs(value), 0.01) if allowed.holds(0.0) else abs(value)
+    size = max(abs(value), min(allowed.high / 100, 1)) if allowed.holds(0.0) else abs(value)
     if field.name in ("specified_reliability", "fill_rate"):
         size = min(size, max(1 - value, 1e-6))  # What acts is its distance from 1.
     return size * STEP

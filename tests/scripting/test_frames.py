@@ -11,7 +11,20 @@ import pytest
 from pytest import approx
 
 import ram_tui
-from ram_tui import Case, InputError, allocate, crews, estimate, run, sensitivity, simulate, sobol, solve, sweep, uncertainty
+from ram_tui import (
+    Case,
+    InputError,
+    allocate,
+    crews,
+    estimate,
+    run,
+    sensitivity,
+    simulate,
+    sobol,
+    solve,
+    sweep,
+    uncertainty,
+)
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.studies.engine.study import Study
 
@@ -53,7 +66,9 @@ def test_results_have_a_row_for_each_subsystem():
     assert table["spares"].sum() == results["total_spares"]
     assert table.loc["tiles", ["name", "manhours"]].tolist() == ["Blankets", results["manhours.tiles"]]
     assert table.attrs["units"]["weight"] == "lb"
-    assert Case(table[["mtbm"]].rename(columns={"mtbm": "base_mtbm"})[:2])["base_mtbm.tail_group"] == table["mtbm"].iloc[1]
+    assert (
+        Case(table[["mtbm"]].rename(columns={"mtbm": "base_mtbm"})[:2])["base_mtbm.tail_group"] == table["mtbm"].iloc[1]
+    )
 
 
 def test_a_batch_has_the_rows_of_each_case():
@@ -116,7 +131,21 @@ def test_every_kind_of_study_has_a_frame():
 def test_jupyter_gets_tables_and_charts_in_which_names_stay_text(name):
     shown = {"case": lambda: NAMED, "results": lambda: run(NAMED), **STUDIES}[name]()
     page = Page(shown)
-    assert set(page.tags) <= {"div", "h4", "p", "b", "img", "table", "thead", "tbody", "tr", "th", "td", "details", "summary"}
+    assert set(page.tags) <= {
+        "div",
+        "h4",
+        "p",
+        "b",
+        "img",
+        "table",
+        "thead",
+        "tbody",
+        "tr",
+        "th",
+        "td",
+        "details",
+        "summary",
+    }
     assert {key for key, _ in page.attributes} <= {"class", "style", "src", "alt", "width"}
     assert ("class", "tex2jax_ignore mathjax_ignore") in page.attributes
     assert "table" in page.tags
@@ -152,4 +181,6 @@ for call in (study.to_frame, lambda: __import__("ram_tui.openmdao")):
         print(error)
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert [line.rpartition(" ")[2] for line in done.stdout.splitlines()] == ['".[pandas]"', '".[openmdao]"'], done.stderr
+    assert [line.rpartition(" ")[2] for line in done.stdout.splitlines()] == ['".[pandas]"', '".[openmdao]"'], (
+        done.stderr
+    )

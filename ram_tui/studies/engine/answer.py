@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ram_tui.caveats import by_importance
 from ram_tui.model import frozen
 from ram_tui.model.basis import has_every_correction
 from ram_tui.model.case import Case
@@ -14,7 +15,7 @@ from ram_tui.reports.document import Chart, Column, Document, Table
 from ram_tui.reports.frames import Frame, frame
 from ram_tui.review.extrapolation import moved_outside
 from ram_tui.review.results import Results
-from ram_tui.review.warnings import answer_warnings, by_importance
+from ram_tui.review.warnings import answer_warnings
 from ram_tui.studies.engine.names import nominal
 from ram_tui.studies.engine.study import Study, basis
 from ram_tui.studies.engine.targets import Target
