@@ -103,6 +103,11 @@ class Workspace:
         if (name, folder) != (self.name, self.folder):
             self.name, self.saved, self._files = name, Case(), frozenset()
 
+    def begin(self, case: Case, name: str) -> None:
+        """Open a vehicle that has no files yet. Undoing this brings back the former name too."""
+        self._step(case, Edit(f"new vehicle {name}", self.case, self._origin()))
+        self.name, self.saved, self._files = name, Case(), frozenset()
+
     def wrote(self, path: Path, *, whole: bool = True) -> None:
         """Note a file that was written. The case counts as saved only if the file holds the whole of it."""
         self._files |= {path.resolve()}

@@ -94,7 +94,7 @@ def _finished(typist):
 
 
 def test_a_sweep_in_the_app_asks_for_an_encoding_and_checks_its_output_first(tmp_path):
-    (tmp_path / "my cases.csv").write_bytes("name,Length (m),note\nлёгкий,30.48,x\n".encode("cp1251"))
+    (tmp_path / "my cases.csv").write_bytes("name,Length (m),note\nлыжный,30.48,x\n".encode("cp1251"))
     typist = Typist(tmp_path)
     typist.type("11|1|3|'my cases.csv'")
     assert typist.question == "ENCODING"
@@ -105,7 +105,7 @@ def test_a_sweep_in_the_app_asks_for_an_encoding_and_checks_its_output_first(tmp
     assert "its folder does not exist" in typist.type("|2|nowhere/out.csv")
     typist.type("out.csv")
     _finished(typist)
-    assert (tmp_path / "out.csv").read_text("utf-8").splitlines()[1].startswith("лёгкий,100,")
+    assert (tmp_path / "out.csv").read_text("utf-8").splitlines()[1].startswith("лыжный,100,")
 
 
 def test_a_case_file_keeps_its_units_while_they_hold(tmp_path):

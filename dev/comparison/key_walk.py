@@ -39,6 +39,8 @@ _MAIN_CHOICES = [1, 1, *[2] * 10, 3, 3, 3, 4, 5, 5, 6, 7, 8, 9, 9]
 _ENDING = ["3", "4", "6", "8", "10"]
 _COMPUTED_SCREENS = ("CRITICAL FAILURE RATE", "SCHEDULED MAINTENANCE -", "Periodic", "FRACTION OFF VEHICLE")
 _FIXED = {
+    "ENTER NEW VALUES": ("1,2,3,4,5,6",),
+    "ENTER NEW PARAMETERS": ("1,2,.003,4,5",),
     "ENTER NEW FACTOR": (".9", "1.1", "1.25"),
     "ENTER New percent": ("25", "40", "75"),
     "enter 0 for PCT": ("0", "1"),
@@ -79,6 +81,8 @@ class Walk:
         self._entered = self.workspace.case
         """The case at the last prompt before which the 1996 program computes."""
         self._froze_mtbms = False
+        self._mistyped_size = False
+        """Whether the 1996 program may have taken a weight or length that we refused."""
         self._ever_active = self.workspace.results["active"] > 0
         self.stale: set[int] = set()
         """The numbers of the input screens on which it has not yet computed what we show."""
@@ -107,6 +111,7 @@ class Walk:
         if computed or (title == "WEIGHT PERCENTAGES" and self.workspace.case["aggregate_avionics"]):
             self.stale.add(len(self.keys) + 1)
         if self.rough and title != "MAIN MENU" and not self._steers(prompt, title) and self.random.random() < 0.2:
+            self._mistyped_size |= "PRIMARY" in title
             return self.random.choice(MISTAKES)
         for _ in range(50):
             key = self._any_key(prompt, title)
@@ -180,6 +185,7 @@ class Walk:
             "DELETE/RESTORE": member and (not case["mode"] or self._lost_its_weight(member)),
             "SUBSYSTEM NAME": member == AVIONICS[0],
             "PRIMARY": (key in ("16", "19") and merged) or (key in ("8", "11", "12", "15") and staged),
+            "WEIGHT DISTRIBUTION": key == "4" and self._mistyped_size,
             "WEIGHT PERCENTAGES": member in AVIONICS and merged,
             "WEIGHTS IN LBS": member and (prompt.view().page or range(0)).start > 0 and int(key) <= 18,
             "OPERATING TIMES": member == "landing_gear",

@@ -48,12 +48,14 @@ class Original:
             written = {path.name: path.read_text() for path in folder.iterdir()}
             return Outcome(stop, json.loads(variables), written)
 
-    def call(self, keys: Sequence[str], folder: Path, output: str, edits: Collection[str]) -> tuple[str, str]:
-        """Type the keys in double precision, computing until settled.
+    def call(
+        self, keys: Sequence[str], folder: Path, output: str, edits: Collection[str], *, live: bool = True
+    ) -> tuple[str, str]:
+        """Type the keys in double precision. If `live`, it computes until settled after every change.
 
         Returns what the flag `output` prints, and its message if it stopped with an error.
         """
-        command = [sys.executable, self.runner, "-", "--live", "--double", "--dir", folder, output, "-"]
+        command = [sys.executable, self.runner, "-", *["--live"] * live, "--double", "--dir", folder, output, "-"]
         command += ["--listing", self.edited(edits)] if edits else []
         done = subprocess.run(command, input="".join(f"{key}\n" for key in keys), text=True, capture_output=True)
         if done.returncode not in (0, 3):

@@ -16,7 +16,7 @@ from ram_tui.files.numbers import format_number
 
 ROOT = Path(__file__).parents[2]
 PAGE = ROOT / "docs" / "reference" / "comparison.md"
-CHECKS = ("differential", "keys", "reports")
+CHECKS = ("differential", "keys", "saved_files", "reports")
 
 FIGURE_8 = Case(tank_included=1, tank_scheduled_share=0.7, booster_included=1, booster_scheduled_share=0.7)
 FIGURE_28 = Case(dry_weight=10_200)

@@ -2,12 +2,14 @@
 
 from functools import partial
 from pathlib import Path
+from typing import Annotated
 
 from cyclopts import App
 
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
 from ram_tui.cli.method_options import NOT_APPLIED, Applying, VehicleFile
 from ram_tui.cli.output import AS_TEXT, Output
+from ram_tui.cli.quantities import DAYS, Encoding, Worksheet
 from ram_tui.errors import InputError
 from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED, DEFAULT_SPREAD
 
@@ -20,7 +22,7 @@ def for_case(
     *,
     options: CaseOptions = AS_STORED,
     spread: str = DEFAULT_SPREAD,
-    day: tuple[float, ...] = (),
+    day: Annotated[tuple[float, ...], DAYS] = (),
     missions: int = DEFAULT_MISSIONS,
     seed: int = DEFAULT_SEED,
     output: Output = AS_TEXT,
@@ -60,6 +62,8 @@ def mixture(
     vehicle: VehicleFile = None,
     *,
     row: str | None = None,
+    encoding: Encoding = None,
+    sheet: Worksheet = None,
     applying: Applying = NOT_APPLIED,
     output: Output = AS_TEXT,
 ) -> None:
@@ -81,7 +85,7 @@ def mixture(
         raise InputError("--row chooses the estimate for a subsystem of a case, so it needs --subsystem.")
     output.check(table, vehicle)
     opened = applying.vehicle_if_wanted(vehicle)
-    mixed = read_vehicle(table) if table else fighter()
+    mixed = read_vehicle(table, encoding=encoding, worksheet=sheet) if table else fighter()
     applying.show(mixture_document(mixed), output, opened, partial(overrides, of_mixture(mixed, row)))
 
 
@@ -92,6 +96,8 @@ def fit(
     vehicle: VehicleFile = None,
     *,
     column: str | None = None,
+    encoding: Encoding = None,
+    sheet: Worksheet = None,
     applying: Applying = NOT_APPLIED,
     output: Output = AS_TEXT,
 ) -> None:
@@ -100,7 +106,8 @@ def fit(
     Parameters
     ----------
     times
-        A CSV file with a row for each repair. Times are hours, unless the heading or a unit column says otherwise.
+        A CSV file or workbook with a row for each repair, or a column named count. Times are hours, unless the sheet
+        says otherwise. A column named finished or unfinished marks the repairs that are still under way.
     column
         The column of times, if there are several and its name is not plain.
     """
@@ -110,5 +117,5 @@ def fit(
 
     output.check(times, vehicle)
     opened = applying.vehicle_if_wanted(vehicle)
-    fitted = fit_file(times, column)
+    fitted = fit_file(times, column, encoding=encoding, worksheet=sheet)
     applying.show(fit_document(fitted), output, opened, partial(overrides, of_fit(fitted, times)))

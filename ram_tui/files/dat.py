@@ -3,6 +3,7 @@
 import re
 
 from ram_tui.files.dat_earlier import earlier_case
+from ram_tui.files.dat_faults import NeedsMending
 from ram_tui.files.dat_values import case_of, misplaced
 from ram_tui.files.layouts import DAT, DAT_1992, SUBSYSTEMS_1992, Layout
 from ram_tui.files.positional import Stored, read_stored, shown
@@ -18,7 +19,10 @@ def parse_dat(records: Records, layout: Layout = DAT) -> tuple[Case, list[str]]:
     if records.ends_in_mid_line:
         _check_last_value(stored)
     _monthly_to_yearly(stored)
-    return (case_of if layout is DAT else earlier_case)(stored), stored.notes
+    case = (case_of if layout is DAT else earlier_case)(stored)
+    if stored.faults:
+        raise NeedsMending(case, stored)
+    return case, stored.notes
 
 
 def _check_last_value(stored: Stored) -> None:
@@ -43,8 +47,8 @@ def _check_order(stored: Stored, subsystems: Axis) -> None:
     standard = dict(zip(subsystems.keys, subsystems.labels, strict=True))
     names = {key: stored.values[f"name.{key}"] for key in standard if f"name.{key}" in stored.values}
     for key in misplaced(names, standard):
-        raise stored.error(
-            f"name.{key}",
-            f"expected {shown(standard[key])} or a name of your own, found {shown(names[key])}."
-            " A subsystem may have been lost or moved here.",
-        )
+        expected = f"{shown(standard[key])} or a name of your own"
+        stored.reject(f"name.{key}", expected, " A subsystem may have been lost or moved here.")
+        if stored.layout is not DAT:
+            raise stored.error(f"name.{key}", stored.faults[0].why)
+        stored.values[f"name.{key}"] = standard[key]

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from ram_tui.files.dat_values import HOURS, answer, case_of, checked_inputs, derived_where_possible, each
+from ram_tui.files.dat_faults import answer
+from ram_tui.files.dat_values import HOURS, case_of, checked_inputs, derived_where_possible, each
 from ram_tui.files.layouts import DAT_1992, ENGINE_COPIES, SUBSYSTEMS_1992
 from ram_tui.files.positional import Stored, squeezed
 from ram_tui.model.case import Case

@@ -3,7 +3,7 @@
 from collections import Counter
 from itertools import accumulate, pairwise
 
-from ram_tui.files.positional import Stored, shown
+from ram_tui.files.positional import Stored
 from ram_tui.model.wbs import SUBSYSTEMS
 
 _PHASES = {
@@ -15,16 +15,21 @@ _PHASES = {
 """Each time from launch, and the subsystems' hours in the phase that it ends."""
 
 
-def check_profile(stored: Stored) -> None:
-    values = stored.values
+def check_profile(stored: Stored) -> list[str]:
+    """Note the times that are out of order. Returns the subsystems' hours that are negative only for that reason."""
+    values, following = stored.values, []
     for earlier, later in pairwise(_PHASES):
-        if values[later] < values[earlier]:
-            raise stored.error(
-                later,
-                f"expected at least {earlier} ({shown(values[earlier])}, line {stored.lines[earlier]}), found"
-                f" {shown(values[later])}. These times count from launch. To open the file, correct one of the two"
-                f" lines in a text editor{_advice(stored, earlier, later)}.",
+        if values[later] >= values[earlier]:
+            continue
+        hours = (name for key in SUBSYSTEMS.keys if (name := f"{_PHASES[later]}.{key}") in values)
+        if negative := [name for name in hours if values[name] < 0]:
+            following += negative
+        else:
+            stored.note(
+                f"the mission profile is out of order: {stored.listed([later])} is before {stored.listed([earlier])}."
+                f" It is used as in 1996, with the subsystems' own hours.{_advice(stored, earlier, later)}"
             )
+    return following
 
 
 def _advice(stored: Stored, earlier: str, later: str) -> str:
@@ -33,9 +38,7 @@ def _advice(stored: Stored, earlier: str, later: str) -> str:
     for time, phase in _PHASES.items():
         hours = Counter(stored.values[name] for key in SUBSYSTEMS.keys if (name := f"{phase}.{key}") in stored.values)
         usual[time] = hours.most_common(1)[0][0]
-    if usual[later] < 0:
-        return f", and replace each {shown(usual[later])} in the subsystems' {_PHASES[later]} by the new difference"
     times = dict(zip(usual, accumulate(usual.values()), strict=True))
     if min(usual.values()) < 0 or times[later] > 1e30:
         return ""
-    return f". Most subsystems' hours fit {earlier} = {times[earlier]:.6g} and {later} = {times[later]:.6g}"
+    return f" Most of those fit {earlier} = {times[earlier]:.6g} and {later} = {times[later]:.6g}."

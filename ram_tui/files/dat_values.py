@@ -4,20 +4,19 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ram_tui.errors import InputError
+from ram_tui.files.dat_faults import answer
 from ram_tui.files.dat_profile import check_profile
 from ram_tui.files.layouts import ENGINE_COPIES, SPARE
-from ram_tui.files.positional import Stored, shown, squeezed
+from ram_tui.files.positional import Stored, squeezed
 from ram_tui.model import frozen
 from ram_tui.model.case import Case, restore, subsystem_names
-from ram_tui.model.driver import run
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.fields import FIELDS, MAX_TEXT, OPERATING_HOURS, SECONDARY, Choice
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.ranges import Range
 from ram_tui.model.records import defaults as defaults
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import AVIONICS, K_OF_N, SUBSYSTEMS
+from ram_tui.model.wbs import AVIONICS, ENGINES, K_OF_N, SUBSYSTEMS
 from ram_tui.words import listed
 
 FILE_DIGITS = 2e-6
@@ -31,6 +30,7 @@ _DISTRIBUTIONS = {
     "large": defaults.LARGE_VEHICLE_SHARES,
     "small": defaults.SMALL_VEHICLE_SHARES,
 }
+_ENGINE_COUNTS = ("main_engines", "rcs_engines", "oms_engines")
 _SECONDARY = tuple(field.name for field in SECONDARY)
 _TABLES = tuple(table.field for table in frozen.TABLES)
 
@@ -41,62 +41,55 @@ def each(name: str, keys: Iterable[str] = SUBSYSTEMS.keys) -> list[str]:
 
 def case_of(stored: Stored) -> Case:
     """The case that the 1996 program has after it has loaded these values."""
-    inputs = checked_inputs(stored)
-    case = derived_where_possible(stored, inputs)
-    results = answer(stored, case)
+    results = answer(stored, derived_where_possible(stored, checked_inputs(stored)))
     # A table is frozen whole, even where the file had no value to give.
-    gaps = [name for table in _TABLES for name in each(table) if inputs.get(name) is None]
+    gaps = [name for table in _TABLES for name in each(table) if results.case[name] is None]
     if gaps:
-        results = answer(stored, restore(case, {name: results[name] for name in gaps}))
-    _note_ignored(stored, results)
+        results = answer(stored, restore(results.case, {name: results[name] for name in gaps}))
+    if not stored.faults:
+        _note_ignored(stored, results)
     changes = _scheduled_share(results)
     for stage in STAGES:
         changes |= _stage(stored, results, stage)
     return restore(results.case, changes)
 
 
-def answer(stored: Stored, case: Case) -> Results:
-    """The results. Where there are none, the refusal names the line of the input that the model blames."""
-    try:
-        return run(case)
-    except InputError as error:
-        blamed = str(error).split()[0]
-        slot = next((name for name in (blamed, f"pad_hours.{blamed}") if name in stored.lines), None)
-        if slot is None:
-            raise InputError(f"{stored.name}: {error}") from None
-        found = shown(stored.values[slot])
-        raise InputError(f"{stored.name}, line {stored.lines[slot]}: {error} Found {found} for {slot}.") from None
-
-
 def checked_inputs(stored: Stored) -> dict[str, Any]:
-    """The values that are inputs. One that cannot be right is refused, or left out if no result depends on it."""
-    check_profile(stored)
-    values = _as_inputs(stored)
+    """The values that are inputs. One that cannot be right is left out, and is a fault if a result depends on it."""
+    following = check_profile(stored)
+    values = _as_inputs(stored) | dict.fromkeys(following)
     inputs, junk = {}, []
     for name, value in values.items():
         stem, _, key = name.partition(".")
         if stem not in FIELDS or value is None:
             continue
-        allowed = FIELDS[stem].stored or FIELDS[stem].allowed_for(key)
-        if stem == "units_required" and key in K_OF_N and 1 <= values[f"units.{key}"] <= 100:
-            allowed = Range(1, values[f"units.{key}"], whole=True)
-        if _allows(allowed, value):
+        if _allows(FIELDS[stem].stored or FIELDS[stem].allowed_for(key), value):
             inputs[name] = value
-        elif _matters(stem, key, values):
-            expected = "1" if allowed == Range(1, 1, whole=True) else allowed
-            raise stored.error(name, f"expected {expected}, found {shown(stored.values[name])}.")
+            continue
+        if _matters(stem, key, values):
+            stored.reject(name, FIELDS[stem].allowed_for(key))
         elif not _is_ignored(stem, values):
             junk.append(name)
-            if stem == "units":
-                values[f"units_required.{key}"] = None
+        if stem == "units":
+            values[f"units_required.{key}"] = None
     if junk:
         stored.note(f"defaults replace values that cannot be right and that nothing uses: {stored.listed(junk)}.")
-    return inputs
+    # The engines' units are copies of their counts, so one wrong count is one fault.
+    wrong = {fault.name: fault.found for fault in stored.faults}
+    copies = {(f"units.{key}", wrong.get(count)) for count, key in zip(_ENGINE_COUNTS, ENGINES, strict=True)}
+    stored.faults = [fault for fault in stored.faults if (fault.name, fault.found) not in copies]
+    short = any(inputs.get(f"units_required.{key}", 0) > inputs.get(f"units.{key}", math.inf) for key in K_OF_N)
+    return inputs | {"loaded_unit_shortage": float(short)}
 
 
 def _as_inputs(stored: Stored) -> dict[str, Any]:
     """Words become what the case has for them."""
     values = dict(stored.values)
+    # For any other mode, the 1996 program derives nothing, as in mode 2.
+    for name, stand_in in (("mode", 2.0), ("aggregate_avionics", 0.0)):
+        if not _allows(FIELDS[name].allowed, values[name]):
+            stored.reject(name, FIELDS[name].allowed)
+            values[name] = stand_in
     for key in SUBSYSTEMS.keys:
         values[f"active.{key}"] = float(values[f"active.{key}"].upper() == "COMPUTE")
         if source := values.get(f"source.{key}"):
@@ -105,8 +98,8 @@ def _as_inputs(stored: Stored) -> dict[str, Any]:
             values[f"units_required.{key}"] = 1.0
         flag = f"reliability_is_specified.{key}"
         if values.get(flag, 0) not in (0, 1):
-            raise stored.error(flag, f"expected 0 or 1, found {shown(values[flag])}.")
-        if not values.get(flag):
+            stored.reject(flag, "0 or 1")
+        if values.get(flag) != 1:
             values[f"specified_reliability.{key}"] = None
     return values
 
@@ -176,7 +169,7 @@ def _shares(inputs: Mapping[str, Any]) -> dict[str, Any]:
         typed = {name: inputs[name] for name, share in standard.items() if not _equal(inputs.get(name, share), share)}
         first, *others = avionics = each("weight_share", AVIONICS)
         merged = inputs.get("aggregate_avionics") and inputs["mode"] == 0 and not any(map(inputs.get, others))
-        if merged and _equal(inputs[first], sum(standard[name] for name in avionics)):
+        if merged and _equal(inputs.get(first, 0), sum(standard[name] for name in avionics)):
             return {name: share for name, share in typed.items() if name not in avionics}
         return typed
 
@@ -205,7 +198,7 @@ def _weights(stored: Stored, inputs: Mapping[str, Any]) -> dict[str, Any]:
     weights = {key: inputs.get(f"weight.{key}", 1.0) for key in SUBSYSTEMS.keys}
     deleted = {key: weight for key, weight in weights.items() if not inputs[f"active.{key}"]}
     total = sum(weight for key, weight in weights.items() if key not in deleted)
-    dry_weight = inputs["dry_weight"]
+    dry_weight = inputs.get("dry_weight", total)
     if not math.isclose(total, dry_weight, rel_tol=2e-3):
         stored.note(
             f"the subsystem weights sum to {total:.7g} lb, but {stored.listed(['dry_weight'])} is used,"
@@ -222,7 +215,7 @@ def _note_typed(stored: Stored, typed: Mapping[str, Any]) -> None:
             f"the subsystems' {listed(columns, 6)} differ from the mission profile's. They are kept as stored,"
             " and will not follow a change of the profile until they are set to auto."
         )
-    if engines := [name for name in each("units", K_OF_N[:3]) if name in typed and name in stored.lines]:
+    if engines := [name for name in each("units", ENGINES) if name in typed and name in stored.lines]:
         stored.note(f"{stored.listed(engines)}: this differs from the engine count, and is kept.")
 
 
@@ -265,6 +258,7 @@ def _stage(stored: Stored, results: Results, stage: str) -> dict[str, Any]:
     included = bool(manhours or people or actions not in (0, 1))
     computed = results[f"{stage}_computed_reliability"] if included else 1
     typed = not math.isclose(reliability, computed, rel_tol=FILE_DIGITS)
+    typed &= not any(fault.name.startswith(stage) for fault in stored.faults)
     parts = float(results[f"{stage}_part_unscheduled_manhours"].sum())
     if included and not math.isclose(manhours, parts, rel_tol=10 * FILE_DIGITS):
         stored.note(f"{stored.listed([f'{stage}_unscheduled_manhours'])} is not the sum of its parts, which is used.")

@@ -15,7 +15,7 @@ from ram_tui.files.numbers import format_number
 from ram_tui.files.positional import written
 from ram_tui.files.records import Records, plain_name
 from ram_tui.files.text import decode, printable, quoted
-from ram_tui.model import frozen
+from ram_tui.model import frozen, site
 from ram_tui.model.case import Case, restore, subsystem_names
 from ram_tui.model.driver import run
 from ram_tui.model.evaluation import Evaluation
@@ -34,6 +34,7 @@ NO_PLACE = {
     "the weight factor, except as the weights now in use": ("weight_factor",),
     "frozen mission and ground MTBMs, which will be computed": ("mission_mtbm", "ground_mtbm"),
     "where typed values came from": ("base_mtbm_origin", "base_manhours_origin"),
+    "the site of the simulation: its vehicles, bays, pads, crews and spares": site.NAMES,
 }
 """What a .DAT has no place for, and the inputs that hold it."""
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from ram_tui.errors import InputError
 from ram_tui.files.layouts import CST, DAT, DAT_1992, INPUT_LAYOUTS, SPARE, Layout, Row, Slot
@@ -17,6 +17,16 @@ _FEWEST_LINES = 2
 _SHIFTED = " A line may have been lost, doubled or moved here."
 
 
+class Fault(NamedTuple):
+    """A stored value that cannot be used."""
+
+    name: str
+    line: int
+    """0 if the value has no line of its own."""
+    found: str
+    why: str
+
+
 class Stored:
     """The values of a file under the names of their slots, with the line of each and what must be said about them."""
 
@@ -26,12 +36,17 @@ class Stored:
         self.values: dict[str, Any] = {}
         self.lines: dict[str, int] = {}
         self.notes: list[str] = []
+        self.faults: list[Fault] = []
         self._records = records
 
     def error(self, slot: str, why: str) -> InputError:
         if slot not in self.lines:
             return InputError(f"{self.name}, {slot}: {why}")
         return self._records.error(self.lines[slot], why, slot)
+
+    def reject(self, slot: str, expected: object, hint: str = "") -> None:
+        found = shown(self.values[slot])
+        self.faults.append(Fault(slot, self.lines.get(slot, 0), found, f"expected {expected}, found {found}.{hint}"))
 
     def note(self, sentence: str) -> None:
         self.notes.append(f"{self.name}: {sentence}")

@@ -1,15 +1,17 @@
 """Opening and saving a case, in whichever format."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ram_tui.errors import InputError
+from ram_tui.errors import InputError, warn_user
 from ram_tui.files.dat import parse_dat
+from ram_tui.files.dat_faults import NeedsMending
 from ram_tui.files.destinations import CASE_SUFFIXES, case_destination
 from ram_tui.files.layouts import CST, Layout
 from ram_tui.files.par import is_par
-from ram_tui.files.positional import recognise
+from ram_tui.files.positional import Fault, recognise
 from ram_tui.files.records import Records
 from ram_tui.files.text import MEGABYTE, code_page_is_guessed, decode, find, printable, quoted, read_bytes
 from ram_tui.model.case import Case
@@ -32,22 +34,30 @@ class Loaded(NamedTuple):
     """What the user must be told about the file."""
     path: Path
     """The file that was found."""
+    faults: Sequence[Fault] = ()
+    """The file's values that have no answer. In `case`, others stand in for them."""
 
 
 def load(path: str | Path) -> Case:
     """Read a .DAT, an earlier input file or a .toml case. What must be said about the file comes as a warning."""
-    import warnings
-
     loaded = read_case(path)
     for note in loaded.notes:
-        warnings.warn(note, stacklevel=2)
+        warn_user(note)
     return loaded.case
 
 
-def read_case(path: str | Path) -> Loaded:
-    """Read the file that `path` means, in any letter case and with or without its suffix."""
+def read_case(path: str | Path, *, to_mend: bool = False) -> Loaded:
+    """Read the file that `path` means, in any letter case and with or without its suffix.
+
+    A .DAT with values that have no answer is refused, unless it is opened `to_mend` them.
+    """
     found = find(path, SUFFIXES)
-    return Loaded(*parse_file(read_bytes(found, MAX_BYTES), printable(str(found))), found)
+    try:
+        return Loaded(*parse_file(read_bytes(found, MAX_BYTES), printable(str(found))), found)
+    except NeedsMending as faulty:
+        if not to_mend:
+            raise
+        return Loaded(faulty.case, faulty.notes, found, faulty.faults)
 
 
 def parse_file(data: bytes, name: str) -> tuple[Case, list[str]]:

@@ -2,15 +2,19 @@
 
 from functools import partial
 
-from ram_tui.files.cst import write_cst
+from ram_tui.files.cst import TURN_DAYS, write_cst
+from ram_tui.files.numbers import format_number
 from ram_tui.menus import asking, filing
 from ram_tui.menus.prompt import Dialogue, Message, View
+from ram_tui.model.results import Results
 from ram_tui.model.turnaround import cost_turnaround_days
-from ram_tui.reports.document import Cell, Column, Document, Number, Table
+from ram_tui.model.units import DAYS
+from ram_tui.reports.document import AS_IN_1996, Cell, Column, Document, Number, Table
 from ram_tui.reports.legacy import write_asc
 from ram_tui.workspace import Workspace
 
 _TURN_TIMES = ("MIN TURN TIME", "WT-AVG", "MAX TURN TIME")
+_GO_ON = "ENTER RETURN .... "
 
 
 def _turn_times(workspace: Workspace) -> View:
@@ -21,8 +25,31 @@ def _turn_times(workspace: Workspace) -> View:
     for shifts, start in enumerate(range(0, len(cells), width), 1):
         rows.append([f"{shifts} -SHIFT/DAY MAINTENANCE", *[None] * width])
         rows.append(["TOT VEH TURNAROUND DAYS", *cells[start : start + width]])
-    table = Table("", [Column(heading) for heading in ("", *_TURN_TIMES)], rows)
-    return View("VEHICLE TURN TIMES", document=Document("", [table]))
+    table = Table("", [Column(heading, digits=AS_IN_1996) for heading in ("", *_TURN_TIMES)], rows)
+    return View("VEHICLE TURN TIMES", notes=[_beside_the_turn_time(workspace.results)], document=Document("", [table]))
+
+
+def _beside_the_turn_time(results: Results) -> str:
+    """Why the days on offer are more than the turn time that the app shows all along."""
+    shifts, turn = results["shifts"], results["turn_time_days"]
+    flight = results["turnaround_days"] - turn
+    pad = results["cost_turnaround_days.avg_1_shift"] - results["schedule_turnaround_days.avg_1_shift"]
+    added = f"the flight ({format_number(flight, 4)} days)"
+    if pad:
+        added += f" and, by a slip of 1996, the hours under power on the pad ({format_number(pad, 4)} days)"
+    return (
+        f"The turn time, {format_number(turn)} days, runs from landing to launch (WT-AVG, {shifts:g}-shift day)."
+        f" These figures add {added}."
+    )
+
+
+def _ask_turn_time(view: asking.Viewer) -> Dialogue[float]:
+    """In 1996 Enter alone is 0 days, where a user may well mean to take what is offered."""
+    question = "ENTER VEHICLE TURNTIME FOR USE IN O&S COSTING MODEL"
+    while (days := (yield from asking.number_or_blank(question, view, measure=DAYS))) is None:
+        if (yield from asking.confirm("An empty line means 0 days. Write that", view, "Y", default="N")):
+            return 0
+    return days
 
 
 def save_cost_data(workspace: Workspace) -> Dialogue[None]:
@@ -34,12 +61,16 @@ def save_cost_data(workspace: Workspace) -> Dialogue[None]:
     if not (yield from filing.may_write(workspace, path, view)):
         return
     times = partial(_turn_times, workspace)
-    days = yield from asking.number("ENTER VEHICLE TURNTIME FOR USE IN O&S COSTING MODEL", times)
+    days = yield from _ask_turn_time(times)
+    if not TURN_DAYS.holds(days):
+        yield Message(f"The turn time for the cost model must be {TURN_DAYS} (days). No file is written.", "error")
+        yield from asking.pause(times, _GO_ON)
+        return
     yield from filing.guarded(partial(write_cst, path, workspace.results, workspace.name, days), times)
     workspace.wrote(path)
     if not days:
         yield Message("The cost model is given a turn time of 0 days.", "warning")
-    yield from asking.pause(lambda: View(f"DATA WRITTEN TO {path.name}"), "ENTER RETURN .... ")
+    yield from asking.pause(lambda: View(f"DATA WRITTEN TO {path.name}"), _GO_ON)
 
 
 def write_report(workspace: Workspace) -> Dialogue[None]:

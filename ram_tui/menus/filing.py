@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import TypeVar
 
 from ram_tui.errors import InputError
-from ram_tui.files import store
+from ram_tui.files import store, windows
+from ram_tui.files.paths import dropped_path
 from ram_tui.files.text import find, quoted
-from ram_tui.menus import asking
+from ram_tui.menus import asking, mending
 from ram_tui.menus.entry import number_in, split
 from ram_tui.menus.prompt import Dialogue, Message, Prompt, View
 from ram_tui.model import frozen
@@ -24,7 +25,7 @@ T = TypeVar("T")
 PROCEED = "ENTER RETURN TO PROCEED OR A POSITIVE NBR TO ABORT"
 SAVE_CASE_LABEL = "SAVE AS A TOML CASE"
 
-_RESERVED = "TEMP1"
+RESERVED = "TEMP1"
 """The 1996 program deletes files of this name when it ends."""
 _NOT_IN_A_FILE_NAME = re.compile(r'[\x00-\x1f\x7f-\x9f/\\:*?"<>|]')
 _MOST_FILES_LISTED = 60
@@ -39,7 +40,7 @@ def _files(folder: Path) -> list[str]:
 
 def path_for(workspace: Workspace, suffix: str) -> Path:
     """The vehicle's file in the working folder: the one that is there in any letter case, or else one in upper case."""
-    name = _NOT_IN_A_FILE_NAME.sub("_", workspace.name).upper() + suffix
+    name = windows.file_name(_NOT_IN_A_FILE_NAME.sub("_", workspace.name).upper() + suffix)
     there = [entry for entry in _files(workspace.folder) if entry.casefold() == name.casefold()]
     paths = [workspace.folder / entry for entry in ([name] if name in there else []) + there]
     return next(filter(workspace.owns, paths), paths[0] if paths else workspace.folder / name)
@@ -47,7 +48,7 @@ def path_for(workspace: Workspace, suffix: str) -> Path:
 
 def typed_path(workspace: Workspace, line: str) -> Path:
     """A name or a path as the user types or pastes it."""
-    return workspace.folder / os.path.expanduser(line.strip().strip('"'))
+    return dropped_path(line, workspace.folder)
 
 
 def listing(workspace: Workspace, title: str, suffixes: tuple[str, ...], *notes: str) -> View:
@@ -81,8 +82,8 @@ def guarded(work: Callable[[], T], view: asking.Viewer) -> Dialogue[T]:
 
 def ask_name(workspace: Workspace, question: str, view: asking.Viewer, *, any_name: bool = False) -> Dialogue[None]:
     """An empty line keeps the name."""
-    while (name := (yield from asking.text(question, view)).strip()) == _RESERVED and not any_name:
-        yield Message(f"INVALID NAME: the 1996 program deletes files called {_RESERVED}.", "error")
+    while (name := (yield from asking.text(question, view)).strip()) == RESERVED and not any_name:
+        yield Message(f"INVALID NAME: the 1996 program deletes files called {RESERVED}.", "error")
     if len(name) > MAX_TEXT:
         yield Message(f"A name has at most {MAX_TEXT} characters. The old one stays.", "error")
     elif name:
@@ -130,13 +131,15 @@ def load(workspace: Workspace) -> Dialogue[None]:
     prompt = Prompt(PROCEED, view, "value", suffixes=store.SUFFIXES)
     if not (path := (yield from asking.ask(prompt, partial(_wanted_file, workspace)))):
         return
-    loaded = yield from guarded(partial(store.read_case, path), view)
+    loaded = yield from guarded(partial(store.read_case, path, to_mend=True), view)
     if workspace.unsaved and not (yield from asking.confirm("The open case is not saved. Replace it", view, "Y")):
         return
     case = loaded.case.replace(shifts=workspace.case["shifts"]) if workspace.recording.on else loaded.case
     name = workspace.name if path == own else loaded.path.stem
     yield from guarded(partial(workspace.load, case, loaded.path, name), view)
     workspace.recording.paused = True
+    if loaded.faults:
+        yield from mending.menu(workspace, loaded.faults)
     for note in (*loaded.notes, *input_warnings(workspace.results)):
         yield Message(note, "warning")
     if loaded.path.parent.resolve() != workspace.folder.resolve():

@@ -10,6 +10,7 @@ from ram_tui.menus.entry import number_in, split
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
 from ram_tui.menus.tables import Table
 from ram_tui.model.fields import FIELDS
+from ram_tui.model.units import HOURS
 from ram_tui.workspace import Workspace
 
 _TIMES = dict(enumerate(("ground_time", "pad_time", "boost_end", "orbit_start", "orbit_end", "mission_end"), 1))
@@ -70,7 +71,7 @@ def _change_hours(workspace: Workspace, chosen: float, view: asking.Viewer) -> D
     changes: dict[str, float] = {}
     for name, entry in zip(names, entries, strict=False):
         try:
-            changes |= {name: number_in(entry)} if entry.strip() else {}
+            changes |= {name: number_in(entry, HOURS, name)} if entry.strip() else {}
         except InputError as error:
             yield Message(f"{name}: {error}. The old value stays.", "error")
     yield from editing.change(workspace, changes)

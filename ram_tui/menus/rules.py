@@ -146,6 +146,8 @@ def _active(case: Case, settled: Results, name: str, value: float) -> Case:
         raise InputError(
             "In mode 0 only a weight share of 0 deletes a subsystem, and only a share above 0 restores it."
             " Change its share under SUBSYSTEM WEIGHTS, or set the mode to 1."
+            + " ADD/DELETE A SUBSYSTEM (main menu 2, 1) can rebalance the shares for you."
+            * (not value)
         )
     return _with_active(case, dict.fromkeys(_members(name), value))
 

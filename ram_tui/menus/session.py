@@ -1,9 +1,12 @@
 """Runs menus for a front end."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
 from ram_tui.errors import InputError
-from ram_tui.menus.prompt import Back, Dialogue, Message, Prompt, Task
+from ram_tui.menus.prompt import Back, Dialogue, Message, Progress, Prompt, Task
+from ram_tui.notes import Note, listening
 
 
 class Session:
@@ -14,6 +17,7 @@ class Session:
         self.messages: list[Message] = []
         """What the menus have said since the last answer."""
         self._stack: list[tuple[Dialogue[None], Prompt | Task | None]] = []
+        self._from_task: list[Message] = []
         self.open(dialogue)
 
     def open(self, dialogue: Dialogue[None]) -> None:
@@ -30,17 +34,32 @@ class Session:
         self._resume(lambda dialogue: dialogue.throw(error))
 
     def _resume(self, move: Callable[[Dialogue[None]], Prompt | Task | Message]) -> None:
-        self.messages = []
+        self.messages, self._from_task = list(self._from_task), []
         dialogue, beneath = self._stack[-1]
         try:
-            step = move(dialogue)
-            while isinstance(step, Message):
-                self.messages.append(step)
-                step = next(dialogue)
+            with listening(partial(_show, self.messages)):
+                step = move(dialogue)
+                while isinstance(step, Message):
+                    self.messages.append(step)
+                    step = next(dialogue)
         except (StopIteration, Back, InputError) as ending:
             if isinstance(ending, InputError):
                 self.messages.append(Message(str(ending), "error"))
             self._stack.pop()
             self.waiting = beneath
         else:
-            self.waiting = step
+            self.waiting = _heard(step, self._from_task) if isinstance(step, Task) else step
+
+
+def _show(messages: list[Message], note: Note) -> None:
+    messages.append(Message(note.text, "warning" if note.doubt else "info"))
+
+
+def _heard(task: Task, messages: list[Message]) -> Task:
+    """A task runs in a thread of its own, so its notes wait for the next prompt."""
+
+    def work(progress: Progress) -> object:
+        with listening(partial(_show, messages)):
+            return task.work(progress)
+
+    return replace(task, work=work)

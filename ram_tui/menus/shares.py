@@ -8,6 +8,7 @@ from ram_tui.menus import asking, editing, tables
 from ram_tui.menus.prompt import Dialogue, Message, View
 from ram_tui.menus.tables import Table
 from ram_tui.model.results import Results, evaluation_of
+from ram_tui.model.units import PERCENT
 from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.model.weights import chosen_share
 from ram_tui.workspace import Workspace
@@ -73,7 +74,7 @@ def _change_share(workspace: Workspace, chosen: float, view: asking.Viewer) -> D
     question = "ENTER NEW PERCENT"
     if not (key := (yield from tables.subsystem(chosen, question, view))):
         return
-    percent = yield from asking.number(question, view, f"weight_share.{key}")
+    percent = yield from asking.number(question, view, f"weight_share.{key}", measure=PERCENT)
     if not 0 <= percent <= 100:
         yield Message(f"A percentage must be from 0 to 100, not {percent:.12g}. The old value stays.", "error")
     elif _is_merged(workspace.results, key):

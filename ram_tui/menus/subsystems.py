@@ -1,21 +1,34 @@
 """Which subsystems there are, their names, the source of their values, and their redundancy."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 
 from ram_tui.menus import asking, editing, tables
-from ram_tui.menus.prompt import Dialogue, Message
+from ram_tui.menus.entry import number_in, split
+from ram_tui.menus.prompt import Dialogue, Message, Prompt, View
 from ram_tui.menus.tables import Table
+from ram_tui.model import frozen
+from ram_tui.model.case import subsystem_names
 from ram_tui.model.fields import FIELDS, Choice
+from ram_tui.model.rebalancing import rebalanced, usual_share
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import ENGINES, K_OF_N
+from ram_tui.model.wbs import ENGINES, K_OF_N, SUBSYSTEMS
+from ram_tui.words import listed
 from ram_tui.workspace import Workspace
+
+REBALANCE = "R"
+
+
+def _state(results: Results, key: str) -> str:
+    return "COMPUTE" if tables.is_active(results, key) else "DELETE"
+
 
 _OPTIONS = Table(
     "OPTION TO DELETE/RESTORE A SUBSYSTEM",
     ["OPTION"],
     ["active"],
-    cells=lambda results, key: ["COMPUTE" if tables.is_active(results, key) else "DELETE"],
+    cells=lambda results, key: [_state(results, key)],
     listed=lambda results, key: True,
 )
 _NAMES = replace(_OPTIONS, title="OPTION TO CHANGE SUBSYSTEM NAME", headings=["SELECTION"], fields=["name", "active"])
@@ -32,13 +45,63 @@ _UNITS = "ENTER NBR REDUNDANT SUBSYSTEMS- "
 
 
 def add_or_delete(workspace: Workspace) -> Dialogue[None]:
-    def switch(chosen: float, view: asking.Viewer) -> Dialogue[None]:
-        if key := (yield from tables.subsystem(chosen)):
-            yield from editing.change(workspace, {f"active.{key}": 1 - workspace.results[f"active.{key}"]})
-
-    yield from tables.browse(workspace, _OPTIONS, switch, negative_turns=True)
+    """Mode 0 refuses, and offers to rebalance. The offer is a key and no question, so 1996 keys stay in step."""
+    offered: dict[str, float] = {}
+    for page in range(2):
+        prompt = Prompt(tables.WHICH, partial(_options_view, workspace, page, offered))
+        while (chosen := (yield from asking.ask(prompt, partial(_number_or_offer, offered)))) is None or chosen > 0:
+            if chosen is None:
+                yield from _rebalance(workspace, offered)
+            elif key := (yield from tables.subsystem(chosen)):
+                yield from _switch(workspace, key, offered)
+    if offered:
+        yield Message(f"{REBALANCE} was not typed, so mode 0 keeps {_names(workspace, offered)} as before.", "warning")
     if (yield from asking.yes("DO YOU WISH TO CHANGE A SUBSYSTEM NAME", tables.viewer(workspace, _OPTIONS, 1))):
         yield from rename(workspace)
+
+
+def _number_or_offer(offered: Mapping[str, float], line: str) -> float | None:
+    return None if offered and line.strip().upper() == REBALANCE else number_in(split(line, 1)[0])
+
+
+def _options_view(workspace: Workspace, page: int, offered: Mapping[str, float]) -> View:
+    def cells(results: Results, key: str) -> list[str]:
+        state = _state(results, key)
+        return [f"{state} ({REBALANCE} {'restores' if offered[key] else 'deletes'})" if key in offered else state]
+
+    return replace(_OPTIONS, cells=cells).view(workspace.results, page)
+
+
+def _switch(workspace: Workspace, key: str, offered: dict[str, float]) -> Dialogue[None]:
+    """`offered` holds the share that each subsystem chosen in mode 0 would get. Choosing one again withdraws it."""
+    case, active = workspace.case, tables.is_active(workspace.results, key)
+    share = 0 if active else usual_share(case, key)
+    if case["mode"] or not (active or share):
+        yield from editing.change(workspace, {f"active.{key}": 1 - active})
+    elif offered.pop(key, None) is None:
+        offered[key] = share
+        yield Message(
+            f"In mode 0 only its weight share deletes or restores a subsystem. Type {REBALANCE} to"
+            f" {_offer(workspace, offered)}, and rebalance the other shares to 100%. You can choose more first.",
+            "warning",
+        )
+
+
+def _names(workspace: Workspace, keys: Iterable[str]) -> str:
+    names = subsystem_names(workspace.case)
+    return listed([names[SUBSYSTEMS.index[key]] for key in keys])
+
+
+def _offer(workspace: Workspace, offered: Mapping[str, float]) -> str:
+    keys = {"delete": [key for key in offered if not offered[key]], "restore": [key for key in offered if offered[key]]}
+    return " and ".join(f"{verb} {_names(workspace, some)}" for verb, some in keys.items() if some)
+
+
+def _rebalance(workspace: Workspace, offered: dict[str, float]) -> Dialogue[None]:
+    if (yield from editing.apply(workspace, _offer(workspace, offered), partial(rebalanced, workspace.case, offered))):
+        yield Message("The weight shares are rebalanced, and the dry weight stays. Undo brings the old shares back.")
+        yield from (Message(it, "warning") for it in frozen.not_following(workspace.case, ["weight_share"]))
+        offered.clear()
 
 
 def rename(workspace: Workspace) -> Dialogue[None]:

@@ -9,6 +9,7 @@ from ram_tui.menus.prompt import Dialogue, Message
 from ram_tui.menus.tables import Table
 from ram_tui.model.case import Case
 from ram_tui.model.results import Results
+from ram_tui.model.units import FRACTION
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell
 from ram_tui.workspace import Workspace
@@ -62,7 +63,7 @@ def _sum_again(workspace: Workspace) -> Dialogue[None]:
 
 
 def _scale(workspace: Workspace, view: asking.Viewer) -> Dialogue[None]:
-    factor = yield from asking.number("ENTER NEW FACTOR", view)
+    factor = yield from asking.number("ENTER NEW FACTOR", view, measure=FRACTION)
     if not _has_baseline(workspace.case) and (yield from asking.yes("FREEZE BASELINE WGTS-(Y/N)", view)):
         results = workspace.results
         baseline = {key: results[f"weight.{key}"] for key in SUBSYSTEMS.keys if tables.is_active(results, key)}

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from ram_tui.methods.estimates import Override, applied
 from ram_tui.model import frozen
 from ram_tui.model.driver import run
+from ram_tui.model.labels import named, unit_words
 from ram_tui.model.parametric import HEADLINES
-from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.review.warnings import input_warnings
-from ram_tui.words import listed
+from ram_tui.words import Label, apart, capitalised, listed, member_words, significant
 
 _QUANTITIES = {
     "base_mtbm": ("MTBM", "source_mtbm", "mtbm"),
@@ -29,7 +29,7 @@ _FACTORS = {
 
 
 def beside_ram(before: Results, overrides: Sequence[Override]) -> Document:
-    """Raises InputError if the case would have no answer with these estimates."""
+    """The page of estimates and their effect. Raises InputError if the case would have no answer with them."""
     after = run(applied(before.case, overrides))
     estimates = Table(
         "Estimate beside RAM's own",
@@ -43,15 +43,15 @@ def beside_ram(before: Results, overrides: Sequence[Override]) -> Document:
     )
     effect = Table(
         "Effect on the vehicle",
-        [Column("Result"), Column("Now", digits=6), Column("With the estimate", digits=6), Column("Unit")],
-        [[name, before[name], after[name], QUANTITIES[name].unit] for name in HEADLINES],
+        [Column("Result"), Column("Now"), Column("With the estimate"), Column("Unit")],
+        [[named(name), *apart(before[name], after[name]), unit_words(name)] for name in HEADLINES],
     )
     fresh = [warning for warning in input_warnings(after) if warning not in input_warnings(before)]
     return Document("Estimate beside RAM's own", [estimates, effect], [*_cautions(overrides, before), *fresh])
 
 
 def _value(heading: str) -> Column:
-    return Column(heading, "h", digits=5)
+    return Column(heading, "h", digits=4)
 
 
 def _row(override: Override, before: Results, after: Results) -> list[Cell]:
@@ -61,7 +61,8 @@ def _row(override: Override, before: Results, after: Results) -> list[Cell]:
         label += ", in missions"
     # With a typed value, shuttle hours may be all off the vehicle, and RAM's own figure then has no end.
     ours = before[f"{own}.{key}"]
-    return [key, label, ours if abs(ours) < float("inf") else None, override.value, after[f"{result}.{key}"]]
+    subsystem = Label(key, capitalised(member_words(key)), key)
+    return [subsystem, label, ours if abs(ours) < float("inf") else None, override.value, after[f"{result}.{key}"]]
 
 
 def _notes(overrides: Sequence[Override]) -> Iterator[str]:
@@ -76,7 +77,7 @@ def _notes(overrides: Sequence[Override]) -> Iterator[str]:
 
 
 def _cautions(overrides: Sequence[Override], results: Results) -> Iterator[str]:
-    """Whatever keeps an estimate from counting as it stands. Subsystems with the same caution share a sentence."""
+    """Warnings on what keeps an estimate from counting as it stands. Subsystems with the same one share it."""
     found: dict[str, list[str]] = {}
     for each in overrides:
         for caution in _cautions_for(each, results):
@@ -89,10 +90,10 @@ def _cautions_for(override: Override, results: Results) -> Iterator[str]:
     case, key = results.case, override.subsystem
     if (typed := case[override.name]) is not None and typed != override.value:
         origin = case[override.origin_name]
-        yield f"This replaces the typed {override.field} of {typed:.5g}{f' ({origin})' if origin else ''}."
+        yield f"This replaces the typed {override.field} of {significant(typed, 4)}{f' ({origin})' if origin else ''}."
     for name, what in _FACTORS[override.field].items():
         if (factor := results[name.format(key)]) != 1:
-            yield f"{what} multiplies the estimate by {factor:.5g}."
+            yield f"{what} multiplies the estimate by {significant(factor, 4)}."
     if override.field == "base_manhours":
         return
     if case[f"specified_reliability.{key}"] is not None:

@@ -10,11 +10,11 @@ from ram_tui.model import profile
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.expressions import Expr, Value
 from ram_tui.model.fields import SECONDARY
-from ram_tui.model.functions import given, refit, sum_over
+from ram_tui.model.functions import floor, given, refit, sum_over
 from ram_tui.model.maintenance import manhours_per_action, off_vehicle_fraction
 from ram_tui.model.mtbms import abort_rates_overwritten, specified
 from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
-from ram_tui.model.reliability import may_need_several
+from ram_tui.model.reliability import may_need_several, too_few_units
 from ram_tui.model.weights import (
     active,
     dry_weight,
@@ -50,6 +50,8 @@ def _out_of_order(hours: Expr, later: str, earlier: str) -> Check:
     return Check(hours < 0, f"{later} must be at least {earlier}: the mission profile's times count from launch.")
 
 
+_fractional_units = (floor(units) < units) | (floor(units_required) < units_required)
+
 REFUSALS = (
     Check(
         sum_over(active, 1).equals(0), "Every subsystem is deleted: at least one must be active, with a weight share."
@@ -63,8 +65,12 @@ REFUSALS = (
         "{} has no operating hours from pad_hours to reentry_hours: their sum must be above 0, or it must be deleted.",
     ),
     Check(
-        may_need_several & (units_required > units),
+        too_few_units & ~given.loaded_unit_shortage,
         "units_required.{0} must be from 1 to the number of its units (units.{0}, or its engine count).",
+    ),
+    Check(
+        may_need_several & _fractional_units & (units_required < units),
+        "units.{0} and units_required.{0} must be whole numbers, unless every unit is needed.",
     ),
     Check(
         active & shuttle_based & ~given.base_manhours.typed & (off_vehicle_fraction >= 1),
@@ -90,6 +96,8 @@ class Symptom(NamedTuple):
 
 
 SYMPTOMS = (
+    Symptom(Kind.TOO_FEW_UNITS, active & too_few_units),
+    Symptom(Kind.FRACTIONAL_UNITS, active & _fractional_units),
     Symptom(Kind.ELECTRICAL_FLOOR, electrical_rescued),
     Symptom(Kind.ESCAPE_FLOOR, escape_rescued),
     Symptom(Kind.NEGATIVE_MANHOURS, active & (manhours_per_action < 0)),

@@ -7,7 +7,7 @@ from ram_tui.model.case import Case, restore
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.fields import lookup
 from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
-from ram_tui.model.weights import chosen_share
+from ram_tui.model.weights import chosen_share, merged_share
 
 
 def without_subsystems(case: Case, keys: Iterable[str]) -> Case:
@@ -34,3 +34,8 @@ def rebalanced(case: Case, wanted: Mapping[str, float]) -> Case:
         raise InputError("That would leave no other subsystem with a share of the weight.")
     scaled = {key: share * left / others for key, share in shares.items()}
     return restore(case, {"weight_share": scaled | fixed, "active": None})
+
+
+def usual_share(case: Case, key: str) -> float:
+    """The share that a subsystem has in the vehicle's weight distribution, whatever was typed over it."""
+    return float(Evaluation(restore(case, {"weight_share": None}))(merged_share)[SUBSYSTEMS.index[key]])

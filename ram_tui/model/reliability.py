@@ -3,7 +3,7 @@
 import numpy as np
 
 from ram_tui.model.expressions import Apply, Expr, Value
-from ram_tui.model.functions import among, corrected, exp, product_over, where
+from ram_tui.model.functions import among, corrected, exp, given, product_over, refit, where
 from ram_tui.model.mtbms import critical_mtbm
 from ram_tui.model.profile import CRITICAL_FAILURE
 from ram_tui.model.quantities import Quantity, result
@@ -13,6 +13,10 @@ from ram_tui.model.weights import active, units, units_required
 may_need_several = among(K_OF_N, "engines, power and avionics")
 # After launch, the 1996 program lets power and avionics run on one unit, whatever number they need.
 _needs_several_in_flight = where(corrected("k_of_n"), may_need_several, among(ENGINES, "engines"))
+too_few_units = may_need_several & (units_required > units)
+"""This is refused, unless it comes from a 1996 file."""
+_no_risk = (critical_mtbm > 1e8) & ~refit
+_fails_for_certain = too_few_units & ~_no_risk
 
 
 def at_least(required: Value, installed: Value, reliability: Value) -> Value:
@@ -28,15 +32,17 @@ def at_least(required: Value, installed: Value, reliability: Value) -> Value:
 
 
 def _unit(milestone: str, words: str, exposure: Expr, legacy: str = "") -> Quantity:
-    survival = where(critical_mtbm > 1e8, 1, exp(-exposure / critical_mtbm))
-    about = "A critical MTBM over 100 million hours counts as no risk."
+    survival = where(_no_risk, 1, exp(-exposure / critical_mtbm))
+    about = "On the 1996 bases, a critical MTBM over 100 million hours counts as no risk."
     name, label = f"unit_reliability{milestone}", f"Reliability of one unit {words}"
     return Quantity(name, label, "", survival, about, equation=8, legacy=legacy, if_deleted=1, public=bool(legacy))
 
 
 def _milestone(number: int, name: str, words: str, unit: Expr, k_of_n: Expr, vehicle_name: str) -> list[Quantity]:
     """The reliability of each subsystem and of the vehicle at one milestone."""
-    redundant = where(k_of_n, Apply("at_least", at_least, units_required, units, unit), 1 - (1 - unit) ** units)
+    k_survive = Apply("at_least", at_least, units_required, units, unit)
+    enough = where(given.loaded_unit_shortage, where(_fails_for_certain, 0, k_survive), k_survive)
+    redundant = where(k_of_n, enough, 1 - (1 - unit) ** units)
     about = "Engines, power and avionics need k of their n units (equation 15); other subsystems need one."
     each = Quantity(
         name, f"Reliability {words}", "", redundant, about, equation=14, legacy=f"R{number}", if_deleted=1, public=True

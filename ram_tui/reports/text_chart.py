@@ -9,7 +9,8 @@ from ram_tui.reports.document import Chart
 from ram_tui.reports.text_axis import Axis, fit_axis, ruler
 from ram_tui.reports.text_layout import length, pad, paragraph, wrap
 
-_HEIGHT = 16
+HEIGHT = 16
+"""The rows of a plot, without its captions."""
 _NARROWEST_PLOT = 12
 _FILLS = "█░▓▒"
 _MARKERS = "ox+#@%"
@@ -22,9 +23,10 @@ _DOTS_FROM_BELOW = ((0x40, 0x04, 0x02, 0x01), (0x80, 0x20, 0x10, 0x08))
 _Point = tuple[float, float]
 
 
-def chart_lines(chart: Chart, width: int) -> list[str]:
+def chart_lines(chart: Chart, width: int, height: int = HEIGHT) -> list[str]:
+    """A chart with its title. `height` is that of a plot; horizontal bars take the lines that they need."""
     title = paragraph(chart.title, width) if chart.title else []
-    drawing = _labelled_bars(chart, width) if has_labels(chart) else _plot(chart, width)
+    drawing = _labelled_bars(chart, width) if has_labels(chart) else _plot(chart, width, height)
     return title + [line.rstrip() for line in drawing or ["Nothing to draw."]]
 
 
@@ -154,18 +156,18 @@ def _symbols(chart: Chart) -> list[str]:
     ]
 
 
-def _plot(chart: Chart, width: int) -> list[str]:
+def _plot(chart: Chart, width: int, height: int) -> list[str]:
     series = [points(chart, one) for one in chart.series]
     xs, ys = _extent(chart, series)
     if not xs:
         return []
-    y_axis = fit_axis(ys, log=chart.log_y, steps=5)
+    y_axis = fit_axis(ys, log=chart.log_y, steps=max(height // 3, 2))
     margin = max(map(len, y_axis.labels())) + 2
     room = max(width - margin, _NARROWEST_PLOT)
     # A whole number of rows for each step puts every tick exactly on its row.
     steps = max(len(y_axis.ticks) - 1, 1)
     x_axis = fit_axis(xs, log=chart.log_x, steps=max(room // 9, 2))
-    canvas = _Canvas(x_axis, y_axis, room, steps * max(_HEIGHT // steps, 1) + 1)
+    canvas = _Canvas(x_axis, y_axis, room, steps * max(height // steps, 1) + 1)
     symbols = _symbols(chart)
     for kind in ("bars", "line", "points"):
         for one, data, symbol in zip(chart.series, series, symbols, strict=True):

@@ -18,7 +18,7 @@ from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.reports.legacy import basis
 from ram_tui.review.movements import Movement
 from ram_tui.review.warnings import warnings_of
-from ram_tui.words import Figure, Label, apart, capitalised, counted, value_words, words_of
+from ram_tui.words import Figure, Label, apart, capitalised, counted, digits_apart, value_words, words_of
 
 FILE_PRECISION = 1e-6
 """A .DAT holds seven digits, so values that agree this closely are the same."""
@@ -74,7 +74,8 @@ def _row(name: str, field: Field, values: Sequence[Any]) -> Row:
     """An input and its value in each case. `name` may end in a remark, after a comma."""
     stem, comma, remark = name.partition(",")
     label = Label(f"{name} ({field.unit})" if field.unit else name, f"{label_of(stem)}{comma}{remark}", stem)
-    cells = [it if it is None or isinstance(it, str) else Figure(it, value_words(stem, it)) for it in values]
+    digits = max(digits_apart(it for it in values if isinstance(it, int | float)), 4)
+    cells = [Figure(it, value_words(stem, it, digits)) if isinstance(it, int | float) else it for it in values]
     return [label, *(COMPUTED if it is None else it for it in cells)]
 
 

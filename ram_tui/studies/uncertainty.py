@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from numbers import Real
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -13,6 +12,7 @@ from ram_tui.errors import InputError
 from ram_tui.model.case import Case
 from ram_tui.model.labels import amount_of, named, titled, with_unit
 from ram_tui.model.parametric import HEADLINES
+from ram_tui.model.python_values import plain
 from ram_tui.model.refit.errors import NUMBERS_A_SAMPLE, draw_errors
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
 from ram_tui.studies.catalog import SAMPLES
@@ -99,7 +99,7 @@ class Uncertainty(StudyOfCases):
 
     def percentile(self, name: str, percent: float) -> Estimate:
         """A percentile of a result, over the samples that have an answer. It is always the value of one of them."""
-        if not isinstance(percent, Real) or not 0 <= percent <= 100:
+        if not isinstance(percent := plain("percent", percent), int | float) or not 0 <= percent <= 100:
             raise InputError(f"A percentile must be one number from 0 to 100, not {ascii(percent)[:60]}.")
         shares = self._replicates(name)
         each = (_percentile(share, percent) for share in shares)

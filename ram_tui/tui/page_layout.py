@@ -13,11 +13,11 @@ from ram_tui.model.quantities import QUANTITIES
 from ram_tui.reports.cells import has_labels, shown
 from ram_tui.reports.document import AS_IN_1996, Cell, Chart, Column, Document, Number, Part, Table
 from ram_tui.reports.screen import for_screen
-from ram_tui.reports.text_chart import chart_lines
+from ram_tui.reports.text_chart import HEIGHT, chart_lines
 from ram_tui.tui.lines import Line, Span, Spot, paragraph, wrap
 from ram_tui.tui.search_lists import UNSEEN
 from ram_tui.tui.table_layout import Band, bands
-from ram_tui.words import spoken
+from ram_tui.words import counted, spoken
 
 MARKS = {"": "", "typed": "*", "frozen": "#"}
 
@@ -198,7 +198,10 @@ def _document(page: Page, document: Document, view: View) -> None:
             else:
                 page.text(part, "text")
 
-    add(document.opening)
+    add(document.opening[:1])
+    if document.opening[1:] and (count := len(document.warnings)):
+        page.text(f"! See the {counted(count, 'warning')} below.", "warning")
+    add(document.opening[1:])
     if document.opening:
         page.blank()
     for warning in document.warnings:
@@ -249,7 +252,7 @@ def _band(page: Page, band: Band, records: Sequence[_Record], body: int, rows: r
 
 def _chart(page: Page, chart: Chart) -> None:
     first = len(page.lines)
-    for line in chart_lines(chart, min(page.width, 120)):
+    for line in chart_lines(chart, min(page.width, 120), HEIGHT // 2 if page.shape.tight else HEIGHT):
         role = "title" if len(page.lines) == first and line == shown(chart.title) else None
         runs = groupby(line, lambda character: _INKS.get(character, "text"))
         page.lines.append([Span("".join(run), role or ink) for ink, run in runs])

@@ -20,14 +20,15 @@ def explain(capsys, tmp_path, monkeypatch):
 
 def test_the_default_vehicle(explain):
     # The restored 1996 program gives 15 vehicles.
-    assert explain("FLEET_SIZE").out.startswith("fleet_size = 15 vehicles\n")
+    assert explain("FLEET_SIZE").out.startswith("Fleet size = 15\n")
+    assert explain("FLEET_SIZE --format csv").out.startswith("fleet_size = 15 vehicles\n")
 
 
 def test_a_file_and_the_options_of_a_case(explain, tmp_path):
     save(Case(dry_weight=20_000), tmp_path / "SHIP.DAT")
     assert "Source: frozen table." in explain("SHIP.DAT removal_rate.wing_group").out
     assert "A regression on aircraft data" in explain("SHIP.DAT removal_rate.wing_group --recompute").out
-    assert "6.047e-05 * 30000" in explain("SHIP.DAT utilities_manhours --corrected --set dry_weight=30000").out
+    assert "6.047e-05 * 30,000" in explain("SHIP.DAT utilities_manhours --corrected --set dry_weight=30000").out
 
 
 def test_json_goes_down_to_the_regressions(explain):

@@ -28,14 +28,16 @@ def words(printed):
 
 def test_errata_lists_each_with_its_state_and_both_answers(ram):
     lines = words(ram("errata --set corrected.k_of_n=1"))
-    assert ["k_of_n", "corrected", "none"] in [line[1:] for line in lines]
-    assert ["fleet_size", "(vehicles)", "15", "15"] in [line[:4] for line in lines]
+    [k_of_n] = [line for line in lines if line[:3] == ["18", "Power", "and"]]
+    assert k_of_n[-2:] == ["corrected", "none"]
+    assert "\n18,k_of_n,corrected,none\n" in ram("errata --set corrected.k_of_n=1 --format csv").out
+    assert ["Fleet", "size", "15", "15"] in [line[:4] for line in lines]
 
 
 def test_one_entry_and_the_warnings(ram):
     assert "Evidence (indirect)" in ram("errata orbiter --entry length_plus_span").out
     assert "tables released" in ram("errata orbiter --entry 2").out
-    assert ["dry", "weight", "(lb)", "400000", "6673", "320083"] in [
+    assert ["Dry", "weight", "(lb)", "400,000", "6,673", "320,083"] in [
         line[:6] for line in words(ram("errata --warnings --set dry_weight=400000"))
     ]
     assert json.loads(ram("errata --warnings --format json").out)["title"] == "Out of range"
@@ -49,7 +51,7 @@ def test_errata_refusals(ram):
 def test_compare_applies_the_options_to_every_file(ram):
     lines = words(ram("compare DEFAULT.DAT ORBITER.DAT"))
     assert ["Input", "DEFAULT", "ORBITER"] in lines
-    assert ["dry_weight", "(lb)", "10000", "165000"] in lines
+    assert ["Dry", "weight", "(lb)", "10,000", "165,000"] in lines
     out = ram("compare DEFAULT.DAT ORBITER.DAT --corrected --recompute --set dry_weight=50000").out
     assert "with all corrections" in out
     assert "dry_weight" not in out

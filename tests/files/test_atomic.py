@@ -10,7 +10,7 @@ import pytest
 from ram_tui.errors import InputError
 from ram_tui.files.atomic import replacing, write_bytes, write_text
 
-pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions, links and signals")
+posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions, links and signals")
 NOBODY = 65534
 
 
@@ -36,6 +36,7 @@ def child(code, folder, stdout=subprocess.PIPE):
     return subprocess.run([sys.executable, "-c", program], cwd=folder, stdout=stdout, stderr=subprocess.PIPE, text=True)
 
 
+@posix
 @pytest.mark.usefixtures("_either_draft")
 def test_a_save_follows_a_link_and_keeps_permissions(old):
     old.chmod(0o640)
@@ -50,7 +51,7 @@ def test_a_save_follows_a_link_and_keeps_permissions(old):
 
 @pytest.mark.usefixtures("_either_draft")
 def test_a_new_file_has_the_usual_permissions(old):
-    new = old.with_name("n" * 255)
+    new = old.with_name("n" * (255 if os.name == "posix" else 50))  # Windows limits the whole path.
     write_bytes(new, b"new")
     assert (new.read_bytes(), new.stat().st_mode) == (b"new", old.stat().st_mode)
 
@@ -78,12 +79,14 @@ def test_a_full_disk_changes_nothing(old, monkeypatch):
     assert contents(old.parent) == {"A.DAT": "old"}
 
 
+@posix
 def test_a_write_that_the_system_cuts_short_changes_nothing(old):
     code = "import resource\nresource.setrlimit(resource.RLIMIT_FSIZE, (99, 99))\nwrite_text('A.DAT', 'x' * 999)"
     assert "InputError: Cannot write A.DAT: file too large" in child(code, old.parent).stderr
     assert contents(old.parent) == {"A.DAT": "old"}
 
 
+@posix
 def test_a_kill_in_mid_write_changes_nothing(old):
     code = "with replacing('A.DAT') as s:\n s.write(b'x' * 99_999); s.flush(); os.kill(os.getpid(), 9)"
     assert child(code, old.parent).returncode == -signal.SIGKILL
@@ -95,6 +98,7 @@ def test_a_kill_in_mid_write_changes_nothing(old):
     assert contents(old.parent) == {"A.DAT": "old"}
 
 
+@posix
 @pytest.mark.parametrize(("folder_mode", "file_mode"), [(0o555, 0o666), (0o777, 0o444)])
 def test_a_read_only_folder_or_file_is_refused(old, folder_mode, file_mode):
     old.chmod(file_mode)
@@ -118,6 +122,7 @@ def test_stdout_is_written_in_order_even_when_it_is_a_file(old):
     assert old.read_text() == "old1\n23\n"
 
 
+@posix
 def test_a_pipe_is_written_and_not_replaced(tmp_path):
     pipe = tmp_path / "pipe"
     os.mkfifo(pipe)

@@ -8,9 +8,12 @@ from dev.comparison.differential import differences
 from dev.comparison.vehicles import draw
 from ram_tui import Case, InputError, load, run, save
 from ram_tui.files.dat_writer import dat_bytes
+from ram_tui.files.layouts import DAT
 from ram_tui.files.store import parse_case
 from ram_tui.files.text import decode
 from ram_tui.model import frozen
+from ram_tui.model.fields import FIELDS, Choice
+from ram_tui.model.ranges import Range
 from tests.support.legacy_files import RECORDED, TYPED
 
 ORBITER = Case(dry_weight=165_000, length=122, wing_span=78)
@@ -57,6 +60,10 @@ def test_save_then_load_keeps_the_results_and_a_second_round_changes_nothing(see
     ("changes", "words"),
     [
         ({"corrected.k_of_n": 1}, "corrections"),
+        ({"refit": 1}, "cannot hold the refit"),
+        ({"staffing": "workload"}, "staffing=workload, only the crews"),
+        ({"site_bays": 2}, "site of the simulation"),
+        ({"site_spares.tiles": 2, "site_pooling": "all"}, "site of the simulation"),
         ({"shifts": 2}, "shifts"),
         ({"shuttle_scheduled_manhours.tiles": 5}, "shuttle's scheduled"),
         ({"scheduled_method": "weight"}, "method"),
@@ -79,6 +86,32 @@ def test_save_then_load_keeps_the_results_and_a_second_round_changes_nothing(see
 def test_what_the_file_cannot_hold_is_said_once(changes, words):
     (sentence,) = dat_bytes(Case(changes), "")[1]
     assert words in sentence
+
+
+def test_the_file_of_a_refit_case_has_none_of_the_refits_values():
+    assert dat_bytes(ORBITER.replace(refit=1), "")[0] == (RECORDED / "ORBITER.DAT").read_bytes()
+
+
+def test_crews_matched_to_the_workload_are_saved_as_assigned_ones():
+    case = ORBITER.replace(staffing="workload")
+    again = reread(dat_bytes(case, "")[0])
+    assert again["staffing"] == "assigned"
+    assert run(again)["turn_time_days"] == pytest.approx(run(case)["turn_time_days"], rel=1e-5)
+
+
+def _other_value(field):
+    if isinstance(field.allowed, Choice):
+        return field.allowed.options[-1]
+    return max(field.allowed.low, 1) + (field.allowed.high > 2) if isinstance(field.allowed, Range) else "Text"
+
+
+def test_no_input_without_a_slot_is_dropped_in_silence():
+    """A new input must get a slot, or a sentence in `NO_PLACE`."""
+    slots = {slot.name.partition(".")[0] for row in DAT.rows for slot in row}
+    kept_in_other_slots = {"held_dry_weight", "deleted_weight", "tank_included", "booster_included"}
+    set_by_loading = {"loaded_on_vehicle_share", "loaded_unit_shortage", "scheduled_method"}
+    for name in sorted(FIELDS.keys() - slots - kept_in_other_slots - set_by_loading):
+        assert dat_bytes(Case({name: _other_value(FIELDS[name])}), "")[1], name
 
 
 @settings(max_examples=15, derandomize=True, deadline=None, database=None)

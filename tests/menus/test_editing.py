@@ -27,7 +27,7 @@ def user(tmp_path):
         ("2|9|10|4", "units_required.propulsion_main", "ENTER NBR OF SUBSYS"),
         ("2|9|13|0", "units.power_apu", "ENTER NBR OF SUBSYS"),
         ("2|13|9|1", "specified_reliability.landing_gear", "ENTER NBR OF SUBSYSTEM"),
-        ("2|1|1", "only a weight share of 0", "ENTER NBR OF SUBSYSTEM"),
+        ("2|1|1", "only its weight share deletes", "ENTER NBR OF SUBSYSTEM"),
         ("2|4||1|120", "from 0 to 100", "ENTER NBR OF SUBSYSTEM"),
         ("2|8|1|x,,,,-1,", "orbit_hours.wing_group", "ENTER NBR OF SUBSYSTEM"),
         ("2|8|9|2,2,2,2,2,2", "counts cycles", "ENTER NBR OF SUBSYSTEM"),
@@ -70,7 +70,7 @@ def test_a_new_warning_is_shown_once(user):
 
 
 def test_a_driver_that_frozen_tables_ignore_is_pointed_out(user):
-    assert "do not follow dry_weight: removal rates" in user.type("3|2|7|2|3|1|20000")
+    assert "do not follow dry weight: removal rates" in user.type("3|2|7|2|3|1|20000")
 
 
 def test_marks_and_releasing(user):

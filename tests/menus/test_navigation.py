@@ -2,7 +2,7 @@
 
 import pytest
 
-from ram_tui.menus.places import places
+from ram_tui.menus.places import main_places
 from ram_tui.model.case import Case
 from tests.support.typist import ESCAPE, Typist
 
@@ -45,16 +45,18 @@ def test_leaving_asks_nothing_that_is_not_needed(user, keys):
 
 
 def test_every_place_opens_and_escape_comes_back(user):
-    for place in places():
+    for place in main_places():
         user.session.open(place.open(user.workspace))
         if user.title != "MAIN MENU":
             user.type(ESCAPE)
         assert (user.title, user.case) == ("MAIN MENU", Case()), place.name
 
 
-@pytest.mark.parametrize("place", [place for place in places() if place.help.count(",") and "end" not in place.help])
+@pytest.mark.parametrize(
+    "place", [place for place in main_places() if place.keys.count(",") and "end" not in place.keys]
+)
 def test_a_places_keys_lead_to_it(user, tmp_path, place):
     user.session.open(place.open(user.workspace))
     other = Typist(tmp_path)
-    other.type(place.help.partition(": ")[2].replace(", ", "|"))
+    other.type(place.keys.replace(", ", "|"))
     assert other.title == user.title != "MAIN MENU"

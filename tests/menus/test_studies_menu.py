@@ -57,11 +57,11 @@ def test_an_input_is_found_by_a_word_and_gets_a_suggested_distribution(user):
     assert "[triangular:0.8,1,1.2]" in user.types("1", "3")
     shown = user.types("", "3", "mission_reliability=0.4, manpower<=150", "5", "64", "1")
     assert "mtbm_factor.body_group" in shown
-    assert "No sample misses manpower <= 150" in shown
+    assert "No sample misses at most 150 people" in shown
 
 
 def test_tornado_and_sobol(user, tmp_path):
-    assert "Tornado of direct_hours" in user.types("3", "2", "direct_hours", "1")
+    assert "Tornado of direct hours" in user.types("3", "2", "direct_hours", "1")
     user.types("", "2", "tornado.txt", "", "")
     assert "hours_per_month" in (tmp_path / "tornado.txt").read_text(encoding="utf-8")
     assert "Share of the variance" in user.types("4", "2", "launch_factor", "", "4", "64", "1")

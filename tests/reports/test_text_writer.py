@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ram_tui.reports.document import Chart, Column, Document, Number, Series, Table
+from ram_tui.reports.document import AS_IN_1996, Chart, Column, Document, Number, Series, Table
 from ram_tui.reports.text import encodable, to_text
 
 
@@ -13,14 +13,14 @@ def lines(part, width=80):
 
 
 def test_a_table_lines_up_its_decimal_points():
-    columns = [Column("Item"), Column("Time", "h"), Column("Share", digits=2)]
+    columns = [Column("Item"), Column("Time", "h", digits=AS_IN_1996), Column("Share", digits=2)]
     rows = [["翼", Number(120.5, "x"), 0.126], ["Tail", 0.25, math.nan]]
     assert lines(Table("Times", columns, rows, [["Total", 120.75, None]], ["Note"])) == [
         "Times",
         "         Time",
         "Item      (h)  Share",
         "-----  ------  -----",
-        "翼     120.5     .13",
+        "翼     120.5    0.13",
         "Tail      .25    n/a",
         "-----  ------  -----",
         "Total  120.75",
@@ -37,7 +37,9 @@ def test_bars_are_in_proportion_and_leave_out_totals():
 
 def test_a_wide_table_continues_below_and_loses_no_number():
     values = [1000.125 + index for index in range(20)]
-    drawn = lines(Table("", [Column("Item"), *[Column("Mean repair time")] * 20], [["Wing", *values]]))
+    drawn = lines(
+        Table("", [Column("Item"), *[Column("Mean repair time", digits=AS_IN_1996)] * 20], [["Wing", *values]])
+    )
     assert max(map(len, drawn)) <= 80
     assert [float(word) for line in drawn if line.startswith("Wing") for word in line.split()[1:]] == values
 

@@ -1,6 +1,7 @@
 from pytest import approx
 
 from ram_tui import Case, run
+from ram_tui.caveats import in_app
 from ram_tui.files.store import read_case, save
 from ram_tui.reports.document import Table
 from ram_tui.review.compare import compare
@@ -70,10 +71,17 @@ def test_three_cases_and_their_corrections():
     assert tables(*cases)["Results"]["fleet_size (vehicles)"][:3] == [15, 15, 0]
     document = compare({"old": run(cases[0]), "new": run(cases[2].replace(weight_factor=2))})
     assert document.parts[0] == "old: Computed as listed. new: Computed with all corrections."
-    assert [warning[:18] for warning in document.warnings] == ["old: Correcting th", "new: Typed weights"]
+    each = {"old": run(cases[0]).warnings, "new": run(cases[2].replace(weight_factor=2)).warnings}
+    assert sorted(document.warnings) == sorted(f"{name}: {it}" for name in each for it in each[name])
+    assert [warning[:18] for warning in document.warnings[:3]] == [
+        "old: Too few crews",
+        "new: Too few crews",
+        "new: Typed weights",
+    ]
+    assert not any("--" in in_app(warning) for warning in document.warnings)
 
 
 def test_a_case_that_the_corrections_would_move_is_named():
     cases = {"old": run(Case(dry_weight=165_000)), "new": run(Case(dry_weight=165_000, corrected=1))}
-    [warning] = compare(cases).warnings
+    [warning] = [it for it in compare(cases).warnings if "slips" in it]
     assert warning.startswith("old: Correcting the slips of the 1996 program moves manhours")

@@ -18,7 +18,6 @@ from ram_tui.reports.document import Number, Table
 from ram_tui.review import errata
 from ram_tui.review.errata_entries import ENTRIES, find, has_switch, title
 from ram_tui.review.lost_equations import ENGINE_COEFFICIENT, LOST_EQUATIONS
-from ram_tui.review.warnings import alert
 
 ORBITER = Case(dry_weight=165_000, length=122, wing_span=78)
 
@@ -147,7 +146,7 @@ def test_both_answers_stand_side_by_side_and_only_the_open_case_can_be_explained
 def test_a_case_that_has_no_answer_once_corrected():
     # So short an MTBM is at the edge of the arithmetic, and the corrections shorten it.
     results = run(Case({"dry_weight": 165_000, "mtbm_factor.hydraulics": 1e-154}))
-    assert "without an answer" in alert(results)
+    assert any("leaves this case without an answer" in warning for warning in results.warnings)
     assert errata.side_by_side(results).parts[-1].startswith("Corrected, there is no answer")
     assert "no answer" in [row[-1] for row in tables(errata.errata_document(results))["The errata"].values()]
 

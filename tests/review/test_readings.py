@@ -42,7 +42,7 @@ def test_the_document_ranks_the_effects_in_80_columns():
         assert largest == sorted(largest, reverse=True)
     text = to_text(document, 80)
     assert text.count("\n---") == 2
-    assert "None of them moves mission_reliability" in text
+    assert "None of them moves mission reliability" in text
 
 
 def test_refusals():

@@ -1,143 +1,89 @@
-"""Each correction against something that does not share its code: a mended listing, an integral or a hand formula."""
+"""The warnings on one vehicle: when each is given, and how it is worded."""
 
-import json
-from itertools import pairwise
-from math import comb, exp
-from pathlib import Path
+import pickle
+import re
 
 import pytest
-from pytest import approx
-from scipy.integrate import quad
 
 from ram_tui import Case, run
-from ram_tui.files.store import read_case
-from ram_tui.model import frozen
-from ram_tui.model.errata import ERRATA
-from ram_tui.review.warnings import alert
+from ram_tui.caveats import Caveat, Kind
+from ram_tui.review.aircraft_ranges import DRIVERS
+from ram_tui.review.warnings import warnings_of
 
-ROOT = Path(__file__).parents[2]
-# What the restored 1996 program computes, in double precision, once the named slips are mended in its listing.
-MENDED = json.loads((ROOT / "tests/recorded/errata/corrected.json").read_text())
-DERIVED_HERE = {
-    "orbit_integral", "average_removal_rate", "loaded_scheduled_share", "cost_turn_time", "stack_reliability",
-    "spares_in_repair",
-}  # fmt: skip
 ORBITER = Case(dry_weight=165_000, length=122, wing_span=78)
 
 
-def corrected(case, *names):
-    return run(case.replace({f"corrected.{name}": 1 for name in names}))
+def of_kind(case, kind):
+    return [warning for warning in warnings_of(run(case)) if warning.kind is kind]
 
 
-def test_every_switch_is_checked():
-    assert set(ERRATA.keys) == (MENDED.keys() - {"together"}) | DERIVED_HERE
+def test_the_slips_name_the_headlines_that_move_by_over_a_tenth_the_furthest_first():
+    mended = run(ORBITER.replace(corrected=1))
+    [warning] = of_kind(ORBITER, Kind.SLIPS)
+    moves = dict(zip(warning.subject, zip(warning.numbers[::2], warning.numbers[1::2], strict=True), strict=True))
+    assert moves["turn time"] == (pytest.approx(4239, abs=0.5), pytest.approx(mended["turn_time_days"]))
+    assert warning.subject.index("manhours") < warning.subject.index("reliability")
+    assert f" to {round(mended['total_manhours'], -2):,.0f} and " in warning
+    assert "--corrected" in warning
 
 
-@pytest.mark.parametrize("name", MENDED)
-def test_a_correction_gives_what_the_mended_listing_gives(name):
-    case, values = Case(MENDED[name]["inputs"]), MENDED[name]["values"]
-    listed, ours = run(case), corrected(case, *MENDED[name]["corrected"])
-    assert {key: ours[key] for key in values} == approx(values, rel=1e-9, abs=1e-14)
-    assert {key: listed[key] for key in values} != approx(values, rel=1e-8, abs=0)
+def test_the_slips_leave_out_smaller_changes():
+    listed, mended = run(Case()), run(Case(corrected=1))
+    assert 0.9 < mended["total_manhours"] / listed["total_manhours"] < 1
+    [warning] = of_kind(Case(), Kind.SLIPS)
+    assert warning.fact.endswith(f"moves reliability from 0.505 to {mended['mission_reliability']:.3f}.")
 
 
-def mission(case, rate, pad):
-    """The milestones, and the chance of no failure by time t: the manual's equations 6 and 7, integrated as written."""
-    times = [0, pad, *(pad + case[name] for name in ("boost_end", "orbit_start", "orbit_end", "mission_end"))]
-
-    def hazard(t):
-        if times[1] <= t < times[2]:
-            return rate * case["launch_factor"]
-        return rate * (t / times[3]) ** (case["weibull_shape"] - 1) if times[3] <= t < times[4] else rate
-
-    def survival(t):
-        return exp(-sum(quad(hazard, start, min(end, t))[0] for start, end in pairwise(times) if start < t))
-
-    return times, survival
+def test_the_slips_are_silent_when_nothing_is_left_that_matters():
+    assert not of_kind(ORBITER.replace(corrected=1), Kind.SLIPS)
+    assert not of_kind(ORBITER.replace(refit=1), Kind.SLIPS)
+    assert not of_kind(ORBITER.replace({"corrected": 1, "corrected.gnc_average": 0}), Kind.SLIPS)
+    assert of_kind(ORBITER.replace({"corrected": 1, "corrected.personnel_manhours": 0}), Kind.SLIPS)
 
 
-PROFILES = {
-    "default": {},
-    "an odd number of steps": {"orbit_end": 2.5, "mission_end": 3.5, "pad_time": 6},
-    "no step": {"orbit_end": 1.3, "mission_end": 2, "launch_factor": 3},
-    "wear-out": {"weibull_shape": 1.4, "orbit_start": 4, "air_aborts_only": 1},
+@pytest.mark.parametrize(("share", "warned"), [(0.249, False), (0.251, True)])
+def test_too_few_crews_means_a_cut_of_over_a_quarter(share, warned):
+    # Days on the pad lengthen both turns alike, so they set the share that the crews would save.
+    now, matched = (run(Case(pad_days=0, staffing=how))["turn_time_days"] for how in ("assigned", "workload"))
+    assert bool(of_kind(Case(pad_days=(now - matched) / share - now), Kind.FEW_CREWS)) == warned
+
+
+def test_crews_that_are_all_typed_or_matched_are_not_too_few():
+    assert not of_kind(ORBITER.replace(staffing="workload"), Kind.FEW_CREWS)
+    assert not of_kind(ORBITER.replace(crews=2), Kind.FEW_CREWS)
+
+
+def test_a_batch_counts_its_cases():
+    warning = run(Case(pad_days=[1, 1, 5000])).warnings[0]
+    assert warning.startswith("In 2 of 3 cases tried: Too few crews")
+
+
+def test_a_value_just_outside_the_data_is_not_rounded_into_them():
+    [warning] = of_kind(Case(refit=1, dry_weight=320_100.5), Kind.OUTSIDE_DATA)  # The C-5A weighs 320,083 lb.
+    assert "dry weight 320,100, against 6,673 to 320,083." in warning
+
+
+LONGEST = max((driver.words for driver in DRIVERS.values()), key=len)
+EXAMPLES = {
+    Kind.FEW_CREWS: (["turn_time_days"], [1_234_567.8, 12_345.6]),
+    Kind.IDLE_SECONDARY: (["hydraulic_systems"], []),
+    Kind.IDLE_SETTING: (["off_vehicle_fraction.personnel_provisions"], []),
+    Kind.FROZEN: (["dry_weight", "removal rates"], [1]),
+    Kind.STALE_TABLES: (["removal rates"], []),
+    Kind.NO_ANSWER_IF_CORRECTED: (["It is too large."], []),
+    Kind.SLIPS: (["reliability"], [0.5, 12_345_678.9]),
+    Kind.JUMPS: (["dry weight 214,500", "the floor", "turn time"], [2, 0.9061, 0.9064]),
+    Kind.OUTSIDE_DATA: ([LONGEST, "wheels"], [1, 2, 3]),
+    Kind.DOUBTFUL_EQUATIONS: ([LONGEST], [0, 0]),
 }
 
 
-@pytest.mark.parametrize("profile", PROFILES)
-@pytest.mark.parametrize("key", ["tail_group", "power_apu"])
-def test_the_corrected_mission_is_the_integral_of_the_manuals_failure_rate(profile, key):
-    case = ORBITER.replace(PROFILES[profile])
-    results = corrected(case, "ascent_rate", "orbit_integral", "weibull_scale", "critical_mtbm")
-    times, survival = mission(case, 1 / results[f"mtbm.{key}"], case["pad_time"])
-    steady = sum(quad(survival, *phase)[0] for phase in pairwise(times)) / (1 - survival(times[-1]))
-    assert results[f"space_mtbm.{key}"] == approx(steady, rel=1e-7)
-    assert run(case)[f"space_mtbm.{key}"] != approx(steady, rel=1e-4)
-    pad = 0 if case["air_aborts_only"] else case["pad_time"]
-    times, survival = mission(case, results[f"abort_rate.{key}"] / steady, pad)
-    assert 1 - results[f"reliability.{key}"] == approx(1 - survival(times[-1]), rel=1e-6)
-
-
-@pytest.mark.parametrize("profile", ["an odd number of steps", "no step"])
-def test_the_orbit_integral_is_wrong_without_its_own_switch(profile):
-    case, others = ORBITER.replace(PROFILES[profile]), ("ascent_rate", "weibull_scale")
-    simpson, exact = (corrected(case, *others, *more)["space_mtbm.power_apu"] for more in ([], ["orbit_integral"]))
-    assert simpson < 0.999 * exact
-
-
-def test_a_specified_reliability_still_comes_out_with_every_correction():
-    results = run(ORBITER.replace({"corrected": 1, "specified_reliability.electrical": 0.97}))
-    assert results["reliability.electrical"] == approx(0.97, rel=1e-12)
-
-
-def test_k_of_n_is_the_binomial_sum():
-    results = corrected(Case({"units.power_apu": 4, "units_required.power_apu": 3}), "k_of_n")
-    unit = results["unit_reliability.power_apu"]
-    assert results["reliability.power_apu"] == approx(sum(comb(4, k) * unit**k * (1 - unit) ** (4 - k) for k in (3, 4)))
-
-
-def test_only_active_subsystems_weigh_in_the_removal_rate():
-    results = corrected(Case(), "average_removal_rate")
-    rows = zip(results["active"], results["removal_rate"], results["mission_mtbm"], strict=True)
-    active = [(rate, 1 / mtbm) for is_active, rate, mtbm in rows if is_active]
-    assert len(active) < 34
-    assert results["weighted_removal_rate"] == approx(sum(a * b for a, b in active) / sum(b for _, b in active))
-
-
-def test_releasing_a_loaded_file_keeps_its_scheduled_hours():
-    loaded = read_case(ROOT / "legacy_inputs/DEFAULT.DAT").case
-    released = frozen.release(loaded)
-    assert run(released)["total_scheduled_manhours"] == approx(5727, abs=0.5)  # As the 1996 program gives it.
-    stored = sum(loaded["scheduled_manhours"] * run(loaded)["active"])
-    assert corrected(released, "loaded_scheduled_share")["total_scheduled_manhours"] == approx(stored, rel=1e-6)
-
-
-def test_the_three_that_change_only_a_report():
-    case = Case(tank_included=1, booster_included=1, pad_time=12, integration_days=3)
-    results = corrected(case, "cost_turn_time", "stack_reliability", "spares_in_repair")
-    assert results["cost_turnaround_days.max_2_shift"] == approx(72 / 24 + results["sequential_time"] / 16 + 3 + 1)
-    stages = results["tank_reliability"] * results["booster_reliability"]
-    assert results["stack_boost_reliability"] == approx(stages * results["boost_reliability"])
-    assert results["reported_in_repair"] == approx(results["removal_rate"] * results["actions"] * 12 * 97 / 365)
-
-
-def test_the_alert_names_the_headlines_that_move_by_over_a_tenth():
-    listed, mended = run(ORBITER), run(ORBITER.replace(corrected=1))
-    line = alert(listed)
-    assert "(--corrected)" in line
-    assert "\n" not in line
-    assert f"turn time from 4,239 to {mended['turn_time_days']:.0f} days" in line
-    assert line.index("manhours") < line.index("reliability")
-    assert "--" not in alert(listed, remedy="")
-
-
-def test_the_alert_leaves_out_smaller_changes():
-    listed, mended = run(Case()), run(Case(corrected=1))
-    assert 0.9 < mended["total_manhours"] / listed["total_manhours"] < 1
-    assert alert(listed).endswith(f"moves reliability from 0.505 to {mended['mission_reliability']:.3f}.")
-
-
-def test_no_alert_when_nothing_is_left_that_matters():
-    assert alert(run(ORBITER.replace(corrected=1))) is None
-    assert alert(run(ORBITER.replace({"corrected": 1, "corrected.gnc_average": 0}))) is None
-    assert "other slips" in alert(run(ORBITER.replace({"corrected": 1, "corrected.personnel_manhours": 0})))
+@pytest.mark.parametrize("kind", Kind)
+def test_each_kind_has_words_for_every_front_end(kind):
+    warning = Caveat(kind, *EXAMPLES.get(kind, (["personnel_provisions", "tiles"], [])))
+    assert len(warning.short) <= 78
+    assert re.fullmatch(r"[A-Z][^_]+[:(][^_]+\.", warning.short), "a fact and what to do, in plain words"
+    assert "\n" not in warning
+    assert not re.search("--|`ram ", warning.in_app)
+    copy = pickle.loads(pickle.dumps(warning.of("A")))
+    assert (copy, copy.kind, copy.numbers) == (f"A: {warning}", kind, warning.numbers)

@@ -5,13 +5,14 @@ import io
 import json
 import re
 import shlex
+from contextlib import chdir
 from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
 from pytest import approx
 
-from ram_tui import Case, estimate, load, save
+from ram_tui import Case, estimate, load
 from ram_tui.cli import main
 from ram_tui.model.rebalancing import without_subsystems
 from ram_tui.model.wbs import SUBSYSTEMS
@@ -61,13 +62,17 @@ def text_in(page, identifier):
     return html.unescape(re.search(rf'<pre id="{identifier}">(.*?)</pre>', page, re.DOTALL)[1])
 
 
-def test_its_command_gives_the_same_estimate(brief, tmp_path, monkeypatch, capsys):
-    study, _, path = brief
+def computed_again(path, capsys):
     page = path.read_text("utf-8")
-    monkeypatch.chdir(tmp_path)
-    Path("case.toml").write_text(text_in(page, "inputs"), "utf-8")
-    assert not main([*shlex.split(text_in(page, "command"))[1:], "--format", "json"])
-    again = json.loads(capsys.readouterr().out)
+    with chdir(path.parent):
+        Path("case.toml").write_text(text_in(page, "inputs"), "utf-8")
+        assert not main([*shlex.split(text_in(page, "command"))[1:], "--format", "json"])
+    return json.loads(capsys.readouterr().out)
+
+
+def test_its_command_gives_the_same_estimate(brief, capsys):
+    study, _, path = brief
+    again = computed_again(path, capsys)
     assert (again["aircraft_like"], again["shuttle_like"]) == (study.aircraft_like, study.shuttle_like)
 
 
@@ -77,11 +82,11 @@ def test_the_command_line_writes_it_with_a_command_that_needs_no_file(tmp_path):
     assert text_in(page, "command") == "ram estimate --set dry_weight=180000 --set crews=2"
 
 
-def test_a_table_that_was_typed_over_a_file_is_typed_again(tmp_path):
-    save(CROWDED, tmp_path / "a.toml")
-    main(["estimate", str(tmp_path / "a.toml"), "--set", "abort_rate=0.002", "--html", str(tmp_path / "b.html")])
-    page = (tmp_path / "b.html").read_text("utf-8")
-    assert text_in(page, "command") == "ram estimate case.toml --set abort_rate=0.002"
+def test_a_table_typed_on_the_command_line_is_not_lost_in_the_case_file(tmp_path, capsys):
+    typed = ["--set", "abort_rate=0.002", "--set", "abort_rate.tiles=0.1"]
+    assert not main(["estimate", *typed, "--html", str(tmp_path / "b.html"), "--format", "json"])
+    first = json.loads(capsys.readouterr().out)
+    assert computed_again(tmp_path / "b.html", capsys)["shuttle_like"] == first["shuttle_like"]
 
 
 def test_scales_start_and_end_on_round_numbers():

@@ -162,7 +162,7 @@ def test_a_damaged_or_swollen_workbook_is_refused(tmp_path):
 
 @pytest.mark.parametrize(
     ("label", "saved_as", "named"),
-    [("лёгкий", "cp1251", "Windows-1251"), ("基准型", "gbk", "GBK"), ("基準ソ①", "cp932", "Shift JIS")],
+    [("лыжный", "cp1251", "Windows-1251"), ("基准型", "gbk", "GBK"), ("基準ソ①", "cp932", "Shift JIS")],
 )
 def test_an_encoding_is_guessed_aloud_or_named(tmp_path, label, saved_as, named):
     path = csv(tmp_path, f"name,length\n{label},100", saved_as)
@@ -177,7 +177,7 @@ def test_an_encoding_is_guessed_aloud_or_named(tmp_path, label, saved_as, named)
 )
 def test_a_wrong_encoding_is_refused(tmp_path, named, message):
     with pytest.raises(InputError, match=message):
-        read(csv(tmp_path, "name,length\nлёгкий,100", "cp1251"), encoding=named)
+        read(csv(tmp_path, "name,length\nлыжный,100", "cp1251"), encoding=named)
 
 
 def test_an_item_list_takes_times_in_any_unit(tmp_path):

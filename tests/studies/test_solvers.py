@@ -3,7 +3,6 @@ import math
 import pytest
 
 from ram_tui import Case, InputError, allocate, run, solve
-from ram_tui.files.numbers import format_number
 from ram_tui.model.wbs import STRUCTURE
 
 BASE = run(Case())
@@ -63,7 +62,7 @@ def test_counts_and_choices():
         ("technology_year", (1990, 2010), {"technology_year": 2010}, "the end of the range searched"),
         ("orbit_end", None, {"orbit_end": 72}, "mission_end must be at least orbit_end"),
         ("dry_weight", (100_000, 200_000), None, "turns back"),
-        ("depot_days", None, {}, "does not depend on depot_days"),
+        ("depot_days", None, {}, "does not depend on time in the depot"),
     ],
 )
 def test_an_unreachable_target_gives_the_best_and_its_limit(name, between, best, limit):
@@ -110,8 +109,21 @@ def test_an_answer_as_listed_says_when_the_corrections_would_undo_it():
     answer = solve(Case(), "launch_factor", "mission_reliability=0.52")
     corrected = reliability({**answer.changes, "corrected": 1})
     assert corrected < 0.52
-    assert answer.warnings[0].endswith(f"misses the target: mission_reliability is then {format_number(corrected)}.")
-    assert not allocate(Case(corrected=1), 0.6).warnings
+    assert answer.warnings[0].startswith("Too few crews")
+    assert answer.warnings[1].endswith(f"misses the target: it then gives mission reliability {corrected:.3g}.")
+    assert not allocate(Case(corrected=1, staffing="workload"), 0.6).warnings
+
+
+def test_a_result_is_never_rounded_across_its_target():
+    assert "gives mission reliability 0.9123." in solve(Case(), "technology_year", "mission_reliability=0.9123").message
+    # This target lies between the default vehicle's reliability and its three digits.
+    assert BASE["mission_reliability"] == pytest.approx(0.505, abs=0.0005)
+    target = (BASE["mission_reliability"] + 0.505) / 2
+    side = ">=" if BASE["mission_reliability"] > 0.505 else "<="
+    answer = solve(Case(), "pad_days", f"mission_reliability{side}{target}")
+    shown = float(answer.message.rpartition("At worst it is ")[2].rstrip("."))
+    assert answer.reached
+    assert (shown >= target) == (side == ">=")
 
 
 def test_held_subsystems_limit_an_allocation():
@@ -119,7 +131,7 @@ def test_held_subsystems_limit_an_allocation():
     assert not answer.reached
     ceiling = math.prod(BASE[f"reliability.{key}"] for key in STRUCTURE)
     assert answer.results["mission_reliability"] == pytest.approx(ceiling, rel=1e-5)
-    assert "The least reliable: body_group" in answer.message
+    assert "The least reliable: body (" in answer.message
 
 
 def test_the_models_floor_limits_specified_reliabilities():

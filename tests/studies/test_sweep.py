@@ -1,4 +1,5 @@
 import csv
+import re
 from pathlib import Path
 
 import numpy as np
@@ -55,7 +56,7 @@ def test_statistics_and_rows_carry_across_chunks(tmp_path):
     study = sweep(Case(), {"pad_manpower": f"{size - 11}:-10:{size}"}, csv=tmp_path / "cases.csv", keep=False)
     assert study.summary["manpower"] == pytest.approx({"min": 133, "mean": 133 + (size - 11) / 2, "max": size + 122})
     assert study.unanswered == {"pad_manpower must be from 0 to 100000.": 10}
-    assert f"{size - 9}" in str(study)
+    assert f"{size - 9:,}" in str(study)
     rows = rows_of(tmp_path / "cases.csv")
     assert [row["manpower"] for row in rows] == [*map(str, range(size + 122, 132, -1)), *[""] * 10]
     with pytest.raises(InputError, match="keep=False"):
@@ -90,9 +91,11 @@ def test_a_dry_weight_is_not_silently_ignored_in_mode_1():
 
 def test_warnings_are_counted_and_the_basis_is_stated():
     study = sweep(Case(), {"weight_factor": [1, 2, 3]})
-    counted, slips = study.warnings
-    assert counted == f"In 2 of 3 cases: {run(Case(weight_factor=2)).warnings[0]}"
-    assert slips.startswith("Correcting the slips")
+    crews, counted, slips, outside = study.warnings
+    assert counted == f"In 2 of 3 cases: {run(Case(weight_factor=2)).warnings[1]}"
+    assert crews.startswith("In 3 of 3 cases tried: Too few crews")
+    assert slips.startswith("In 3 of 3 cases tried: Correcting the slips")
+    assert re.match(r"In 3 of 3 cases: \d+ values are outside the aircraft data", outside)
     assert "as listed" in str(study)
     assert "Computed with all" in str(sweep(Case(corrected=1), {"shifts": [1, 2]}))
 

@@ -34,7 +34,8 @@ def test_the_widest_swing_comes_first(turn):
 def test_what_could_not_be_moved_is_reported(turn):
     report = " ".join(str(turn).split())
     assert "a percentage of 0 is 0: integration_days" in report
-    assert "units.propulsion_main=2" in report
+    assert "Main engines: number of units set" in report
+    assert "Name to type: units.propulsion_main." in report
     assert not any(swing.name.endswith(".manipulator") for swing in turn.swings)
 
 

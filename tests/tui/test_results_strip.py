@@ -1,9 +1,10 @@
+import re
+
 import pytest
 
-from ram_tui import Case, run
+from ram_tui import Case
 from ram_tui.model.errata import ERRATA
-from ram_tui.review.extrapolation import cautions
-from ram_tui.tui.results_strip import basis, check, movement, strip
+from ram_tui.tui.results_strip import HEADLINES, check, movement, strip
 from ram_tui.workspace import Workspace
 from tests.support.app_user import text_of
 
@@ -17,8 +18,9 @@ from tests.support.app_user import text_of
         (2, 7, "▲250%"),
         (2, 64, "▲×32"),
         (1000, 1, "▼>99%"),
-        (1, 1.000001, "▲<.01%"),
+        (1, 1.000001, "▲<0.01%"),
         (0, 3, "▲3"),
+        (1000, 1000.3, "▲0.03%"),
     ],
 )
 def test_movement(before, now, shown):
@@ -29,30 +31,73 @@ def test_a_count_moves_by_its_difference():
     assert movement(15, 12, counted=True) == "▼3"
 
 
-def test_basis():
-    cases = [Case(), Case({"corrected.k_of_n": 1}), Case(corrected=1)]
-    assert list(map(basis, cases)) == ["as listed", f"corrected: 1 of {len(ERRATA)}", "corrected"]
+def lines(workspace, width=80):
+    return [line.strip() for line in text_of(strip(workspace, check(workspace.results), width)).splitlines()]
 
 
-@pytest.fixture(scope="module")
-def orbiter(tmp_path_factory):
-    workspace = Workspace(tmp_path_factory.mktemp("strip"), Case(dry_weight=165_000))
-    checked = check(workspace.results)
-    return lambda width: text_of(strip(workspace, checked, width)).splitlines()
+@pytest.mark.parametrize(
+    ("changes", "basis"),
+    [
+        ({}, "as listed"),
+        ({"corrected.k_of_n": 1}, f"corrected: 1 of {len(ERRATA)}"),
+        ({"corrected": 1}, "corrected"),
+        ({"refit": 1}, "refit"),
+    ],
+)
+@pytest.mark.parametrize("staffing", ["assigned", "workload"])
+def test_the_basis_and_the_staffing_are_stated_whole(tmp_path, changes, basis, staffing):
+    line = lines(Workspace(tmp_path, Case(changes, staffing=staffing)))[2]
+    assert line.split("  ")[0] == basis
+    assert ("Crews follow the workload." in line) == (staffing == "workload")
+    assert "…" not in line
 
 
-def test_the_misplaced_decimal_point_is_announced_until_it_is_corrected(orbiter, tmp_path):
-    corrected = Workspace(tmp_path, Case(dry_weight=165_000, corrected=1))
-    manhours = f"{corrected.results['total_manhours']:,.0f}"
-    assert f"as listed  If corrected: manhours {manhours}, manpower" in orbiter(80)[2]
-    assert f" to {manhours}, manpower from" in orbiter(200)[2]
-    assert text_of(strip(corrected, check(corrected.results), 80)).splitlines()[2].strip() == "corrected"
+def test_the_figures_have_three_digits_a_leading_zero_and_thousands_marks(tmp_path):
+    # The restored 1996 program gives .4465 and 303411.5 h at 200,000 lb.
+    assert lines(Workspace(tmp_path, Case(dry_weight=200_000)))[1].split()[:2] == ["0.446", "303,000"]
+
+
+def test_an_edit_too_small_for_the_digits_still_shows(tmp_path):
+    workspace = Workspace(tmp_path, Case(dry_weight=200_000))
+    workspace.edit({"dry_weight": 200_001})
+    assert lines(workspace)[1].split()[:4] == ["0.446", "▼<0.01%", "303,000", "▲<0.01%"]
+
+
+@pytest.mark.parametrize("factor", [1, 5, 50, 5000, 5e5])
+def test_no_figure_is_cut_short(tmp_path, factor):
+    workspace = Workspace(tmp_path, Case(dry_weight=200_000, manhours_factor=factor))
+    workspace.edit({"dry_weight": 200_030})
+    words = lines(workspace)[1].split()
+    assert "…" not in "".join(words)
+    for headline, figure in zip(HEADLINES, words[::2], strict=True):
+        shown = float(figure.replace(",", "").replace("M", "e6"))
+        assert shown == pytest.approx(workspace.results[headline.result], rel=0.05)
+
+
+def test_following_each_sentence_leads_to_a_vehicle_without_warnings(tmp_path):
+    workspace = Workspace(tmp_path, Case(dry_weight=165_000))
+    *_, basis, sentence = lines(workspace)
+    assert basis.endswith("F5: 3 warnings")
+    workspace.edit({"staffing": "workload"})
+    days = workspace.results["turn_time_days"]
+    assert sentence == f"Too few crews: set staffing to workload (menu 13, 1) for a {days:.3g}-day turn."
+    sentence = lines(workspace)[3]
+    workspace.edit({"corrected": 1})
+    manhours = round(workspace.results["total_manhours"], -2)
+    assert sentence == f"Correct the 1996 slips (menu 13, 1): manhours would be {manhours:,.0f}."
+    assert "use the refit (menu 13, 1)." in lines(workspace)[3]
+    workspace.edit({"refit": 1})
+    assert lines(workspace)[3] == "No warnings."
 
 
 @pytest.mark.parametrize("width", [80, 100, 120, 160, 240])
-def test_the_checked_are_whole_sentences_that_name_the_largest_doubt(orbiter, width):
-    doubt, effect = cautions(run(Case(dry_weight=165_000))).ranked[0]
-    *_, alert, caution = orbiter(width)
-    assert alert.rstrip().endswith(".")
-    assert "…" not in alert + caution
-    assert f"{doubt.words} ({effect})" in caution
+@pytest.mark.parametrize(
+    "changes", [{}, {"staffing": "workload"}, {"staffing": "workload", "refit": 1, "dry_weight": 9e5}]
+)
+def test_the_warning_is_one_whole_sentence_without_names_to_type(tmp_path, width, changes):
+    assert re.fullmatch(r"[A-Z][^_…]+\.", lines(Workspace(tmp_path, Case(changes)), width)[3])
+
+
+def test_a_check_that_fails_is_not_taken_for_a_clean_one(tmp_path, monkeypatch):
+    monkeypatch.setattr("ram_tui.tui.results_strip.warnings_of", lambda results: 1 / 0)
+    assert "could not be checked" in lines(Workspace(tmp_path))[3]

@@ -147,7 +147,9 @@ def test_in_a_shell_it_waits_for_fg_and_obeys_kill(folder):
 
     variables = {"LC_MESSAGES": "C", "HISTFILE": os.devnull}
     with Terminal(["bash", "--norc", "-ib"], folder, variables, job_control=True) as terminal:
-        terminal.type(f"'{RAM}' orb.toml\r")
+        terminal.type(f"'{RAM}' orb.toml &\r")
+        terminal.wait_for("Stopped")
+        terminal.type("fg\r")
         terminal.wait_for("MAIN MENU")
         suspend()
         terminal.wipe()

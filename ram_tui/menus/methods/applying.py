@@ -9,11 +9,12 @@ from ram_tui.menus.prompt import Back, Dialogue, Item, Message, View
 from ram_tui.methods.beside_ram import beside_ram
 from ram_tui.methods.estimates import Estimator, Override, applied, subsystem_of
 from ram_tui.model.case import subsystem_names
+from ram_tui.model.labels import named
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Document, Number
 from ram_tui.review.warnings import input_warnings
-from ram_tui.words import listed
+from ram_tui.words import Figure, listed, significant, spoken
 from ram_tui.workspace import Workspace
 
 LEAVE = "back to the methods"
@@ -22,12 +23,16 @@ BACK = Item(asking.RETURN_KEY, ["go back"])
 
 
 def view_of(document: Document) -> View:
-    return View(document.title, document=document)
+    return View(spoken(document.title), document=document)
 
 
 def show_and_offer(document: Document) -> Dialogue[bool]:
     """Show a result. True if the user wants it beside a subsystem of the case."""
     return asking.confirm("Compare it with a subsystem of the open case", partial(view_of, document), default="N")
+
+
+def _plain(results: Results, name: str) -> Number:
+    return Number(Figure(results[name], significant(results[name], 4)), name)
 
 
 def pick_subsystem(workspace: Workspace, among: Collection[str] = SUBSYSTEMS.keys) -> Dialogue[str]:
@@ -36,7 +41,7 @@ def pick_subsystem(workspace: Workspace, among: Collection[str] = SUBSYSTEMS.key
     def view() -> View:
         results = workspace.results
         rows = [
-            Item(str(number), [name, *(Number(results[f"{field}.{key}"], f"{field}.{key}") for field in _FIELDS)])
+            Item(str(number), [name, *(_plain(results, f"{field}.{key}") for field in _FIELDS)])
             for number, (key, name) in enumerate(zip(SUBSYSTEMS.keys, subsystem_names(results.case), strict=True), 1)
             if key in among and results[f"active.{key}"]
         ]
@@ -89,8 +94,12 @@ def review(workspace: Workspace) -> Dialogue[None]:
     def view() -> View:
         case = workspace.case
         rows = [
-            Item(str(number), [f"{field}.{key}", case[f"{field}.{key}"], case[f"{field}_origin.{key}"] or "typed"])
+            Item(
+                str(number),
+                [named(name), Figure(case[name], significant(case[name], 4)), case[f"{field}_origin.{key}"] or "typed"],
+            )
             for number, (field, key) in enumerate(typed(), 1)
+            for name in [f"{field}.{key}"]
         ]
         note = "Choose one to release it, so that RAM computes it again." if rows else "The case has none."
         return View("APPLIED ESTIMATES", ["INPUT", "VALUE", "ORIGIN"], [*rows, BACK], notes=[note])

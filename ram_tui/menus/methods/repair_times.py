@@ -1,10 +1,12 @@
 """Repair-time distributions: of the open case, of a table of subsystems, and of recorded times."""
 
+import re
 from functools import partial
 from pathlib import Path
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import parse_number
+from ram_tui.files.sheet import SUFFIXES
+from ram_tui.files.values import parse_quantity
 from ram_tui.menus import asking
 from ram_tui.menus.methods import applying, files
 from ram_tui.menus.prompt import Dialogue, Progress, Prompt, Task, View
@@ -19,13 +21,13 @@ from ram_tui.methods.repair_times.recorded import fit_file
 from ram_tui.methods.repair_times.table import fighter, read_vehicle
 from ram_tui.methods.repair_times.turn_time import MISSIONS_RANGE
 from ram_tui.model.ranges import Range
+from ram_tui.model.units import DAYS
 from ram_tui.reports.document import Document
 from ram_tui.studies.repairs.spread import PRESETS, VARIATION_RANGE, Spread
 from ram_tui.workspace import Workspace
 
 _MISSIONS = Range(*MISSIONS_RANGE, whole=True)
 _SEEDS = Range(0, 2**32 - 1, whole=True)
-_CSV = (".csv", ".tsv", ".txt")
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
@@ -49,10 +51,10 @@ def _simulation_view() -> View:
 
 def _days(line: str) -> list[float]:
     """A comma with no blank after it could be a decimal mark, and so is refused."""
-    words = line.replace(", ", " ").split()
-    if any("," in word or parse_number(word) < 0 for word in words):
+    words = re.split(r",?\s+(?=[-+.0-9])", line.strip()) if line.strip() else []
+    if any("," in word or parse_quantity(word, DAYS) < 0 for word in words):
         raise InputError("give days after landing, 0 or more, with blanks between them")
-    return [parse_number(word) for word in words]
+    return [parse_quantity(word, DAYS) for word in words]
 
 
 def _case(workspace: Workspace) -> Dialogue[None]:
@@ -72,12 +74,14 @@ def _case(workspace: Workspace) -> Dialogue[None]:
 
 def _own_table(workspace: Workspace) -> Dialogue[None]:
     columns = "Columns: subsystem, msbf, probability, distribution, mean, variance."
-    yield from _mixture(workspace, (yield from files.ask_file(workspace, "TABLES OF SUBSYSTEMS", _CSV, columns)))
+    yield from _mixture(workspace, (yield from files.ask_file(workspace, "TABLES OF SUBSYSTEMS", SUFFIXES, columns)))
 
 
 def _mixture(workspace: Workspace, path: Path | None) -> Dialogue[None]:
+    encoding = (yield from files.ask_encoding(path)) if path else None
+
     def work(_: Progress) -> tuple[Vehicle, Document]:
-        vehicle = read_vehicle(path) if path else fighter()
+        vehicle = read_vehicle(path, encoding=encoding) if path else fighter()
         return vehicle, mixture_document(vehicle)
 
     vehicle, document = yield Task("Mixing repair times", work)
@@ -90,13 +94,17 @@ def _mixture(workspace: Workspace, path: Path | None) -> Dialogue[None]:
 
 
 def _fit(workspace: Workspace) -> Dialogue[None]:
-    note = "A row for each repair. Times are hours, unless the column's name says minutes or seconds."
-    path = yield from files.ask_file(workspace, "RECORDED REPAIR TIMES", _CSV, note)
+    notes = (
+        "A row for each repair, or a column named count. Times are hours, unless the heading says otherwise.",
+        "A column named finished, of yes and no, marks repairs still under way.",
+    )
+    path = yield from files.ask_file(workspace, "RECORDED REPAIR TIMES", SUFFIXES, *notes)
+    encoding = yield from files.ask_encoding(path)
     view = View("RECORDED REPAIR TIMES", notes=["An empty line takes the only column, or one named like hours."])
     column = yield from asking.ask(Prompt("COLUMN OF TIMES", lambda: view, "text"), str.strip)
 
     def work(progress: Progress) -> tuple[Fit, Document]:
-        fit = fit_file(path, column or None, progress)
+        fit = fit_file(path, column or None, progress, encoding=encoding)
         return fit, fit_document(fit)
 
     fit, document = yield Task("Fitting distributions", work)

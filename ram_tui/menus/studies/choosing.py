@@ -9,7 +9,9 @@ from ram_tui.menus import asking
 from ram_tui.menus.prompt import Back, Dialogue, Item, Prompt, View
 from ram_tui.model import site
 from ram_tui.model.fields import FIELDS, Field, Text
+from ram_tui.model.labels import named, unit_words
 from ram_tui.studies.engine.names import input_name, nominal
+from ram_tui.words import value_words, words_of
 from ram_tui.workspace import Workspace
 
 _VARIABLE = [field for field in FIELDS.values() if not isinstance(field.allowed, Text) and field.name not in site.NAMES]
@@ -35,10 +37,12 @@ def _view(workspace: Workspace, listed: Sequence[Field]) -> View:
     def present(field: Field) -> str:
         if field.axis:
             return f"for each {field.axis.noun}"
-        return show_value(nominal(workspace.results, field.name))
+        value = nominal(workspace.results, field.name)
+        return show_value(value) if value is None else value_words(field.name, value, 4)
 
-    items = [Item(str(key), [field.name, present(field), field.unit]) for key, field in enumerate(listed, 1)]
-    return View("CHOOSE AN INPUT", ["INPUT", "NOW", "UNIT"], items)
+    rows = [[named(it.name).words, present(it), unit_words(it.name).words, it.name] for it in listed]
+    items = [Item(str(key), row) for key, row in enumerate(rows, 1)]
+    return View("CHOOSE AN INPUT", ["INPUT", "NOW", "UNIT", "NAME TO TYPE"], items)
 
 
 def _read(listed: Sequence[Field], line: str) -> str | list[Field]:
@@ -52,6 +56,6 @@ def _read(listed: Sequence[Field], line: str) -> str | list[Field]:
     try:
         return input_name(word.replace(" ", "_"))
     except InputError:
-        if matches := [field for field in _VARIABLE if word in f"{field.name} {field.label} {field.help}".lower()]:
+        if matches := [it for it in _VARIABLE if word in f"{it.name} {words_of(it.name)} {it.label} {it.help}".lower()]:
             return matches
         raise

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from ram_tui.errors import InputError
 from ram_tui.files import sheet
@@ -87,7 +88,7 @@ class SweepForm(InputsForm):
 
         def every_case(path: Path, progress: Progress) -> Sequence[str]:
             # The cases were not kept, since there may be millions. Running them again gives the same.
-            files = Files(**{path.suffix.lower()[1:]: path})
+            files = Files(**dict[str, Any]({path.suffix.lower()[1:]: path}))
             with every_core() as executor:
                 return run_sweep(study.case, study._plan, study._chosen, files, Runner(executor, progress))._notes
 

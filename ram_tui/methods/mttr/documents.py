@@ -12,13 +12,14 @@ from ram_tui.methods.mttr.percentiles import DEMONSTRATED_RANGE, DEMONSTRATED_VA
 from ram_tui.methods.mttr.prediction import Prediction, on_vehicle_manhours
 from ram_tui.methods.mttr.standards import IMPEDIMENT_FACTORS, STANDARDS, TASKS, Standard
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.words import TYPED, significant
 
 PERCENTILES = (50.0, 90.0, 95.0, 99.0)
 MOST_PERCENTILES = 100
 MOST_VARIATION = 10
 
-_RATE = Column("Failure rate", "per million h")
-_SHARE = Column("Share of repair time", "%", bar=True, digits=3)
+_RATE = Column("Failure rate", "per million h", digits=4)
+_SHARE = Column("Share of repair time", "%", bar=True)
 _SCOPE = (
     "This is hands-on time for single, hard failures of electronics (RADC-TR-78-169). It leaves out delays, travel and"
     " paperwork, so it is far below field manhours: applying it to a RAM subsystem needs a stated overhead."
@@ -57,6 +58,7 @@ def prediction_document(
         f"Mean time to repair: {prediction.equipment.title}",
         [*(table for table in tables if table.rows), chart],
         list(dict.fromkeys(_warnings(prediction))),
+        [f"One repair takes {significant(prediction.mttr, 4)} minutes of hands-on time on average.", chart],
     )
 
 
@@ -104,7 +106,7 @@ def _percentiles(prediction: Prediction, percentiles: Sequence[float], stated: f
         "as stated" if stated else "the mean of the report's 14 tests, which gave {} to {}".format(*DEMONSTRATED_RANGE)
     )
     notes = [f"Lognormal: the standard deviation is assumed to be {variation:g} times the mean, {source}."]
-    columns = [Column("Percentile", "%"), _minutes("Lognormal")]
+    columns = [Column("Percentile", "%", digits=TYPED), _minutes("Lognormal")]
     rows: list[list[Cell]] = [[each, lognormal_percentile(prediction.mttr, variation, each)] for each in percentiles]
     if mixture := prediction.mixture:
         columns.append(_minutes("Mixture"))
@@ -218,7 +220,7 @@ def standards_document() -> Document:
     """The time standards, under the names that an item list uses for them."""
     factors = Table(
         "Factors for cramped work (Table 50)",
-        [Column("Device"), Column("Factor")],
+        [Column("Device"), Column("Factor", digits=TYPED)],
         list(IMPEDIMENT_FACTORS.items()),
         notes=['The report takes these from RADC-TR-70-89 unchecked. Write one as in "1.5 x 4 x standard screw".'],
     )

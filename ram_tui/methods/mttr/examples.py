@@ -15,6 +15,7 @@ from ram_tui.methods.mttr.percentiles import Mixture
 from ram_tui.methods.mttr.prediction import Prediction, predict
 from ram_tui.methods.mttr.reader import build
 from ram_tui.reports.document import Column, Document, Table
+from ram_tui.words import TYPED
 
 
 @dataclass(frozen=True)
@@ -160,7 +161,7 @@ def beside_the_report(document: Document, name: str) -> Document:
         return document
     comparison = Table(
         "Beside the report",
-        [Column("Figure"), Column("Printed"), Column("Computed", digits=5)],
+        [Column("Figure"), Column("Printed", digits=TYPED), Column("Computed", digits=5)],
         [[check.label, check.printed, _figure(name, check)] for check in example.checks],
         notes=example.remarks,
     )

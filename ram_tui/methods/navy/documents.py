@@ -1,4 +1,4 @@
-"""What the method shows: every system of an aircraft, or the worksheet of one."""
+"""The pages of the Navy baseline: every system of an aircraft, or the worksheet of one."""
 
 from collections.abc import Iterator, Sequence
 
@@ -8,13 +8,14 @@ from ram_tui.methods.navy.equations import WHOLE_AIRCRAFT, factors, term_value
 from ram_tui.methods.navy.parameters import DERIVATIONS, PARAMETERS, Parameter
 from ram_tui.methods.navy.prediction import DERIVED, Estimate, Prediction, observed_range
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.words import TYPED, significant
 
 MEASURE = (
     "Mean flight hours between failures (MFHBF) of a mature Navy aircraft of 1976 to 1978, by Vought report "
     "2-30101/0R-52376. It is not RAM's MTBM, which counts every maintenance action."
 )
 
-_HOURS = Column("MFHBF", "h", digits=5)
+_HOURS = Column("MFHBF", "h", digits=4)
 
 
 def prediction_document(prediction: Prediction, beside_ram: Table | None = None) -> Document:
@@ -23,8 +24,16 @@ def prediction_document(prediction: Prediction, beside_ram: Table | None = None)
     parts += [beside_ram] if beside_ram else []
     parts += _still_missing(prediction)
     parts += _values_used(prediction)
-    parts += _chart(prediction)
-    return Document(_title(prediction), parts, _warnings(prediction, [prediction.check, *prediction.systems.values()]))
+    charts = list(_chart(prediction))
+    warnings = _warnings(prediction, [prediction.check, *prediction.systems.values()])
+    return Document(_title(prediction), [*parts, *charts], warnings, [_answer(prediction), *charts])
+
+
+def _answer(prediction: Prediction) -> str:
+    if prediction.hours is not None:
+        return f"The whole aircraft flies {significant(prediction.hours, 4)} h between failures."
+    lacking, count = len(prediction.lacking), len(prediction.systems)
+    return f"The whole aircraft has no result, because {lacking} of its {count} systems have none."
 
 
 def worksheet_document(prediction: Prediction, system: str) -> Document:
@@ -81,7 +90,7 @@ def _systems(prediction: Prediction) -> Table:
     for estimate in [prediction.check, *prediction.systems.values()]:
         if (estimate.status == "predicted" or estimate.status == "illegible") and (caveat := _caveat(estimate)):
             notes.append(f"{estimate.equation.code}: {caveat}")
-    columns = [Column("Code"), Column("System"), _HOURS, Column("Low", "h", digits=3), Column("High", "h", digits=3)]
+    columns = [Column("Code"), Column("System"), _HOURS, Column("Low", "h"), Column("High", "h")]
     rows = [_system_row(estimate) for estimate in prediction.systems.values()]
     return Table("Systems", [*columns, Column("Remarks")], rows, totals, notes)
 
@@ -90,7 +99,9 @@ def _caveat(estimate: Estimate) -> str:
     equation = estimate.equation
     if equation.illegible:
         return f"Left out. {equation.illegible} Give your own figure under [hours], or list it in without."
-    other = "" if estimate.other_reading is None else f"The other reading gives {estimate.other_reading:.5g} h."
+    other = (
+        "" if estimate.other_reading is None else f"The other reading gives {significant(estimate.other_reading, 4)} h."
+    )
     return " ".join(filter(None, [equation.doubt, other, equation.note]))
 
 
@@ -118,7 +129,13 @@ def _values_used(prediction: Prediction) -> Iterator[Table]:
         if (value := prediction.values.get(name))
     ]
     if rows:
-        columns = [Column("Name"), Column("Value"), Column("Unit"), Column("Report's aircraft"), Column("Source")]
+        columns = [
+            Column("Name"),
+            Column("Value", digits=TYPED),
+            Column("Unit"),
+            Column("Report's aircraft"),
+            Column("Source"),
+        ]
         notes = [
             f"{name} is derived from {', '.join(DERIVATIONS[prediction.aircraft.wing][name].inputs)}."
             for name, value in prediction.values.items()
@@ -129,7 +146,7 @@ def _values_used(prediction: Prediction) -> Iterator[Table]:
 
 
 def _fitted(parameter: Parameter) -> str:
-    return "{:g} to {:g}".format(*parameter.fitted) if parameter.fitted else ""
+    return " to ".join(significant(end, TYPED) for end in parameter.fitted) if parameter.fitted else ""
 
 
 def _chart(prediction: Prediction) -> Iterator[Chart]:
@@ -147,8 +164,9 @@ def _warnings(prediction: Prediction, estimates: Sequence[Estimate]) -> list[str
     warnings = []
     for name, parameter in PARAMETERS[prediction.aircraft.wing].items():
         if codes := [each.equation.code for each in estimates if name in each.extrapolated]:
+            value = significant(prediction.values[name].number, TYPED)
             warnings.append(
-                f"{name} is {prediction.values[name].number:g}, outside the {_fitted(parameter)} of the report's "
+                f"{name} is {value}, outside the {_fitted(parameter)} of the report's "
                 f"aircraft. This bears on {', '.join(codes)}."
             )
     return warnings + [
@@ -178,5 +196,11 @@ def _worksheet(prediction: Prediction, estimate: Estimate) -> Table:
         f"Fitted to {observed_range(equation)}, with a standard error of {equation.standard_error:g} in the sum.",
         f"The report prints this equation again in {equation.also_printed_in}." if equation.also_printed_in else "",
     ]
-    columns = [Column("Term"), Column("Value"), Column("Coefficient", digits=9), Column("Product")]
+    # The terms nearly cancel, so a reader who checks the sum needs their digits.
+    columns = [
+        Column("Term"),
+        Column("Value", digits=TYPED),
+        Column("Coefficient", digits=9),
+        Column("Product", digits=TYPED),
+    ]
     return Table(f"{equation.code} {equation.name}", columns, rows, totals, list(filter(None, notes)))

@@ -9,6 +9,7 @@ from ram_tui.methods.navy.prediction import Estimate, Prediction
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import AVIONICS, STRUCTURE, SUBSYSTEMS
 from ram_tui.reports.document import Cell, Column, Table
+from ram_tui.words import Label, capitalised, member_words
 
 MOST_ACTIONS_PER_FAILURE = 1000
 SORTIE_HOURS = (0.1, 100)
@@ -134,7 +135,10 @@ def _groups(prediction: Prediction, results: Results) -> list[tuple[list[str], l
 
 
 def _label(match: Match) -> str:
-    return f"{', '.join(match.own)} ({' '.join(system.equation.code for system in match.systems)})"
+    codes = " ".join(system.equation.code for system in match.systems)
+    return Label(
+        f"{', '.join(match.own)} ({codes})", capitalised(f"{', '.join(map(member_words, match.own))} ({codes})")
+    )
 
 
 def weaknesses(match: Match) -> list[str]:

@@ -1,24 +1,27 @@
-"""What the method shows for a RAM case: percentiles of each subsystem's repair time, and simulated turn time."""
+"""The page of repair times for a RAM case: percentiles of each subsystem's repair time, and simulated turn time."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from ram_tui.caveats import by_importance
 from ram_tui.errors import InputError
 from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED
 from ram_tui.methods.repair_times.layout import percentile_columns, round_step
 from ram_tui.methods.repair_times.mixture import Action, Repairs, percentile
 from ram_tui.methods.repair_times.turn_time import Workload, simulate
 from ram_tui.model.case import batch_size
+from ram_tui.model.labels import subsystem_labels
 from ram_tui.model.manpower import HOURS_A_SHIFT
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
-from ram_tui.review.warnings import input_warnings
+from ram_tui.review.warnings import few_crews, input_warnings
 from ram_tui.studies.repairs.distributions import PERCENTILES, Floats
 from ram_tui.studies.repairs.sampling import MOST_DRAWN_SINGLY, subsystem_work
 from ram_tui.studies.repairs.spread import FIGHTER_MEAN_HOURS, Spread
+from ram_tui.words import TYPED, apart
 
 _DOUBTFUL_REPAIR_HOURS = 500
 
@@ -75,25 +78,41 @@ def case_document(
             ("Sequential", "sequential_time", times.sequential),
         )
     ]
+    labels: dict[str, str] = {label: label for label in subsystem_labels(results.case).values()}
     assumed = f"Assumed spread: {spread}."
     parts: list[Table | Chart | str] = [
         f"{assumed} RAM gives only means, and no report predicts the spread (CV is standard deviation over mean). "
         f"The simulation ({missions:,} missions, seed {seed}) is our extension, not part of RAM or of Dietz's thesis. "
         "It leaves out error in RAM's own estimates, and waiting for spares.",
-        _subsystem_table(workload, spread, assumed),
+        _subsystem_table(workload, spread, assumed, labels),
         _turn_table(workload, overlaps, assumed),
         _ready_table(overlaps, days or _likely_days(overlaps[1]), assumed),
-        _chart(overlaps, spread),
+        chart := _chart(overlaps, spread),
     ]
-    return Document(
-        "Repair times and turn time", parts, [*input_warnings(results), *_warnings(workload, spread, overlaps[2])]
+    warnings = [
+        *by_importance([*few_crews(results), *input_warnings(results)]),
+        *_warnings(workload, spread, overlaps[2]),
+    ]
+    return Document("Repair times and turn time", parts, warnings, [_answer(overlaps[1]), chart])
+
+
+def _answer(weighted: _Overlap) -> str:
+    own, median, most = (it.words for it in apart(weighted.ram_days, *np.quantile(weighted.days, [0.5, 0.9]).tolist()))
+    return (
+        f"With the assumed spread of repair times, half of the turns take at most {median} days, and 90% at most"
+        f" {most}. RAM's own turn time is {own} days."
     )
 
 
-def _subsystem_table(workload: Workload, spread: Spread, assumed: str) -> Table:
+def _subsystem_table(workload: Workload, spread: Spread, assumed: str, labels: Mapping[str, str]) -> Table:
     repaired = [work for work in workload.subsystems if work.has_repairs]
     rows: list[list[Cell]] = [
-        [work.name, work.actions, work.repair_hours, *spread.about(work.repair_hours).quantile(PERCENTILES).tolist()]
+        [
+            labels[work.name],
+            work.actions,
+            work.repair_hours,
+            *spread.about(work.repair_hours).quantile(PERCENTILES).tolist(),
+        ]
         for work in repaired
     ]
     totals: list[list[Cell]] = []
@@ -125,8 +144,8 @@ def _turn_table(workload: Workload, overlaps: Sequence[_Overlap], assumed: str) 
         "Simulated turn time (our extension)",
         [
             Column("Tasks"),
-            Column("RAM", "days", digits=5),
-            Column("Mean", "days", digits=5),
+            Column("RAM", "days", digits=4),
+            Column("Mean", "days", digits=4),
             Column("Std error", "days", digits=2),
             *percentile_columns("days"),
         ],
@@ -155,7 +174,7 @@ def _ready_table(overlaps: Sequence[_Overlap], days: Sequence[float], assumed: s
     margin = 1.96 * 0.5 / math.sqrt(len(overlaps[0].days))
     return Table(
         "Chance of being ready (our extension)",
-        [Column("By day"), *(Column(each.label, digits=3) for each in overlaps)],
+        [Column("By day", digits=TYPED), *(Column(each.label) for each in overlaps)],
         [[day, *(each.chance_ready(day) for each in overlaps)] for day in days],
         [["RAM's own turn time", *(each.chance_ready(each.ram_days) for each in overlaps)]],
         [assumed, f"Sampling error is within {margin:.2g}, 95 times in 100."],

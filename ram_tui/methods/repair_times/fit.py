@@ -2,19 +2,21 @@
 
 The parameters come from the same times that are tested, so the usual tables do not hold: the statistic's distribution
 is simulated. Logs often round to the half hour, and a test that took such times as exact would reject the right
-distribution, so rounded times are fitted and tested as intervals.
+distribution, so rounded times are fitted and tested as intervals. Of a repair that is unfinished (censored), it is
+known only that it takes longer than its time so far.
 """
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq, minimize
-from scipy.special import softmax
+from scipy.special import log_ndtr, softmax
 
 from ram_tui.errors import InputError
+from ram_tui.methods.repair_times import life_table
 from ram_tui.studies.repairs.distributions import (
     LONGEST_HOURS,
     SHORTEST_HOURS,
@@ -33,6 +35,8 @@ SIMULATED_SAMPLES = 1999
 _LARGEST_SIMULATED_SAMPLE = 500
 """The statistic's distribution has settled by this size."""
 _MOST_CELLS = 200
+_FEWEST_MIDDLES = 20
+"""Fewer times may all be odd multiples of their step by chance."""
 _ROUNDING_STEPS = (24, 8, 4, 2, 1, 1 / 2, 1 / 3, 1 / 4, 1 / 6, 1 / 10, 1 / 12, 1 / 20, 1 / 60, 1 / 100)
 _TINY = 1e-15
 
@@ -54,9 +58,13 @@ class Candidate:
 class Fit:
     source: str
     hours: Floats
-    """The recorded times, shortest first."""
+    """The times of the finished repairs, shortest first. A repair in a class of times stands at its middle."""
+    unfinished: Floats
+    """How long each of the others had taken so far, shortest first."""
     rounding: float | None
-    """The step, in hours, to which they were recorded; None if they are taken as exact."""
+    """The step, in hours, to which they were recorded; None if they are taken as exact, or come in classes."""
+    bounds: Floats | None
+    """The ends of the classes, if the times come in classes."""
     candidates: list[Candidate]
     """Those that pass the test first, and then by AIC."""
     unit_assumed: bool = False
@@ -67,9 +75,13 @@ class Fit:
         return self.candidates[0]
 
     @property
+    def repairs(self) -> int:
+        return len(self.hours) + len(self.unfinished)
+
+    @property
     def mean_hours(self) -> float:
-        """The mean of the recorded times, which does not depend on the choice of distribution."""
-        return float(self.hours.mean())
+        """The mean of the recorded times. With unfinished repairs that would be too short, so it is the best fit's."""
+        return self.best.distribution.mean if len(self.unfinished) else float(self.hours.mean())
 
 
 @dataclass(frozen=True)
@@ -79,6 +91,8 @@ class _Family:
     build: Callable[[Floats], Distribution]
     estimate: Callable[[Floats], Floats]
     """The maximum-likelihood parameters for exact times."""
+    log_survival: Callable[[Floats, Floats], Floats]
+    """From the parameters and some times, the logarithm of the chance that a repair takes longer."""
 
 
 def _estimate_weibull(hours: Floats) -> Floats:
@@ -93,39 +107,68 @@ _FAMILIES = (
     _Family(
         lambda values: Lognormal(float(values[0]), math.exp(values[1])),
         lambda hours: np.array([np.log(hours).mean(), np.log(np.log(hours).std())]),
+        lambda values, hours: log_ndtr((values[0] - np.log(hours)) / math.exp(values[1])),
     ),
-    _Family(lambda values: Weibull(math.exp(values[0]), math.exp(values[1])), _estimate_weibull),
-    _Family(lambda values: Exponential(math.exp(values[0])), lambda hours: np.log([hours.mean()])),
+    _Family(
+        lambda values: Weibull(math.exp(values[0]), math.exp(values[1])),
+        _estimate_weibull,
+        lambda values, hours: -np.exp(np.minimum(math.exp(values[0]) * (np.log(hours) - values[1]), 600.0)),
+    ),
+    _Family(
+        lambda values: Exponential(math.exp(values[0])),
+        lambda hours: np.log([hours.mean()]),
+        lambda values, hours: -hours / math.exp(values[0]),
+    ),
 )
 
 
-def fit_times(times: ArrayLike, source: str, progress: Callable[[int, int], None] | None = None) -> Fit:
-    """Fit and test the lognormal, Weibull and exponential distributions. The same times give the same result."""
-    hours = np.sort(np.asarray(times, dtype=float))
-    _check(hours, source)
-    rounding = _rounding(hours)
+def fit_times(
+    times: ArrayLike,
+    source: str,
+    progress: Callable[[int, int], None] | None = None,
+    *,
+    unfinished: ArrayLike = (),
+    bounds: ArrayLike | None = None,
+) -> Fit:
+    """Fit and test the lognormal, Weibull and exponential distributions. The same times give the same result.
+
+    With `bounds`, each of `times` stands for the class between the two bounds on either side of it.
+    """
+    hours, so_far = np.sort(np.asarray(times, dtype=float)), np.sort(np.asarray(unfinished, dtype=float))
+    _check(hours, so_far, source)
+    rounding, classes = (None, np.unique(np.asarray(bounds, dtype=float))) if bounds is not None else _steps(hours)
+    fit = Fit(source, hours, so_far, rounding, classes, [])
     candidates = []
     for family in _FAMILIES:
         random = np.random.default_rng(1985)
-        if rounding is None:
+        if rounding is None and classes is None and not len(so_far):
             candidates.append(_fit_exact(family, hours, random))
         else:
-            candidates.append(_fit_rounded(family, hours, rounding, random))
+            candidates.append(_fit_inexact(family, fit, random))
         if progress:
             progress(len(candidates), len(_FAMILIES))
-    return Fit(source, hours, rounding, sorted(candidates, key=lambda each: (each.is_rejected, each.aic)))
+    return replace(fit, candidates=sorted(candidates, key=lambda each: (each.is_rejected, each.aic)))
 
 
-def _check(hours: Floats, source: str) -> None:
+def _check(hours: Floats, unfinished: Floats, source: str) -> None:
     if len(hours) < FEWEST_TIMES:
-        raise InputError(f"{source}: a fit needs at least {FEWEST_TIMES} repair times, and there are {len(hours)}.")
-    if not np.all((hours >= SHORTEST_HOURS) & (hours <= LONGEST_HOURS)):
+        times = "finished repairs" if len(unfinished) else "repair times"
+        raise InputError(f"{source}: a fit needs at least {FEWEST_TIMES} {times}, and there are {len(hours)}.")
+    if not all(np.all((times >= SHORTEST_HOURS) & (times <= LONGEST_HOURS)) for times in (hours, unfinished)):
         raise InputError(f"{source}: every repair time must be from {SHORTEST_HOURS:g} to {LONGEST_HOURS:g} hours.")
     if len(np.unique(hours)) < FEWEST_DIFFERENT_TIMES or hours[-1] < 1.01 * hours[0]:
         raise InputError(
             f"{source}: the times are too alike to show a shape. A fit needs at least {FEWEST_DIFFERENT_TIMES} "
             "different values, spread over more than 1%."
         )
+
+
+def _steps(hours: Floats) -> tuple[float | None, Floats | None]:
+    """The step to which times were rounded. Or, for such as 0.5, 1.5 and 2.5, the classes whose middles they are."""
+    step = _rounding(hours)
+    if step and len(hours) >= _FEWEST_MIDDLES and np.all((multiples := np.unique(np.round(hours / step))) % 2):
+        return None, np.union1d(multiples - 1, multiples + 1) * step
+    return step, None
 
 
 def _rounding(hours: Floats) -> float | None:
@@ -160,47 +203,56 @@ def _fit_exact(family: _Family, hours: Floats, random: np.random.Generator) -> C
     return Candidate(fitted, aic, observed, _p_value(observed, [statistic(sample) for sample in samples]))
 
 
-def _fit_rounded(family: _Family, hours: Floats, step: float, random: np.random.Generator) -> Candidate:
-    """A time stands for all that round to it, and one step for anything shorter too, since no repair is logged as 0."""
-    multiples, counts = np.unique(np.round(hours / step), return_counts=True)
-    lower = np.where(multiples > 1, (multiples - 0.5) * step, _TINY)
-    upper = (multiples + 0.5) * step
+def intervals(fit: Fit, hours: Floats) -> tuple[Floats, Floats]:
+    """The shortest and the longest that repairs recorded with these times can have taken."""
+    if fit.bounds is not None:
+        above = np.searchsorted(fit.bounds, hours)
+        return fit.bounds[above - 1], fit.bounds[above]
+    if step := fit.rounding:
+        multiples = np.round(hours / step)
+        # One step stands for anything shorter too, since no repair is logged as 0.
+        return np.where(multiples > 1, (multiples - 0.5) * step, 0.0), (multiples + 0.5) * step
+    return hours, hours
+
+
+def _fit_inexact(family: _Family, fit: Fit, random: np.random.Generator) -> Candidate:
+    """The fit where times are rounded or in classes, or some repairs are unfinished."""
+    times, counts = np.unique(fit.hours, return_counts=True)
+    times_so_far, counts_so_far = np.unique(fit.unfinished, return_counts=True)
+    lower, upper = intervals(fit, times)
+    exact = np.array_equal(lower, upper)
 
     def misfit(values: Floats) -> float:
-        """Minus the log-likelihood. In the far tail a difference of chances rounds to 0, so the density stands in."""
-        trial = family.build(values)
-        chances = trial.cdf(upper) - trial.cdf(lower)
-        in_tail = trial.log_density(multiples * step) + math.log(step)
-        return float(-counts @ np.where(chances > 1e-10, np.log(np.maximum(chances, _TINY)), in_tail))
+        """Minus the log-likelihood, for one repair."""
+        if exact:
+            finished = family.build(values).log_density(times)
+        else:
+            begun, ended = family.log_survival(values, np.maximum(lower, 1e-300)), family.log_survival(values, upper)
+            finished = begun + np.log(np.maximum(-np.expm1(ended - begun), 1e-300))
+        return -float(counts @ finished + counts_so_far @ family.log_survival(values, times_so_far)) / fit.repairs
 
-    found = minimize(misfit, family.estimate(hours), method="Nelder-Mead", options={"xatol": 1e-7, "fatol": 1e-7})
-    statistic, p_value = _test_rounded(family, found.x, hours, step, random)
-    return Candidate(family.build(found.x), 2 * len(found.x) + 2 * float(found.fun), statistic, p_value)
+    try:
+        start, options = family.estimate(np.r_[fit.hours, fit.unfinished]), {"xatol": 1e-8, "maxiter": 2000}
+        found = minimize(misfit, start, method="Nelder-Mead", options=options)
+        fitted = family.build(found.x)
+        if not (found.success and math.isfinite(fitted.variance)):
+            raise OverflowError
+    except OverflowError:
+        raise InputError(f"{fit.source}: too few of the repairs are finished to tell how long they take.") from None
+    observed, *simulated = life_table.anderson_darling(
+        fit.hours, fit.unfinished, _cell_ends(fitted, fit), family.log_survival, found.x, SIMULATED_SAMPLES, random
+    )
+    aic = 2 * len(found.x) + 2 * fit.repairs * float(found.fun)
+    return Candidate(fitted, aic, float(observed), _p_value(observed, simulated))
 
 
-def _test_rounded(
-    family: _Family, values: Floats, hours: Floats, step: float, random: np.random.Generator
-) -> tuple[float, float]:
-    """The Anderson-Darling sum over cells that end where the rounding changes, and its p-value."""
-    fitted = family.build(values)
-    near_edges = np.maximum(fitted.quantile(np.arange(1, _MOST_CELLS) / _MOST_CELLS) / step, 1)
-    edges = (np.unique(np.floor(near_edges)) + 0.5) * step
-
-    def cell_chances(trial: Floats) -> Floats:
-        return np.maximum(np.diff(family.build(trial).cdf(edges), prepend=0.0, append=1.0), _TINY)
-
-    chances = cell_chances(values)
-    chances /= chances.sum()
-    observed = np.bincount(np.searchsorted(edges, hours), minlength=len(chances))
-    counts = np.vstack([observed, random.multinomial(len(hours), chances, SIMULATED_SAMPLES)])
-    residuals = counts / len(hours) - chances
-
-    # Fitting a simulated sample afresh would take up part of its residuals: to first order, this part.
-    slopes = np.array([cell_chances(values + 1e-7 * unit) - chances for unit in np.eye(len(values))]) / 1e-7
-    weighted = slopes / chances
-    residuals[1:] -= residuals[1:] @ weighted.T @ np.linalg.pinv(weighted @ slopes.T) @ slopes
-
-    below = np.clip(np.cumsum(chances)[:-1], _TINY, 1 - _TINY)
-    weights = (chances[:-1] + chances[1:]) / 2 / (below * (1 - below))
-    statistics = len(hours) * np.cumsum(residuals, axis=1)[:, :-1] ** 2 @ weights
-    return float(statistics[0]), _p_value(statistics[0], statistics[1:])
+def _cell_ends(fitted: Distribution, fit: Fit) -> Floats:
+    """Cells of about equal chance, which split no interval, as far as any repair was followed."""
+    reach = fitted.cdf(max(fit.hours[-1], fit.unfinished[-1])) if len(fit.unfinished) else 1.0
+    ends = fitted.quantile(reach * np.arange(1, _MOST_CELLS) / _MOST_CELLS)
+    if fit.bounds is not None:
+        bounds = fit.bounds[fit.bounds > 0]
+        ends = bounds[np.minimum(np.searchsorted(bounds, ends), len(bounds) - 1)]
+    elif fit.rounding:
+        ends = (np.floor(np.maximum(ends / fit.rounding, 1)) + 0.5) * fit.rounding
+    return np.unique(ends)

@@ -2,26 +2,34 @@
 
 import numpy as np
 
-from ram_tui.methods.repair_times.fit import SIGNIFICANCE, SIMULATED_SAMPLES, Fit
+from ram_tui.methods.repair_times.fit import SIGNIFICANCE, SIMULATED_SAMPLES, Fit, intervals
 from ram_tui.methods.repair_times.layout import summary, summary_columns
+from ram_tui.methods.repair_times.life_table import share_done
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 from ram_tui.studies.repairs.distributions import PERCENTILES
 
 _FEW_TIMES = 30
 _MOST_POINTS = 200
+_ALIKE = 1.1
+"""Means within this ratio of each other need no warning."""
 _NO_UNIT = 'The heading gives no unit, so the times are read as hours. Write it as "hours" or "minutes" to be sure.'
 
 
 def fit_document(fit: Fit) -> Document:
     return Document(
-        f"Fit to {len(fit.hours):,} repair times: {fit.source}",
+        f"Fit to {fit.repairs:,} repair times: {fit.source}",
         [_verdict(fit), _test_table(fit), _time_table(fit), _chart(fit)],
-        [_NO_UNIT] * fit.unit_assumed + _warnings(fit),
+        [_NO_UNIT] * fit.unit_assumed + _warnings(fit) + _doubt_of_the_mean(fit),
     )
 
 
 def _verdict(fit: Fit) -> str:
     mean = f"The recorded times average {fit.mean_hours:.4g} h."
+    if len(fit.unfinished):
+        mean = (
+            f"With {len(fit.unfinished):,} of the {fit.repairs:,} repairs unfinished, the mean is {fit.mean_hours:.4g} "
+            f"h by the {fit.best.distribution.name} fit. The finished ones alone average {fit.hours.mean():.4g} h."
+        )
     if fit.best.is_rejected:
         return f"{mean} The test rejects all three distributions."
     passed = sum(not candidate.is_rejected for candidate in fit.candidates)
@@ -36,6 +44,12 @@ def _test_table(fit: Fit) -> Table:
     ]
     if fit.rounding:
         notes.append(f"The times are taken as rounded to {60 * fit.rounding:g} min, and are fitted as intervals.")
+    if fit.bounds is not None:
+        (low,), (high,) = intervals(fit, fit.hours[:1])
+        first = f"{low:.4g} to {high:.4g} h"
+        notes.append(f"The times are fitted as classes, the first from {first}. Recorded times are their middles.")
+    if len(fit.unfinished):
+        notes.append("An unfinished repair is fitted as taking longer than its time so far (right-censored).")
     return Table(
         "Goodness of fit",
         [
@@ -62,17 +76,23 @@ def _test_table(fit: Fit) -> Table:
 
 
 def _time_table(fit: Fit) -> Table:
-    percentiles = np.quantile(fit.hours, PERCENTILES).tolist()
-    rows: list[list[Cell]] = [["recorded", fit.mean_hours, float(fit.hours.std(ddof=1)), *percentiles]]
+    recorded: list[Cell] = [fit.mean_hours, float(fit.hours.std(ddof=1)), *np.quantile(fit.hours, PERCENTILES).tolist()]
+    notes = []
+    if len(fit.unfinished):
+        times, shares = share_done(fit.hours, fit.unfinished)
+        reached = np.searchsorted(shares + 1e-12, PERCENTILES)
+        recorded = [None, None, *(float(times[index]) if index < len(times) else None for index in reached)]
+        notes = ["The recorded percentiles are Kaplan–Meier estimates. The record cannot give those that are blank."]
+    rows: list[list[Cell]] = [["recorded", *recorded]]
     rows += [[each.distribution.name, *summary(each.distribution)] for each in fit.candidates]
-    return Table("Repair time", [Column("Distribution"), *summary_columns()], rows)
+    return Table("Repair time", [Column("Distribution"), *summary_columns()], rows, notes=notes)
 
 
 def _chart(fit: Fit) -> Chart:
     """A rounded time is drawn at the end of its interval, where the share recorded so far is comparable."""
-    times = np.unique(np.quantile(fit.hours, np.linspace(0, 1, _MOST_POINTS), method="nearest"))
-    shares = np.searchsorted(fit.hours, times, side="right") / len(fit.hours)
-    times = times + (fit.rounding or 0.0) / 2
+    times, shares = share_done(fit.hours, fit.unfinished)
+    drawn = np.isin(times, np.quantile(fit.hours, np.linspace(0, 1, _MOST_POINTS), method="nearest"))
+    times, shares = intervals(fit, times[drawn])[1], shares[drawn]
     curve = np.geomspace(times[0] / 2, times[-1], _MOST_POINTS)
     series = [Series("recorded", times.tolist(), shares.tolist(), "points")]
     for each in fit.candidates:
@@ -92,3 +112,18 @@ def _warnings(fit: Fit) -> list[str]:
             f"With {len(fit.hours)} times the test can seldom tell the distributions apart, and their tails differ."
         ]
     return []
+
+
+def _doubt_of_the_mean(fit: Fit) -> list[str]:
+    means = [each.distribution.mean for each in fit.candidates]
+    if len(fit.unfinished) and fit.best.is_rejected:
+        spent = (fit.hours.sum() + fit.unfinished.sum()) / fit.repairs
+        return [
+            f"The mean comes from a fit that the test rejects. The record shows only that it is over {spent:.4g} h."
+        ]
+    if not len(fit.unfinished) or max(means) < _ALIKE * min(means):
+        return []
+    return [
+        "The mean depends on how long the unfinished repairs will take, and so on the distribution: the three fits "
+        f"give from {min(means):.4g} to {max(means):.4g} h."
+    ]

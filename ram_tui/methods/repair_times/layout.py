@@ -11,7 +11,7 @@ def percentile_columns(unit: str = "h") -> list[Column]:
 
 
 def summary_columns() -> list[Column]:
-    return [Column("Mean", "h", digits=5), Column("Std dev", "h", digits=4), *percentile_columns()]
+    return [Column("Mean", "h", digits=4), Column("Std dev", "h", digits=4), *percentile_columns()]
 
 
 def summary(time: Distribution) -> list[float]:

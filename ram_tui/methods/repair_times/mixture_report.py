@@ -12,6 +12,7 @@ from ram_tui.methods.repair_times.squadron import operate
 from ram_tui.methods.repair_times.table import fighter
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 from ram_tui.studies.repairs.distributions import PERCENTILES, Floats
+from ram_tui.words import TYPED, significant
 
 _Curves = dict[str, Callable[[ArrayLike], Floats]]
 
@@ -25,20 +26,24 @@ def mixture_document(vehicle: Vehicle) -> Document:
     hours = _time_steps(vehicle)
     chances = {label: cdf(hours).tolist() for label, cdf in curves.items()}
     title = "Chance that the repair is done"
+    chart = Chart(title, "Hours", "Chance", [Series(label, hours, values) for label, values in chances.items()])
     parts: list[Table | Chart | str] = [
         _vehicle_table(vehicle),
         _percentile_table(curves),
         _subsystem_table(vehicle),
         Table(
             title,
-            [Column("Time", "h"), *(Column(label, digits=4) for label in curves)],
+            [Column("Time", "h", digits=TYPED), *(Column(label, digits=4) for label in curves)],
             list(zip(hours, *chances.values(), strict=True)),
         ),
-        Chart(title, "Hours", "Chance", [Series(label, hours, values) for label, values in chances.items()]),
+        chart,
     ]
     if vehicle == fighter():
         parts.append(_printed_table(vehicle))
-    return Document(f"Repair-time distribution: {vehicle.source}", parts, _warnings(vehicle))
+    mean, most = significant(vehicle.single_fault.mean_hours), percentile(vehicle.single_fault.cdf, 0.9)
+    tail = "" if most is None else f", and 90% take at most {significant(most)} h"
+    answer = f"A single fault takes {mean} h to repair on average{tail}."
+    return Document(f"Repair-time distribution: {vehicle.source}", parts, _warnings(vehicle), [answer, chart])
 
 
 def _time_steps(vehicle: Vehicle) -> list[float]:
@@ -55,7 +60,7 @@ def _vehicle_table(vehicle: Vehicle) -> Table:
         ["Mean repair time, single fault", vehicle.single_fault.mean_hours, "h"],
         ["Variance of repair time, single fault", vehicle.single_fault.variance, "h²"],
     ]
-    return Table("Vehicle", [Column("Quantity"), Column("Value", digits=5), Column("Unit")], rows)
+    return Table("Vehicle", [Column("Quantity"), Column("Value", digits=4), Column("Unit")], rows)
 
 
 def _percentile_table(curves: _Curves) -> Table:
@@ -79,7 +84,7 @@ def _summary(repairs: Repairs) -> list[Cell]:
 def _subsystem_table(vehicle: Vehicle) -> Table:
     return Table(
         "Repair time of each subsystem",
-        [Column("Subsystem"), Column("MSBF", digits=5), Column("Share", digits=3), *summary_columns()],
+        [Column("Subsystem"), Column("MSBF", digits=4), Column("Share"), *summary_columns()],
         [
             [subsystem.name, subsystem.msbf, share, *_summary(subsystem.repairs)]
             for subsystem, share in zip(vehicle.subsystems, vehicle.shares, strict=True)

@@ -18,7 +18,8 @@ class MeanRepair(NamedTuple):
 
 
 def of_fit(fit: Fit, file: PurePath) -> MeanRepair:
-    return MeanRepair(fit.mean_hours, f"Mean of {len(fit.hours):,} repair times in {file.name[:80]}")
+    of = f"of the {fit.best.distribution.name} fitted to" if len(fit.unfinished) else "of"
+    return MeanRepair(fit.mean_hours, f"Mean {of} {fit.repairs:,} repair times in {file.name[:60]}")
 
 
 def of_mixture(vehicle: Vehicle, row: str | None = None) -> MeanRepair:

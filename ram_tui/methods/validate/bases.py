@@ -42,9 +42,9 @@ def misses_table(mode: int) -> Table:
     mtbms, manhours = (len(by_basis["Refit"]) for by_basis in compared.values())
     note = (
         f"Half of the predictions are within the miss, a factor. There are {mtbms} MTBMs and {manhours} manhours per"
-        f" action, of {len(MISSES['mtbm'])} Air Force aircraft. The refit is given the dry weight alone, and each family"
-        " of aircraft is left out of the fit, and of the choice of its form, that predicts it. Nothing is left out of"
-        " the 1996 equations."
+        f" action, of {len(MISSES['mtbm'])} Air Force aircraft. The refit is given the dry weight alone, and each"
+        " family of aircraft is left out of the fit, and of the choice of its form, that predicts it. Nothing is left"
+        " out of the 1996 equations."
     )
     return Table("The three bases on the same records", [Column("Basis"), *columns], rows, notes=[note])
 

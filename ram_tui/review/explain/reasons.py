@@ -65,6 +65,8 @@ class Reasons:
             return [f"{erratum} is {'corrected' if holds else 'as listed'}"]
         if condition in (refit, staffed_by_workload) and not holds:
             return []  # The 1996 program is the usual case, and needs no reason.
+        if condition is refit:
+            return ["the refit is on"]
         if condition in (electrical_rescued, escape_rescued):
             return ["without it the subsystem's MTBM is not positive, and the 1996 program stops"] * holds
         if isinstance(condition, Member):

@@ -10,8 +10,8 @@ from ram_tui.model.results import Results
 from ram_tui.studies.crews.study import crews
 from ram_tui.studies.engine.runner import Progress
 
-_ADDED_PEOPLE = 100, 500
-"""A curve goes on until the people have doubled, within these limits."""
+_ADDED_PEOPLE = 100, 600
+"""A curve goes on to twice the estimate's people, but adds at least so many, and at most so many for each shift."""
 _LEAST_DAYS = 0.1
 
 
@@ -50,7 +50,7 @@ def people_and_days(results: Results, progress: Progress | None) -> list[tuple[f
     """The shortest turn for each number of people. It is empty if no crews can be planned."""
     try:
         fewest = run(results.case.replace(crews=1))["manpower"]
-        added = min(max(fewest, _ADDED_PEOPLE[0]), _ADDED_PEOPLE[1])
+        added = min(max(2 * results["manpower"] - fewest, _ADDED_PEOPLE[0]), _ADDED_PEOPLE[1] * results["shifts"])
         curve = crews(results.case, people=fewest + added, progress=progress).curve
     except InputError:
         return []

@@ -87,7 +87,7 @@ class Sweep(StudyOfCases):
     def __getitem__(self, name: str) -> Any:
         if self._stride > 1:
             raise InputError("This sweep did not keep its cases: it ran with keep=False.")
-        inputs = self._plan.at(np.arange(self.cases)) if name in self._plan.names else {}
+        inputs = self._plan.at(np.arange(self.cases)) if isinstance(name, str) and name in self._plan.names else {}
         return column_of(name, inputs, self._kept)
 
     def _names(self) -> list[str]:

@@ -41,7 +41,7 @@ APU_HOURS = math.exp(3.92959 - 0.073491 * 2 + 0.00031667 * 100 + 0.062697 * 5)
 
 
 def test_an_estimate_is_one_step_to_undo_and_can_be_released(user):
-    assert "hydraulics MTBM 904.06 75.7" in user.types("4|2|20|y|17")
+    assert "Hydraulics MTBM 904.1 75.7" in user.types("4|2|20|y|17")
     assert user.workspace.case == Case()
     assert "Technology growth multiplies" in user.types("y")
     assert [user["base_mtbm.hydraulics"], user["base_manhours.hydraulics"]] == approx([75.7, 4.5])
@@ -85,7 +85,7 @@ def test_repair_times_of_the_case(user):
     assert "with blanks between them" in user.types("exponential|1,5")
     shown = user.types("0, 90000|200|")
     assert "200 missions, seed 1996" in shown
-    assert "90000 1 1 1" in shown
+    assert "90,000 1 1 1" in shown
     user.workspace.edit({"shifts": 2})
     assert "The case has changed" in " ".join(screen(user.session.waiting))
 
@@ -126,7 +126,7 @@ def test_navy_parameters_outlast_the_menu_and_are_saved_and_read(user, tmp_path)
 
     other = User(tmp_path)
     assert "0 yours" in other.types("3")
-    assert f"24 Auxiliary power plant {APU_HOURS:.5g}" in other.types("7|navy|5")
+    assert f"24 Auxiliary power plant {APU_HOURS:.4g}" in other.types("7|navy|5")
     assert "exists. Overwrite it" in other.types("|8|")
 
 

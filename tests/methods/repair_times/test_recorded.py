@@ -6,6 +6,8 @@ from ram_tui.methods.repair_times.recorded import fit_file
 
 HOURS = [0.5, 0.5, 1, 1, 1, 1.5, 2, 2, 3, 4.5]
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*passed over")
+
 
 def write(folder, header, row, scale=1):
     path = folder / "times.csv"

@@ -10,7 +10,7 @@ MILESTONES = ["reliability", *(f"reliability_at_{key}" for key in ("launch", "bo
 # Every numbered quantity that has several formulas, or whose one formula is not the manual's, with the number that
 # each formula has in chapter 2. A new branch fails the test until it has been looked up and entered here.
 BRANCHES = {
-    **{name: [15, 14] for name in MILESTONES},
+    **{name: [15, 15, 14] for name in MILESTONES},
     "spares": [34, 35],
     "orbit_integral": [9, 9],
     "unit_actions": [None, 4],

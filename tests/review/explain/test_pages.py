@@ -1,11 +1,15 @@
+import re
+
 import pytest
 
 from ram_tui import Case, InputError, run
 from ram_tui.model import frozen
 from ram_tui.model.errata import ERRATA
 from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Number, Table
 from ram_tui.reports.text import to_text
+from ram_tui.review.contributions import PART_IN
 from ram_tui.review.explain import explain
 from ram_tui.review.explain.derivation import derivation_of
 
@@ -75,7 +79,7 @@ def test_a_frozen_table_is_told_from_a_typed_value_and_rests_on_no_reading():
 def test_a_floor_that_acts():
     # 0.6566 - 0.1077 * 100 - 0.027 * 1996 + 0.3734 * sqrt(1996.191) = -47.32235
     text = page("instruments_manhours")
-    assert "-47.32235 is below the floor of 3, so 3 takes its place." in text
+    assert "-47.32 is below the floor of 3, so 3 takes its place." in text
     assert sources("base_manhours", Case())["avionics_instruments"] == "floor, not regression"
 
 
@@ -118,7 +122,7 @@ def test_the_mark_follows_the_branches_taken():
 
 def test_a_reading_gives_the_number_under_its_alternative():
     # 2 * 0.0169 * 70 = 2.366 more than 7.377555
-    assert "no sign where we read -0.0169, which nothing confirms. With +0.0169, this number is 9.743555 h." in page(
+    assert "no sign where we read -0.0169, which nothing confirms. With +0.0169, this number is 9.744 h." in page(
         "controls_manhours"
     )
     assert "where we read -0.22837, supported by the 1992 report." in page("explosives_removal_rate")
@@ -136,7 +140,7 @@ def test_a_deleted_subsystem():
 
 def test_an_input_is_told_from_the_result_of_the_same_name():
     text = page("shared_weight.wing_group", {"mode": 1, "weight_factor": 2})
-    assert "merged_share * given_dry_weight = 0.1 * 10000" in text
+    assert "merged_share * given_dry_weight = 0.1 * 10,000" in text
 
 
 def test_functions_are_put_in_words():
@@ -163,3 +167,45 @@ def test_refusals():
         explain(DEFAULT, "fleet_sise")
     with pytest.raises(InputError, match="batch"):
         explain(run(Case(dry_weight=[1e4, 2e4])), "fleet_size")
+
+
+BASES = [{}, {"refit": 1}, {"refit": 1, "staffing": "workload"}, {"staffing": "workload", "shifts": 3}]
+
+
+@pytest.mark.parametrize("changes", BASES)
+def test_turn_time_opens_with_the_subsystems_that_take_longest(changes):
+    results = run(Case(dry_weight=165_000, **changes))
+    hours = dict(zip(SUBSYSTEMS.keys, results["maintenance_time"], strict=True))
+    longest = sorted(hours, key=hours.get, reverse=True)[:5]
+    document = explain(results, "turn_time_days")
+    [table] = document.opening
+    assert [row[1] for row in table.rows] == [Number(hours[key], f"maintenance_time.{key}") for key in longest]
+    assert table.rows[0][2] == pytest.approx(100 * hours[longest[0]] / sum(hours.values()))
+    assert sum(row[2] for row in (*table.rows, *table.totals)) == pytest.approx(100)
+    text = to_text(document)
+    assert text.index(table.rows[0][0]) < text.index("work_days + integration_days + pad_days")
+
+
+def test_shares_of_reliability_are_those_of_the_failure_rate():
+    [table] = explain(DEFAULT, "mission_reliability").opening
+    name, _, share = table.rows[0]
+    assert name == "Body"
+    assert DEFAULT["mission_reliability"] ** (share / 100) == pytest.approx(DEFAULT["reliability.body_group"])
+
+
+def test_every_total_opens_with_its_parts_and_nothing_else_does():
+    totals = [name for name in QUANTITIES if re.match("(total|vehicle)_(?!group_|share)", name)]
+    for name in [*totals, *DEFAULT.summary, *PART_IN, "schedule_fleet_size.avg_2_shift"]:
+        assert explain(DEFAULT, name).opening, name
+    for name in ("dry_weight", "manhours", "manhours.tiles", "schedule_fleet_size", "tank_manpower"):
+        assert not explain(DEFAULT, name).opening, name
+
+
+def test_the_refit_and_the_staffing_are_given_as_reasons():
+    assert "the refit is on" in page("base_mtbm.wing_group", {"refit": 1})
+    assert "staffing is workload" in page("crews.tiles", {"staffing": "workload"})
+
+
+def test_a_year_takes_no_thousands_mark():
+    assert "Technology year = 2025 " in page("technology_year", {"technology_year": 2025})
+    assert "2,025" not in page("technology_factor.tiles", {"technology_year": 2025})

@@ -12,6 +12,7 @@ from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.ranges import Range
 from ram_tui.reports.cells import number
 from ram_tui.reports.document import Number, Table
+from ram_tui.reports.screen import for_screen
 from ram_tui.reports.text import to_text
 from ram_tui.review.explain import explain
 from ram_tui.review.explain.derivation import derivation_of
@@ -98,6 +99,18 @@ def check_sum(table):
     return name, table.totals[0][position]
 
 
+def sides_of(prose):
+    return [" ".join(side.split()) for side in re.findall(r"^    = (.*(?:\n        .*)*)", prose, re.MULTILINE)]
+
+
+def check_screen(page, outcome):
+    """With the fewer digits of a screen, the numbers still come to the outcome."""
+    prose = "\n".join(part for part in for_screen(page).parts if isinstance(part, str))
+    sides = sides_of(re.sub(r"(?<=\d),(?=\d)", "", prose))
+    for shown in (float(sides[-1].split()[0]), *map(evaluate, sides[1:-1])):
+        assert math.isclose(shown, outcome, rel_tol=6e-4, abs_tol=1e-13)
+
+
 def check_page(results, name):
     """Returns whether the page had any arithmetic to check."""
     page, value = explain(results, name), results[name]
@@ -111,7 +124,7 @@ def check_page(results, name):
         assert page.title == f"{name} has no value"
         return False
     assert close(float(page.title.split()[2]), value)
-    sides = [" ".join(side.split()) for side in re.findall(r"^    = (.*(?:\n        .*)*)", prose, re.MULTILINE)]
+    sides = sides_of(prose)
     if not sides:
         assert "This is an input" in prose or "is deleted" in prose
         return False
@@ -130,6 +143,7 @@ def check_page(results, name):
         assert close(evaluate(sides[1]), outcome)
     if len(sides) > 1:
         assert close(evaluate(sides[0], values), outcome)
+    check_screen(page, outcome)
     return len(sides) > 1
 
 
@@ -162,5 +176,5 @@ def test_pages_fit_80_columns_with_each_table_in_one_piece():
         page = explain(results, name)
         lines = to_text(page, 80).splitlines()
         assert max(map(len, lines)) <= 80, name
-        tables = [part for part in page.parts if isinstance(part, Table)]
+        tables = [part for part in (*page.opening, *page.parts) if isinstance(part, Table)]
         assert sum(line.startswith("---") for line in lines) == sum(1 + bool(it.totals) for it in tables), name

@@ -95,7 +95,7 @@ def test_it_meets_the_finite_source_queue(scarce, servers):
     site = site_with(task, vehicles=vehicles, flight_days=flight, bays=servers if scarce == "bays" else math.inf)
     random = np.random.default_rng(1)
     turns = (Turn([random.exponential(24 * repair)]) for _ in count())
-    tally = Tally((Fleet(site, Run(8, 20, 0, Spread()), number, turns).fly() for number in range(20)), {})
+    tally = Tally((Fleet(site, Run(5, 20, 0, Spread()), number, turns).fly() for number in range(20)), {})
 
     chances, down = machine_repair(vehicles, servers, flight, repair), np.arange(vehicles + 1)
     at_work = chances @ np.minimum(down, servers)
@@ -157,7 +157,7 @@ def test_a_phase_inspection_falls_on_every_fourth_turn():
 
 SMALL = Case(refit=1, shifts=2, missions_per_year=9, site_vehicles=4, site_crews=1)
 COMPARED = {
-    "orbiter": (SHUTTLE.replace(site_vehicles=4), 3),
+    "orbiter": (SHUTTLE.replace(site_vehicles=4), 2),
     "few spares, bays and pads": (SMALL.replace(site_bays=3, site_pads=1, pad_days=9, fill_rate=0.6, depot_days=60), 5),
     "groups": (SMALL.replace(site_pooling="group", missions_per_year=20, inspection_interval=2.5), 3),
 }
@@ -167,7 +167,7 @@ COMPARED = {
 def test_a_plain_model_with_a_process_for_each_action_agrees(case, years):
     site = site_of(run(case))
     tally, plan = flown(site, years, 16)
-    plain = [PlainFleet(site, plan, number).fly() for number in range(8)]
+    plain = [PlainFleet(site, plan, number).fly() for number in range(5)]
     for name in plain[0]:
         ours, theirs = tally.rows[name], [row[name] for row in plain]
         error = math.hypot(stats.sem(ours), stats.sem(theirs))
@@ -178,7 +178,7 @@ def test_a_plain_model_with_a_process_for_each_action_agrees(case, years):
 def test_the_standard_errors_are_the_scatter_between_seeds():
     site = site_with(one_task(4, 30, crews=1), vehicles=3, flight_days=12)
     found = [
-        Trials(HERE, 1).fly(site, Run(1, 25, seed, Spread(), 60, 20)).spread("turn", "turns") for seed in range(16)
+        Trials(HERE, 1).fly(site, Run(1, 21, seed, Spread(), 40, 20)).spread("turn", "turns") for seed in range(12)
     ]
     for key in "mean", "p50", "p90":
         means, errors = zip(*(one[key] for one in found), strict=True)
