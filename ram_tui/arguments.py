@@ -140,7 +140,7 @@ _READERS: dict[object, Reader] = {
 
 
 def _reader(annotation: Any) -> Reader:
-    """Raises KeyError for a kind of argument that has no reader yet, so that none goes unchecked."""
+    """The function that checks one kind of argument. A kind with none raises KeyError, so none goes unchecked."""
     if get_origin(annotation) is Literal:
         return _text
     if get_origin(annotation) in (Union, UnionType) and NoneType in (kinds := get_args(annotation)):

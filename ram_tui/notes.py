@@ -43,6 +43,6 @@ def listening(show: Callable[[Note], object] | None = None) -> Iterator[None]:
 
 
 def doubts() -> list[str]:
-    """Those that the present listener has heard."""
+    """The notes of doubt that have been made since the present `listening` began."""
     listener = _listener.get()
     return [note.text for note in listener[0] if note.doubt] if listener else []

@@ -99,7 +99,7 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
             outputs[_variable(name)] = value
 
     def compute_partials(self, inputs: Any, partials: Any, discrete_inputs: Any = None) -> None:
-        """All of them come from one batch of the model."""
+        """Compute every partial derivative from one batch of the model."""
         if not self._ram_continuous:
             return
         table = self._derivatives(inputs, discrete_inputs)
@@ -147,7 +147,7 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
 
 
 def _variable(name: str) -> str:
-    """OpenMDAO keeps the dot for paths."""
+    """OpenMDAO's name for an input or result. It has a colon for the dot, which OpenMDAO keeps for paths."""
     return name.replace(".", ":")
 
 

@@ -39,7 +39,7 @@ def spoken(text: str) -> str:
 
 
 def listed(items: Sequence[str], most: int = 3) -> str:
-    """The first few, and how many more there are."""
+    """Items in a sentence: the first few, and how many more there are."""
     return ", ".join(items[:most]) + (f" and {len(items) - most} more" if len(items) > most else "")
 
 

@@ -19,7 +19,7 @@ NO_NAME = "NO_NAME"
 
 
 class Origin(NamedTuple):
-    """What a load changes besides the case."""
+    """Where the open case came from: its name and its files."""
 
     name: str
     saved: Case
@@ -52,7 +52,7 @@ def _stamp(path: Path) -> int | None:
 
 
 class Workspace:
-    """Results always belong to the open case: a change without an answer raises InputError and changes nothing."""
+    """The open case and its results. A change without an answer raises InputError and changes nothing."""
 
     def __init__(self, folder: Path, case: Case | None = None, name: str = NO_NAME, source: Path | None = None) -> None:
         self.folder = folder

@@ -16,7 +16,7 @@ from ram_tui.reports.csv import to_csv
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
 from ram_tui.reports.json import to_data
 from ram_tui.reports.text import to_text
-from ram_tui.tui.side_panel import drivers
+from ram_tui.tui.side_panel import panel_lines
 from ram_tui.words import apart, significant, value_words
 from ram_tui.workspace import Workspace
 from tests.support.app_user import User, text_of
@@ -134,7 +134,7 @@ def test_a_study_in_the_app_shows_its_answer_and_whole_chart_on_a_small_screen(t
 
 
 def test_the_side_panel():
-    text = text_of(drivers(run(Case(dry_weight=200_000)), 50, 30))
+    text = text_of(panel_lines(run(Case(dry_weight=200_000)), 50, 30))
     assert re.search(r"Manhours a flight\nCrew provisions +2\d\d,000 █", text)
     assert not re.findall(LONG_NUMBER, text)
 

@@ -171,7 +171,7 @@ class Walk:
         return str(self.random.randint(math.floor(low), math.ceil(high))) if allowed.whole else f"{value:.4g}"
 
     def _meets_a_difference(self, prompt: Prompt, title: str, key: str) -> bool:
-        """Whether the 1996 program would now lose input or use a stale value. docs/reference/differences.md lists these."""
+        """Whether the 1996 program would now lose input or use a stale value, as differences.md lists."""
         case, entered = self.workspace.case, self._entered
         if prompt.kind != "choice":
             return self._loses_a_value(prompt, key)

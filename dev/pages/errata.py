@@ -1,4 +1,4 @@
-"""Write docs/reference/errata.md from the entries, with each one's effect on the sample vehicles: python -m dev.pages.errata"""
+"""Write docs/reference/errata.md with each slip's effect on the sample vehicles: python -m dev.pages.errata"""
 
 import textwrap
 from collections.abc import Iterable, Iterator

@@ -1,4 +1,4 @@
-"""Write the tables of docs/reference/formats.md from those that the readers and writers use: python -m dev.pages.formats"""
+"""Write the tables of docs/reference/formats.md from the readers' and writers' own: python -m dev.pages.formats"""
 
 from collections.abc import Iterator
 

@@ -13,7 +13,7 @@ from ram_tui.notes import Note, listening
 
 
 def _abandon_stdout() -> None:
-    """Python would complain again when it closes the stream."""
+    """Point stdout at nothing after a failed write. Python would complain again when it closes the stream."""
     try:
         sys.stdout.flush()
     except OSError:

@@ -70,7 +70,7 @@ def _open(file: str | None) -> tuple[Workspace, list[str], Sequence["Fault"]]:
 
 
 def _stop_on_request(app: "RamApp") -> None:
-    """However the app is told to stop, the last edit reaches the disk, and the terminal is left as it was found."""
+    """Handle the signals to stop, so that the last edit reaches the disk and the terminal is restored."""
 
     def stop_at_once(status: int) -> None:
         app.autosave.close()

@@ -57,7 +57,10 @@ class CaseOptions:
         return self.applied_to(read(file), for_a_study=for_a_study)
 
     def applied_to(self, opened: Opened, *, for_a_study: bool = False) -> Opened:
-        """A setting that has no effect on this case may have one on the others of a study, so it is not warned of."""
+        """The case with these options.
+
+        A setting that has no effect on this case may have one on the others of a study, so it is not warned of.
+        """
         case = frozen.release(opened.case) if self.recompute else opened.case
         case = case.replace({name: 1 for name in ("corrected", "refit") if getattr(self, name)})
         # As in a case file, a value for all subsystems comes before those for one, wherever it stands.

@@ -50,7 +50,7 @@ class Applying(CaseOptions):
         return Vehicle(run(opened.case), opened.warnings)
 
     def vehicle_if_wanted(self, file: Path | None) -> Vehicle | None:
-        """For a method that needs a case only to compare with it."""
+        """Open the case, if the method's result is to be compared with it."""
         if not (self.subsystem or self.case) and (file or self != NOT_APPLIED):
             raise InputError("The case is used only to compare with a subsystem of it. Name one with --subsystem.")
         return self.vehicle(file) if self.subsystem or self.case else None
@@ -76,7 +76,10 @@ NOT_APPLIED = Applying()
 
 
 def _refuse_to_lose(path: Path, vehicle: Path | None) -> None:
-    """Item lists and parameter files end in .toml too, and --case is easily taken for the case to read."""
+    """Refuse a --case that would overwrite a file that is no case.
+
+    Item lists and parameter files end in .toml too, and --case is easily taken for the case to read.
+    """
     check_destinations([case_destination(path)])
     if not os.path.isfile(path):
         return

@@ -114,7 +114,7 @@ def _stdout_is_an_empty_file() -> bool:
 
 
 def warn(*messages: str) -> None:
-    """Print each on one line of stderr."""
+    """Print each warning on one line of stderr."""
     for message in messages:
         _write(sys.stderr, f"ram: warning: {printable(message)}\n")
 

@@ -11,7 +11,7 @@ from ram_tui.model import units
 
 
 def measured_in(measure: units.Measure) -> Parameter:
-    """For an option of one number, or of a list or tuple of them."""
+    """The cyclopts parameter for an option that takes numbers with or without a unit."""
 
     def read(hint: Any, tokens: Sequence[Token]) -> Any:
         try:

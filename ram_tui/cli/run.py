@@ -52,7 +52,7 @@ class Files:
         return [Destination(f"--{flag}", getattr(self, flag), suffix) for flag, suffix in _SUFFIXES.items()]
 
     def write(self, results: Results, name: str, on_opening: Sequence[str]) -> list[str]:
-        """Returns what a .DAT leaves out. The .CST goes first, so that a bad turn time leaves nothing written."""
+        """Write the files, and return what a .DAT leaves out. The .CST goes first: a bad turn time writes nothing."""
         losses = []
         if self.cst:
             from ram_tui.files.cst import write_cst
@@ -138,7 +138,7 @@ def _headlines(results: Results) -> Table:
 
 
 def _tidy(document: Document, results: Results, vehicle: str) -> Document:
-    """Each input and result that the reports show, once."""
+    """One table with a row for each input and result that the reports show."""
     rows = (row for part in document.parts if isinstance(part, Table) for row in (*part.rows, *part.totals))
     names = dict.fromkeys(cell.result for row in rows for cell in row if isinstance(cell, Number))
     basis = basis_name(results.case)

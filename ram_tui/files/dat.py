@@ -26,7 +26,7 @@ def parse_dat(records: Records, layout: Layout = DAT) -> tuple[Case, list[str]]:
 
 
 def _check_last_value(stored: Stored) -> None:
-    """Some editors drop the last line end, but so does a file cut short in its last number."""
+    """Check a file that has no last line end. Some editors drop it, but so does a cut in the last number."""
     last = stored.layout.rows[-1][-1].name
     found, usual = shown(stored.values[last]), shown(Case()[last])
     if found != usual and usual.startswith(found):
@@ -37,7 +37,7 @@ def _check_last_value(stored: Stored) -> None:
 
 
 def _monthly_to_yearly(stored: Stored) -> None:
-    """The flight rate was once planned by the month, and the label says which it is."""
+    """Convert the flight rate, where its label shows that it was planned by the month."""
     if re.search(r"(?:/|PER)\s*MO", stored.values.get("label of missions_per_year", "").upper()):
         stored.values["missions_per_year"] *= 12
         stored.note("that label counts missions by the month, so the value is multiplied by 12.")

@@ -59,7 +59,7 @@ def _add_parameters(stored: Stored) -> None:
 
 
 def _add_mps(stored: Stored) -> None:
-    """Main propulsion then included the MPS. If some weight is unaccounted for, that is taken to be the MPS instead."""
+    """Split the MPS from main propulsion, which then included it. Weight unaccounted for is taken for it instead."""
     values, older = stored.values, SUBSYSTEMS.keys[:-1]
     rest = {
         "weight_share": 1 - sum(values[name] for name in each("weight_share", older)),

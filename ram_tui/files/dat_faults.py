@@ -11,7 +11,7 @@ from ram_tui.words import counted
 
 
 class NeedsMending(InputError):  # noqa: N818
-    """A file that has every line in its place, but values with no answer. In `case`, others stand in for them."""
+    """The error for a file whose lines are in place but whose values have no answer. `case` has stand-ins."""
 
     def __init__(self, case: Case, stored: Stored) -> None:
         self.case, self.notes = case, stored.notes
@@ -45,7 +45,7 @@ def answer(stored: Stored, case: Case) -> Results:
 
 
 def _with_what_answers(case: Case, changes: list[tuple[str, Any]], refused: dict[str, str]) -> Case:
-    """Halving the changes finds the few to blame in a few runs."""
+    """The case with those changes that leave an answer. Halving them finds the few to blame in a few runs."""
     try:
         return run(restore(case, dict(changes))).case
     except InputError as error:

@@ -33,7 +33,7 @@ def check_profile(stored: Stored) -> list[str]:
 
 
 def _advice(stored: Stored, earlier: str, later: str) -> str:
-    """What the subsystems' operating hours say that the profile was."""
+    """A sentence on the profile that the subsystems' operating hours imply."""
     usual = {}
     for time, phase in _PHASES.items():
         hours = Counter(stored.values[name] for key in SUBSYSTEMS.keys if (name := f"{phase}.{key}") in stored.values)

@@ -83,7 +83,7 @@ def checked_inputs(stored: Stored) -> dict[str, Any]:
 
 
 def _as_inputs(stored: Stored) -> dict[str, Any]:
-    """Words become what the case has for them."""
+    """The stored values, with words such as COMPUTE turned into the case's inputs."""
     values = dict(stored.values)
     # For any other mode, the 1996 program derives nothing, as in mode 2.
     for name, stand_in in (("mode", 2.0), ("aggregate_avionics", 0.0)):
@@ -220,7 +220,7 @@ def _note_typed(stored: Stored, typed: Mapping[str, Any]) -> None:
 
 
 def _note_ignored(stored: Stored, results: Results) -> None:
-    """Someone who has edited a value that has no effect must hear of it."""
+    """Note each edited value that has no effect."""
     values, mode = stored.values, results["mode"]
     computed = {name: results[name] for name in _SECONDARY} if mode != 2 else {}
     if mode == 0:

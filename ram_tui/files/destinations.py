@@ -46,21 +46,21 @@ def check_destinations(destinations: Iterable[Destination], inputs: Iterable[Pat
 
 
 def case_destination(path: Path | None) -> Destination:
-    """For a case that is saved as its name says."""
+    """The destination of a case, whose kind is given by its suffix."""
     if path and path.suffix.lower() not in CASE_SUFFIXES:
         raise InputError(f"Cannot write {printable(str(path))}: the name of a case must end in .DAT or .toml.")
     return Destination("--case", path, path.suffix.lower() if path else "")
 
 
 def _meant(path: Path) -> Path:
-    """An input may be named in another letter case, or without its suffix. Its reader says if it is missing."""
+    """The file that an input's name means, in any letter case or without its suffix."""
     with suppress(InputError):
         return find(path, CASE_SUFFIXES)
     return path
 
 
 def _identity(path: str | Path) -> object:
-    """The same for two names of one file."""
+    """A key that is the same for two names of one file."""
     with suppress(OSError, ValueError):
         if (status := os.stat(path)).st_ino:  # Some network and cloud drives give every file the number 0.
             return status.st_dev, status.st_ino

@@ -99,12 +99,12 @@ class Records:
 
 
 def _is_wrapped(line: tuple[int, str]) -> bool:
-    """A spreadsheet that takes a whole line for one cell puts quotes around it. One comma may be a decimal mark."""
+    """Whether a spreadsheet has quoted a whole line as one cell. One comma may be a decimal mark."""
     return line[1].endswith('"') and line[1].count(",") > 1 and _WRAPPED.fullmatch(line[1]) is not None
 
 
 def _separator(lines: list[str]) -> str:
-    """Over a third of the lines of each of our formats have several values."""
+    """The separator that most lines use. Over a third of the lines of each of our formats have several values."""
     bare = [_QUOTED.sub("x", line) for line in lines]
     if sum(";" in line for line in bare) * 3 > len(bare):
         return ";"

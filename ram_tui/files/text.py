@@ -168,7 +168,7 @@ def line_at(text: str, position: int) -> int:
 
 
 def _without_stale_record(data: bytes) -> bytes:
-    """Early DOS programs wrote whole records, and left whatever was in memory after the Ctrl-Z in the last one."""
+    """The data without what early DOS programs left after the Ctrl-Z, to fill their last record."""
     if len(data) % _DOS_RECORD == 0 and (mark := data.find(b"\r\n\x1a", -_DOS_RECORD - 2)) >= 0:
         return data[: mark + 3]
     return data

@@ -84,7 +84,10 @@ def _lines_without_cells(text: str) -> Iterator[str]:
 
 
 def _titles_as_comments(text: str) -> str:
-    """A title with a number in it could be a mistyped input, so it must have a capital and stand above `format`."""
+    """The lines with any titles made comments.
+
+    A title with a number in it could be a mistyped input, so it must have a capital and stand above `format`.
+    """
     syntax = _syntax(text)
     first = re.search(r"^[^=\[\n]*+[=\[]", syntax, re.MULTILINE)
     if not first:

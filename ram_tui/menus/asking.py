@@ -54,7 +54,7 @@ def _one_number(line: str) -> float:
 
 
 def choice(question: str, view: Viewer) -> Dialogue[float]:
-    """The number of a row."""
+    """Ask for the number of a row."""
     return ask(Prompt(question, view), _one_number)
 
 
@@ -63,7 +63,7 @@ def _quantity(entry: str, name: str, measure: Measure | None = None) -> float:
 
 
 def number(question: str, view: Viewer, *fields: str, measure: Measure | None = None) -> Dialogue[float]:
-    """A unit may follow the number. Give a `measure` where the question is not in the unit of its field."""
+    """Ask for a number, with or without a unit. Give a `measure` if the question is not in its field's unit."""
     return (yield from number_or_blank(question, view, *fields, measure=measure)) or 0.0
 
 
@@ -77,7 +77,7 @@ def number_or_blank(
 
 
 def numbers(question: str, view: Viewer, count: int, *fields: str) -> Dialogue[list[float]]:
-    """Several numbers on one line. A unit after the last is that of all, if they are all of one kind."""
+    """Ask for several numbers on one line. A unit after the last is that of all, if they are of one kind."""
 
     def read(line: str) -> list[float]:
         entries = split(line, count)
@@ -93,7 +93,7 @@ def text(question: str, view: Viewer, *fields: str) -> Dialogue[str]:
 
 
 def letter(question: str, view: Viewer) -> Dialogue[str]:
-    """The answer to a question of yes or no, in upper case."""
+    """Ask a question of yes or no. Returns the answer in upper case."""
     answer = yield from ask(Prompt(question, view, "yes_no"), lambda line: split(line, 1)[0].upper())
     if answer == "YES" and (yield from confirm("The 1996 program took only Y for yes. Did you mean Y", view, "N")):
         return "Y"
@@ -139,7 +139,7 @@ def menu(
 
 
 def confirm(question: str, view: Viewer, unattended: str | None = None, *, default: str = "") -> Dialogue[bool]:
-    """Yes or no, and nothing else. Inside a 1996 key sequence, give `unattended`."""
+    """Ask until the answer is yes or no. Inside a 1996 key sequence, give `unattended`."""
 
     def read(line: str) -> bool:
         if (word := line.lower()) not in ("y", "yes", "n", "no"):
@@ -150,7 +150,7 @@ def confirm(question: str, view: Viewer, unattended: str | None = None, *, defau
 
 
 def with_default(prompt: Prompt, read: Callable[[str], T], default: str = "") -> Dialogue[T]:
-    """Whatever `read` makes of the whole line. The default is shown in the question."""
+    """Ask a question that shows its default. Returns what `read` makes of the whole line."""
     asked = replace(prompt, question=f"{prompt.question} [{default}]") if default else prompt
     return ask(asked, lambda line: read(line.strip() or default))
 
@@ -168,7 +168,7 @@ def number_within(
 
 
 def pick(title: str, labels: Sequence[str], notes: Sequence[str] = ()) -> Dialogue[int]:
-    """The position of one label. An empty line goes back, as Escape does."""
+    """Ask for one of these labels, and return its position. An empty line goes back, as Escape does."""
     view = View(title, ["SELECTION"], numbered(labels, "go back"), notes=notes)
     while chosen := (yield from choice(SELECTION, lambda: view)):
         if chosen in range(1, len(labels) + 1):
@@ -178,5 +178,5 @@ def pick(title: str, labels: Sequence[str], notes: Sequence[str] = ()) -> Dialog
 
 
 def show(document: Document) -> Dialogue[None]:
-    """A document to read, until Enter."""
+    """Show a document until Enter."""
     return pause(lambda: View(document.title, document=document))

@@ -62,7 +62,7 @@ def _refusal(error: InputError) -> Message:
 
 
 def ask_value(workspace: Workspace, question: str, view: asking.Viewer, name: str) -> Dialogue[bool]:
-    """The 1996 question for one number."""
+    """Ask the 1996 question for one number."""
     value = yield from asking.number_or_blank(question, view, name)
     changed = yield from change(workspace, {name: value or 0.0})
     if changed and value is None:
@@ -71,14 +71,14 @@ def ask_value(workspace: Workspace, question: str, view: asking.Viewer, name: st
 
 
 def at_least(lowest: float, value: float) -> Dialogue[float]:
-    """Where the 1996 program raised a typed value to a floor, do so and say so."""
+    """Raise a typed value to the floor that the 1996 program had for it, and say so."""
     if value < lowest:
         yield Message(f"A value below {lowest:g} counts as {lowest:g} here.", "warning")
     return max(value, lowest)
 
 
 def cell(results: Results, name: str) -> Cell:
-    """One result, or the value that is in use for one input."""
+    """The cell that shows one result, or the value in use for one input."""
     stem, _, member = name.partition(".")
     if stem == "name":
         return subsystem_names(results.case)[SUBSYSTEMS.index[member]]
@@ -94,7 +94,7 @@ def row(results: Results, key: int, name: str) -> Item:
 
 
 def mark(case: Case, name: str) -> Literal["", "typed", "frozen"]:
-    """Whether an input stands in place of a computed value: on its own, or with its whole table."""
+    """The word for an input that stands in place of a computed value: on its own, or with its whole table."""
     field, member = lookup(name)
     values = case[name] if field.axis and not member else [case[name]]
     if not (field.default is None or replaces_default(case, field)) or not any(map(is_typed, values)):

@@ -36,7 +36,7 @@ def split(line: str, count: int) -> list[str]:
 
 
 def number_in(entry: str, measure: Measure | None = None, name: str = "") -> float:
-    """An empty entry is 0, and blanks inside a number do not count. With a `measure`, a unit may follow."""
+    """The number in an entry: 0 if empty, and blanks in it do not count. With a `measure`, a unit may follow."""
     if measure and split_unit(entry)[1]:
         return parse_quantity(entry, measure, name)
     return parse_number(entry.replace(" ", "")) if entry.strip() else 0.0

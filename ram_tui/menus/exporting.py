@@ -30,7 +30,7 @@ def _turn_times(workspace: Workspace) -> View:
 
 
 def _beside_the_turn_time(results: Results) -> str:
-    """Why the days on offer are more than the turn time that the app shows all along."""
+    """A note on why the days on offer are more than the turn time in the strip."""
     shifts, turn = results["shifts"], results["turn_time_days"]
     flight = results["turnaround_days"] - turn
     pad = results["cost_turnaround_days.avg_1_shift"] - results["schedule_turnaround_days.avg_1_shift"]
@@ -44,7 +44,7 @@ def _beside_the_turn_time(results: Results) -> str:
 
 
 def _ask_turn_time(view: asking.Viewer) -> Dialogue[float]:
-    """In 1996 Enter alone is 0 days, where a user may well mean to take what is offered."""
+    """Ask for the days. Enter alone is 0 days in 1996, so it is confirmed: the user may mean those on offer."""
     question = "ENTER VEHICLE TURNTIME FOR USE IN O&S COSTING MODEL"
     while (days := (yield from asking.number_or_blank(question, view, measure=DAYS))) is None:
         if (yield from asking.confirm("An empty line means 0 days. Write that", view, "Y", default="N")):

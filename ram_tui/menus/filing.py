@@ -52,7 +52,7 @@ def typed_path(workspace: Workspace, line: str) -> Path:
 
 
 def listing(workspace: Workspace, title: str, suffixes: tuple[str, ...], *notes: str) -> View:
-    """The files of one kind that are there already."""
+    """A view of the files of one kind in the working folder."""
     found = [entry for entry in _files(workspace.folder) if entry.lower().endswith(suffixes)]
     more = [f"and {len(found) - _MOST_FILES_LISTED} more"] if len(found) > _MOST_FILES_LISTED else []
     return View(title, notes=["  ".join([*found[:_MOST_FILES_LISTED], *more]) or "There are none yet.", *notes])
@@ -81,7 +81,7 @@ def guarded(work: Callable[[], T], view: asking.Viewer) -> Dialogue[T]:
 
 
 def ask_name(workspace: Workspace, question: str, view: asking.Viewer, *, any_name: bool = False) -> Dialogue[None]:
-    """An empty line keeps the name."""
+    """Ask for the vehicle's name. An empty line keeps it."""
     while (name := (yield from asking.text(question, view)).strip()) == RESERVED and not any_name:
         yield Message(f"INVALID NAME: the 1996 program deletes files called {RESERVED}.", "error")
     if len(name) > MAX_TEXT:
@@ -100,7 +100,7 @@ def rename(workspace: Workspace) -> Dialogue[None]:
 
 
 def _own_input(workspace: Workspace) -> Path:
-    """The name may have been typed with its suffix."""
+    """The vehicle's own input file. Its name may have been typed with the suffix."""
     typed = [""] if workspace.name.lower().endswith(store.SUFFIXES) else []
     paths = [path_for(workspace, suffix) for suffix in (".DAT", ".toml", *typed)]
     return next(filter(os.path.exists, paths), paths[0])
@@ -115,7 +115,7 @@ def _wanted_file(workspace: Workspace, line: str) -> Path | None:
 
 
 def frozen_notes(case: Case) -> list[str]:
-    """What to say of a case that has just been read."""
+    """The notes on the frozen tables of a case that has just been read."""
     held = [table.label for table in frozen.tables_of(case)]
     return [f"Frozen until the compute menu releases them: {', '.join(held)}."] if held else []
 
@@ -157,7 +157,7 @@ def _saving(workspace: Workspace, path: Path) -> asking.Viewer:
 
 
 def save_dat(workspace: Workspace) -> Dialogue[list[str] | None]:
-    """Returns the reasons to save a TOML case too, or None if nothing is written."""
+    """Save a .DAT. Returns the reasons to save a TOML case too, or None if nothing is written."""
     path = path_for(workspace, ".DAT")
     view = _saving(workspace, path)
     if (yield from asking.number(PROCEED, view)) >= 1 or not (yield from may_write(workspace, path, view)):
@@ -173,7 +173,7 @@ def save_dat(workspace: Workspace) -> Dialogue[list[str] | None]:
 
 
 def save_toml(workspace: Workspace) -> Dialogue[bool]:
-    """This uses up no key, so that no 1996 sequence can shift."""
+    """Save a TOML case. This uses up no key, so that no 1996 sequence can shift."""
     path = path_for(workspace, ".toml")
     if not (yield from may_write(workspace, path, _saving(workspace, path))):
         return False

@@ -23,7 +23,7 @@ def leave(workspace: Workspace) -> Dialogue[bool]:
 
 
 def offer_to_save_navy(workspace: Workspace) -> Dialogue[None]:
-    """Escape, or a save that fails, raises, and so the session goes on."""
+    """Offer to save the Navy parameters. Escape or a failed save raises, so that the session goes on."""
     if sheet := workspace.unsaved_navy:
         from ram_tui.menus.methods import navy
 
@@ -47,7 +47,7 @@ def _leave_case(workspace: Workspace) -> Dialogue[bool]:
 
 
 def _on_demand(module: str) -> Menu:
-    """These menus need libraries that take long to import."""
+    """A menu that is imported when first opened, since its libraries take long to load."""
     return lambda workspace: import_module(f"ram_tui.menus.{module}").menu(workspace)
 
 

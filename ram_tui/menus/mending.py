@@ -15,7 +15,7 @@ _MOST_EXPLAINED = 3
 
 
 def menu(workspace: Workspace, faults: Sequence[Fault]) -> Dialogue[None]:
-    """The open case has stand-ins for these values. 1996 had no such page, so `ram replay` uses no key on it."""
+    """Offer each faulty value for mending. 1996 had no such page, so `ram replay` uses no key on it."""
     opened = workspace.case
     inputs = [fault.name if fault.name.partition(".")[0] in FIELDS else "" for fault in faults]
 

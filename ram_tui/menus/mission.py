@@ -25,7 +25,10 @@ def _profile_view(workspace: Workspace) -> View:
 
 
 def profile(workspace: Workspace) -> Dialogue[None]:
-    """Times may be out of order while they are typed, since the operating hours follow only at the end."""
+    """The menu of the mission's times.
+
+    Times may be out of order while they are typed, since the operating hours follow only at the end.
+    """
     view, before = partial(_profile_view, workspace), workspace.case
     try:
         while (chosen := (yield from asking.choice("ENTER NUMBER TO BE CHANGED OR 0 IF NONE", view))) >= 1:

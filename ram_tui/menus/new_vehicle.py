@@ -59,7 +59,7 @@ class _Vehicle:
 
     @property
     def whole(self) -> Case:
-        """With every subsystem of its kind. It takes the estimate's basis, so that the menus agree with that."""
+        """The case with every subsystem of its kind, on the estimate's basis so that the menus agree with that."""
         orbit_end = self.inputs["mission_end"] - (FIELDS["mission_end"].default - FIELDS["orbit_end"].default)
         return Case(self.inputs, passengers=0, orbit_end=orbit_end, refit=1, staffing="workload")
 
@@ -90,7 +90,7 @@ class _Vehicle:
 
 
 class _Form:
-    """What was typed is still there on the next visit."""
+    """The form's screens. It keeps what was typed for the next visit."""
 
     def __init__(self, workspace: Workspace) -> None:
         named = workspace.name != NO_NAME and workspace.case == Case()
@@ -123,7 +123,7 @@ class _Form:
         for number, key in enumerate(SUBSYSTEMS.keys, 1):
             label, share = capitalised(subsystem_words(key)), results[f"weight_share.{key}"]
             if share:
-                weight = significant(results[f"weight.{key}"])
+                weight = significant(round(results[f"weight.{key}"]))
                 rows.append(Item(str(number), [f"[x] {label}", f"{share:6.1%}", f"{weight:>9} lb"]))
             else:
                 why = "ticked off" if key in vehicle.lacks else "not in this kind"
@@ -146,7 +146,7 @@ class _Form:
             self.vehicle = ticked
 
     def fill_in(self) -> Dialogue[None]:
-        """A blank form asks each question in turn, and Escape skips the rest. Then any row can be changed."""
+        """Ask each question of a blank form in turn; Escape skips the rest. Then any row can be changed."""
         for name in _QUESTIONS if self.vehicle == self.blank else ():
             try:
                 yield from self.ask(name)
@@ -162,7 +162,7 @@ _FORMS: WeakKeyDictionary[Workspace, _Form] = WeakKeyDictionary()
 
 
 def menu(workspace: Workspace) -> Dialogue[bool]:
-    """True if a new vehicle is now open."""
+    """Fill in the form, open the vehicle and show its estimate. True if a new vehicle is now open."""
     if workspace.recording.on:
         raise InputError("A new vehicle cannot start while parametric analysis is on. Main menu 9 turns it off.")
     form = _FORMS.setdefault(workspace, _Form(workspace))

@@ -61,7 +61,7 @@ def _driver(workspace: Workspace) -> Dialogue[str | None]:
 
 
 def _start(path: Path, view: asking.Viewer) -> Dialogue[None]:
-    """The 1996 program emptied the file. Here its records stay unless the user says otherwise."""
+    """Begin a .PAR file. 1996 emptied it; here its records stay unless the user says otherwise."""
     yield from filing.guarded(partial(par.start, path), view)
     if not (count := len((yield from filing.guarded(partial(par.read_par, path), view)))):
         return
@@ -85,7 +85,7 @@ def record(workspace: Workspace, view: asking.Viewer) -> Dialogue[None]:
 
 
 def _records_view(records: Sequence[par.Record], end: int) -> View:
-    """The 1996 screen scrolled, and paused after every fourth record."""
+    """A view of the records so far. The 1996 screen scrolled, and paused after every fourth."""
     table = Table("", [Column(heading, digits=AS_IN_1996) for heading in par.HEADINGS], records)
     start = (end - 1) // _ON_A_SCREEN * _ON_A_SCREEN
     lines = [

@@ -36,7 +36,10 @@ def _primary_view(workspace: Workspace, page: int) -> View:
 
 
 def primary(workspace: Workspace) -> Dialogue[None]:
-    """The 1996 program derived weights only on leaving this menu. So a new mode holds those from before the visit."""
+    """The menu of the primary variables.
+
+    The 1996 program derived weights only on leaving this menu. So a new mode holds those from before the visit.
+    """
     settled, left = workspace.results, workspace.case
     for page in range(2):
         view = partial(_primary_view, workspace, page)

@@ -20,7 +20,7 @@ class Key(NamedTuple):
 
 
 def keys_in(text: str) -> list[Key]:
-    """One line for each press of Enter. Lines that start with # are skipped."""
+    """The keys of a script: one line for each press of Enter. Lines that start with # are skipped."""
     lines = text.removesuffix("\n").split("\n") if text else []
     return [Key(number, line) for number, line in enumerate(lines, 1) if not line.startswith("#")]
 
@@ -87,7 +87,10 @@ class Turn(NamedTuple):
 
 
 def turns(session: Session, keys: Iterable[Key]) -> Iterator[Turn]:
-    """Each key is typed when the next turn is asked for, so a turn's prompt still shows what the user saw."""
+    """Type the keys, and give each prompt with its answer.
+
+    Each key is typed when the next turn is asked for, so a turn's prompt still shows what the user saw.
+    """
     remaining = iter(keys)
     while True:
         messages = run_on(session)

@@ -28,7 +28,7 @@ _EFFECT_WIDTH = 26
 
 
 def _switches(results: Results, effects: dict[Results, dict[str, str]]) -> View:
-    """The effects take a run of the model each, so they follow the rest."""
+    """The menu of corrections. Their effects take a run of the model each, so they are drawn last."""
 
     def complete() -> None:
         if results not in effects:

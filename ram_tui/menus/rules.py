@@ -1,4 +1,4 @@
-"""What else changes with an input.
+"""The 1996 menus' rules for what else changes when an input is typed.
 
 The 1996 program kept values from one menu to the next. Here each such value is an override in the case.
 """
@@ -54,12 +54,12 @@ def _in_table(case: Case, settled: Results, name: str, value: Any) -> Case:
 
 
 def _crews(case: Case, settled: Results, name: str, value: float) -> Case:
-    """One subsystem's crews freeze the crew sizes. A global change does not."""
+    """Set crews. Those of one subsystem freeze the crew sizes; a global change does not."""
     return (held(case, TABLE_OF["repair_crew_size"]) if "." in name else case).replace({name: value})
 
 
 def _scheduled_manhours(case: Case, settled: Results, name: str, value: float) -> Case:
-    """The scheduled share follows, for the day that the table is computed again."""
+    """Set scheduled manhours, and the scheduled share to match, for when the table is computed again."""
     case = _in_table(case, settled, name, value)
     results = run(case)
     if not (unscheduled := results["total_unscheduled_manhours"]):
@@ -100,7 +100,7 @@ def _dry_weight(case: Case, settled: Results, name: str, value: float) -> Case:
 
 
 def _weight(case: Case, settled: Results, name: str, value: float) -> Case:
-    """A typed weight already includes the weight factor."""
+    """Set a subsystem's weight. As typed, it already includes the weight factor."""
     if not case["mode"]:
         raise InputError("In mode 0 weights follow from their shares: change weight_share, or set the mode to 1.")
     return case.replace({name: value}).replace({name: value / case["weight_factor"]})
@@ -132,7 +132,10 @@ def _by_key(values: Any) -> dict[str, Any]:
 
 
 def _with_active(case: Case, active: Mapping[str, Any]) -> Case:
-    """Until the weights menu is visited, the dry weight and a deleted subsystem's weight stay as they are."""
+    """Delete or restore subsystems.
+
+    Until the weights menu is visited, the dry weight and a deleted subsystem's weight stay as they are.
+    """
     results = run(case)
     moved = {key: value for key, value in active.items() if value != results[f"active.{key}"]}
     if not moved:
@@ -153,7 +156,7 @@ def _active(case: Case, settled: Results, name: str, value: float) -> Case:
 
 
 def without_merged_avionics(case: Case) -> Case:
-    """In modes 1 and 2, aggregated avionics delete the other five avionics subsystems."""
+    """The case without the other five avionics subsystems, which aggregating deletes in modes 1 and 2."""
     return _with_active(case, dict.fromkeys(AVIONICS[1:], 0)) if case["mode"] and case["aggregate_avionics"] else case
 
 
@@ -167,7 +170,7 @@ def _aggregate_avionics(case: Case, settled: Results, name: str, value: float) -
 
 
 def _weight_distribution(case: Case, settled: Results, name: str, value: str) -> Case:
-    """The aircraft shares depend on the vehicle's size, and stay those of its present size."""
+    """Set the distribution. The aircraft shares depend on size, and stay those of the present size."""
     case = case.replace({name: value, "weight_share": None})
     if case[name] != "aircraft":
         return case
@@ -175,7 +178,7 @@ def _weight_distribution(case: Case, settled: Results, name: str, value: str) ->
 
 
 def _inherent_fraction(case: Case, settled: Results, name: str, value: float) -> Case:
-    """A fraction of 0 holds the two MTBMs that it would otherwise separate."""
+    """Set an inherent fraction. One of 0 freezes the mission and ground MTBMs."""
     keys = [key for key in _members(name) if value or settled[f"active.{key}"]]
     mtbms = [f"{mtbm}.{key}" for key in keys for mtbm in ("mission_mtbm", "ground_mtbm")]
     return restore(case.replace({name: value}), dict.fromkeys(mtbms) if value else pinned(settled, *mtbms))

@@ -78,7 +78,7 @@ def _share_out(workspace: Workspace, view: asking.Viewer) -> Dialogue[None]:
 
 
 def _shared_out(case: Case) -> Case:
-    """Frozen hours take the new share too, and stay frozen."""
+    """The case with a new scheduled share. Frozen hours take it too, and stay frozen."""
     thawed = restore(case, {"scheduled_manhours": None})
     if not frozen.is_frozen(case, _FROZEN):
         return thawed

@@ -56,7 +56,7 @@ def _show(messages: list[Message], note: Note) -> None:
 
 
 def _heard(task: Task, messages: list[Message]) -> Task:
-    """A task runs in a thread of its own, so its notes wait for the next prompt."""
+    """The task, made to keep its notes for the next prompt, since it runs in a thread of its own."""
 
     def work(progress: Progress) -> object:
         with listening(partial(_show, messages)):

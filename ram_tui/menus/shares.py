@@ -84,7 +84,10 @@ def _change_share(workspace: Workspace, chosen: float, view: asking.Viewer) -> D
 
 
 def _shares(results: Results, key: str, share: float) -> dict[str, float]:
-    """The share of aggregated avionics is spread over all six as before, so that they can be taken apart again."""
+    """The shares to set for a typed one.
+
+    The share of aggregated avionics is spread over all six as before, so that they can be taken apart again.
+    """
     before = results[f"weight_share.{key}"]
     if not (results.case["aggregate_avionics"] and key in AVIONICS and before > 0):
         return {f"weight_share.{key}": share}

@@ -76,7 +76,10 @@ def _parts(workspace: Workspace, stage: Stage) -> Dialogue[None]:
 
 
 def _change_part(workspace: Workspace, view: asking.Viewer, names: list[str]) -> Dialogue[None]:
-    """All five must be typed, so an abort rate that is typed as it stands goes on following the default."""
+    """Ask for one part's five values.
+
+    All five must be typed, so an abort rate that is typed as it stands goes on following the default.
+    """
     typed = zip(names, (yield from asking.numbers(_PARAMETERS, view, len(names), *names)), strict=True)
     yield from editing.change(workspace, {name: value for name, value in typed if value != workspace.results[name]})
 

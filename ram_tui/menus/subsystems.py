@@ -45,7 +45,10 @@ _UNITS = "ENTER NBR REDUNDANT SUBSYSTEMS- "
 
 
 def add_or_delete(workspace: Workspace) -> Dialogue[None]:
-    """Mode 0 refuses, and offers to rebalance. The offer is a key and no question, so 1996 keys stay in step."""
+    """The menu that deletes and restores subsystems.
+
+    Mode 0 refuses, and offers to rebalance. The offer is a key and no question, so 1996 keys stay in step.
+    """
     offered: dict[str, float] = {}
     for page in range(2):
         prompt = Prompt(tables.WHICH, partial(_options_view, workspace, page, offered))
@@ -73,7 +76,10 @@ def _options_view(workspace: Workspace, page: int, offered: Mapping[str, float])
 
 
 def _switch(workspace: Workspace, key: str, offered: dict[str, float]) -> Dialogue[None]:
-    """`offered` holds the share that each subsystem chosen in mode 0 would get. Choosing one again withdraws it."""
+    """Delete or restore one subsystem.
+
+    `offered` holds the share that each subsystem chosen in mode 0 would get. Choosing one again withdraws it.
+    """
     case, active = workspace.case, tables.is_active(workspace.results, key)
     share = 0 if active else usual_share(case, key)
     if case["mode"] or not (active or share):
@@ -136,7 +142,7 @@ def redundancy(workspace: Workspace) -> Dialogue[None]:
 
 
 def _change_units(workspace: Workspace, chosen: float, view: asking.Viewer) -> Dialogue[None]:
-    """The number of engines is a primary variable, so only the number needed is asked for them."""
+    """Ask for a subsystem's units. The number of engines is a primary variable, so only those needed are asked."""
     key = yield from tables.subsystem(chosen, _UNITS, view, asked_up_to=float("inf"))
     if not key:
         return

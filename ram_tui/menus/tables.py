@@ -78,7 +78,7 @@ def viewer(workspace: Workspace, table: Source, page: int) -> asking.Viewer:
 def browse(
     workspace: Workspace, table: Source, step: Step, question: str = WHICH, *, negative_turns: bool = False
 ) -> Dialogue[None]:
-    """Take numbers on each page until an empty line turns it. Any subsystem can be chosen on either page."""
+    """Show a table and take row numbers, until an empty line turns the page. Any subsystem can be chosen."""
     page = 0
     while page < 2:
         view = viewer(workspace, table, page)

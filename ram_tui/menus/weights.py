@@ -54,7 +54,7 @@ def menu(workspace: Workspace) -> Dialogue[None]:
 
 
 def _sum_again(workspace: Workspace) -> Dialogue[None]:
-    """Only on a visit here does the dry weight become the sum again, and a deleted subsystem weigh 1 lb."""
+    """Make the dry weight the sum again, with 1 lb for a deleted subsystem. Only a visit to this menu does so."""
     before = workspace.results["dry_weight"]
     summed = partial(workspace.case.replace, held_dry_weight=None, deleted_weight=1)
     yield from editing.apply(workspace, "sum the weights", summed)
@@ -75,7 +75,7 @@ def _scale(workspace: Workspace, view: asking.Viewer) -> Dialogue[None]:
 
 
 def _scaled(results: Results, factor: float, baseline: dict[str, float]) -> Case:
-    """Each factor multiplies those before it."""
+    """The case with its weights scaled. Each factor multiplies those before it."""
     case = results.case.replace(weight_factor=results.case["weight_factor"] * factor, baseline_weight=baseline)
     return case.replace(weight=dict.fromkeys(_placeholders(results), 1 / case["weight_factor"]))
 

@@ -14,7 +14,7 @@ BASES: dict[str, dict[str, Any]] = {
 
 
 def corrections_used(case: Case) -> list[str]:
-    """The refit has every correction, whatever their own switches say."""
+    """The names of the corrections in use. The refit has them all, whatever their own switches say."""
     return [key for key, on in zip(ERRATA.keys, case["corrected"], strict=True) if on or case["refit"]]
 
 

@@ -53,7 +53,7 @@ def _problems(evaluation: Evaluation, wanted: Wanted) -> Iterator[tuple[str, Val
 
 
 def _not_finite(evaluation: Evaluation, wanted: Wanted) -> Wanted:
-    """Those that may have a NaN or an infinity, if only in a deleted subsystem. Either one spoils a sum."""
+    """The quantities that may have a NaN or an infinity, if only in a deleted subsystem. Either spoils a sum."""
     with np.errstate(all="ignore"):
         values = (evaluation(*one) if evaluation.by_member else one[0].value(evaluation) for one in wanted)
         sizes = (np.add.reduce(value, None) if type(value) is np.ndarray else value for value in values)

@@ -65,7 +65,7 @@ def is_frozen(case: Case, table: FrozenTable) -> bool:
 
 
 def tables_of(case: Case) -> list[FrozenTable]:
-    """Those that are frozen in this case."""
+    """The tables that are frozen in this case."""
     return [table for table in TABLES if is_frozen(case, table)]
 
 

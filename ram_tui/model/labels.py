@@ -53,7 +53,7 @@ def named(name: str) -> Label:
 
 
 def with_unit(name: str) -> Label:
-    """The same with its unit."""
+    """A name for a cell or a heading, as `named` gives it, with its unit."""
     return Label(f"{name} ({unit})" if (unit := unit_of(name)) else name, label_of(name), name)
 
 

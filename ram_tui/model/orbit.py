@@ -76,7 +76,7 @@ def _points(rule: Rule, profile: Array) -> tuple[Array, Array]:
 
 
 def _direct(rule: Rule, rates: Array, profile: Array) -> Array:
-    """`profile` has a column for each rate, or one for all."""
+    """The sum, term by term. `profile` has a column for each rate, or one for all."""
     sums = np.empty_like(rates)
     for block in _blocks(rule, profile, rates.size):
         u, weights = _points(rule, profile[:, block] if profile.shape[1] > 1 else profile)
@@ -118,7 +118,7 @@ class _Series:
 
 @lru_cache(maxsize=4)
 def _series(rule: Rule, profile: bytes) -> _Series:
-    """Most subsystems share one profile."""
+    """The series for one profile. It is cached, since most subsystems share one."""
     return _Series(rule, np.frombuffer(profile).reshape(3, -1))
 
 

@@ -222,7 +222,7 @@ def _kind(quantity: Any) -> str:
 
 
 def _root(quantity: Any) -> Any:
-    """Unlike the dimension, this tells an angle from a percentage."""
+    """A unit in Pint's root units. Unlike the dimension, this tells an angle from a percentage."""
     return _registry().get_root_units(quantity.units, check_nonmult=False)[1]
 
 

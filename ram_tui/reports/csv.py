@@ -13,7 +13,10 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def to_csv(documents: Iterable[Document]) -> str:
-    """Each part under its title, with an empty row between parts. A lone table is just its header and rows."""
+    """A document as CSV.
+
+    Each part stands under its title, with an empty row between parts. A lone table is just its header and rows.
+    """
     documents = list(documents)
     parts = [part for document in documents for part in document.parts]
     if len(parts) == 1 and isinstance(parts[0], Table) and not parts[0].notes:

@@ -65,7 +65,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Chart:
-    """Series whose `x` is text are horizontal bars, one row for each text, as in a tornado chart.
+    """A chart. Series whose `x` is text are horizontal bars, one row for each text, as in a tornado chart.
 
     Even then, `x_label` names the texts, and `y_label` and `log_y` belong to the numbers.
     """

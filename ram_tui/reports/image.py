@@ -77,7 +77,7 @@ def _height(chart: Chart) -> float:
 
 
 def _literal(text: str, width: int = 70) -> str:
-    """Matplotlib reads text between dollar signs as mathematics."""
+    """A text with its dollar signs escaped, since Matplotlib reads what is between them as mathematics."""
     return textwrap.fill(printable(text), width, max_lines=3, placeholder="...").replace("$", r"\$")
 
 

@@ -7,7 +7,7 @@ from ram_tui.reports.document import Chart, Document, Table
 
 
 def to_data(document: Document) -> dict[str, Any]:
-    """Numbers keep every digit. An undefined one becomes None."""
+    """A document as plain data. Numbers keep every digit, and an undefined one becomes None."""
     return {
         "title": document.title,
         "parts": [_part(part) for part in document.parts],

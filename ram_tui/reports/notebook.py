@@ -12,7 +12,7 @@ ROWS_SHOWN = 40
 
 
 def to_notebook(document: Document) -> str:
-    """The warnings follow the opening, since a long output is seldom read to its end."""
+    """A document as HTML. The warnings follow the opening, since a long output is seldom read to its end."""
     document = for_screen(document)
     parts = ["\n".join(_pieces(part)) for part in document.parts]
     warnings, first = [paragraph(warning, "Warning:") for warning in document.warnings], len(document.opening)

@@ -33,7 +33,7 @@ def _part(part: Part) -> Part:
 
 
 def _table(table: Table) -> Table:
-    """Cells stay as they are, for `cells.shown`. A note gives the names that their words stand for."""
+    """A table with words for its headings, and a note of the names that they stand for. Cells stay as they are."""
     columns = [replace(it, heading=spoken(it.heading), unit=spoken(it.unit)) for it in table.columns]
     names = dict.fromkeys(cell.name for row in table.rows for cell in row if isinstance(cell, Label) and cell.name)
     to_type = [f"Name{'s' * (len(names) > 1)} to type: {', '.join(names)}."] if names else []

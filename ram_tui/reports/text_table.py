@@ -15,7 +15,7 @@ _NARROWEST_TEXT = 20
 
 
 @dataclass
-class _Laid:
+class _LaidColumn:
     """A column, with the room that it has been given."""
 
     column: Column
@@ -41,7 +41,7 @@ class _Laid:
 
 
 def table_lines(table: Table, width: int) -> list[str]:
-    """A table too wide for `width` continues below, with its first column repeated."""
+    """A table as lines of text. One too wide for `width` continues below, with its first column repeated."""
     lines = paragraph(table.title, width) if table.title else []
     for index, group in enumerate(_groups(table, width)):
         _share_room(group, width)
@@ -49,19 +49,19 @@ def table_lines(table: Table, width: int) -> list[str]:
     return lines + [line for note in table.notes for line in paragraph(note, width)]
 
 
-def _narrowest(table: Table, index: int) -> _Laid:
+def _narrowest(table: Table, index: int) -> _LaidColumn:
     column = table.columns[index]
     cells = [row[index] if index < len(row) else None for row in (*table.rows, *table.totals)]
     texts = [shown(cell, column.digits) for cell in cells]
     numeric = any(cell is not None and not isinstance(cell, str) for cell in cells)
-    laid = _Laid(column, cells, texts, numeric, 1, _SHORTEST_BAR if column.bar and numeric else 0)
+    laid = _LaidColumn(column, cells, texts, numeric, 1, _SHORTEST_BAR if column.bar and numeric else 0)
     words = [word for text in (printable(column.heading), *laid.unit, *texts) for word in text.split()]
     laid.width = max(*map(length, words), min(max(map(length, texts), default=0), _NARROWEST_TEXT), 1)
     return laid
 
 
-def _groups(table: Table, width: int) -> Iterator[list[_Laid]]:
-    group: list[_Laid] = []
+def _groups(table: Table, width: int) -> Iterator[list[_LaidColumn]]:
+    group: list[_LaidColumn] = []
     for index in range(len(table.columns)):
         laid = _narrowest(table, index)
         if len(group) > 1 and _spare([*group, laid], width) < 0:
@@ -72,12 +72,12 @@ def _groups(table: Table, width: int) -> Iterator[list[_Laid]]:
         yield group
 
 
-def _spare(group: Sequence[_Laid], width: int) -> int:
+def _spare(group: Sequence[_LaidColumn], width: int) -> int:
     return width + len(_GAP) - sum(laid.room for laid in group)
 
 
-def _share_room(group: Sequence[_Laid], width: int) -> None:
-    """Spare room goes first to whole cells, then to lining up decimal points, to headings, and to bars."""
+def _share_room(group: Sequence[_LaidColumn], width: int) -> None:
+    """Share out spare room: to whole cells, then to lining up decimal points, to headings, and to bars."""
     wanted = [max(map(length, laid.texts), default=0) for laid in group]
     for _ in range(_spare(group, width)):
         if cramped := [laid for laid, full in zip(group, wanted, strict=True) if laid.width < full]:
@@ -96,7 +96,7 @@ def _share_room(group: Sequence[_Laid], width: int) -> None:
         laid.bar_width = min(_LONGEST_BAR, laid.bar_width + share)
 
 
-def _draw(group: Sequence[_Laid], body_rows: int) -> list[str]:
+def _draw(group: Sequence[_LaidColumn], body_rows: int) -> list[str]:
     no_bars = [""] * len(group)
     rule = _GAP.join("-" * (laid.room - len(_GAP)) for laid in group)
     headings = [
@@ -117,7 +117,7 @@ def _draw(group: Sequence[_Laid], body_rows: int) -> list[str]:
     return lines
 
 
-def _row(group: Sequence[_Laid], cells: Sequence[Sequence[str]], bars: Sequence[str]) -> list[str]:
+def _row(group: Sequence[_LaidColumn], cells: Sequence[Sequence[str]], bars: Sequence[str]) -> list[str]:
     return [
         _GAP.join(
             pad(text, laid.width, right=laid.numeric)

@@ -24,7 +24,7 @@ class Driver(NamedTuple):
 
 
 def _driver(words: str, name: str, unit: str = "", like: str = "") -> Driver:
-    """`like` is the report's variable, where it has another name or the report lacks this one."""
+    """A driver with its span. `like` is the report's variable, if that has another name or only a similar one."""
     return Driver(words, unit, name, *span(like or name)[:2])
 
 
@@ -70,7 +70,7 @@ DRIVERS: dict[Expr, Driver] = {
 
 
 class Terms:
-    """Looks into the terms of one case's regressions, as far as the drivers."""
+    """Finds the drivers in the terms of one case's regressions, and rewrites them."""
 
     def __init__(self, at: Evaluation) -> None:
         self._at = at

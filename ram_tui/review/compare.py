@@ -34,7 +34,7 @@ Row = list[Cell]
 
 
 def compare(cases: Mapping[str, Results]) -> Document:
-    """Two or more vehicles under their names. Changes are counted from the first."""
+    """The page that compares two or more vehicles under their names. Changes are counted from the first."""
     (first_name, first), *others = cases.items()
     bases = {name: basis(results.case) for name, results in cases.items()}
     said = " ".join(f"{name}: {words}" for name, words in bases.items())

@@ -53,7 +53,7 @@ class Contribution(NamedTuple):
 
 
 def part_in(name: str) -> str:
-    """The result of a subsystem that is its part in a total, or "". Each way of working has the same as the summary."""
+    """The name of the subsystems' result that makes up a total, or "". Shifts and overlap do not change it."""
     stem, _, schedule = name.partition(".")
     return PART_IN.get(stem.removeprefix("schedule_") if schedule and stem.startswith("schedule_") else name, "")
 

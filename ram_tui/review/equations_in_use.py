@@ -25,7 +25,7 @@ class InUse(NamedTuple):
 
 
 def in_use(at: Evaluation) -> InUse:
-    """Walk down from the results of a .PAR record. Members go down together, which is what keeps this quick."""
+    """The regressions that the results of a .PAR record reach. Subsystems are walked together, for speed."""
     reached: defaultdict[Expr, set[int]] = defaultdict(set)
     waiting: list[tuple[Expr, Members]] = [(QUANTITIES[name], _WHOLE) for name in SUMMARY]
     while waiting:

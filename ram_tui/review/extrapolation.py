@@ -25,7 +25,7 @@ REACH = 2
 
 
 class Section(NamedTuple):
-    """How one kind of caution is counted in the line, and listed in the detail."""
+    """One kind of doubt: how it is counted in the summary, and listed in the detail."""
 
     one: str
     many: str

@@ -34,7 +34,7 @@ def idle_warnings(before: Case, after: Case, names: Iterable[str], said: Iterabl
 
 
 def idle(before: Case, after: Case, names: Iterable[str]) -> list[str]:
-    """Those of the named changes that could be taken back, each alone, without moving any result."""
+    """The named changes that have no effect: each alone could be taken back without moving any result."""
     old = {name: value for name, value, _ in differences(before, after)}
     found, now = [], Evaluation(after)
     for name in list(names)[:MOST_TRIED]:

@@ -49,7 +49,7 @@ class Movement(NamedTuple):
 
     @property
     def change(self) -> float:
-        """As a fraction of the size of the result before. Infinite from 0, or if there is no result after."""
+        """The change as a fraction of the result before. Infinite from 0, or if there is no result after."""
         if math.isclose(self.before, self.after, rel_tol=ROUNDING):
             return 0.0
         if not math.isfinite(self.after):
@@ -76,7 +76,7 @@ class Movement(NamedTuple):
         return "from 0" if self.percent is None else self.percent
 
     def __str__(self) -> str:
-        """As in "turn time -12%"."""
+        """The movement in words, such as "turn time -12%"."""
         words = WORDS[self.name]
         if not math.isfinite(self.after):
             return f"no {words}"
@@ -86,7 +86,7 @@ class Movement(NamedTuple):
 
 
 def signed(percent: float) -> str:
-    """Two digits, or as many as keep a fall to almost nothing from reading as -100."""
+    """A change as a signed percentage: two digits, or enough to keep a deep fall from reading as -100."""
     digits = next((count for count in range(2, 8) if rounded(percent, count) != "-100"), 2)
     return ("+" if percent > 0 else "") + rounded(percent, digits)
 

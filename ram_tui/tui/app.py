@@ -19,15 +19,15 @@ from ram_tui.menus.prompt import Message, View
 from ram_tui.model.results import Results
 from ram_tui.tui.ascii_screen import AsciiScreen, needs_ascii
 from ram_tui.tui.autosave import Autosave
-from ram_tui.tui.background import Spare
+from ram_tui.tui.background import IdleTimeThread
 from ram_tui.tui.colours import NO_COLOUR, PALETTES, SERIES, THEMES
 from ram_tui.tui.controller import Controller
 from ram_tui.tui.display import Display
 from ram_tui.tui.function_keys import COMMANDS
 from ram_tui.tui.keyboard import Keyboard
 from ram_tui.tui.lines import target_at
-from ram_tui.tui.results_strip import Checked, check
-from ram_tui.tui.screen_layout import STRIP_HEIGHT, frame
+from ram_tui.tui.results_strip import StripWarnings, check
+from ram_tui.tui.screen_layout import STRIP_HEIGHT, screen_lines
 from ram_tui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ _WHEEL_LINES = 3
 
 
 class Woken(Event):
-    """Another thread has something to show."""
+    """A message that another thread has something to show."""
 
     def __init__(self, warning: str = "") -> None:
         super().__init__()
@@ -49,7 +49,7 @@ class Woken(Event):
 
 
 class Completed(Event):
-    """The slow part of a view has been worked out, or has failed."""
+    """A message that the slow part of a view has been computed, or has failed."""
 
     def __init__(self, view: View, error: Exception | None = None) -> None:
         super().__init__()
@@ -62,16 +62,16 @@ class RamApp(App[None], inherit_bindings=False):
     CSS = "Screen { layers: page plot legend; overflow: hidden; }"
 
     def __init__(self, workspace: Workspace, state: Path, *, ask_name: bool = True, notes: Sequence[str] = ()) -> None:
-        """`state` is the folder for unsaved work, and `notes` are warnings for the first screen."""
+        """Start on a workspace. `state` is the folder for unsaved work; `notes` are warnings for the first screen."""
         super().__init__(ansi_color=True if "NO_COLOR" in os.environ else None)
         self.controller = Controller(workspace, COMMANDS, ask_name=ask_name)
         self.controller.wake = lambda: self.post_message(Woken())
         self.controller.messages += [Message(note, "warning") for note in notes]
         self.autosave = Autosave(state, self.controller, lambda warning: self.post_message(Woken(warning)))
-        self.checked: Checked | None = None
+        self.checked: StripWarnings | None = None
         self.view = Display(PALETTES[self._look])
         self.plot: Plot | None = None
-        self._checker = Spare()
+        self._checker = IdleTimeThread()
         self._timer: Timer | None = None
         self._draw_due = False
         self._for_terminal: list[LineFilter] = []
@@ -175,7 +175,8 @@ class RamApp(App[None], inherit_bindings=False):
             self.theme = self.controller.theme
             self.autosave.keep_theme()
         self.view.show(
-            self.controller.outliving(partial(frame, self.controller, self.checked, *self.size)), PALETTES[self._look]
+            self.controller.draw_or_restart(partial(screen_lines, self.controller, self.checked, *self.size)),
+            PALETTES[self._look],
         )
         self._place_plot()
         if self._timer:

@@ -26,7 +26,7 @@ _SIGN_OR_SPARE_ROOM = re.compile(r"(?<= ) +|(?<=═)═+|(?P<sign>[^\x00-\x7f])"
 
 
 def needs_ascii(encoding: str, terminal_type: str) -> bool:
-    """`terminal_type` is the variable TERM. DEC's terminals, which serial consoles imitate, predate Unicode."""
+    """Whether to draw in ASCII. `terminal_type` is TERM: DEC's terminals, and serial consoles, predate Unicode."""
     return codecs.lookup(encoding).name != "utf-8" or re.match(r"vt\d", terminal_type) is not None
 
 
@@ -38,7 +38,7 @@ class AsciiScreen(LineFilter):
         self._encoding = "ascii" if codecs.lookup(encoding).name == "utf-8" else encoding
 
     def apply(self, segments: list[Segment], background: Color) -> list[Segment]:
-        """A stand-in that is wider than its sign, such as <=, takes its room from the blanks further on."""
+        """Put a line into ASCII. A stand-in wider than its sign, such as <=, takes its room from later blanks."""
         owed = 0
 
         def widely(found: re.Match[str]) -> str:
@@ -63,7 +63,7 @@ class AsciiScreen(LineFilter):
 
 @cache
 def _stand_in(character: str, encoding: str) -> str:
-    """At least as wide as the character."""
+    """The ASCII text for a character, at least as wide as it."""
     width = cell_len(character)
     if unicodedata.category(character) == "Zs" or not width:
         return " " * width

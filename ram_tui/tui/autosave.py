@@ -9,7 +9,7 @@ from ram_tui.errors import InputError
 from ram_tui.files.atomic import write_text
 from ram_tui.files.recovery import Journal, Orphan
 from ram_tui.model.case import Case
-from ram_tui.tui.background import Latest
+from ram_tui.tui.background import LatestJobThread
 from ram_tui.tui.colours import DOS, LIGHT
 from ram_tui.tui.controller import Controller
 
@@ -19,9 +19,9 @@ _Work = tuple[Case, str, Path, str]
 
 class Autosave:
     def __init__(self, state: Path, controller: Controller, on_failure: Callable[[str], object]) -> None:
-        """Offers the controller what was left behind. `on_failure` is called from another thread, once."""
+        """Open the journal, and find earlier unsaved work. `on_failure` is called once, from another thread."""
         self._state, self._controller, self._on_failure = state, controller, on_failure
-        self._journal, self._writer = Journal(state), Latest()
+        self._journal, self._writer = Journal(state), LatestJobThread()
         self._kept: _Work | None = None
         self._failed = False
         controller.orphans = self._journal.orphans()
@@ -39,7 +39,7 @@ class Autosave:
             self._writer.submit(partial(self._write, wanted, list(self._controller.recovered)))
 
     def close(self) -> None:
-        """Whatever is unsaved stays for the next start, unless the user has chosen to leave."""
+        """Close the journal. Unsaved work stays for the next start, unless the user chose to drop it."""
         self.keep()
         self._writer.wait()
         self._journal.release()

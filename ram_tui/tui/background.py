@@ -1,4 +1,4 @@
-"""Work that is kept off the path from a key to the screen."""
+"""Threads for slow work, so that it does not delay the answer to a key."""
 
 import sys
 import threading
@@ -10,7 +10,7 @@ from typing import Any
 from ram_tui.menus.prompt import Back, Task
 
 
-class Latest:
+class LatestJobThread:
     """Runs jobs in a thread of its own. A job that is still waiting when the next arrives is skipped."""
 
     def __init__(self) -> None:
@@ -39,7 +39,7 @@ class Latest:
             job()
 
 
-class Spare(Latest):
+class IdleTimeThread(LatestJobThread):
     """Runs jobs in the time that the keys leave. Python's threads take turns, so a job would halve a key's speed."""
 
     def __init__(self) -> None:
@@ -47,7 +47,7 @@ class Spare(Latest):
         self._holds: deque[float] = deque(maxlen=1)
 
     def hold(self, seconds: float) -> None:
-        """The job stands still for so long, from its next call of a function."""
+        """Pause the running job for so long, from its next call of a function."""
         self._holds.append(time.monotonic() + seconds)
 
     def _work(self) -> None:

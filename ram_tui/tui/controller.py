@@ -1,4 +1,4 @@
-"""The one path that every key and click takes.
+"""The controller, which takes every key and click and passes it to the menus or the viewport.
 
 Each is dealt with in full before the next, and none waits for the screen. So a paste at any speed lands where the same
 keys would if they were typed slowly.
@@ -35,7 +35,7 @@ CANCEL = ("escape", "ctrl+c")
 
 
 class Command(NamedTuple):
-    """A key that the 1996 program did not have."""
+    """A function key or Ctrl key: its label, its help and what it does."""
 
     keys: tuple[str, ...]
     label: str
@@ -89,7 +89,7 @@ class Controller:
     # What the front end calls
 
     def press(self, key: str, character: str | None = None) -> None:
-        """One key, by Textual's name for it. `character` is given if it is to be typed."""
+        """Handle one key, by Textual's name for it. `character` is given if it is to be typed."""
         # A line may end in CR, LF or both. The terminal turns CR into LF until the app has started.
         after_return, self._after_return = self._after_return, key == "enter"
         if key == "ctrl+j" and after_return:
@@ -120,16 +120,16 @@ class Controller:
     def completed(self, error: Exception | None) -> None:
         """Show the slow part of this page."""
         if error:
-            self._outlive(error)
+            self._report_fault(error)
         else:
-            self.outliving(lambda: self.viewport.refresh())
+            self.draw_or_restart(lambda: self.viewport.refresh())
 
-    def outliving(self, draw: Callable[[], T]) -> T:
+    def draw_or_restart(self, draw: Callable[[], T]) -> T:
         """Draw this page or, if that fails, the main menu."""
         try:
             return draw()
         except Exception as error:
-            self._outlive(error)
+            self._report_fault(error)
             return draw()
 
     # What commands call
@@ -184,10 +184,10 @@ class Controller:
             try:
                 action()
             except Exception as error:
-                self._outlive(error)
+                self._report_fault(error)
 
-    def _outlive(self, error: Exception) -> None:
-        """A fault in one screen must not cost the open case."""
+    def _report_fault(self, error: Exception) -> None:
+        """Report a fault in one screen, and keep the open case."""
         self.job = self.zoomed = self._then = None
         self.restart()
         if isinstance(error, InputError):
@@ -285,7 +285,7 @@ class Controller:
                 self._enter()
 
     def _arrive(self, viewer: Callable[[], View] | None = None) -> None:
-        """Take up whatever the menus now wait for."""
+        """Show the prompt, or start the task, that the menus now wait for."""
         waiting, last = self._session.waiting, self.viewport
         self.messages += self._session.messages
         if waiting is None:

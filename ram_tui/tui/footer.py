@@ -21,7 +21,7 @@ _ANSWER = 16
 
 
 def remarks(controller: Controller, width: int, most: int) -> list[Line]:
-    """What the menus have said, and help for the field at hand."""
+    """The lines of the menus' messages, and of help for the input at hand."""
     messages = [*controller.messages, *controller.viewport.entry.warnings]
     said = [(_SIGNS[message.level] + message.text, message.level) for message in messages]
     if controller.orphans and controller.at_the_start:
@@ -64,7 +64,7 @@ def _about(controller: Controller, width: int) -> list[Line]:
 
 
 def foot(controller: Controller, width: int, height: int, *, in_cell: bool) -> list[Line]:
-    """The question and the keys. In a short window, a mere pause shares their line, to leave a report one more."""
+    """The lines of the question and the keys. In a short window a pause shares one line with the keys."""
     prompt = controller.viewport.prompt
     if height < TALL and prompt.kind == "continue" and len(prompt.question) < width // 2 and not controller.job:
         room = len(prompt.question) + 4 + min(len(controller.viewport.entry.text), 8)

@@ -62,7 +62,7 @@ class Keyboard:
         return list(self._read(self._unfinished + text, more_to_come=True))
 
     def tick(self) -> list[Message]:
-        """An Escape that nothing has followed in time is the key itself."""
+        """Release an Escape that nothing has followed in time, as the key itself."""
         patience = constants.ESCAPE_DELAY
         if self._pasting or self._unfinished.startswith("\x1b["):
             patience = max(patience, _SLOW_LINK_SECONDS)

@@ -16,7 +16,7 @@ class Spot(NamedTuple):
 
 
 class Explain(NamedTuple):
-    """A number outside the page that can be explained."""
+    """The target of a click on a number in the strip or the side panel: the result to explain."""
 
     result: str
 
@@ -54,7 +54,7 @@ def fit(line: Line, width: int, filler: Span = Span(" ")) -> list[Span]:  # noqa
 
 
 def spread(left: Line, right: Line, width: int, filler: Span = Span(" ")) -> list[Span]:  # noqa: B008
-    """Two lines at the two ends of one. The left gives way."""
+    """One line with `left` and `right` at its two ends. If they do not fit, the left is cut."""
     return fit([*fit(left, max(width - width_of(right), 0), filler), *right], width)
 
 

@@ -172,7 +172,7 @@ def _menu_record(item: Item, size: int, digits: int) -> _Record:
 
 
 def _is_converted(name: str, cell: Cell) -> bool:
-    """An input that the model can explain comes as a `Number`, if it is shown as it is."""
+    """Whether a cell shows its input in another form, such as a percentage. If not, it is a `Number`."""
     return name.partition(".")[0] in QUANTITIES and isinstance(cell, float | int)
 
 

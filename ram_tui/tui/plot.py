@@ -22,7 +22,7 @@ class _Ticks(NumericAxisFormatter):
         self._log = log
 
     def get_ticks(self, min_: float, max_: float, max_ticks: int = 8) -> list[float]:
-        """The library divides by the span, which endless zooming uses up."""
+        """The ticks of an axis, or none once zooming has left no span for the library to divide by."""
         usable = max(abs(min_), abs(max_), 1e-290) * 1e-13 < max_ - min_ < 1e300
         return super().get_ticks(min_, max_, max_ticks) if usable else []
 
@@ -75,5 +75,5 @@ class Plot(PlotWidget, can_focus=False):
 
 
 def _text(label: str) -> str:
-    """The library reads an axis's label as markup, though not the legend's."""
+    """An axis's label as plain text, which the library would otherwise read as markup."""
     return escape(printable(label))

@@ -39,7 +39,7 @@ _SIGNS = (
 
 
 def _read(title: str, workspace: Workspace, build: Callable[[Results], Document], ask: _Ask) -> Dialogue[None]:
-    """A document about the open case, made again only if that changes, as by an undo."""
+    """Show a document about the open case. It is made again only if the case changes, as by an undo."""
     document = lru_cache(maxsize=1)(build)
     document(workspace.results)  # A refusal is raised here, where it ends this dialogue alone.
     yield ask(lambda: View(title, document=document(workspace.results)))

@@ -55,7 +55,7 @@ class PosixTerminal(LinuxDriver):
         self.send_message(self.SignalResume())
 
     def _continue(self) -> None:
-        """SIGSTOP gives no warning, so the shell has used our screen meanwhile, and has set its own modes."""
+        """Take the terminal back after SIGSTOP. That gives no warning, so the shell has set its own modes."""
         with suppress(termios.error, TypeError):
             termios.tcsetattr(self.fileno, termios.TCSANOW, self._modes)
         self._enable_bracketed_paste()

@@ -38,21 +38,21 @@ _BASES = {
 }
 
 
-class Checked(NamedTuple):
+class StripWarnings(NamedTuple):
     """The short warnings on some results. The app finds them once the keys rest, since that takes several runs."""
 
     results: Results
     sentences: Sequence[str]
 
 
-def check(results: Results) -> Checked:
+def check(results: Results) -> StripWarnings:
     try:
-        return Checked(results, [it.short for it in warnings_of(results) if isinstance(it, Caveat)])
+        return StripWarnings(results, [it.short for it in warnings_of(results) if isinstance(it, Caveat)])
     except Exception as error:  # Silence would read as "nothing to warn of".
-        return Checked(results, [f"These results could not be checked: {error}"])
+        return StripWarnings(results, [f"These results could not be checked: {error}"])
 
 
-def strip(workspace: Workspace, checked: Checked | None, width: int) -> list[Line]:
+def strip(workspace: Workspace, checked: StripWarnings | None, width: int) -> list[Line]:
     room = width // len(HEADLINES)
     labels: list[Span] = []
     values: list[Span] = []
@@ -95,7 +95,7 @@ def movement(before: float, now: float, *, counted: bool = False) -> str:
     return f"{arrow}{significant(share * 100, 2 if share < 1 else 3)}%"
 
 
-def _trust(results: Results, checked: Checked | None, width: int) -> list[Line]:
+def _trust(results: Results, checked: StripWarnings | None, width: int) -> list[Line]:
     """The basis on one line, and the most important warning on the next."""
     # Until the new ones are found, the last warnings stay, without their colour, so that the lines do not flicker.
     role = "band warning" if checked and checked.results is results else "band"

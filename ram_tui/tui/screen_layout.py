@@ -9,8 +9,8 @@ from ram_tui.tui import footer
 from ram_tui.tui.controller import Controller
 from ram_tui.tui.lines import Line, Span, Spot, fit, paragraph, shorten, spread, width_of
 from ram_tui.tui.page_layout import MARKS, Shape
-from ram_tui.tui.results_strip import Checked, strip
-from ram_tui.tui.side_panel import drivers
+from ram_tui.tui.results_strip import StripWarnings, strip
+from ram_tui.tui.side_panel import panel_lines
 from ram_tui.tui.viewport import Viewport
 
 Edge = tuple[Line, Line]
@@ -25,7 +25,7 @@ _PAGE, _DOCUMENT, _PANEL = 80, 124, 40
 """The width that a menu and a document get before the side panel gets any, and the least that the panel takes."""
 
 
-def frame(controller: Controller, checked: Checked | None, width: int, height: int) -> list[Line]:
+def screen_lines(controller: Controller, checked: StripWarnings | None, width: int, height: int) -> list[Line]:
     if width < SMALLEST[0] or height < SMALLEST[1]:
         return paragraph(f"RAM needs a window of {SMALLEST[0]} by {SMALLEST[1]} or more. Nothing is lost.", width)
     viewport = controller.viewport
@@ -47,7 +47,7 @@ def frame(controller: Controller, checked: Checked | None, width: int, height: i
         rows = [*_page(viewport, in_cell), *notes]
         box = _box(_title(controller, width - side), rows, width - side, _status(viewport), _thumb(viewport))
     if side:
-        panel = [[Span(" "), *line] for line in drivers(controller.workspace.results, side - 4, inside)]
+        panel = [[Span(" "), *line] for line in panel_lines(controller.workspace.results, side - 4, inside)]
         beside = _box(([Span(" WHAT DRIVES THE RESULTS ", "title")], ()), _filled(panel, len(box) - 2), side)
         box = [[*left, *right] for left, right in zip(box, beside, strict=True)]
     return [
@@ -89,7 +89,7 @@ def _status(viewport: Viewport) -> Edge:
 
 
 def _thumb(viewport: Viewport) -> range:
-    """The part of the right edge that stands for the lines in sight."""
+    """The thumb of the scroll bar: the rows of the right edge that stand for the lines in sight."""
     lines, total = viewport.window()[1], len(viewport.page.lines)
     if len(lines) == total:
         return range(0)

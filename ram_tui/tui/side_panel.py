@@ -17,7 +17,7 @@ _RANKINGS = (
 )
 
 
-def drivers(results: Results, width: int, height: int) -> list[Line]:
+def panel_lines(results: Results, width: int, height: int) -> list[Line]:
     """The panel's lines: three rankings of the subsystems, each as long as the height allows."""
     names = [printable(label.words) for label in subsystem_labels(results.case).values()]
     count = max((height + 1) // len(_RANKINGS) - 2, 1)

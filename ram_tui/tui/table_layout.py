@@ -8,7 +8,7 @@ from rich.cells import cell_len
 
 from ram_tui.files.text import printable
 from ram_tui.reports.cells import heading, number, shown
-from ram_tui.reports.document import Cell, Column
+from ram_tui.reports.document import AS_IN_1996, Cell, Column
 from ram_tui.reports.text_layout import bar, on_the_point
 from ram_tui.tui.lines import Line, Span, shorten, wrap
 
@@ -19,7 +19,7 @@ _LABEL = 34
 
 
 @dataclass
-class Laid:
+class LaidColumn:
     """A column, with the room that it has been given."""
 
     index: int
@@ -55,7 +55,7 @@ class Laid:
 class Band:
     """The columns that fit side by side. Those that do not follow in another band, with the first repeated."""
 
-    columns: list[Laid] = field(default_factory=list)
+    columns: list[LaidColumn] = field(default_factory=list)
     gap: int = 1
 
     @property
@@ -78,7 +78,7 @@ class Band:
         ]
 
     def lines(self, row: int, cells: Sequence[Span], *, bars: bool) -> list[Line]:
-        """One row. `cells` gives the role and the target of each of the table's columns."""
+        """The lines of one row. `cells` gives the role and the target of each of the table's columns."""
         lines: list[Line] = []
         for depth, texts in enumerate(zip_longest(*(laid.pieces(row) for laid in self.columns), fillvalue="")):
             line = []
@@ -106,12 +106,13 @@ def bands(
     labels: int = 1,
     cut: bool = False,
 ) -> Iterator[Band]:
-    """`ranked` rows get bars, `marks` follow the cells, and the first `labels` columns are in every band.
+    """Split a table into bands that fit the width.
 
+    `ranked` rows get bars, `marks` follow the cells, and the first `labels` columns are in every band.
     With `cut`, no row takes more than one line.
     """
 
-    def narrowest(index: int) -> Laid:
+    def narrowest(index: int) -> LaidColumn:
         cells = [row[index] if index < len(row) else None for row in rows]
         laid = _narrowest(index, columns[index], cells, [row[index] for row in marks], ranked, width)
         is_label = index < labels < len(columns) - 1 and max(map(len, laid.texts), default=0) <= _LABEL
@@ -131,10 +132,10 @@ def bands(
 
 def _narrowest(
     index: int, column: Column, cells: Sequence[Cell], marks: Sequence[str], ranked: int, width: int
-) -> Laid:
+) -> LaidColumn:
     values = [number(cell) for cell in cells]
     numeric = any(value is not None for value in values)
-    laid = Laid(index, column, [shown(cell, column.digits) for cell in cells], values, marks, numeric, any(marks))
+    laid = LaidColumn(index, column, [shown(cell, column.digits) for cell in cells], values, marks, numeric, any(marks))
     figures = [text for text, value in zip(laid.texts, values, strict=True) if value is not None]
     words = [word[:_LABEL] for word in printable(laid.heading).split()]
     longest = max(map(cell_len, laid.texts), default=0)
@@ -146,7 +147,10 @@ def _narrowest(
 
 
 def _shared(band: Band, width: int) -> Band:
-    """Spare room goes, in this order, to whole cells, tall headings, gaps, decimal points, other headings and bars."""
+    """Share out a band's spare room.
+
+    Spare room goes, in this order, to whole cells, tall headings, gaps, decimal points, other headings and bars.
+    """
     wanted = [max(map(cell_len, laid.texts), default=0) for laid in band.columns]
     if max(wanted) > _LABEL and band.width + len(band.columns) - 1 <= width:
         band.gap = 2  # Sentences would take all the room, and they can wrap.
@@ -159,8 +163,11 @@ def _shared(band: Band, width: int) -> Band:
     if band.gap == 1 and band.width + len(band.columns) - 1 <= width:
         band.gap = 2
     bars = [laid for laid in band.columns if laid.bar_width]
+    # Rounded figures of several sizes read badly if only some of their columns line up.
+    _align_points([laid for laid in band.columns if laid.column.digits != AS_IN_1996], width - band.width)
     for laid in band.columns:
-        _align_points(laid, width - band.width)
+        if laid.column.digits == AS_IN_1996:
+            _align_points([laid], width - band.width)
     _lower_headings(band.columns, max(width - band.width - len(bars) * _SHORTEST_BAR, 0), (1, 2))
     share = max(width - band.width, 0) // max(len(bars), 1)
     for laid in bars:
@@ -168,7 +175,7 @@ def _shared(band: Band, width: int) -> Band:
     return band
 
 
-def _lower_headings(columns: Sequence[Laid], spare: int, heights: Sequence[int]) -> None:
+def _lower_headings(columns: Sequence[LaidColumn], spare: int, heights: Sequence[int]) -> None:
     """Widen the columns so that the headings take the fewest lines that the spare room allows."""
     for height in heights:
         needs = [laid.width for laid in columns]
@@ -181,9 +188,13 @@ def _lower_headings(columns: Sequence[Laid], spare: int, heights: Sequence[int])
             return
 
 
-def _align_points(laid: Laid, spare: int) -> None:
-    """Line up a column's decimal points, if there is room."""
-    texts = on_the_point(laid.texts, laid.values)
-    need = max((len(text) for text, value in zip(texts, laid.values, strict=True) if value is not None), default=0)
-    if need - laid.width <= max(spare, 0):
-        laid.texts, laid.width = texts, max(need, laid.width)
+def _align_points(columns: Sequence[LaidColumn], spare: int) -> None:
+    """Line up the decimal points of these columns, if there is room for all."""
+    aligned = []
+    for laid in columns:
+        texts = on_the_point(laid.texts, laid.values)
+        figures = (text for text, value in zip(texts, laid.values, strict=True) if value is not None)
+        aligned.append((laid, texts, max([laid.width, *map(len, figures)])))
+    if sum(need - laid.width for laid, _, need in aligned) <= max(spare, 0):
+        for laid, texts, need in aligned:
+            laid.texts, laid.width = texts, need

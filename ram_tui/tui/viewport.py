@@ -20,7 +20,7 @@ class Viewport:
     def __init__(
         self, prompt: Prompt, workspace: Workspace, like: "Viewport | None", viewer: Callable[[], View] | None = None
     ) -> None:
-        """It starts with the size of the viewport that it is `like`."""
+        """Show a prompt, at the size of the viewport that it is `like`."""
         self.prompt, self._workspace = prompt, workspace
         self.height: int = like.height if like else 15
         self.viewer = viewer or prompt.view
@@ -39,7 +39,7 @@ class Viewport:
         self._in_sight = self._outdated = self._at_page = False
 
     def follow(self, last: "Viewport", chosen: str) -> None:
-        """Start where the user would look: where they were on the same page, or else where the 1996 page starts."""
+        """Set the scroll and the cursor: where the user was on the same page, or else where the 1996 page starts."""
         first = self.page.shown_in_1996
         if last.view.title == self.view.title and (last.view.page == self.view.page or self.prompt.fields):
             self._scroll_to(last.top)
@@ -65,7 +65,7 @@ class Viewport:
         self._lay_out(self.page.shape)
 
     def outdate(self) -> None:
-        """Search again when the rows are next needed, rather than for each letter of a paste."""
+        """Mark the search as out of date. It runs when the rows are next needed, not for each letter of a paste."""
         self._outdated = True
 
     def settle(self) -> None:
@@ -159,7 +159,7 @@ class Viewport:
         return [index for index, row in enumerate(self.page.rows) if row.lines.start in lines]
 
     def plot(self, current: Chart | None = None, step: int = 0) -> Chart | None:
-        """The plot that is nearest to the lines in sight, or else the one so many after `current`."""
+        """The plot to zoom: the one nearest to the lines in sight, or else the one so many after `current`."""
         plots, lines = self.page.plots, self.window()[1]
         if not plots:
             return None
@@ -205,7 +205,7 @@ class Viewport:
                 self._go(rows[-1] if forward and at_end else rows[0])
 
     def _step(self, direction: int) -> None:
-        """To the next row if that is in sight or next to it. Text between the rows scrolls by."""
+        """Move the cursor to the next row if that is in sight or next to it. Text between the rows scrolls by."""
         rows, lines = self.visible_rows(), self.window()[1]
         if self.cursor and self.cursor.row in rows:
             target = self.cursor.row + direction

@@ -87,3 +87,12 @@ def test_a_typed_value_has_no_error():
 def test_a_batch_is_refused():
     with pytest.raises(InputError):
         estimate(Case(dry_weight=[1e5, 2e5]))
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/first-estimate.md"])
+def test_the_docs_show_what_the_command_prints(capsys, page):
+    console = (ROOT / page).read_text(encoding="utf-8").partition("```console\n$ ram ")[2].partition("```")[0]
+    command, _, shown = console.partition("\n")
+    assert main(command.split()) == 0
+    assert "Fleet size" in shown
+    assert capsys.readouterr().out.startswith(shown)

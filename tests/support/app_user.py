@@ -14,7 +14,7 @@ from ram_tui.menus.session import Session
 from ram_tui.tui.controller import Controller
 from ram_tui.tui.function_keys import COMMANDS
 from ram_tui.tui.lines import Line, target_at
-from ram_tui.tui.screen_layout import frame
+from ram_tui.tui.screen_layout import screen_lines
 from ram_tui.workspace import Workspace
 from tests.support.key_scripts import RECORDED
 
@@ -44,7 +44,7 @@ class User:
         return self.screen
 
     def click(self, words: str) -> str:
-        lines = frame(self.controller, None, *self.size)
+        lines = screen_lines(self.controller, None, *self.size)
         row, text = next(pair for pair in enumerate(text_of(lines).splitlines()) if words in pair[1])
         self.controller.click(target_at(lines[row], text.index(words)))
         return self.screen
@@ -59,7 +59,7 @@ class User:
     def screen(self) -> str:
         if self.controller.faults:
             raise self.controller.faults[0]
-        return text_of(frame(self.controller, None, *self.size))
+        return text_of(screen_lines(self.controller, None, *self.size))
 
     def line(self, words: str) -> str:
         return next(line for line in self.screen.splitlines() if words in line)

@@ -1,10 +1,10 @@
 import time
 
-from ram_tui.tui.background import Spare
+from ram_tui.tui.background import IdleTimeThread
 
 
 def test_a_spare_job_waits_out_a_hold():
-    spare, times = Spare(), [time.monotonic()]
+    spare, times = IdleTimeThread(), [time.monotonic()]
     spare.hold(0.05)
     spare.submit(lambda: times.append(time.monotonic()))
     spare.wait()

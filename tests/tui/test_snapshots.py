@@ -11,7 +11,7 @@ from ram_tui.menus import asking
 from ram_tui.menus.prompt import Task
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
 from ram_tui.tui.app import RamApp
-from ram_tui.tui.results_strip import Checked
+from ram_tui.tui.results_strip import StripWarnings
 from ram_tui.workspace import Workspace
 from tests.support.app_user import press, text_of
 
@@ -50,7 +50,7 @@ PLOTTED = Document(
 @pytest.fixture(autouse=True)
 def _fixed_checked(monkeypatch):
     """They are on every screen, and their wording has its own tests."""
-    monkeypatch.setattr("ram_tui.tui.app.check", lambda results: Checked(results, ["An alert."], ["A caution."]))
+    monkeypatch.setattr("ram_tui.tui.app.check", lambda results: StripWarnings(results, ["An alert."], ["A caution."]))
 
 
 @pytest.fixture

@@ -24,6 +24,6 @@ def menu(workspace: Workspace) -> Dialogue[None]:
 
 
 def _open(workspace: Workspace, name: str) -> Dialogue[None]:
-    """SciPy, which repair times need, takes seconds to import."""
+    """Import and run one method's menu. SciPy, which repair times need, takes seconds to import."""
     method = yield Task("Loading the method", lambda _: import_module(f"{__name__}.{name}"))
     yield from method.menu(workspace)

@@ -36,7 +36,7 @@ def _plain(results: Results, name: str) -> Number:
 
 
 def pick_subsystem(workspace: Workspace, among: Collection[str] = SUBSYSTEMS.keys) -> Dialogue[str]:
-    """One that the case has, by its number in the 1996 menus."""
+    """Ask for a subsystem that the case has, by its number in the 1996 menus."""
 
     def view() -> View:
         results = workspace.results
@@ -85,7 +85,7 @@ def choose_and_offer(workspace: Workspace, estimator: Estimator) -> Dialogue[Non
 
 
 def review(workspace: Workspace) -> Dialogue[None]:
-    """Every value that stands in place of RAM's own, with where it came from."""
+    """List every applied estimate, with where it came from, and offer to release it."""
 
     def typed() -> list[tuple[str, str]]:
         pairs = [(field, key) for key in SUBSYSTEMS.keys for field in _FIELDS]

@@ -15,7 +15,7 @@ from ram_tui.workspace import Workspace
 
 
 def ask_file(workspace: Workspace, title: str, suffixes: tuple[str, ...], *notes: str) -> Dialogue[Path]:
-    """A file that exists. An empty line goes back."""
+    """Ask for a file that exists. An empty line goes back."""
     view = partial(filing.listing, workspace, title, suffixes, *notes)
     prompt = Prompt("ENTER FILE NAME OR PATH", view, "text", suffixes=suffixes)
     path = yield from asking.ask(
@@ -27,7 +27,7 @@ def ask_file(workspace: Workspace, title: str, suffixes: tuple[str, ...], *notes
 
 
 def ask_encoding(path: Path) -> Dialogue[str | None]:
-    """The encoding of a CSV file that is not Unicode. For any other file, nothing is asked."""
+    """Ask for the encoding of a CSV file that is not Unicode. For any other file, nothing is asked."""
     try:
         data = read_bytes(path, sheet.MAX_BYTES) if path.is_file() else b""
         if not code_page_is_guessed(data) or path.suffix.lower() == ".toml":
@@ -41,7 +41,7 @@ def ask_encoding(path: Path) -> Dialogue[str | None]:
 
 
 def ask_new_file(workspace: Workspace, title: str, suffixes: tuple[str, ...], default: str) -> Dialogue[Path]:
-    """A name without a suffix takes the first. The user is asked before any file is overwritten."""
+    """Ask where to write, and before overwriting. A name without a suffix takes the first."""
     view = partial(filing.listing, workspace, title, suffixes)
 
     def read(line: str) -> Path:

@@ -64,7 +64,7 @@ def _ask_parameter(workspace: Workspace, sheet: Sheet, name: str, keys: str) -> 
 
 
 def ask_missing(workspace: Workspace, sheet: Sheet, names: Iterable[str] | None = None) -> Dialogue[None]:
-    """One question after another. A parameter that has come to follow from others is not asked for."""
+    """Ask for each missing parameter in turn, except one that has come to follow from others."""
     wanted = list(missing(sheet.prediction(workspace.results)) if names is None else names)
     if not wanted:
         yield Message("No parameter is missing.")
@@ -102,7 +102,7 @@ def _row(system: Estimate) -> Item:
 
 
 def edit_systems(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
-    """Each system under its work unit code, with what it still lacks."""
+    """List each system under its work unit code, with what it still lacks, and edit the chosen one."""
     codes = [equation.code for equation in replace(sheet.aircraft, without=()).systems]
     known = equations(sheet.aircraft.wing)
 

@@ -50,7 +50,7 @@ def _simulation_view() -> View:
 
 
 def _days(line: str) -> list[float]:
-    """A comma with no blank after it could be a decimal mark, and so is refused."""
+    """The days in a typed line. A comma with no blank after it could be a decimal mark, and so is refused."""
     words = re.split(r",?\s+(?=[-+.0-9])", line.strip()) if line.strip() else []
     if any("," in word or parse_quantity(word, DAYS) < 0 for word in words):
         raise InputError("give days after landing, 0 or more, with blanks between them")

@@ -18,7 +18,7 @@ _VARIABLE = [field for field in FIELDS.values() if not isinstance(field.allowed,
 
 
 def choose_input(workspace: Workspace) -> Dialogue[str]:
-    """The full name of an input. An empty line goes back."""
+    """Ask for an input, and return its full name. An empty line goes back."""
     listed = _VARIABLE
     while True:
         prompt = Prompt("Number or name of the input, or a word to look for", partial(_view, workspace, listed))

@@ -89,7 +89,7 @@ class Form:
         return setting.edit(partial(self.view, workspace))
 
     def finish(self, workspace: Workspace, study: Study) -> Dialogue[None]:
-        """What can be done with the result."""
+        """Run the menu of what can be done with the result."""
         return results_menu(workspace, study, self.title)
 
     def rows(self, workspace: Workspace) -> list[Row]:

@@ -132,7 +132,7 @@ class UncertaintyForm(_DistributionsForm):
         self.model_error = self.setting("model_error", one_of("yes", "no"), "no", " Type yes or no.")
 
     def rows(self, workspace: Workspace) -> list[Row]:
-        """The model's error follows the inputs, whose numbers key scripts rely on."""
+        """The form's rows. The model's error comes after the inputs, whose numbers key scripts rely on."""
         row = self.model_error.label, self.model_error.text, partial(self.edit, workspace, self.model_error)
         return [*super().rows(workspace), row]
 

@@ -45,7 +45,7 @@ class CrewsForm(_SolverForm):
         self.settings = [*self.targets.values(), self.held, self.most]
 
     def edit(self, workspace: Workspace, setting: Setting) -> Dialogue[None]:
-        """A new target takes the place of the old one."""
+        """Ask for a target, which takes the place of the old one."""
         yield from super().edit(workspace, setting)
         if setting in self.targets.values() and setting.text != NONE:
             for other in self.targets.values():

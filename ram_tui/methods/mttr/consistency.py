@@ -54,7 +54,7 @@ def _check_items(item_set: ItemSet, items: Sequence[tuple[Entry, Item]]) -> None
 
 
 def _check_repeated_items(items: Sequence[tuple[Entry, Item]]) -> None:
-    """A blank could mean "none" or "as above" where an item is listed under several indications."""
+    """Refuse a blank for an item under several indications, since it could mean "none" or "as above"."""
     given: dict[str, set[str]] = defaultdict(set)
     for _, item in items:
         given[item.name].update(element for element in ELEMENTS if item.time(element).mean)
@@ -111,7 +111,7 @@ def _check_ways(item_set: ItemSet, place: str) -> None:
 
 
 def _check_accesses(item_set: ItemSet, place: str) -> None:
-    """Each failure lies behind one access, which must be the same for opening and for closing."""
+    """Refuse a failure whose access differs between opening and closing."""
     names = []
     for element in ACCESS_ELEMENTS:
         ways = ways_of(item_set, element)

@@ -44,7 +44,10 @@ def repairs(item_set: ItemSet) -> list[Repair]:
 
 
 def _repairs(suspects: Sequence[Item], concept: Concept) -> Iterator[Repair]:
-    """The special cases of 2.3.2.5. Whatever is not repeated takes the time of the item that has failed."""
+    """The repairs that follow one indication.
+
+    These are the special cases of 2.3.2.5. Whatever is not repeated takes the time of the item that has failed.
+    """
     so_far = list(_work_so_far(suspects, concept))
     for position, item in enumerate(suspects, 1):
         replaced = len(suspects) if concept.policy is Policy.GROUP else position

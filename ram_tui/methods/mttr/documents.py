@@ -140,7 +140,10 @@ def _sets(prediction: Prediction) -> Table:
 
 
 def _named_repairs(prediction: Prediction) -> Iterator[tuple[str, Repair]]:
-    """Early sets are left out unless all give their repairs, since a few of them would make a misleading ranking."""
+    """Each repair with its name, for the ranking.
+
+    Early sets are left out unless all give their repairs, since a few of them would make a misleading ranking.
+    """
     complete = all(part.repairs for part in prediction.sets)
     for part in (part for part in prediction.sets if complete or part.item_set.detailed):
         prefix = f"{part.item_set.name}: " if part.item_set.name and len(prediction.sets) > 1 else ""

@@ -24,7 +24,10 @@ class Averages:
 
 
 def mean_group_size(levels: Sequence[tuple[float, float]]) -> float:
-    """S, from rising pairs of a cumulative percentage and the most items that it is isolated to (5.2.5.1)."""
+    """The report's S: how many items a fault is isolated to, on average.
+
+    It comes from rising pairs of a cumulative percentage and the most items that it is isolated to (5.2.5.1).
+    """
     return fsum(
         (percent - last_percent) / 100 * (last_count + count + 1) / 2
         for (last_percent, last_count), (percent, count) in zip([(0.0, 0.0), *levels], levels, strict=False)

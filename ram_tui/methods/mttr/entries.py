@@ -85,7 +85,7 @@ def _measure(field: str) -> Measure:
 
 
 def field_name(heading: str) -> str:
-    """`Fault isolation (min)` is the field `isolation`. Only the units that we read in may be named."""
+    """The field that a heading means: `Fault isolation (min)` is `isolation`. Only our own units may be named."""
     name = re.sub(r"_min(?:s|utes)?$|(?<=rate)_(?:fpmh|per_million_h(?:rs?|ours)?)$", "", column_name(heading))
     return _OTHER_NAMES.get(name, name)
 
@@ -125,7 +125,10 @@ def _without_other_unit(column: str, heading: str) -> tuple[str, str]:
 
 
 def toml_entries(data: Mapping[str, Any], name: str) -> list[Entry]:
-    """Each entry takes the settings that it lacks from its [[set]], and those from the top of the file."""
+    """The entries of a TOML item list.
+
+    Each entry takes the settings that it lacks from its [[set]], and those from the top of the file.
+    """
     top = _table(data, ("title", "set", "item", "way", *SETTINGS), name)
     defaults = _values(top, SETTINGS, name)
     sets: dict[str, dict[str, Value]] = {}

@@ -104,7 +104,7 @@ def _action(standard: Standard, verb: str, element: str) -> tuple[str, float]:
 
 
 def read_resolution(text: str) -> float:
-    """S, from `90% to 1, 95% to 3, 100% to 4`, or from the shares `90% to 1, 5% to 3, 5% to 4`."""
+    """The mean group size, from `90% to 1, 95% to 3, 100% to 4`, or the shares `90% to 1, 5% to 3, 5% to 4`."""
     rest = " ".join(text[:LONGEST_TEXT].casefold().split())
     percents, counts = [], []
     while level := _LEVEL.match(rest):

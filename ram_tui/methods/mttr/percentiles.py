@@ -28,7 +28,7 @@ class Mixture:
 
     @property
     def variation(self) -> float:
-        """Standard deviation over mean, by equation 3."""
+        """The standard deviation over the mean, by equation 3."""
         means = np.array(self.means)
         mean = np.average(means, weights=self.rates)
         return float(np.sqrt(np.average((means - mean) ** 2 + self.variances, weights=self.rates)) / mean)

@@ -47,7 +47,7 @@ class SetPrediction:
 
     @property
     def manhours_per_failure(self) -> float:
-        """With the work that false alarms cause (2.6.3). The whole crew works throughout."""
+        """Manhours for each failure, with the work that false alarms cause (2.6.3). The whole crew works throughout."""
         concept = self.item_set.concept
         return concept.crew * ((1 + concept.false_removals) * self.mttr + concept.false_alarms * self.diagnosis) / 60
 
@@ -64,7 +64,7 @@ class Prediction:
 
     @cached_property
     def mttr(self) -> float:
-        """Minutes. Sets combine by failure rate, whichever procedure each used (5.3)."""
+        """The mean time to repair, in minutes. Sets combine by failure rate, whichever procedure each used (5.3)."""
         return average((part.item_set.rate, part.mttr) for part in self.sets)
 
     @property

@@ -68,7 +68,7 @@ class _SetReader:
         return item_set
 
     def _name(self, entry: Entry, field: str) -> str:
-        """Names that differ only in letter case are one name, spelt as it first was."""
+        """The spelling of a name as it first stood: names that differ only in letter case are one."""
         text = printable(entry.text(field))
         return self._spellings.setdefault((field, text.casefold()), text)
 
@@ -131,7 +131,7 @@ class _SetReader:
 
 
 def _settings(entries: Sequence[Entry]) -> dict[str, Any]:
-    """A setting holds for the whole set, on whichever of its entries it is written."""
+    """The settings of a set, on whichever of its entries they are written."""
     settings: dict[str, Any] = {}
     for entry in entries:
         for field in (field for field in SETTINGS if field in entry.values):

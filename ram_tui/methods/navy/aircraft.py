@@ -17,7 +17,7 @@ ENGINES: Mapping[Wing, Mapping[str, str]] = {
 
 @dataclass(frozen=True)
 class Aircraft:
-    """Anything wrong in these fields raises InputError. Numbers and codes may be given as typed."""
+    """An aircraft's parameters and systems, which may be given as typed. Anything wrong raises InputError."""
 
     wing: Wing = "fixed"
     values: Mapping[str, float] = field(default_factory=dict)

@@ -17,7 +17,10 @@ _LARGEST_EXPONENT = 700
 
 @dataclass(frozen=True)
 class Equation:
-    """The constant plus the terms is the hours between failures, or their natural logarithm (equations 2.1 to 2.3)."""
+    """One system's equation.
+
+    The constant plus the terms is the hours between failures, or their natural logarithm (equations 2.1 to 2.3).
+    """
 
     code: str
     """The two-digit work unit code."""

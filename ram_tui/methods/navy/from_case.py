@@ -23,7 +23,10 @@ _RAM_NAMES = {
 
 
 def case_values(results: Results) -> dict[str, Value]:
-    """For one vehicle. A deleted subsystem gives no weight, and a count that is not whole is left to the user."""
+    """The Navy parameters in one vehicle's results.
+
+    A deleted subsystem gives no weight, and a count that is not whole is left to the user.
+    """
     values = {name: Value(results[ours], f"case: {ours}") for name, ours in _RAM_NAMES.items()}
     if any(results[f"active.{key}"] for key in AVIONICS):
         values["avionics_weight"] = Value(results["avionics_weight"], "case: avionics_weight")

@@ -28,7 +28,7 @@ class Value:
 
 @dataclass(frozen=True)
 class Estimate:
-    """One system. Every figure is flight hours between failures, of all its engines together."""
+    """The prediction for one system: flight hours between failures, of all its engines together."""
 
     equation: Equation
     status: Status
@@ -72,7 +72,7 @@ class Prediction:
 
 
 def predict(aircraft: Aircraft, from_case: Mapping[str, Value] | None = None) -> Prediction:
-    """Each system that the parameters allow. The aircraft's own values take the place of those `from_case`."""
+    """Predict each system that the parameters allow. The aircraft's own values replace those `from_case`."""
     values = _all_values(aircraft, from_case if from_case and aircraft.use_case else {})
     numbers = {name: value.number for name, value in values.items()}
     systems = {

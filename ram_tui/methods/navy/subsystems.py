@@ -101,7 +101,7 @@ def matches(
 def beside_ram(
     prediction: Prediction, results: Results, ratio: float | None = None, sortie_hours: float | None = None
 ) -> Table:
-    """The matches, for `prediction_document`."""
+    """The table of the Navy's systems beside RAM's subsystems."""
     found = matches(prediction, results, ratio, sortie_hours)
     rows: list[list[Cell]] = [[_label(each), each.hours, each.mtbm, each.own_mtbm, _remarks(each)] for each in found]
     figures = [Column(heading, "h", digits=4) for heading in ("Navy MFHBF", "Navy MTBM", "RAM MTBM")]

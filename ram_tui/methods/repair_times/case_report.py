@@ -64,7 +64,10 @@ def case_document(
     seed: int = DEFAULT_SEED,
     progress: Callable[[int, int], None] | None = None,
 ) -> Document:
-    """`days` are those by which to give the chance of being ready: by default, whole days across the likely range."""
+    """The page for one case.
+
+    `days` are those by which to give the chance of being ready: by default, whole days across the likely range.
+    """
     for day in days:
         if not 0 <= day < math.inf:
             raise InputError(f"A day to be ready by must be a number of days after landing, 0 or more, not {day:g}.")

@@ -89,7 +89,10 @@ def _time_table(fit: Fit) -> Table:
 
 
 def _chart(fit: Fit) -> Chart:
-    """A rounded time is drawn at the end of its interval, where the share recorded so far is comparable."""
+    """The chart of the share of repairs done.
+
+    A rounded time is drawn at the end of its interval, where the share recorded so far is comparable.
+    """
     times, shares = share_done(fit.hours, fit.unfinished)
     drawn = np.isin(times, np.quantile(fit.hours, np.linspace(0, 1, _MOST_POINTS), method="nearest"))
     times, shares = intervals(fit, times[drawn])[1], shares[drawn]

@@ -77,12 +77,15 @@ def _numbers(sheet: Sheet, column: str) -> list[float]:
 
 
 def _holds_numbers(sheet: Sheet, column: str) -> bool:
-    """A column of `repairs` may describe them in words."""
+    """Whether a column holds numbers. One called `repairs` may describe them in words."""
     return any(row.text(column)[:1].isdigit() for row in sheet.rows)
 
 
 def _holds_counts(sheet: Sheet, column: str, times: Sequence[object]) -> bool:
-    """Counts go with times that are listed once. Job numbers all differ, and rise or lie close together."""
+    """Whether a column looks like counts.
+
+    Counts go with times that are listed once. Job numbers all differ, and rise or lie close together.
+    """
     numbers = _numbers(sheet, column)
     if 2 * len(numbers) <= len(sheet.rows) or sum(number % 1 != 0 for number in numbers) > 1:
         return False

@@ -34,17 +34,17 @@ class Repairs:
 
     @property
     def mean_hours(self) -> float:
-        """Equation 3.9."""
+        """The mean repair time: equation 3.9."""
         return sum(action.probability * action.time.mean for action in self.actions)
 
     @property
     def variance(self) -> float:
-        """Equation 3.11, taken about the mean so that a narrow spread is not lost to rounding."""
+        """Its variance: equation 3.11, taken about the mean so that a narrow spread is not lost to rounding."""
         mean = self.mean_hours
         return sum(each.probability * (each.time.variance + (each.time.mean - mean) ** 2) for each in self.actions)
 
     def cdf(self, hours: ArrayLike) -> Floats:
-        """Equation 3.19."""
+        """The chance that the repair is done within so many hours: equation 3.19."""
         return np.minimum(sum(action.probability * action.time.cdf(hours) for action in self.actions), 1.0)
 
 
@@ -57,7 +57,7 @@ class Subsystem:
 
     @property
     def fault_chance(self) -> float:
-        """In one sortie: one minus equation 3.1."""
+        """The chance of a fault in one sortie: one minus equation 3.1."""
         return -math.expm1(-1 / self.msbf)
 
 

@@ -23,7 +23,7 @@ def of_fit(fit: Fit, file: PurePath) -> MeanRepair:
 
 
 def of_mixture(vehicle: Vehicle, row: str | None = None) -> MeanRepair:
-    """The mean of one subsystem of the table, or of a single fault anywhere in it."""
+    """The mean repair time of one subsystem of the table, or of a single fault anywhere in it."""
     table = PurePath(vehicle.source).name[:60]
     if row is None:
         return MeanRepair(vehicle.single_fault.mean_hours, f"Dietz's mixture of {table}")
@@ -34,7 +34,7 @@ def of_mixture(vehicle: Vehicle, row: str | None = None) -> MeanRepair:
 
 
 def overrides(mean: MeanRepair, results: Results, subsystem: str) -> list[Override]:
-    """RAM's own crew works throughout, so that its repair time becomes this mean."""
+    """The manhours that give this mean repair time, with RAM's own crew working throughout."""
     crew = results[f"repair_crew_size.{subsystem}"]
     if crew <= 0:
         raise InputError(f"RAM's repair crew for {subsystem} is not positive. Set repair_crew_size.{subsystem} first.")

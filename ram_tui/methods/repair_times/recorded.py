@@ -211,7 +211,7 @@ def _bounds(sheet: Sheet, column: str, times: list[_Time]) -> list[float] | None
 
 
 def _refuse_summaries(sheet: Sheet, column: str) -> None:
-    """A spreadsheet's row of totals would pass for one very long repair."""
+    """Refuse a spreadsheet's row of totals, which would pass for one very long repair."""
     for row in sheet.rows:
         for label in filter(SUMMARY.fullmatch, map(row.text, sheet.columns)):
             raise row.error(column, f"this row is marked {quoted(label)}, so it is not one repair. Remove it")

@@ -57,7 +57,7 @@ _LEAST_SHARE = 0.001
 
 
 def find_aircraft(name: str) -> Aircraft:
-    """By its name, in any letter case and with or without the hyphen."""
+    """The aircraft with this name, in any letter case and with or without the hyphen."""
     wanted = _letters(name)
     if exact := [aircraft for known, aircraft in AIRCRAFT.items() if _letters(known) == wanted]:
         return exact[0]
@@ -105,7 +105,10 @@ def case_of(aircraft: Aircraft, mode: int = 2) -> Case:
 
 
 def _sortie(hours: float) -> dict[str, Any]:
-    """The sortie is flown as RAM's reentry, which has no space adjustment. The records count every action in it."""
+    """The inputs of an aircraft's mean sortie.
+
+    The sortie is flown as RAM's reentry, which has no space adjustment. The records count every action in it.
+    """
     return {
         **dict.fromkeys(("pad_time", "boost_end", "ground_time", "pad_days", "pad_manpower"), 0),
         **dict.fromkeys(("orbit_start", "orbit_end"), 0.001),  # The Weibull divisor needs a time above 0.

@@ -202,7 +202,7 @@ def _fleet(mode: int) -> Table:
 
 
 def _pairs_of(rows: dict[str, tuple[str, str]], measure: Measure, mode: int) -> Iterator[list[Pair]]:
-    """As listed, then corrected. `rows` gives the aircraft and the system under each label."""
+    """Records with their predictions, as listed and then corrected. `rows` gives each label's aircraft and system."""
     for corrected in _BASES.values():
         yield [
             Pair(
@@ -230,7 +230,7 @@ def _values(subject: str, heading: str, rows: dict[str, tuple[str, str]], measur
 
 
 def _ratio_chart(name: str, rows: dict[str, tuple[str, str]], measure: Measure, mode: int) -> Chart:
-    """Each bar has a row of its own, since two that shared one would hide each other."""
+    """Bars of predicted over recorded. Each has a row of its own, so that none hides another."""
     ratios: dict[str, float] = {}
     for listed, corrected in zip(*_pairs_of(rows, measure, mode), strict=True):
         if math.isclose(listed.predicted, corrected.predicted):
@@ -246,7 +246,10 @@ def _overlap(listed: Pair, corrected: Pair) -> bool:
 
 
 def _scatter(subject: str, codes: Collection[str], measure: Measure, mode: int) -> Chart:
-    """A prediction that the corrections hardly change is drawn once, since one of its points would hide the other."""
+    """The chart of predictions against records.
+
+    A prediction that the corrections hardly change is drawn once, since one of its points would hide the other.
+    """
     both = list(zip(*(_all_pairs(codes, measure, mode, corrected) for corrected in _BASES.values()), strict=True))
     groups = {basis: [each[index] for each in both if not _overlap(*each)] for index, basis in enumerate(_BASES)}
     groups[f"Both, to {_POINT_WIDTH:.0%}"] = [each[0] for each in both if _overlap(*each)]

@@ -23,7 +23,7 @@ class Pair(NamedTuple):
 
     @property
     def factor(self) -> float:
-        """The larger over the smaller. A prediction that is not positive is off beyond any factor."""
+        """The miss: the larger over the smaller. A prediction that is not positive is off beyond any factor."""
         return max(self.ratio, 1 / self.ratio) if self.predicted > 0 else math.inf
 
 
@@ -37,7 +37,7 @@ class Error(NamedTuple):
 
 
 def pairs(code: str, measure: Measure, mode: int, corrected: bool) -> list[Pair]:
-    """For each aircraft that has a record of this system."""
+    """The record and the prediction of each aircraft that has a record of this system."""
     return [
         Pair(name, getattr(aircraft, measure)[code], getattr(predicted(name, mode, corrected)[code], measure))
         for name, aircraft in AIRCRAFT.items()

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Printed(NamedTuple):
-    """Flying hours between maintenance actions."""
+    """A printed row of the report's validation, in flying hours between maintenance actions."""
 
     predicted: tuple[float, float, float]
     """By the 1992 model, in the modes that are now 0, 1 and 2."""
@@ -14,7 +14,7 @@ class Printed(NamedTuple):
 
     @property
     def observed_year(self) -> float:
-        """Both halves together, taken as equal in flying hours."""
+        """The observed MTBM of both half-years together, taken as equal in flying hours."""
         return 2 / sum(1 / half for half in self.observed)
 
 

@@ -52,7 +52,7 @@ class Work(NamedTuple):
 
 
 def together(parts: list[Work]) -> Work:
-    """Rates of actions add, and each part's manhours count by its rate."""
+    """The work of several parts as one: rates of actions add, and each part's manhours count by its rate."""
     mtbm = roll_up(part.mtbm for part in parts)
     return Work(mtbm, sum(part.manhours * mtbm / part.mtbm for part in parts))
 
@@ -75,7 +75,7 @@ def stopped_in_1996(name: str, mode: int) -> bool:
 
 @cache
 def predicted(name: str, mode: int, corrected: bool) -> Mapping[str, Work]:
-    """Every system of NAMES, for one aircraft."""
+    """RAM's prediction for every system of NAMES, for one aircraft."""
     aircraft, results = AIRCRAFT[name], results_of(name, mode, corrected)
     systems = {code: together([_work(aircraft, results, key) for key in keys]) for code, keys in SUBSYSTEMS_OF.items()}
     parts = {code: Work(results[f"{its}_mtbm"], results[f"{its}_manhours"]) for code, its in _EQUATION_OF.items()}

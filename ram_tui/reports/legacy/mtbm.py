@@ -29,7 +29,10 @@ def _specified(key: str, results: Results) -> bool:
 
 
 def _mtbm_rows(usual: Row, key: str, results: Results) -> Iterator[Row]:
-    """A specified reliability leaves no unadjusted MTBM. In 1996, landing gear that has one is listed twice."""
+    """The rows of MTBMs.
+
+    A specified reliability leaves no unadjusted MTBM. In 1996, landing gear that has one is listed twice.
+    """
     gear, specified = key == "landing_gear", _specified(key, results)
     if specified:
         picture = "#<30><42>#<54>#<65>#"

@@ -23,7 +23,7 @@ _TONE_NOTES: dict[RowTone, str] = {"shuttle": "Shuttle values", "specified": "Re
 
 
 def basis(case: Case) -> str:
-    """Whether a case is computed as listed, with which corrections, or with the refit."""
+    """The words for a case's basis: as listed, with which corrections, or with the refit."""
     used = corrections_used(case)
     words = {"as listed": "as listed", "corrected": "with all corrections", "refit": "with the refit"}
     how = words.get(basis_name(case), f"with corrections: {', '.join(used)}")
@@ -88,7 +88,10 @@ class Sheet:
                 printer.print(picture, self.cell, self.cells(part))
 
     def _listed(self, table: Subsystems, keys: Sequence[str]) -> Iterator[Row]:
-        """The 1996 program prints the roll-up after the last avionics subsystem, so not at all if that is deleted."""
+        """The rows of a list of subsystems.
+
+        The 1996 program prints the roll-up after the last avionics subsystem, so not at all if that is deleted.
+        """
         for key in keys:
             if key in self.active:
                 yield from self.rows_of(table, key)

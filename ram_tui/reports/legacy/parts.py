@@ -53,7 +53,10 @@ class Row(NamedTuple):
 
 
 def row(label: str, cells: str, picture: str | None = None, asc: str | None = None, when: Condition = always) -> Row:
-    """Blanks separate the cells, and `-` is an empty one. Without a picture, only the document has the row."""
+    """A row of a report, from its cells as one text.
+
+    Blanks separate the cells, and `-` is an empty one. Without a picture, only the document has the row.
+    """
     return Row(label, [None if cell == "-" else cell for cell in cells.split()], picture, asc or picture, when)
 
 

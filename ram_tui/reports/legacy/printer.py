@@ -11,7 +11,7 @@ _TOKEN = re.compile(r"<(\d+)>|\{([^}]+)\}|([#~])|(\f)|([^<{#~\f]+)")
 
 
 class Printer:
-    """With a `width`, as on the screen, an item that does not fit starts a new line.
+    """Collects printed lines. With a `width`, as on the screen, an item that does not fit starts a new line.
 
     `clean` is applied to every text before it is measured.
     """

@@ -24,7 +24,7 @@ from ram_tui.review.explain.steps import Step, Test, derive
 
 
 class Beneath(NamedTuple):
-    """What a number rests on, in its own step and in all below it, along the branches that were taken."""
+    """The errata and readings that a number rests on, in its own step and all below it."""
 
     doubts: frozenset[Reading]
     errata: frozenset[str]

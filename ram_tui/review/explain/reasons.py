@@ -48,7 +48,7 @@ def only_guards_division(branch: Where) -> bool:
 
 
 class Reasons:
-    """Words for conditions. `spell` gives a node's name, and `describe` its formula and value beside another."""
+    """Puts conditions into words. `spell` gives a node's name, and `describe` its formula and value."""
 
     def __init__(
         self,

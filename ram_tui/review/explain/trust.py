@@ -47,7 +47,7 @@ def own_readings(derivation: Derivation, step: Step) -> list[str]:
 
 
 def beneath(derivation: Derivation, step: Step) -> list[str]:
-    """One sentence for the readings further down, and one for the errata in each state."""
+    """Sentences on what lies further down: one for the readings, and one for the errata in each state."""
     own = derivation.readings(step)
     doubts = [reading for reading in derivation.doubts(step.subject) if reading not in own]
     sentences = [_doubts_beneath(derivation, step, doubts)] if doubts else []

@@ -53,7 +53,7 @@ def amount(number: str, unit: str) -> str:
 
 
 def beside(value: float, other: float) -> str:
-    """A number for a sentence, with the digits that tell it from another."""
+    """A number as text, with the digits that tell it from another."""
     return said(value, max(SHOWN, digits_apart([value, other])))
 
 

@@ -27,7 +27,7 @@ class Scale(NamedTuple):
 
 
 def _round_numbers(low: float, high: float, firsts: tuple[int, ...] = (1, 2, 5)) -> list[float]:
-    """Such as 5, 10, 20, 50: from the last at or below `low` to the first at or above `high`."""
+    """Ticks such as 5, 10, 20, 50: from the last at or below `low` to the first at or above `high`."""
     powers = range(math.floor(math.log10(low)) - 1, math.ceil(math.log10(high)) + 2)
     numbers = [float(f"{first}e{power}") for power in powers for first in firsts]
     start, end = max(it for it in numbers if it <= low), min(it for it in numbers if it >= high)

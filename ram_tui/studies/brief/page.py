@@ -35,7 +35,7 @@ _DRIVEN = {"total_manhours": "Manhours", "mission_reliability": "Aborts"}
 def write_brief(
     path: str | Path, estimate: Estimate, name: str, progress: Progress | None = None, notes: Sequence[str] = ()
 ) -> None:
-    """One HTML file that needs no other. `notes` are warnings besides the estimate's own."""
+    """Write the brief, as one HTML file that needs no other. `notes` are warnings besides the estimate's own."""
     from jinja2 import Environment, PackageLoader, StrictUndefined
 
     templates = Environment(
@@ -79,7 +79,7 @@ def write_brief(
 
 
 def _vehicle(results: Results) -> dict[str, str]:
-    """What the form for a new vehicle asks."""
+    """The brief's rows on the vehicle: the inputs that the form for a new vehicle asks for."""
     case = results.case
 
     def said(name: str) -> str:
@@ -101,7 +101,7 @@ def _vehicle(results: Results) -> dict[str, str]:
 
 
 def _subsystems(results: Results) -> dict[str, str]:
-    """Where their weights come from, and which of those that its kind has are left out."""
+    """The brief's rows on subsystems: where their weights come from, and which are left out."""
     case = results.case
     kind = run(Case({name: case[name] for name in ("weight_distribution", "aggregate_avionics", "refit")}))
     there = results["active"] > 0

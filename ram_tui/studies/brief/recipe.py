@@ -24,7 +24,10 @@ class Recipe(NamedTuple):
 
 
 def recipe(case: Case, seed: int) -> Recipe:
-    """The inputs stand in the command itself, unless they are too many or `--set` cannot give them."""
+    """The command for a case.
+
+    The inputs stand in the command itself, unless they are too many or `--set` cannot give them.
+    """
 
     def command(*words: str) -> str:
         return shlex.join(["ram", "estimate", *words, *["--seed", str(seed)] * bool(seed)])
@@ -40,7 +43,7 @@ def recipe(case: Case, seed: int) -> Recipe:
 
 
 def _changes(start: Case, case: Case) -> dict[str, str | float | None]:
-    """One value stands for all subsystems, where they agree."""
+    """The inputs that differ from the defaults. One value stands for all subsystems, where they agree."""
     changes = {}
     for name, _, value in differences(start, case):
         stem = name.partition(".")[0]

@@ -7,14 +7,13 @@ from ram_tui.model.case import Case
 from ram_tui.model.driver import run
 from ram_tui.model.records.shuttle import ORBITER, TURN_WORKDAYS
 from ram_tui.model.refit import left_out
-from ram_tui.studies.estimate.operations import operated, prepared
 
 
 def trust_lines() -> dict[str, str]:
     """Three statements under their headings."""
     inside, aircraft = left_out.COVERAGE["Manhours of a whole aircraft"]
     miss = math.exp(median(abs(it) for systems in left_out.MISSES["mtbm"].values() for it in systems.values()))
-    orbiter = operated(prepared(Case(ORBITER)).case, "shuttle_like")
+    orbiter = Case(ORBITER, source="shuttle", refit=1, staffing="workload")
     one, two, three = (round(run(orbiter.replace(shifts=shifts))["turn_time_days"]) for shifts in (1, 2, 3))
     return {
         "Tested on aircraft": (

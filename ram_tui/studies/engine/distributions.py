@@ -44,7 +44,10 @@ class Distribution(NamedTuple):
     parameters: tuple[Any, ...]
 
     def quantiles(self, chances: Floats) -> NDArray[Any]:
-        """An input that takes whole numbers is rounded, and uniform then gives each the same chance."""
+        """The input's values at these chances.
+
+        An input that takes whole numbers is rounded, and uniform then gives each the same chance.
+        """
         if self.kind == "choice":
             return as_column(self.parameters).take((chances * len(self.parameters)).astype(np.int64))
         limits = allowed(self.name)
@@ -76,7 +79,7 @@ class Distribution(NamedTuple):
 
 
 def distribution_of(name: str, given: Any) -> Distribution:
-    """From text such as `normal:165000,8000` or `normal(165000, 8000)`, or a tuple such as ("normal", 165000, 8000)."""
+    """Read a distribution: `normal:165000,8000`, `normal(165000, 8000)` or ("normal", 165000, 8000)."""
     name = input_name(name)
     if isinstance(given, tuple | list) and given:
         kind, values = _kind(name, str(given[0])), [checked(name, value) for value in given[1:]]
@@ -178,7 +181,7 @@ def unit_points(samples: int, dimensions: int, seed: int) -> Floats:
 
 
 def standard_error(estimates: Iterable[Any]) -> Any:
-    """That of the mean of independent estimates, or NaN if there are too few."""
+    """The standard error of the mean of independent estimates, or NaN if there are too few."""
     stacked = np.array(list(estimates))
     with np.errstate(all="ignore"):
         return stacked.std(axis=0, ddof=1) / math.sqrt(len(stacked)) if len(stacked) > 1 else math.nan

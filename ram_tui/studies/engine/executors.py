@@ -46,7 +46,7 @@ def local_pool(workers: int) -> Iterator[Executor]:
 
 
 class _GrowingPool(Executor):
-    """Does each job at once in this thread, until the work has proved long and other processes are ready for it."""
+    """An executor that works in this thread, until the work has proved long and other processes are ready."""
 
     def __init__(self, workers: int) -> None:
         self._max_workers = workers
@@ -65,7 +65,7 @@ class _GrowingPool(Executor):
         return done
 
     def _grow(self) -> None:
-        """Where processes cannot start, the work goes on here."""
+        """Start the other processes. Where they cannot start, the work goes on here."""
 
         def loaded(future: "Future[None]") -> None:
             if not future.cancelled() and not future.exception():
@@ -84,7 +84,7 @@ class _GrowingPool(Executor):
 
 @contextmanager
 def every_core() -> Iterator[Executor | None]:
-    """For a study of unknown length. A short one starts no process, and a long one does not wait for any to start."""
+    """An executor for a study of unknown length: a short one starts no process, and a long one waits for none."""
     pool = _GrowingPool(_cores())
     try:
         yield pool if _cores() > 1 else None
@@ -137,7 +137,7 @@ def cluster(address: str) -> Iterator[Executor]:
 
 
 def _greet(address: str) -> None:
-    """A client waits for ever on a port that accepts and stays silent, as the dashboard's may."""
+    """Check that a scheduler answers. A client would wait for ever on a silent port, as the dashboard's may be."""
     import asyncio
 
     from distributed import Security

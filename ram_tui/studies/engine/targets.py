@@ -25,7 +25,7 @@ class Target(NamedTuple):
         return values - self.value if self.at_least else self.value - values
 
     def met(self, values: Any) -> Any:
-        """A case without an answer meets no target."""
+        """Whether each value meets the target. A case without an answer does not."""
         return self.margin(values) > 0 if self.strict else self.margin(values) >= 0
 
     def __str__(self) -> str:

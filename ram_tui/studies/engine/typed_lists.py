@@ -22,7 +22,7 @@ _LEAP = 10
 
 
 def words_in(text: str, separators: str = ",") -> list[str]:
-    """Cells that are pasted from a spreadsheet have tabs between them."""
+    """The values in a typed list. Cells that are pasted from a spreadsheet have tabs between them."""
     return re.split(f"[\t{separators}]", text.strip().removesuffix(","))
 
 
@@ -99,7 +99,7 @@ def _joined(words: Sequence[str]) -> list[str]:
 
 
 def _numbers(name: str, words: Sequence[str]) -> list[float]:
-    """Those among the words, in the model's unit. A unit that will not do is refused later."""
+    """The numbers among the words, in the model's unit. A unit that will not do is refused later."""
     numbers, shared = [], split_unit(words[-1])[1]
     for word in words:
         with suppress(InputError):
@@ -109,7 +109,10 @@ def _numbers(name: str, words: Sequence[str]) -> list[float]:
 
 
 def _is_disorderly(name: str, text: str, listing: Sequence[float], grouped: Sequence[float]) -> bool:
-    """People list values in order and in moderate steps, and whoever writes 1500 does not write 2,500."""
+    """Whether numbers make an unlikely list.
+
+    People list values in order and in moderate steps, and whoever writes 1500 does not write 2,500.
+    """
     if input_measure(name).unit not in _RUNS_TO_THOUSANDS or re.search(r"(?<![0-9.])[0-9]{4}", text):
         return False
     if min(*listing, *grouped) <= 0 or max(grouped) / min(grouped) >= max(listing) / min(listing):

@@ -8,7 +8,7 @@ _EVERY_DIGIT = 17
 
 
 def target_words(target: Target) -> str:
-    """As in "turn time at most 60 days"."""
+    """A target in words, such as "turn time at most 60 days"."""
     side = ("at most", "at least", "under", "over")[target.at_least + 2 * target.strict]
     return amount_of(target.name, f"{side} {value_words(target.name, target.value, 12)}")
 

@@ -33,7 +33,10 @@ def prepared(case: Case) -> Prepared:
 
 
 def operated(case: Case, way: str) -> Case:
-    """Each subsystem takes the aircraft's records, or the shuttle's, wherever there are any and none were typed."""
+    """The case for one way of operating.
+
+    Each subsystem takes the aircraft's records, or the shuttle's, wherever there are any and none were typed.
+    """
     sources = {}
     for key, record in zip(SUBSYSTEMS.keys, SHUTTLE_MTBM, strict=True):
         source = case[f"source.{key}"]

@@ -46,7 +46,7 @@ Ranges = dict[str, dict[str, float]]
 
 @dataclass(frozen=True, repr=False)
 class Estimate(Study):
-    """`aircraft_like` and `shuttle_like` have each result of a run's summary, with its p10, p50 and p90."""
+    """What a vehicle will need. `aircraft_like` and `shuttle_like` have each main result's p10, p50 and p90."""
 
     aircraft_like: Ranges
     shuttle_like: Ranges
@@ -97,7 +97,7 @@ class Estimate(Study):
         return {**ranges, "assumptions": self.assumptions, "drivers": self.drivers, "seed": self._seed}
 
     def _report(self) -> Document:
-        """One screen of 80 by 25."""
+        """The report, which fits one screen of 80 by 25."""
         results = self._nominal["aircraft_like"]
         title = (
             f"Estimate: {significant(results['dry_weight'], 4)} lb,"
@@ -131,7 +131,8 @@ class Estimate(Study):
             Series(WAYS[way], [self._words(it["subsystem"]) for it in top], [100 * it["share"] for it in top], "bars")
             for way, top in work.items()
         ]
-        chart = Chart("The five subsystems with the most work", "Subsystem", "Share of the manhours (%)", series)
+        title = "The five subsystems with the most work, for each way of operating"
+        chart = Chart(title, "Subsystem", "Share of the manhours (%)", series)
         return replace(self._document, parts=[self._table(SHOWN), chart, *self.assumptions])
 
     def _table(self, names: tuple[str, ...]) -> Table:
@@ -187,6 +188,6 @@ def estimate_from(start: Prepared, seed: int, runner: Runner) -> Estimate:
 
 
 def _percentiles(values: np.ndarray) -> dict[str, float]:
-    """Each is the value of one draw, so a count stays whole."""
+    """The p10, p50 and p90 of the draws. Each is the value of one draw, so a count stays whole."""
     ordered = np.sort(values)
     return {name: float(ordered[len(ordered) * percent // 100]) for name, percent in PERCENTILES.items()}

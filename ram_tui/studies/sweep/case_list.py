@@ -33,7 +33,7 @@ class Meaning(NamedTuple):
 
 
 def read_cases(path: str | Path, encoding: str | None = None, worksheet: str | None = None) -> Listed:
-    """An empty cell keeps the input as it is."""
+    """Read a file of cases. An empty cell keeps the input as it is."""
     sheet = read_sheet(
         path, expect=[*_spellings(), *CASE_LABELS], limit=MAX_BYTES, encoding=encoding, worksheet=worksheet
     )
@@ -91,7 +91,7 @@ def _meaning(heading: str, source: str) -> Meaning:
 
 
 def _split(heading: str) -> tuple[str, str]:
-    """A unit may also be the last word, as in dry_weight_kg and Fill rate %."""
+    """A heading's input and unit. The unit may also be the last word, as in dry_weight_kg and Fill rate %."""
     stem, _, last = heading.replace("%", " %").replace("_", " ").strip().rpartition(" ")
     if not split_heading(heading)[1] and column_name(stem) in _spellings() and is_unit(last):
         return stem, last
@@ -114,7 +114,7 @@ def _word(name: str, text: str) -> Any:
 
 
 def _show_conversion(rows: Sequence[Row], column: str, name: str, heading_unit: str) -> None:
-    """The first cell in each unit stands for the rest."""
+    """Tell the user how a column was converted, by its first cell in each unit."""
     first: dict[str, Row] = {}
     for row in rows:
         if (text := row.text(column)) and not text[0].isalpha():

@@ -70,7 +70,7 @@ def _is_one_column(series: Any) -> bool:
 
 
 def _from_rows(rows: list[Any]) -> CaseTable:
-    """From one dict for each case, as `DataFrame.to_dict("records")` gives."""
+    """Read cases from one dict for each case, as `DataFrame.to_dict("records")` gives."""
     for row in rows:
         if isinstance(row, Case):
             raise _refusal("a list of Case objects. For each, pass its .changes()")
@@ -82,7 +82,7 @@ def _from_rows(rows: list[Any]) -> CaseTable:
 
 
 def _from_labelled_cells(columns: Mapping[str, Any]) -> CaseTable:
-    """From one dict for each input, whose keys name the cases, as `DataFrame.to_dict()` gives."""
+    """Read cases from one dict for each input, whose keys name the cases, as `DataFrame.to_dict()` gives."""
     for name, cells in columns.items():
         if not isinstance(cells, Mapping):
             raise InputError(f"cases has a dict for some inputs, so {name} needs one too, not {described(cells)}.")
@@ -93,7 +93,7 @@ def _from_labelled_cells(columns: Mapping[str, Any]) -> CaseTable:
 
 
 def _from_cells(columns: Mapping[Any, Any], index: list[Any]) -> CaseTable:
-    """From equally long columns of plain values. The cases are named by a column of names, or else by the index."""
+    """Read cases from equally long columns. They are named by a column of names, or else by the index."""
     if odd := [heading for heading in columns if not isinstance(heading, str)]:
         raise InputError(f"Each column of cases must have the name of an input, not {described(odd[0])}.")
     meanings = column_meanings(list(columns), "cases")
@@ -110,7 +110,7 @@ def _from_cells(columns: Mapping[Any, Any], index: list[Any]) -> CaseTable:
 
 
 def _column(name: str, cells: Any, unit: str, labels: Any) -> Any:
-    """`unit` is that of the column's heading, if it has one."""
+    """One input's values, converted. `unit` is that of the column's heading, if it has one."""
     if isinstance(cells, np.ndarray) and np.isfinite(cells).all():
         return listed_cases({name: convert(cells, unit, input_measure(name)) if unit else cells}).columns[name]
     return as_column([_cell(name, cell, unit, label) for cell, label in zip(cells, labels, strict=True)])

@@ -70,7 +70,7 @@ class Files(NamedTuple):
 
     @contextmanager
     def writing(self, case: Case, plan: Plan) -> Iterator[Callable[[bytes, bytes], None]]:
-        """Gives a function that takes the next rows of CSV and the next .PAR records."""
+        """Open the files, and give a function that takes the next rows of CSV and the next .PAR records."""
         start = BYTE_ORDER_MARK.encode() if self.wants_csv and _has_accents(case, plan) else b""
 
         def write(rows: bytes, records: bytes) -> None:
@@ -91,13 +91,13 @@ class Files(NamedTuple):
 
 
 def _has_accents(case: Case, plan: Plan) -> bool:
-    """The only text of the user's in a sweep's CSV is the names of the cases, and of subsystems in a reason."""
+    """Whether the CSV may hold letters beyond ASCII: in the names of cases, or of subsystems in a reason."""
     labels = (axis.columns[LABEL] for axis in plan.axes if isinstance(axis, Listed) and LABEL in axis.columns)
     return not all(str(text).isascii() for text in chain(case["name"], *labels))
 
 
 def csv_rows(columns: Columns, batch: Batch, names: Sequence[str], *, header: bool) -> bytes:
-    """Numbers keep every digit. A case without an answer has empty results, and its reason in the last column."""
+    """Cases as CSV, with every digit. One without an answer has empty results, and its reason in the last column."""
     cells = {name: _input_cells(values) for name, values in columns.items()}
     lost = np.flatnonzero(~batch.answered).tolist()
     for name in names:
@@ -138,7 +138,7 @@ def par_driver(plan: Plan) -> str | None:
 
 
 def par_records(plan: Plan, columns: Columns, batch: Batch, *, header: bool) -> bytes:
-    """The first input is the driver, and the next two are the wild cards."""
+    """Cases as .PAR records. The first input is the driver, and the next two are the wild cards."""
     from ram_tui.files.par import HEADER
     from ram_tui.files.records import LINE_END
 
@@ -151,7 +151,7 @@ def par_records(plan: Plan, columns: Columns, batch: Batch, *, header: bool) -> 
 
 
 def _as_numbers(name: str, values: NDArray[Any]) -> Floats:
-    """A record holds only numbers: a choice is its position from 1, and an input left to the model is 0."""
+    """An input's values for a .PAR record: a choice is its position from 1, and one left to the model is 0."""
     if values.dtype == float:
         return values
     options = limits.options if isinstance(limits := allowed(name), Choice) else ()
