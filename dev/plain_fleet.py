@@ -41,8 +41,8 @@ class PlainFleet:
         self.landings, self.turns, self.flights = count(), [], 0
 
     def fly(self) -> dict[str, float]:
-        for _ in range(self.site.vehicles):
-            self.env.process(self.vehicle())
+        for place in range(self.site.vehicles):
+            self.env.process(self.vehicle(place * self.run.stagger_days / self.site.vehicles))
         self.env.run(self.start + self.run.years * YEAR)
         turn, bay, spare = np.mean(self.turns, axis=0)
         return {
@@ -55,9 +55,10 @@ class PlainFleet:
     def workdays(self) -> float:
         return self.site.calendar.worked(self.env.now) / self.site.calendar.hours
 
-    def vehicle(self):
+    def vehicle(self, delivered):
         env, site, turn = self.env, self.site, None
         since_inspection = self.dice.random() * site.inspection_interval
+        yield env.timeout(delivered)
         while True:
             yield env.timeout(max(next(self.launch_days) - env.now, 0))
             left = env.now

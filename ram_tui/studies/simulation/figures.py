@@ -2,17 +2,36 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
+PARTS = {
+    "working": "Working",
+    "crews": "Waiting for crews",
+    "bay": "Waiting for a bay",
+    "spare": "Waiting for a spare",
+    "integration": "Integration",
+    "pad_wait": "Waiting for a pad",
+    "pad": "On the pad",
+}
+"""Where the days of a turn go. As in RAM's turn time, the first four are workdays."""
+_ROWS = {
+    "flights_per_year": ("flights", "years"),
+    "chance_of_rate": ("on_schedule", "years"),
+    "turn_time_days": ("turn", "turns"),
+    "landing_to_launch_days": ("on_ground", "turns"),
+    **{f"days_{part}": (part, "turns") for part in PARTS},
+}
 PERCENTILES = {"p10": 0.1, "p50": 0.5, "p90": 0.9}
 BATCHES = 20
 """Replications are added up in at most so many batches, and the scatter between those gives the errors."""
 
 
 class Figure(NamedTuple):
+    """An estimate and its error."""
+
     mean: float
     error: float
     """The standard error. It is NaN after a single replication, as the mean is where nothing was counted."""
@@ -20,9 +39,12 @@ class Figure(NamedTuple):
     def times(self, factor: float) -> "Figure":
         return Figure(self.mean * factor, self.error * abs(factor))
 
-    def is_clearly_positive(self) -> bool:
-        """By more than two standard errors, if there is one."""
-        return self.mean > 0 and not self.mean <= 2 * self.error
+    def exceeds(self, value: float, errors: float = 2) -> bool:
+        """Clearly: by more than so many standard errors, if there is one."""
+        return self.mean > value and not self.mean - value <= errors * self.error
+
+    def falls_short(self, value: float, errors: float = 2) -> bool:
+        return self.times(-1).exceeds(-value, errors)
 
 
 class Record:
@@ -49,23 +71,40 @@ class Record:
 class Tally:
     """The replications of one site."""
 
-    def __init__(self, records: Iterable[Record], kept: Mapping[str, tuple[str, str]]) -> None:
-        """`kept` names the ratios of sums that each replication leaves in `rows`."""
+    def __init__(self, records: Iterable[Record] = ()) -> None:
+        self.count = 0
         self.batches: list[Record] = []
-        self.rows: dict[str, list[float]] = {name: [] for name in kept}
-        for number, record in enumerate(records):
-            for name, (amount, per) in kept.items():
-                self.rows[name].append(record.sums[amount] / record.sums[per] if record.sums[per] else math.nan)
-            if number < BATCHES:
-                self.batches.append(Record())
-            self.batches[number % BATCHES].add(record)
+        self.rows: dict[str, list[float]] = {name: [] for name in _ROWS}
+        """The main figures of each replication."""
+        for record in records:
+            self.add(record)
 
-    def _sums(self, name: str) -> np.ndarray:
-        return np.array([batch.sums[name] for batch in self.batches], float)
+    def add(self, record: Record) -> None:
+        for name, (amount, per) in _ROWS.items():
+            self.rows[name].append(record.sums[amount] / record.sums[per] if record.sums[per] else math.nan)
+        if self.count < BATCHES:
+            self.batches.append(Record())
+        self.batches[self.count % BATCHES].add(record)
+        self.count += 1
 
-    def figure(self, amount: str, per: str, less: "Tally | None" = None) -> Figure:
-        """One sum over another. With `less`, how much more that is than there, on the same random numbers."""
-        amounts, pers = self._sums(amount) - (less._sums(amount) if less else 0), self._sums(per)
+    @property
+    def flights(self) -> Figure:
+        return self.figure("flights", "years")
+
+    @property
+    def chance(self) -> Figure:
+        """The share of years that end on schedule."""
+        return self.figure("on_schedule", "years")
+
+    def gain_over(self, base: "Tally") -> Figure:
+        """How many more flights a year there are than in the same replications of `base`."""
+        gains = np.subtract(self.rows["flights_per_year"], base.rows["flights_per_year"][: self.count])
+        mean = float(gains.mean())
+        return Figure(mean, _error((gains - mean).tolist(), mean))
+
+    def figure(self, amount: str, per: str) -> Figure:
+        """One sum over another."""
+        amounts, pers = (np.array([batch.sums[name] for batch in self.batches], float) for name in (amount, per))
         if not pers.any():
             return Figure(math.nan, math.nan)
         mean = float(amounts.sum() / pers.sum())

@@ -11,24 +11,15 @@ from simpy import Environment, Event, Resource
 
 from ram_tui.studies.repairs.sampling import draw_repairs
 from ram_tui.studies.repairs.spread import Spread
-from ram_tui.studies.simulation.figures import Record
-from ram_tui.studies.simulation.resources import CrewPool, Meter, Shelf
+from ram_tui.studies.simulation.figures import PARTS, Record
+from ram_tui.studies.simulation.resources import CrewPool, Meter, Shelf, Spans
 from ram_tui.studies.simulation.site import INSPECTIONS, YEAR, Site
 
-PARTS = {
-    "working": "Working",
-    "crews": "Waiting for crews",
-    "bay": "Waiting for a bay",
-    "spare": "Waiting for a spare",
-    "integration": "Integration",
-    "pad_wait": "Waiting for a pad",
-    "pad": "On the pad",
-}
-"""Where the days of a turn go. As in RAM's turn time, the first four are workdays."""
-STATES = FLYING, WAITING, OUTSIDE, WORKING = "In flight", "Waiting", "Integration or pad", "In work"
+STATES = OUTSIDE, WAITING, WORKING, LAUNCH = "Integration or pad", "Waiting", "In work", "Flight"
+"""What the timeline shows. Flights are short, so they are drawn last, over the rest."""
 READY = "Ready"
 
-_DRAWN_AT_ONCE, _TOLD_EVERY = 64, 200
+_DRAWN_AT_ONCE, _TIDIED_EVERY = 64, 50
 _TIMELINE_VEHICLES, _TIMELINE_POINTS = 8, 160
 
 Steps = Generator[Event, Any, None]
@@ -71,15 +62,17 @@ def draw_turns(site: Site, spread: Spread | None, random: np.random.Generator) -
 
 
 class Fleet:
+    """The vehicles and the site of one replication, and what is counted of them."""
+
     def __init__(self, site: Site, run: Run, number: int, turns: Iterator[Turn] | None = None) -> None:
         """Replication `number`. Its work is drawn from RAM's figures, unless `turns` gives it."""
         random = np.random.default_rng([run.seed, number])
         self.site, self.run, self.env, self.record = site, run, Environment(), Record()
         self.plan_phase, self.inspection_phase, stagger = map(float, random.random(3))
         self.start = run.warm_up_days + stagger * run.stagger_days
-        self.turns = enumerate(turns or draw_turns(site, run.spread, random))
-        self.pools = {name: CrewPool(self.env, site.calendar, crews) for name, crews in site.pools().items()}
-        self.teams = site.teams()
+        self.turns = turns or draw_turns(site, run.spread, random)
+        self.pools = {name: CrewPool(name, crews) for name, crews in site.pools().items()}
+        self.teams = [(self.pools[task.pool], team) for task, team in zip(site.tasks, site.teams(), strict=True)]
         self.shelves = [Shelf(task.spares, site.depot_days) for task in site.tasks]
         self.places = {
             name: Resource(self.env, int(min(limit, site.vehicles)))
@@ -87,18 +80,21 @@ class Fleet:
         }
         self.in_use = {name: Meter() for name in ("vehicles", "bays", "pads")}
         self.launches, self.launched = count(), 0
-        self.states: list[str | int] = [READY] * site.vehicles
-        """While a vehicle has work for the crews, its state is the number of its turn."""
+        self.states = [READY] * site.vehicles
+        self.watched: dict[int, Spans] = {}
+        """The vehicles of the timeline, and when crews work on each in its present turn."""
         self.tell: Callable[[float], None] | None = None
         """Told now and then what share of the time has passed."""
+        apart = min(site.cycle_days(), run.stagger_days) / site.vehicles
         for vehicle in range(site.vehicles):
-            self.env.process(self._vehicle(vehicle))
+            self.env.process(self._vehicle(vehicle, vehicle * apart))
 
     def fly(self, *, with_timeline: bool = False) -> Record:
         """Warm up, then count year by year."""
-        self.env.run(self.start)
         if with_timeline:
+            self.watched = {vehicle: [] for vehicle in range(min(self.site.vehicles, _TIMELINE_VEHICLES))}
             self.env.process(self._watch())
+        self.env.run(self.start)
         before, sums = self._readings(), self.record.sums
         for year in range(1, self.run.years + 1):
             launched = self.launched
@@ -124,12 +120,14 @@ class Fleet:
             "days": now,
             "hours": worked,
             **{f"in_use.{name}": meter.read(now) for name, meter in self.in_use.items()},
-            **{f"busy.{name}": pool.busy.read(worked) for name, pool in self.pools.items()},
+            **{f"busy.{name}": pool.worked(worked) for name, pool in self.pools.items()},
             **{f"filled.{task.key}": now - shelf.short_days(now) for task, shelf in shelves},
         }
 
-    def _vehicle(self, vehicle: int) -> Steps:
+    def _vehicle(self, vehicle: int, delivered: float) -> Steps:
+        """Vehicles come spread over a cycle. If they came together, they would fly in a convoy long after warm-up."""
         env, site = self.env, self.site
+        yield env.timeout(delivered)
         days: dict[str, float] = defaultdict(float)
         landed = math.nan
         for flight in count():
@@ -139,8 +137,7 @@ class Fleet:
             days["ready"] = env.now - ready
             self.in_use["vehicles"].add(1, env.now)
             yield from self._pad(vehicle, days)
-            self._launch(days, env.now - landed)
-            self.states[vehicle] = FLYING
+            self._launch(vehicle, days, env.now - landed)
             yield env.timeout(site.flight_days)
             days, landed = defaultdict(float, integration=site.integration_days), env.now
             yield from self._maintenance(vehicle, flight, days)
@@ -158,42 +155,52 @@ class Fleet:
             yield env.timeout(self.site.pad_days)
             self.in_use["pads"].add(-1, env.now)
 
-    def _launch(self, days: dict[str, float], on_ground: float) -> None:
+    def _launch(self, vehicle: int, days: dict[str, float], on_ground: float) -> None:
         self.launched += 1
+        self._note(vehicle, LAUNCH)
+        self.states[vehicle] = LAUNCH
         if self.env.now >= self.start and not math.isnan(on_ground):
             self.record.sums.update(days, turns=1)
             self.record.observe("turn", sum(days[part] for part in PARTS))
             self.record.observe("on_ground", on_ground)
-        if self.tell and self.launched % _TOLD_EVERY == 0:
-            self.tell(self.env.now / (self.start + self.run.years * YEAR))
-
-    def _workdays(self) -> float:
-        return self.site.calendar.worked(self.env.now) / self.site.calendar.hours
+        if self.launched % _TIDIED_EVERY == 0:
+            for pool in self.pools.values():
+                pool.forget(self.site.calendar.worked(self.env.now))
+            if self.tell:
+                self.tell(self.env.now / (self.start + self.run.years * YEAR))
 
     def _maintenance(self, vehicle: int, flight: int, days: dict[str, float]) -> Steps:
-        """All the work that has its spares, and then the repairs that had to wait, as their spares come."""
-        env, landed = self.env, self._workdays()
-        number, turn = next(self.turns)
+        env, calendar, turn = self.env, self.site.calendar, next(self.turns)
+        landed = calendar.worked(env.now)
         with self.places["bays"].request() as bay:
             self.states[vehicle] = WAITING
             yield bay
-            days["bay"] = self._workdays() - landed
+            days["bay"] = (calendar.worked(env.now) - landed) / calendar.hours
             self.in_use["bays"].add(1, env.now)
-            late = self._take_spares(turn)
             self._inspect(turn, vehicle, flight)
-            yield from self._work(vehicle, number, turn.hours, days)
-            while late:
-                due, awaited, _ = late[-1]
-                self.states[vehicle], since = WAITING, self._workdays()
-                yield env.timeout(max(due - env.now, 0))
-                for name in "spare", f"spare.{self.site.tasks[awaited].key}":
-                    days[name] += self._workdays() - since
-                hours = [0.0] * len(turn.hours)
-                while late and late[-1][0] <= max(due, env.now):
-                    _, task, more = late.pop()
-                    hours[task] += more
-                yield from self._work(vehicle, number, hours, days)
+            if vehicle in self.watched:
+                self.watched[vehicle].clear()
+            yield env.timeout(self._book(turn, days, self.watched.get(vehicle)) - env.now)
             self.in_use["bays"].add(-1, env.now)
+
+    def _book(self, turn: Turn, days: dict[str, float], spans: Spans | None) -> float:
+        """The day on which a turn ends: all the work that has its spares, and then the rest, as their spares come."""
+        calendar, day = self.site.calendar, self.env.now
+        late, hours, clock = self._take_spares(turn), turn.hours, calendar.worked(day)
+        while True:
+            clock = self._work(hours, clock, days, spans)
+            day = max(day, calendar.when(clock))
+            if not late:
+                return day
+            due, awaited, _ = late[-1]
+            if due > day:
+                day, since, clock = due, clock, max(clock, calendar.worked(due))
+                for name in "spare", f"spare.{self.site.tasks[awaited].key}":
+                    days[name] += (clock - since) / calendar.hours
+            hours = [0.0] * len(hours)
+            while late and late[-1][0] <= day:
+                _, task, more = late.pop()
+                hours[task] += more
 
     def _take_spares(self, turn: Turn) -> list[tuple[float, int, float]]:
         """Take the repairs that lack a spare out of the turn. Returns the day, task and hours of each, latest first."""
@@ -213,42 +220,59 @@ class Fleet:
                 if task.key == INSPECTIONS:
                     turn.hours[place] *= interval * (int(passed + 1 / interval) - int(passed))
 
-    def _work(self, vehicle: int, number: int, hours: Sequence[float], days: dict[str, float]) -> Steps:
-        """First the share of each task that needs the vehicle to itself, one after another. Then the rest, at once."""
-        site, began = self.site, self._workdays()
-        self.states[vehicle] = number
-        jobs = [
-            (self.pools[task.pool], (number, place), work, team)
-            for place, (task, work, team) in enumerate(zip(site.tasks, hours, self.teams, strict=True))
-            if work > 1e-9
-        ]
-        alone = list(jobs) if site.sequential else []
+    def _work(self, hours: Sequence[float], clock: float, days: dict[str, float], spans: Spans | None) -> float:
+        """The working hour at which these tasks end, if they start at `clock`.
+
+        First comes the share of each that needs the vehicle to itself, one after another. Then the rest, all at once.
+        """
+        share, day = self.site.sequential, self.site.calendar.hours
+        jobs = [(pool, team, work) for (pool, team), work in zip(self.teams, hours, strict=True) if work > 1e-9]
+
+        def waited(pool: CrewPool, hours: float) -> None:
+            for name in "crews", f"crews.{pool.name}":
+                days[name] += hours / day
+
+        alone = list(jobs) if share else []
         while alone:
             # The longest task whose crews are to be had goes next. If there is none, the vehicle waits for the longest.
-            free = (at for at, (pool, rank, _, team) in enumerate(alone) if pool.can_give(rank, team))
-            pool, rank, work, team = alone.pop(next(free, 0))
-            yield pool.do(rank, work * site.sequential, team)
-        if site.sequential < 1:
-            yield self.env.all_of(
-                [pool.do(rank, work * (1 - site.sequential), team) for pool, rank, work, team in jobs]
-            )
-        working = site.blend([work / team for _, _, work, team in jobs]) / site.calendar.hours
-        lost = self._workdays() - began - working
-        days["working"] += working
-        days["crews"] += lost if lost > 1e-7 else 0
+            for job in alone:
+                if job[0].free_at(clock) >= job[1] - 1e-9:
+                    break
+            else:
+                job = alone[0]
+            alone.remove(job)
+            pool, team, work = job
+            soonest, clock = clock + work * share / team, pool.book(clock, work * share, team, spans)
+            if clock > soonest + 1e-6:
+                waited(pool, clock - soonest)
+        lengths = [work / team for _, team, work in jobs]
+        if share < 1 and jobs:
+            ends = [pool.book(clock, work * (1 - share), team, spans) for pool, team, work in jobs]
+            soonest, clock = clock + max(lengths) * (1 - share), max(ends)
+            if clock > soonest + 1e-6:
+                waited(jobs[ends.index(clock)][0], clock - soonest)
+        days["working"] += self.site.blend(lengths) / day
+        return clock
 
     def _watch(self) -> Steps:
         """Note what the first vehicles are doing, over about two of their cycles."""
         span = min(2 * max(self.run.stagger_days, YEAR * self.site.vehicles / self.site.rate), self.run.years * YEAR)
+        yield self.env.timeout(self.start)
         for _ in range(_TIMELINE_POINTS):
-            served = {number for pool in self.pools.values() for number, _ in pool.served()}
-            for vehicle, state in enumerate(self.states[:_TIMELINE_VEHICLES], 1):
-                words = state if isinstance(state, str) else WORKING if state in served else WAITING
-                self.record.timeline.append((self.env.now - self.start, vehicle, words))
+            hour = self.site.calendar.worked(self.env.now)
+            for vehicle, spans in self.watched.items():
+                in_work = self.states[vehicle] == WAITING and any(start <= hour <= end for start, end in spans)
+                self._note(vehicle, WORKING if in_work else self.states[vehicle])
             yield self.env.timeout(span / _TIMELINE_POINTS)
+        self.watched = {}
+
+    def _note(self, vehicle: int, state: str) -> None:
+        if vehicle in self.watched and self.env.now >= self.start:
+            self.record.timeline.append((self.env.now - self.start, vehicle + 1, state))
 
 
 def replicate(site: Site, run: Run, number: int, tell: Callable[[float], None] | None = None) -> Record:
+    """What one replication counts. The first also gives the timeline."""
     fleet = Fleet(site, run, number)
     fleet.tell = tell
     return fleet.fly(with_timeline=number == 0)

@@ -3,14 +3,16 @@
 from dataclasses import dataclass
 
 from ram_tui.model.results import Results
-from ram_tui.studies.simulation.figures import Figure, Tally
-from ram_tui.studies.simulation.fleet import PARTS, Run
+from ram_tui.studies.simulation.figures import PARTS, Figure, Tally
+from ram_tui.studies.simulation.fleet import Run
 from ram_tui.studies.simulation.site import INSPECTIONS, Site
-from ram_tui.studies.simulation.trials import Addition, Capacity, chance_of
+from ram_tui.studies.simulation.trials import Addition, Capacity
 
 
 @dataclass(frozen=True)
 class Outcome:
+    """The replications of a site and of its trials, with RAM's results for the same case."""
+
     ram: Results
     site: Site
     run: Run
@@ -18,16 +20,13 @@ class Outcome:
     """Of the plan or, if that cannot be kept up, of the fleet flying all it can, as it will in the end."""
     capacity: Capacity
     additions: list[Addition]
-    fleets: dict[int, bool]
-    """Whether each fleet that was tried makes the rate. It is empty if there was no search."""
-
-    @property
-    def chance(self) -> Figure:
-        return chance_of(self.tally)
+    tried_all: bool
+    fleets: dict[int, Figure]
+    """The chance of the rate with each fleet that was tried. It is empty if there was no search."""
 
     @property
     def best(self) -> Addition | None:
-        return next((it for it in self.additions[:1] if it.gain.is_clearly_positive()), None)
+        return next((it for it in self.additions[:1] if it.gain.exceeds(0)), None)
 
     @property
     def people(self) -> float:
@@ -53,6 +52,11 @@ class Outcome:
         pools = self.site.pools().items()
         shares = {pool: self.tally.figure(f"busy.{pool}", "hours").times(1 / crews) for pool, crews in pools}
         return dict(sorted(shares.items(), key=lambda entry: -entry[1].mean))
+
+    def crew_waits(self) -> dict[str, Figure]:
+        """For each pool, the days that it adds to the mean turn. The most is first, and then the busiest."""
+        days = {pool: self.tally.figure(f"crews.{pool}", "turns") for pool in self.busy()}
+        return dict(sorted(days.items(), key=lambda entry: -entry[1].mean))
 
     def fill_rates(self) -> dict[str, Figure]:
         """For each subsystem, the share of the time in which no repair lacks a spare. The lowest is first."""

@@ -7,24 +7,25 @@ from ram_tui.model.labels import subsystem_words
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
 from ram_tui.review.warnings import answer_warnings
 from ram_tui.studies.engine.study import basis
-from ram_tui.studies.simulation.figures import Figure
-from ram_tui.studies.simulation.fleet import PARTS, STATES
+from ram_tui.studies.simulation.figures import PARTS, Figure
+from ram_tui.studies.simulation.fleet import STATES
 from ram_tui.studies.simulation.outcome import Outcome
 from ram_tui.studies.simulation.site import pool_words
-from ram_tui.studies.simulation.trials import WANTED_CHANCE, least_of
+from ram_tui.studies.simulation.trials import WANTED_CHANCE, is_sharp, least_of, slow_queue
 from ram_tui.words import capitalised, counted, significant
 
 _ERROR = Column("Std error", digits=2)
 
 
 def document(found: Outcome, most_rows: int | None = None) -> Document:
-    """With `most_rows`, only the busiest crews and the scarcest spares are listed."""
+    """The report. With `most_rows`, only the scarcest crews and spares are listed."""
+    opening: list[Part] = [" ".join([verdict(found), *_turn(found), *_advice(found)]), _results(found)]
     parts: list[Part | None] = [
-        " ".join([verdict(found), *_advice(found)]),
-        _results(found),
+        *opening,
         _days(found),
         _site(found),
         _additions(found),
+        _fleets(found),
         _crews(found, most_rows),
         _spares(found, most_rows),
         _timeline(found),
@@ -33,7 +34,7 @@ def document(found: Outcome, most_rows: int | None = None) -> Document:
     title = (
         f"Simulation: {counted(found.site.vehicles, 'vehicle')}, {significant(found.site.rate)} flights a year planned"
     )
-    return Document(title, [part for part in parts if part], [*_warnings(found), *answer_warnings(found.ram)])
+    return Document(title, [part for part in parts if part], [*_warnings(found), *answer_warnings(found.ram)], opening)
 
 
 def _with_error(figure: Figure) -> str:
@@ -41,16 +42,26 @@ def _with_error(figure: Figure) -> str:
 
 
 def verdict(found: Outcome) -> str:
-    capacity, share = found.capacity, f"{_with_error(found.chance.times(100))}% of years"
-    most = f"{_with_error(capacity.flights)} flights a year"
+    """Whether the fleet makes the rate, in a sentence or two."""
+    capacity, share = found.capacity, f"{_with_error(found.tally.chance.times(100))}% of years"
+    most = f"{_with_error(capacity.tally.flights)} flights a year"
     if capacity.keeps_up is False:
         return f"The planned rate cannot be kept up: the fleet flies {most}, and falls ever further behind."
     if capacity.keeps_up is None:
         return f"The planned rate is at the very limit, which is {most}. The fleet is on schedule in {share}."
     limit = "It could fly twice the plan." if capacity.is_ample else f"Its limit is {most}."
-    if found.chance.mean >= WANTED_CHANCE:
+    if found.tally.chance.mean >= WANTED_CHANCE:
         return f"The fleet makes the planned rate in {share}. {limit}"
     return f"The fleet keeps up in the long run, but is on schedule in only {share}. {limit}"
+
+
+def _turn(found: Outcome) -> Iterator[str]:
+    turn, days = found.tally.figure("turn", "turns"), found.days()
+    if not math.isnan(turn.mean):
+        yield f"A turn takes {_with_error(turn)} days, against RAM's {significant(found.ram['turn_time_days'])}."
+        wait = max(("crews", "bay", "spare", "pad_wait"), key=lambda part: days[part].mean)
+        if days[wait].mean > turn.mean / 20:
+            yield f"{PARTS[wait]} takes {significant(days[wait].mean)} of them."
 
 
 def _advice(found: Outcome) -> Iterator[str]:
@@ -62,7 +73,9 @@ def _advice(found: Outcome) -> Iterator[str]:
         what = f"the {name}" if name in ("bays", "pads") else f"the crews for {pool_words(found.ram, name)}"
         yield f"No fleet makes the rate: {what} can serve at most {significant(found.site.ceilings()[name])} a year."
     elif least := least_of(found.fleets):
-        yield f"The least fleet that makes the rate nine years in ten is {least:,}."
+        size = f"{least:,}" if is_sharp(found.fleets) else f"about {least:,}"
+        later = ", and perhaps more in later years" if slow_queue(found.site, found.run) else ""
+        yield f"The least fleet that makes the rate nine years in ten is {size}{later}."
     elif found.fleets:
         yield f"No fleet that was tried, up to {max(found.fleets):,}, makes the rate nine years in ten."
 
@@ -113,7 +126,15 @@ def _additions(found: Outcome) -> Table | None:
     ]
     columns = [Column("Addition"), Column("Gain"), _ERROR, Column("Inputs to set")]
     note = "The gain is in the most flights a year that the fleet can fly, on the same random numbers."
+    note += "" if found.tried_all else " Only the likeliest crews and spares were tried: --trials all tries each."
     return Table("One more of each", columns, rows, notes=[note]) if rows else None
+
+
+def _fleets(found: Outcome) -> Table | None:
+    rows: list[list[Cell]] = [[size, *chance.times(100)] for size, chance in found.fleets.items()]
+    columns = [Column("Vehicles"), Column("Years on schedule", "%"), _ERROR]
+    note = "A year is on schedule if it ends at most one launch behind the plan, or 1% of a year's launches."
+    return Table("Fleets tried, with the same crews", columns, rows, notes=[note]) if rows[1:] else None
 
 
 def _first(title: str, columns: list[Column], rows: list[list[Cell]], most: int | None, note: str) -> Table | None:
@@ -122,12 +143,14 @@ def _first(title: str, columns: list[Column], rows: list[list[Cell]], most: int 
 
 
 def _crews(found: Outcome, most: int | None) -> Table | None:
-    pools = found.site.pools()
+    pools, busy = found.site.pools(), found.busy()
     rows: list[list[Cell]] = [
-        [capitalised(pool_words(found.ram, pool)), pools[pool], *busy.times(100)] for pool, busy in found.busy().items()
+        [capitalised(pool_words(found.ram, pool)), pools[pool], *waited, *busy[pool].times(100)]
+        for pool, waited in found.crew_waits().items()
     ]
-    columns = [Column("Crews for"), Column("On each shift"), Column("Busy", "%"), _ERROR]
-    return _first("The busiest crews", columns, rows, most, "Only work on the vehicles counts.")
+    columns = [Column("Crews for"), Column("On each shift"), Column("Waited for", "days"), _ERROR]
+    note = "The days are those of a turn. Only work on the vehicles makes a crew busy."
+    return _first("The crews most waited for", [*columns, Column("Busy", "%"), _ERROR], rows, most, note)
 
 
 def _spares(found: Outcome, most: int | None) -> Table | None:
@@ -163,6 +186,13 @@ def _warnings(found: Outcome) -> Iterator[str]:
         yield "The planned rate cannot be kept up, so the figures are those of the fleet flying all that it can."
     elif found.capacity.keeps_up is None:
         yield "It is too close to tell whether the rate can be kept up. Simulate more years."
+    is_planned = found.capacity.keeps_up is not False or least_of(found.fleets)
+    if is_planned and not found.site.overloaded() and (slow := slow_queue(found.site, found.run)):
+        yield (
+            f"At the planned rate, the queue for the crews for {pool_words(found.ram, slow[0])} grows for about"
+            f" {significant(slow[1], 2)} years, so later years are worse than those counted. Add crews there, or"
+            " simulate more years."
+        )
     if math.isnan(found.tally.figure("turn", "turns").mean):
         yield "No turn ended in the years that were counted, so there is no turn time. Simulate more years."
     if found.run.replications == 1:

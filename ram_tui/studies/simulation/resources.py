@@ -1,12 +1,11 @@
 """What the vehicles compete for, where SimPy has nothing that fits: crews that share work, and shelves of spares."""
 
-from bisect import bisect_left, insort
+from bisect import bisect_right
 from collections import deque
-from dataclasses import dataclass, field
+from math import inf
 
-from simpy import Environment, Event, Timeout
-
-from ram_tui.studies.simulation.site import Calendar
+Spans = list[tuple[float, float]]
+"""From one working hour to another."""
 
 
 class Meter:
@@ -23,70 +22,64 @@ class Meter:
         self.level += change
 
 
-@dataclass(order=True, slots=True)
-class _Job:
-    rank: tuple[int, int]
-    hours: float = field(compare=False)
-    """What was left for one crew at the working hour `since`."""
-    most: float = field(compare=False)
-    done: Event = field(compare=False)
-    crews: float = field(default=0.0, compare=False)
-    since: float = field(default=0.0, compare=False)
-    timer: Event | None = field(default=None, compare=False)
-
-
 class CrewPool:
-    """Crews that share a job's hours perfectly, as RAM assumes, so that a job is one event however many its repairs.
+    """The diary of crews that share a job's hours perfectly, as RAM assumes. Times are working hours.
 
-    The job of the lowest rank gets all the crews that it can use, then the next, even if it takes them from another.
+    The vehicle that landed first has first call on the crews, so no later one can delay it. Its work can therefore be
+    booked when it enters its bay, in the hours that are still free, and takes one event however many its repairs.
     """
 
-    def __init__(self, env: Environment, calendar: Calendar, crews: float) -> None:
-        self._env, self._calendar, self._crews = env, calendar, crews
-        self._jobs: list[_Job] = []
-        self.busy = Meter()
-        """Crews at work, over the working hours."""
+    def __init__(self, name: str, crews: float) -> None:
+        self.name, self._crews, self._booked = name, crews, 0.0
+        self._times, self._free = [0.0, inf], [crews, crews]
+        """The crews that are free from each of these times to the next."""
 
-    def do(self, rank: tuple[int, int], hours: float, most: float) -> Event:
-        """The event of having done one crew's `hours` of work, with at `most` so many crews at a time."""
-        job = _Job(rank, hours, most, Event(self._env))
-        insort(self._jobs, job)
-        self._share()
-        return job.done
+    def free_at(self, time: float) -> float:
+        return self._free[bisect_right(self._times, time) - 1]
 
-    def can_give(self, rank: tuple[int, int], crews: float) -> bool:
-        """Whether a job of this rank would get so many crews now."""
-        return not self._jobs or sum(job.most for job in self._jobs if job.rank < rank) + crews <= self._crews + 1e-9
+    def book(self, start: float, hours: float, most: float, spans: Spans | None) -> float:
+        """When one crew's `hours` of work end, with at `most` so many crews at once. `spans` gets the times worked."""
+        times, free = self._times, self._free
+        self._booked += hours
+        at = bisect_right(times, start) - 1
+        end = start + hours / most
+        if free[at] >= most and times[at] < start and end < times[at + 1] and spans is None:  # Most jobs, made quick.
+            times[at + 1 : at + 1] = start, end
+            free[at + 1 : at + 1] = free[at] - most, free[at]
+            return end
+        if times[at] < start:
+            at += 1
+            times.insert(at, start)
+            free.insert(at, free[at - 1])
+        while True:
+            if (crews := most if most < free[at] else free[at]) > 1e-9:
+                start, end = times[at], times[at + 1]
+                if (done := crews * (end - start)) > hours:
+                    end = min(start + hours / crews, end)
+                    times.insert(at + 1, end)
+                    free.insert(at + 1, free[at])
+                hours -= done
+                free[at] -= crews
+                if spans is not None:
+                    spans.append((start, end))
+            if at and free[at] == free[at - 1]:
+                del times[at], free[at]
+            else:
+                at += 1
+            if hours <= 1e-9:
+                return end
 
-    def served(self) -> list[tuple[int, int]]:
-        """The ranks of the jobs that have crews."""
-        return [job.rank for job in self._jobs if job.crews]
+    def forget(self, time: float) -> None:
+        """Drop the diary before this time."""
+        at = bisect_right(self._times, time) - 1
+        del self._times[:at], self._free[:at]
+        self._times[0] = time
 
-    def _share(self) -> None:
-        now, free = self._env.now, self._crews
-        worked = self._calendar.worked(now)
-        for job in self._jobs:
-            crews = min(job.most, free) if free > 1e-9 else 0.0
-            free -= crews
-            if crews != job.crews:
-                job.hours -= job.crews * (worked - job.since)
-                job.crews, job.since, job.timer = crews, worked, None
-                if crews:
-                    end = self._calendar.when(worked + job.hours / crews)
-                    job.timer = Timeout(self._env, max(end - now, 0), job)
-                    job.timer.callbacks.append(self._finish)
-            elif not crews:
-                break
-        self.busy.add(self._crews - free - self.busy.level, worked)
-
-    def _finish(self, timer: Event) -> None:
-        job = timer.value
-        assert isinstance(job, _Job)
-        if timer is job.timer:  # Otherwise its crews have changed since, and it has another timer.
-            job.timer = None
-            self._jobs.pop(bisect_left(self._jobs, job))
-            job.done.succeed()
-            self._share()
+    def worked(self, time: float) -> float:
+        """The crew-hours worked by this time."""
+        self.forget(time)
+        ahead = zip(self._times, self._times[1:-1], self._free, strict=False)
+        return self._booked - sum((end - start) * (self._crews - free) for start, end, free in ahead)
 
 
 class Shelf:

@@ -19,7 +19,7 @@ _GROUP_OF = {key: group for group, members in GROUP_MEMBERS.items() for key in m
 
 
 class Calendar(NamedTuple):
-    """The shifts start at the beginning of each workday. The days off are spread evenly, 9.44 in a month."""
+    """When crews work. Shifts start as a workday begins. The days off are spread evenly, 9.44 in a month."""
 
     hours: float
     """Of work in a workday."""
@@ -66,6 +66,8 @@ class Task(NamedTuple):
 
 
 class Site(NamedTuple):
+    """A fleet, its plan, its work, and all that the vehicles share."""
+
     rate: float
     """Launches planned in a year."""
     vehicles: int

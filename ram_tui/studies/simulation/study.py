@@ -20,7 +20,7 @@ from ram_tui.studies.simulation.figures import Figure
 from ram_tui.studies.simulation.fleet import Run
 from ram_tui.studies.simulation.outcome import Outcome
 from ram_tui.studies.simulation.site import site_of
-from ram_tui.studies.simulation.trials import WANTED_CHANCE, Trials, chance_of, least_of, too_large, warmed_up
+from ram_tui.studies.simulation.trials import Trials, least_of, too_large, warmed_up
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -32,7 +32,7 @@ _ROWS_SHOWN = 5
 
 @dataclass(frozen=True, repr=False)
 class Simulation(Study):
-    """The attributes are the main keys of `ram simulate --format json`."""
+    """What a simulation of the fleet found. The attributes are the main keys of `ram simulate --format json`."""
 
     flights_per_year: dict[str, Any]
     """`mean` and its standard `error`; `p10`, `p50` and `p90`, each with its own, as `p10_error`."""
@@ -42,7 +42,9 @@ class Simulation(Study):
     keeps_up: bool | None
     """Whether the planned rate can be kept up for good. None if it is too close to tell."""
     least_fleet: int | None
+    """The fewest vehicles that are on schedule nine years in ten. None if no such fleet was found, or sought."""
     best_addition: dict[str, Any] | None
+    """`what` it is, the `changes` to the case, and its `gain` in flights a year. None if none clearly gains."""
     _found: Outcome
 
     @property
@@ -67,6 +69,7 @@ class Simulation(Study):
             "days": found.days(),
             "in_use": found.in_use(),
             "crews_busy": found.busy(),
+            "days_waiting_for_crews": found.crew_waits(),
             "fill_rates": found.fill_rates(),
         }
         counts = {name: _finite(getattr(site, name)) for name in ("vehicles", "bays", "pads")}
@@ -75,10 +78,11 @@ class Simulation(Study):
             "verdict": report.verdict(found),
             **{name: _spread(figures) for name, figures in found.spreads().items()},
             "chance_of_rate": self.chance_of_rate,
-            "chance_of_rate_error": _finite(found.chance.error),
+            "chance_of_rate_error": _finite(found.tally.chance.error),
             "keeps_up": self.keeps_up,
-            "most_flights_per_year": None if found.capacity.is_ample else _figure(found.capacity.flights),
+            "most_flights_per_year": None if found.capacity.is_ample else _figure(found.capacity.tally.flights),
             "least_fleet": self.least_fleet,
+            "fleets": [{"vehicles": size, "chance_of_rate": _figure(it)} for size, it in found.fleets.items()],
             "best_addition": self.best_addition,
             "additions": _additions(found),
             **{name: {str(key): _figure(it) for key, it in table.items()} for name, table in tables.items()},
@@ -107,6 +111,7 @@ def _additions(found: Outcome) -> list[dict[str, Any]]:
 
 
 def spread_of(text: str) -> Spread | None:
+    """The spread of repair times that was typed, or None for "off"."""
     if text.strip().lower() == "off":
         return None
     try:
@@ -156,16 +161,15 @@ def simulate(
     capacity = work.capacity(site, run)
     run, tally = (capacity.run, capacity.tally) if capacity.keeps_up is False else (run, work.fly(site, run))
     additions = [] if trials == "none" else work.additions(ram.case, capacity, every=trials == "all")
-    is_enough = chance_of(tally).mean >= WANTED_CHANCE
-    fleets = {} if trials == "none" else work.fleets(site, run, is_enough=is_enough)
+    fleets = {} if trials == "none" else work.fleets(site, run, tally.chance)
     work.finish()
 
-    found = Outcome(ram, site, run, tally, capacity, additions, fleets)
+    found = Outcome(ram, site, run, tally, capacity, additions, trials == "all", fleets)
     spreads = found.spreads()
     return Simulation(
         _spread(spreads["flights_per_year"]),
         _spread(spreads["turn_time_days"]),
-        found.chance.mean,
+        found.tally.chance.mean,
         capacity.keeps_up,
         least_of(fleets),
         _additions(found)[0] if found.best else None,

@@ -1,7 +1,7 @@
 """Replications of a site, and of others like it: its capacity, the addition that gains most, and the least fleet."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import NamedTuple
 
@@ -9,8 +9,8 @@ from ram_tui.model.case import Case
 from ram_tui.model.driver import run as run_model
 from ram_tui.model.labels import subsystem_words
 from ram_tui.studies.engine.runner import Runner
-from ram_tui.studies.simulation.figures import Figure, Record, Tally
-from ram_tui.studies.simulation.fleet import PARTS, Run, replicate
+from ram_tui.studies.simulation.figures import Figure, Tally
+from ram_tui.studies.simulation.fleet import Run, replicate
 from ram_tui.studies.simulation.site import INSPECTIONS, YEAR, Site, Task, site_of
 
 MOST_FLIGHTS, MOST_IN_A_REPLICATION = 1_000_000, 25_000
@@ -18,17 +18,14 @@ WANTED_CHANCE = 0.9
 _WARM_UP_CYCLES = 3
 _LIKELY = 2
 """How many pools and subsystems are tried on each ground for hope."""
-_BAR, _FLEET_RUNS = 1000, 3
-_ROWS = {
-    "flights_per_year": ("flights", "years"),
-    "chance_of_rate": ("on_schedule", "years"),
-    "turn_time_days": ("turn", "turns"),
-    "landing_to_launch_days": ("on_ground", "turns"),
-    **{f"days_{part}": (part, "turns") for part in PARTS},
-}
+_FEWEST, _BEYOND_DOUBT = 5, 3
+"""A trial may end after so many replications, if it is decided by so many standard errors."""
+_BAR, _FLEET_RUNS = 1000, 4
 
 
 class Addition(NamedTuple):
+    """One more of something, and what it gains."""
+
     what: str
     changes: dict[str, float]
     """The inputs to set."""
@@ -37,7 +34,7 @@ class Addition(NamedTuple):
 
 
 class Capacity(NamedTuple):
-    """A site under twice its plan, so that no vehicle waits for a launch date and the flights are the most it can do.
+    """A site under four times its plan, so that no vehicle waits for a launch date and it flies the most it can.
 
     The plan itself cannot show this: spare vehicles may fly it for years while the queue for maintenance grows.
     """
@@ -47,23 +44,18 @@ class Capacity(NamedTuple):
     tally: Tally
 
     @property
-    def flights(self) -> Figure:
-        return self.tally.figure("flights", "years")
-
-    @property
     def is_ample(self) -> bool:
-        """Whether it flies even twice the plan, so that its limit was not found."""
-        return chance_of(self.tally).mean >= 0.5
+        """Whether it flies twice the plan. Its limit, or that with one more vehicle, may then be out of sight."""
+        return self.tally.flights.mean >= 2 * self.site.rate or self.tally.chance.mean >= 0.5
 
     @property
     def keeps_up(self) -> bool | None:
         """Whether the planned rate can be kept up for good. None if that is within two standard errors."""
-        margin = Figure(self.flights.mean - self.site.rate, self.flights.error)
         if self.site.overloaded():
             return False
-        if self.is_ample or margin.is_clearly_positive():
+        if self.is_ample or self.tally.flights.exceeds(self.site.rate):
             return True
-        return False if margin.times(-1).is_clearly_positive() else None
+        return False if self.tally.flights.falls_short(self.site.rate) else None
 
 
 def warmed_up(site: Site, run: Run, cycle: float = 0) -> Run:
@@ -90,12 +82,33 @@ def too_large(site: Site, run: Run) -> str:
     return ""
 
 
-def chance_of(tally: Tally) -> Figure:
-    return tally.figure("on_schedule", "years")
+def slow_queue(site: Site, run: Run) -> tuple[str, float] | None:
+    """The pool of crews whose queue is still growing in the years counted, and how many years it takes to settle.
+
+    Near full load, waiting work moves as a Brownian motion held above zero. That settles in about variance / drift²,
+    at a mean of variance / (2 drift). Queues of less than one vehicle are ignored.
+    """
+    slow = {}
+    for pool, crews in site.pools().items():
+        works, supply = [task.work for task in site.tasks if task.pool == pool], crews * site.calendar.hours_a_year
+        repairs = [(it.actions, run.spread.about(it.repair_hours)) for it in works if it.has_repairs and run.spread]
+        variance = site.rate * sum(actions * (one.variance + one.mean**2) for actions, one in repairs)
+        drift = supply * (1 - site.rate / site.ceilings()[pool])
+        if drift > 0 and site.rate * variance / (2 * drift) / supply >= 1:
+            slow[pool] = variance / drift**2
+    pool, years = max(slow.items(), key=lambda entry: entry[1], default=("", 0))
+    return (pool, years) if years > max(run.warm_up_days / YEAR, run.years / 5) else None
 
 
-def least_of(fleets: Mapping[int, bool]) -> int | None:
-    return min((size for size, is_enough in fleets.items() if is_enough), default=None)
+def least_of(fleets: Mapping[int, Figure]) -> int | None:
+    return min((size for size, chance in fleets.items() if chance.mean >= WANTED_CHANCE), default=None)
+
+
+def is_sharp(fleets: Mapping[int, Figure]) -> bool:
+    """Whether the least fleet clearly makes the rate, and the next smaller that was tried clearly does not."""
+    least = least_of(fleets) or 0
+    below = max((size for size in fleets if size < least), default=0)
+    return fleets[least].exceeds(WANTED_CHANCE) and (not below or fleets[below].falls_short(WANTED_CHANCE))
 
 
 class Trials:
@@ -106,45 +119,55 @@ class Trials:
         self.runs_left = runs
         """A guess, which only paces the bar."""
 
-    def fly(self, site: Site, run: Run) -> Tally:
-        return Tally(self._records(site, run), _ROWS)
-
-    def _records(self, site: Site, run: Run) -> Iterator[Record]:
-        start, step = self._done, (1 - self._done) / max(self.runs_left, 1.5) / run.replications
+    def fly(self, site: Site, run: Run, is_decided: Callable[[Tally], bool] | None = None) -> Tally:
+        """All the replications, or only as many as decide a trial. They are taken in order, on any executor."""
+        start, step = self._done, (1 - self._done) / max(self.runs_left, 3) / run.replications
         self._done, self.runs_left = start + step * run.replications, self.runs_left - 1
 
         def tell(finished: int, part: float = 0) -> None:
             self._runner.tell(int(_BAR * (start + step * (finished + part))), _BAR)
 
-        here = self._runner.executor is None
+        here, tally = self._runner.executor is None, Tally()
         jobs = (
             partial(replicate, site, run, number, partial(tell, number) if here else None)
             for number in range(run.replications)
         )
-        runner = self._runner._replace(progress=lambda finished, _: tell(finished))
-        return runner.map(jobs, run.replications)
+        for record in self._runner._replace(progress=lambda finished, _: tell(finished)).map(jobs, run.replications):
+            tally.add(record)
+            if is_decided and tally.count >= max(_FEWEST, run.replications / 4) and is_decided(tally):
+                break
+        return tally
 
     def finish(self) -> None:
         self._runner.tell(_BAR, _BAR)
 
-    def capacity(self, site: Site, run: Run) -> Capacity:
+    def capacity(self, site: Site, run: Run, plans: float = 2) -> Capacity:
+        """The most that a site can fly. It is not measured closely if it is far over so many times the plan."""
         run = warmed_up(site, run, YEAR * site.vehicles / site.rate)
-        return Capacity(site, run, self.fly(_pressed(site), run))
+        tally = self.fly(_pressed(site), run, lambda it: it.flights.exceeds(plans * site.rate, _BEYOND_DOUBT))
+        return Capacity(site, run, tally)
 
     def additions(self, case: Case, base: Capacity, *, every: bool) -> list[Addition]:
         """What one more of each thing gains on the same random numbers, the most first."""
-        candidates = [] if base.is_ample else list(dict(_candidates(case, base.site, base.tally, every)).items())
-        self.runs_left, tried = len(candidates) + _FLEET_RUNS, []
-        for what, changes in candidates:
-            tally = self.fly(_pressed(site_of(run_model(case.replace(changes)))), base.run)
-            tried.append(Addition(what, changes, tally.figure("flights", "years", less=base.tally)))
+        candidates = {} if base.is_ample else dict(_candidates(case, base.site, base.tally, every))
+        self.runs_left, tried = len(candidates) + _FLEET_RUNS, list[Addition]()
+
+        def has_lost(tally: Tally) -> bool:
+            return any(tally.gain_over(base.tally).falls_short(it.gain.mean, _BEYOND_DOUBT) for it in tried)
+
+        for what, changes in candidates.items():
+            tally = self.fly(_pressed(site_of(run_model(case.replace(changes)))), base.run, has_lost)
+            tried.append(Addition(what, changes, tally.gain_over(base.tally)))
         return sorted(tried, key=lambda addition: -addition.gain.mean)
 
-    def fleets(self, site: Site, run: Run, *, is_enough: bool) -> dict[int, bool]:
-        """Whether each of several fleets makes the rate, down to the least. `is_enough` says so of the site's own."""
-        tried = {site.vehicles: is_enough}
+    def fleets(self, site: Site, run: Run, chance: Figure) -> dict[int, Figure]:
+        """The chance of the rate with each of several fleets, down to the least. `chance` is that of the site's own.
+
+        The search ends within an eighth of the least, if sampling error is all that would decide the rest.
+        """
+        tried = {site.vehicles: chance}
         guess = math.ceil(site.rate * site.cycle_days() / YEAR)
-        step, largest = 1, 4 * guess + math.ceil(site.rate * site.depot_days / YEAR) + 10
+        step, largest = max(guess // 4, 1), 4 * guess + math.ceil(site.rate * site.depot_days / YEAR) + 10
         while not site.overloaded():
             enough = least_of(tried)
             too_few = max((size for size in tried if enough is None or size < enough), default=0)
@@ -155,27 +178,27 @@ class Trials:
             else:
                 size, step = min(too_few + step, largest), 2 * step
             other = site._replace(vehicles=size)
-            if size <= too_few or too_large(other, run):
+            is_blurred = enough and enough - too_few <= enough / 8 and not is_sharp(tried)
+            if size <= too_few or is_blurred or too_large(other, run):
                 break
-            tried[size] = self._is_enough(other, run)
+            tried[size] = self._chance(other, run)
         return dict(sorted(tried.items()))
 
-    def _is_enough(self, site: Site, run: Run) -> bool:
-        """As a whole simulation would say, but it stops once too many years have been missed."""
-        years, missed = run.years * run.replications, 0
-        for record in self._records(site, warmed_up(site, run)):
-            missed += run.years - record.sums["on_schedule"]
-            if (years - missed) / years < WANTED_CHANCE:
-                return False
-        return self.capacity(site, run).keeps_up is not False
+    def _chance(self, site: Site, run: Run) -> Figure:
+        """As a simulation of this site alone would give it, but in fewer replications if it is far too low."""
+        chance = self.fly(site, warmed_up(site, run), lambda it: it.chance.falls_short(0.7, _BEYOND_DOUBT)).chance
+        if chance.mean < WANTED_CHANCE:
+            return chance
+        capacity = self.capacity(site, run, plans=1)
+        return capacity.tally.chance if capacity.keeps_up is False else chance
 
 
 def _pressed(site: Site) -> Site:
-    return site._replace(rate=2 * site.rate)
+    return site._replace(rate=4 * site.rate)
 
 
 def _candidates(case: Case, site: Site, base: Tally, every: bool) -> Iterator[tuple[str, dict[str, float]]]:
-    """What no vehicle waits for can gain nothing, so it is never tried."""
+    """The additions to try. What no vehicle waits for can gain nothing, so it is left out."""
 
     def waited(task: Task) -> float:
         return base.figure(f"spare.{task.key}", "years").mean
@@ -185,7 +208,7 @@ def _candidates(case: Case, site: Site, base: Tally, every: bool) -> Iterator[tu
         yield "a bay", {"site_bays": site.bays + 1}
     if site.pads < site.vehicles:
         yield "a pad", {"site_pads": site.pads + 1}
-    for task in [task for task in site.tasks if task.hours] if every else _promising(site):
+    for task in [task for task in site.tasks if task.hours] if every else _promising(site, base):
         if task.key == INSPECTIONS:
             yield "a crew for inspections", {"site_inspection_crews": task.crews + 1}
             continue
@@ -198,13 +221,14 @@ def _candidates(case: Case, site: Site, base: Tally, every: bool) -> Iterator[tu
         yield f"a spare for {subsystem_words(task.key, case)}", {f"site_spares.{task.key}": task.spares + 1}
 
 
-def _promising(site: Site) -> list[Task]:
-    """The longest tasks of the most loaded pools, and the tasks on which another crew shortens the mean turn most."""
+def _promising(site: Site, base: Tally) -> list[Task]:
+    """The tasks that another crew shortens most, and the longest tasks of the pools that are waited for most."""
 
     def hours_with_another(task: Task) -> float:
         more = task._replace(crews=task.crews + 1, at_once=task.at_once + 1)
         return site._replace(tasks=[more if one is task else one for one in site.tasks]).mean_hours()
 
-    loaded = sorted(site.pools(), key=site.ceilings().__getitem__)[:_LIKELY]
-    first = [next(task for task in site.tasks if task.pool == pool) for pool in loaded]
-    return first + sorted((task for task in site.tasks if task.key != INSPECTIONS), key=hours_with_another)[:_LIKELY]
+    waits = {pool: base.figure(f"crews.{pool}", "years").mean for pool in site.pools()}
+    awaited = sorted(filter(waits.get, waits), key=waits.__getitem__, reverse=True)[:_LIKELY]
+    shortened = sorted((task for task in site.tasks if task.key != INSPECTIONS), key=hours_with_another)[:_LIKELY]
+    return shortened + [next(task for task in site.tasks if task.pool == pool) for pool in awaited]

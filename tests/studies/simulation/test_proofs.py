@@ -16,6 +16,7 @@ from ram_tui.studies.repairs.sampling import Work
 from ram_tui.studies.repairs.spread import Spread
 from ram_tui.studies.simulation.figures import Tally
 from ram_tui.studies.simulation.fleet import Fleet, Run, Turn
+from ram_tui.studies.simulation.resources import CrewPool
 from ram_tui.studies.simulation.site import YEAR, Calendar, Site, Task, site_of
 from ram_tui.studies.simulation.study import simulate
 from ram_tui.studies.simulation.trials import Trials, warmed_up
@@ -95,7 +96,7 @@ def test_it_meets_the_finite_source_queue(scarce, servers):
     site = site_with(task, vehicles=vehicles, flight_days=flight, bays=servers if scarce == "bays" else math.inf)
     random = np.random.default_rng(1)
     turns = (Turn([random.exponential(24 * repair)]) for _ in count())
-    tally = Tally((Fleet(site, Run(5, 20, 0, Spread()), number, turns).fly() for number in range(20)), {})
+    tally = Tally(Fleet(site, Run(5, 20, 0, Spread()), number, turns).fly() for number in range(20))
 
     chances, down = machine_repair(vehicles, servers, flight, repair), np.arange(vehicles + 1)
     at_work = chances @ np.minimum(down, servers)
@@ -140,6 +141,15 @@ def test_crews_that_one_vehicle_cannot_use_go_to_the_next():
     """Three crews in teams of two still give 3 crew-days a day, so a job of 30 ends every 10 days."""
     site = site_with(one_task(scheduled=24 * 30, crews=3, at_once=2), vehicles=4, flight_days=1)
     assert flown(site, 20, 1)[0].figure("flights", "years").mean == approx(YEAR / 10, rel=0.005)
+
+
+def test_a_later_job_gets_only_the_crews_that_earlier_ones_leave():
+    """Of three crews, two are taken from hour 2 to 6 and all from 8 to 9. Two do 13 as 4 + 4 + 4 + 1."""
+    pool, spans = CrewPool("tiles", 3), []
+    assert [pool.book(2, 8, 2, None), pool.book(8, 3, 3, None)] == [6, 9]
+    assert pool.book(0, 13, 2, spans) == 9.5
+    assert spans == [(0, 2), (2, 6), (6, 8), (9, 9.5)]
+    assert [pool.worked(hour) for hour in (1, 7, 20)] == approx([2, 4 + 12 + 2, 8 + 3 + 13])
 
 
 def test_one_pad_sets_the_rate():

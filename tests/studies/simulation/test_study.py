@@ -10,13 +10,15 @@ from pytest import approx
 
 from ram_tui import Case, InputError, load, run, save, sensitivity, simulate, sweep
 from ram_tui.cli import main
+from ram_tui.menus.replay import run_on
 from ram_tui.menus.studies import form_of
 from ram_tui.model import site
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.studies import catalog
 from ram_tui.studies.engine.executors import cluster, local_pool
-from ram_tui.studies.simulation.fleet import PARTS
+from ram_tui.studies.simulation.figures import PARTS, Figure
 from ram_tui.studies.simulation.site import YEAR, site_of
+from ram_tui.studies.simulation.trials import is_sharp
 from tests.support.typist import Typist
 
 WORKED_ON = ("tiles", "wing_group")
@@ -81,20 +83,56 @@ def test_no_fleet_helps_too_few_crews():
         (steady(1, pad_days=50, site_vehicles=6, site_pads=1), "a pad"),
         (steady(40, site_vehicles=6, site_crews=1), "a crew for tiles"),
         (steady(1, inspection_hours=400, site_vehicles=6, site_inspection_crews=1), "a crew for inspections"),
-        (
-            steady(1, site_vehicles=1, depot_days=700, site_spares=0, site_crews_at_once=1).replace(
-                {"removal_rate.tiles": 0.004}
-            ),
-            "a spare for tiles",
-        ),
     ],
 )
 def test_the_best_addition_relieves_the_bottleneck(case, what):
-    if "spare" in what:
-        case = case.replace({"removal_rate.tiles": 0.02 / run(case)["actions.tiles"]}, missions_per_year=40)
     study = simulate(case, years=6, replications=8, trials="all")
     assert study.best_addition["what"] == what
     assert simulate(case, years=6, replications=8).best_addition == study.best_addition
+
+
+def test_a_spare_that_is_always_awaited_gains_a_vehicles_flights():
+    """A vehicle or a spare goes round in 5.45 days a flight, and 300 more after one flight in twenty."""
+    case = steady(1, site_vehicles=6, depot_days=300, site_spares=0, site_crews=9, missions_per_year=70)
+    case = case.replace({"removal_rate.tiles": 0.05 / run(case)["actions.tiles"]})
+    gains = {it["what"]: it["gain"] for it in simulate(case, years=4, replications=4)._data()["additions"]}
+    assert gains["a spare for tiles"]["mean"] == approx(YEAR / (30.44 / 21 + 4 + 300 / 20), rel=0.25)
+
+
+def test_a_short_task_that_holds_up_the_fleet_is_named_and_tried():
+    """Tiles take longer, but a quarter of a crew serves only 252 / 40 flights a year of the wing's ten days."""
+    crews = {"site_crews.tiles": 20, "site_crews.wing_group": 0.25, "scheduled_manhours.wing_group": 80 / 0.98}
+    study = simulate(steady(60, site_vehicles=6, **crews), **QUICK)
+    waits = study._data()["days_waiting_for_crews"]
+    assert waits["wing_group"]["mean"] == approx(study._data()["days"]["crews"]["mean"])
+    assert study.flights_per_year["mean"] == approx(252 / 40, rel=0.05)
+    assert study.best_addition["what"] == "a crew for wing"
+
+
+def test_a_least_fleet_within_sampling_error_is_called_about_so_many():
+    assert is_sharp({3: Figure(0.5, 0.1), 4: Figure(0.99, 0.01)})
+    assert not is_sharp({3: Figure(0.85, 0.05), 4: Figure(0.99, 0.01)})
+    assert not is_sharp({3: Figure(0.5, 0.1), 4: Figure(0.92, 0.03)})
+
+
+def test_a_queue_that_outlasts_the_warm_up_is_warned_of():
+    """Exponential repairs take 1,800 of a crew's 2,016 hours a year. The variance is twice that times their mean."""
+    case = steady(0, site_crews=1).replace({"base_manhours.tiles": 1000})
+    case = case.replace(mtbm_factor=run(case)["actions.tiles"])
+    ram = run(case)
+    case = case.replace(missions_per_year=1800 / ram["actions.tiles"] / ram["repair_time.tiles"])
+    years = 1800 * 2 * ram["repair_time.tiles"] / 216**2
+    study = simulate(case, vehicles=30, spread="exponential", trials="none", **QUICK)
+    assert f"tiles grows for about {years:.0f} years" in " ".join(study.warnings)
+    ample = simulate(case.replace(site_crews=3), vehicles=30, spread="exponential", trials="none", **QUICK)
+    assert "grows" not in " ".join(ample.warnings)
+
+
+def test_a_limit_and_a_gain_near_twice_the_plan_are_not_cut_off_by_the_plan():
+    """Sixteen days of flight and pad give 22.8 flights a year, and so does a second vehicle."""
+    data = simulate(steady(0, pad_days=13), vehicles=1, **QUICK)._data()
+    assert data["most_flights_per_year"]["mean"] == approx(YEAR / 16, rel=0.02)
+    assert data["best_addition"]["gain"]["mean"] == approx(YEAR / 16, rel=0.02)
 
 
 def test_a_gain_is_what_typing_the_addition_gives():
@@ -128,8 +166,8 @@ def test_each_shift_has_its_own_people_as_the_refit_counts_them():
 
 
 def test_the_parts_add_up_to_the_turn_and_the_frame_to_the_means():
-    case = SMALL.replace(removal_rate=0.5, fill_rate=0.5, pad_days=12, site_crews=1)
-    study = simulate(case, vehicles=5, bays=2, pads=1, trials="none", years=3, replications=23)
+    case = SMALL.replace(removal_rate=0.5, site_spares=0, depot_days=150, pad_days=100, site_crews=1)
+    study = simulate(case, vehicles=6, bays=3, pads=1, trials="none", years=3, replications=23)
     days = study._data()["days"]
     assert sum(days[part]["mean"] for part in PARTS) == approx(study.turn_time_days["mean"])
     assert all(days[part]["mean"] > 0 for part in PARTS if part != "integration")
@@ -254,6 +292,7 @@ def test_the_form_edits_the_open_case_runs_and_adds_the_best_addition(tmp_path):
     user.type("2|6|6|6|1||10|2|11|3")
     assert user.case == steady(40, site_vehicles=6).replace({"site_crews.tiles": 1})
     user.type("1")
+    run_on(user.session)
     assert user.title == "Simulation: 6 vehicles, 12 flights a year planned"
     assert "Added a crew for tiles" in user.type("|3")
     assert user.case["site_crews.tiles"] == 2
