@@ -48,7 +48,7 @@ def verdict(found: Outcome) -> str:
     if capacity.keeps_up is False:
         return f"The planned rate cannot be kept up: the fleet flies {most}, and falls ever further behind."
     if capacity.keeps_up is None:
-        return f"The planned rate is at the very limit, which is {most}. The fleet is on schedule in {share}."
+        return f"The planned rate is too near the fleet's limit, {most}, to call. It is on schedule in {share}."
     limit = "It could fly twice the plan." if capacity.is_ample else f"Its limit is {most}."
     if found.tally.chance.mean >= WANTED_CHANCE:
         return f"The fleet makes the planned rate in {share}. {limit}"
@@ -168,7 +168,7 @@ def _timeline(found: Outcome) -> Chart:
     seen = found.tally.batches[0].timeline
     marks = {state: [(day, vehicle) for day, vehicle, doing in seen if doing == state] for state in STATES}
     series = [Series(state, [x for x, _ in at], [y for _, y in at], "points") for state, at in marks.items()]
-    return Chart("Timeline of one replication (a gap is a vehicle that is ready)", "Day", "Vehicle", series)
+    return Chart("Timeline of one replication (in a gap, the vehicle is ready)", "Day", "Vehicle", series)
 
 
 def _method(found: Outcome) -> str:

@@ -20,7 +20,7 @@ _LIKELY = 2
 """How many pools and subsystems are tried on each ground for hope."""
 _FEWEST, _BEYOND_DOUBT = 5, 3
 """A trial may end after so many replications, if it is decided by so many standard errors."""
-_BAR, _FLEET_RUNS = 1000, 4
+_BAR, _FLEET_RUNS = 1000, 6
 
 
 class Addition(NamedTuple):
@@ -141,11 +141,16 @@ class Trials:
     def finish(self) -> None:
         self._runner.tell(_BAR, _BAR)
 
-    def capacity(self, site: Site, run: Run, plans: float = 2) -> Capacity:
-        """The most that a site can fly. It is not measured closely if it is far over so many times the plan."""
+    def capacity(self, site: Site, run: Run, *, roughly: bool = False) -> Capacity:
+        """The most that a site can fly: `roughly`, only until it is plain on which side of the plan that is."""
+
+        def is_decided(tally: Tally) -> bool:
+            if roughly and tally.flights.falls_short(site.rate, _BEYOND_DOUBT):
+                return True
+            return tally.flights.exceeds(site.rate if roughly else 2 * site.rate, _BEYOND_DOUBT)
+
         run = warmed_up(site, run, YEAR * site.vehicles / site.rate)
-        tally = self.fly(_pressed(site), run, lambda it: it.flights.exceeds(plans * site.rate, _BEYOND_DOUBT))
-        return Capacity(site, run, tally)
+        return Capacity(site, run, self.fly(_pressed(site), run, is_decided))
 
     def additions(self, case: Case, base: Capacity, *, every: bool) -> list[Addition]:
         """What one more of each thing gains on the same random numbers, the most first."""
@@ -186,11 +191,10 @@ class Trials:
 
     def _chance(self, site: Site, run: Run) -> Figure:
         """As a simulation of this site alone would give it, but in fewer replications if it is far too low."""
-        chance = self.fly(site, warmed_up(site, run), lambda it: it.chance.falls_short(0.7, _BEYOND_DOUBT)).chance
-        if chance.mean < WANTED_CHANCE:
-            return chance
-        capacity = self.capacity(site, run, plans=1)
-        return capacity.tally.chance if capacity.keeps_up is False else chance
+        capacity = self.capacity(site, run, roughly=True)
+        if capacity.keeps_up is False:
+            return capacity.tally.chance
+        return self.fly(site, warmed_up(site, run), lambda it: it.chance.falls_short(0.7, _BEYOND_DOUBT)).chance
 
 
 def _pressed(site: Site) -> Site:

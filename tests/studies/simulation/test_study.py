@@ -69,6 +69,12 @@ def test_spare_vehicles_do_not_hide_a_queue_that_grows():
     assert study.flights_per_year["mean"] == approx(11, rel=0.02)
 
 
+def test_a_fleet_that_falls_behind_slowly_has_no_chance_among_those_tried():
+    """Two vehicles with a cycle of 62 days fly 11.8 a year, so they take five years to lose one launch of 12."""
+    study = simulate(steady(0, pad_days=59), vehicles=3, years=5, replications=20)
+    assert {it["vehicles"]: it["chance_of_rate"]["mean"] for it in study._data()["fleets"]} == {2: 0, 3: 1}
+
+
 def test_no_fleet_helps_too_few_crews():
     study = simulate(steady(42, site_crews=1), vehicles=5, **QUICK)
     assert study.least_fleet is None
