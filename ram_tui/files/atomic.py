@@ -114,6 +114,8 @@ def _destination(path: str | Path) -> AbstractContextManager[BinaryIO]:
         old = os.stat(path)
     except FileNotFoundError:
         return _replacement(Path(os.path.realpath(path)), None)
+    if stat.S_ISDIR(old.st_mode):  # Windows would say that permission is denied.
+        raise IsADirectoryError(errno.EISDIR, "")
     if not stat.S_ISREG(old.st_mode):
         return open(path, "wb")
     if not os.access(path, os.W_OK):

@@ -75,6 +75,7 @@ def test_what_is_not_a_file_is_refused_without_waiting(tmp_path):
             read_text(path)
 
 
+@posix
 @pytest.mark.skipif(not os.path.isdir("/proc/self/fd"), reason="needs /proc")
 def test_a_pipe_with_a_slow_writer_is_read_up_to_the_limit():
     reading, writing = os.pipe()
