@@ -6,6 +6,7 @@ The functions themselves check only names and ranges.
 
 import inspect
 import os
+import re
 from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
 from pathlib import Path
@@ -17,6 +18,7 @@ import numpy as np
 from ram_tui.errors import InputError
 from ram_tui.model.case import Case
 from ram_tui.model.python_values import as_dict, described, has_keys, is_pandas, plain
+from ram_tui.model.units import Measured, split_unit
 
 Reader = Callable[[str, Any], Any]
 """Takes an argument's name and value, and gives the value to use."""
@@ -76,11 +78,23 @@ def _texts(name: str, value: Any) -> str | list[str]:
     return [_text(f"Each of {name}", text) for text in texts]
 
 
-def _pair(name: str, value: Any) -> tuple[float, float]:
-    ends = plain(name, value)
+def _measured(name: str, value: Any) -> Any:
+    """One number, or one with a unit, which the function converts."""
+    if isinstance(value, str):
+        number, unit = split_unit(value)
+        if unit and re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", number, re.IGNORECASE):
+            return value
+    elif hasattr(value, "m_as"):
+        _number(name, value.magnitude)
+        return value
+    return _number(name, value)
+
+
+def _pair(name: str, value: Any) -> tuple[Any, Any]:
+    ends = list(value) if hasattr(value, "m_as") and np.ndim(value.magnitude) else plain(name, value)
     if not isinstance(ends, list | np.ndarray) or len(ends) != 2:
         raise _refusal(name, "two numbers, as in (1996, 2030)", value)
-    return _number(f"Each end of {name}", ends[0]), _number(f"Each end of {name}", ends[1])
+    return _measured(f"Each end of {name}", ends[0]), _measured(f"Each end of {name}", ends[1])
 
 
 def _path(name: str, value: Any) -> str | Path:
@@ -125,6 +139,7 @@ def _optional(read: Reader) -> Reader:
 _READERS: dict[object, Reader] = {
     Case: _case,
     float: _number,
+    Measured: _measured,
     int: _whole,
     bool: _flag,
     str: _text,

@@ -58,6 +58,7 @@ def test_ram_run_and_ram_sweep_import_nothing_heavy(tmp_path):
     script = (
         "import sys; from ram_tui.cli import main; main(['run', '--dat', 'A.DAT']); main(['run', 'A.DAT']);"
         "assert main(['sweep', '--vary', 'shifts=1,2', '--workers', '2', '--format', 'json']) == 0;"
-        "print({'textual', 'scipy', 'rich', 'cyclopts', 'matplotlib', 'xlsxwriter', 'tomlkit'} & set(sys.modules))"
+        "heavy = {'textual', 'scipy', 'rich', 'pint', 'pandas', 'simpy', 'matplotlib', 'xlsxwriter', 'tomlkit'};"
+        "print(heavy & set(sys.modules))"
     )
     assert call(sys.executable, "-c", script, cwd=tmp_path).splitlines()[-1] == "set()"

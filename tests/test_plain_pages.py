@@ -90,7 +90,7 @@ def test_a_screen_has_words_and_the_opening_first_while_files_have_names_and_the
 STUDIES = [
     "sweep --vary dry_weight=150000:250000:3 --vary repair_crew_size.tiles=2,3",
     "sensitivity --result total_manhours",
-    "sensitivity --sobol --vary dry_weight=uniform:150000,250000 --vary pad_days=uniform:1,2 --samples 64",
+    "sensitivity --vary dry_weight=uniform:150000,250000 --vary pad_days=uniform:1,2 --samples 64",
     "uncertainty --vary pad_days=uniform:1,9 --samples 64 --target turn_time_days<=5000",
     "solve --vary technology_year --target mission_reliability=0.9",
     "crews --turn-days 90",
@@ -100,7 +100,7 @@ OTHERS = [
     "errata",
     "errata --warnings",
     f"compare {SAMPLES / 'DEFAULT.DAT'} {SAMPLES / 'SHUTTLE.DAT'}",
-    "method repair-times case --missions 200",
+    "method repair-times --missions 200",
 ]
 
 
@@ -129,8 +129,9 @@ def test_a_study_in_the_app_shows_its_answer_and_whole_chart_on_a_small_screen(t
     user.type("11\n")
     user.type(re.search(r"(\d+) +SOLVE", user.screen)[1] + "\n1\n")
     screen = user.wait_for_task()
-    assert re.search(r"gives mission reliability.*See the \d warnings below.*┬.*Technology year", screen, re.DOTALL)
+    assert re.search(r"gives mission reliability.*See the warning below.*┬.*Technology year", screen, re.DOTALL)
     assert "Computed as listed" not in screen
+    assert "═ Solving technology year for" in screen
 
 
 def test_the_side_panel():

@@ -22,7 +22,9 @@ def test_every_public_name_is_still_there_and_none_is_added_unawares():
 
 
 def test_the_package_s_own_example():
-    assert doctest.testmod(ram_tui) == (0, 2)
+    failed, tried = doctest.testmod(ram_tui)
+    assert not failed
+    assert tried >= 2
 
 
 def test_links_between_the_pages_lead_somewhere():

@@ -100,7 +100,7 @@ def test_a_study_gives_the_same_everywhere_and_the_crews_lead(ram, command):
 
 @pytest.mark.parametrize(
     "command",
-    ["run", "errata", "sweep --vary shifts=1,2", "compare SHUTTLE.DAT", "method repair-times case --missions 200"],
+    ["run", "errata", "sweep --vary shifts=1,2", "compare SHUTTLE.DAT", "method repair-times --missions 200"],
 )
 def test_the_crews_lead_the_warnings_on_opening_a_case_too(ram, command):
     shutil.copy(SHUTTLE, "SHUTTLE.DAT")

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
 from ram_tui.cli.output import AS_TEXT, Output
-from ram_tui.cli.quantities import DAYS
+from ram_tui.cli.quantities import DAYS, WholeIfGiven
 from ram_tui.cli.study_options import ONE_CORE, SavedCase, WorkOptions, described_by, show_answer
 from ram_tui.files.destinations import case_destination
 from ram_tui.studies import catalog
@@ -17,10 +17,10 @@ def command(
     /,
     *,
     turn_days: Annotated[float | None, DAYS] = None,
-    fleet: int | None = None,
-    people: int | None = None,
+    fleet: WholeIfGiven = None,
+    people: WholeIfGiven = None,
     hold: list[str] | None = None,
-    max_crews: int | None = None,
+    max_crews: WholeIfGiven = None,
     options: CaseOptions = AS_STORED,
     work: WorkOptions = ONE_CORE,
     output: Output = AS_TEXT,

@@ -7,6 +7,7 @@ from cyclopts import Parameter
 
 from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions, read
 from ram_tui.cli.output import Output, Shown
+from ram_tui.cli.quantities import Whole
 from ram_tui.cli.study_options import described_by
 from ram_tui.errors import InputError
 from ram_tui.files.destinations import Destination
@@ -21,7 +22,7 @@ def command(
     file: CaseFile = None,
     /,
     *,
-    seed: int = 0,
+    seed: Whole = 0,
     options: CaseOptions = AS_STORED,
     format: Shown = "text",
     xlsx: Annotated[Path | None, Parameter(help="Save every result, assumption and driver as a workbook.")] = None,

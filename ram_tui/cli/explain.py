@@ -9,6 +9,7 @@ from cyclopts import Parameter, validators
 
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
 from ram_tui.cli.output import Format, Output
+from ram_tui.cli.quantities import WHOLE
 from ram_tui.errors import InputError
 from ram_tui.model.driver import run
 from ram_tui.model.results import lookup
@@ -24,7 +25,7 @@ def command(
     result: str | None = None,
     /,
     *,
-    depth: Annotated[int, Parameter(validator=validators.Number(gte=1))] = 1,
+    depth: Annotated[int, WHOLE, Parameter(validator=validators.Number(gte=1))] = 1,
     readings: bool = False,
     format: Format = "text",
     case: CaseOptions = AS_STORED,

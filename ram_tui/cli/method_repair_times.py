@@ -9,7 +9,7 @@ from cyclopts import App
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
 from ram_tui.cli.method_options import NOT_APPLIED, Applying, VehicleFile
 from ram_tui.cli.output import AS_TEXT, Output
-from ram_tui.cli.quantities import DAYS, Encoding, Worksheet
+from ram_tui.cli.quantities import DAYS, Encoding, Whole, Worksheet
 from ram_tui.errors import InputError
 from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED, DEFAULT_SPREAD
 
@@ -23,8 +23,8 @@ def for_case(
     options: CaseOptions = AS_STORED,
     spread: str = DEFAULT_SPREAD,
     day: Annotated[tuple[float, ...], DAYS] = (),
-    missions: int = DEFAULT_MISSIONS,
-    seed: int = DEFAULT_SEED,
+    missions: Whole = DEFAULT_MISSIONS,
+    seed: Whole = DEFAULT_SEED,
     output: Output = AS_TEXT,
 ) -> None:
     """Give a case's percentiles of repair time, and simulate its turn time.

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
 from ram_tui.cli.output import AS_TEXT, Output
-from ram_tui.cli.quantities import PERCENT
+from ram_tui.cli.quantities import PERCENT, WholeIfGiven
 from ram_tui.cli.study_options import ONE_CORE, WorkOptions, described_by
 from ram_tui.errors import InputError
 from ram_tui.studies import catalog
@@ -21,10 +21,10 @@ def command(
     *,
     result: str = "mission_reliability",
     percent: Annotated[float | None, PERCENT] = None,
-    top: int | None = None,
+    top: WholeIfGiven = None,
     vary: list[str] | None = None,
-    samples: int | None = None,
-    seed: int | None = None,
+    samples: WholeIfGiven = None,
+    seed: WholeIfGiven = None,
     options: CaseOptions = AS_STORED,
     work: WorkOptions = ONE_CORE,
     output: Output = AS_TEXT,

@@ -7,6 +7,7 @@ from cyclopts import Parameter
 
 from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
 from ram_tui.cli.output import AS_TEXT, Output, warn
+from ram_tui.cli.quantities import Whole, WholeIfGiven
 from ram_tui.cli.study_options import ONE_CORE, WorkOptions, described_by
 from ram_tui.files.destinations import case_destination
 from ram_tui.files.store import save
@@ -19,13 +20,13 @@ def command(
     file: CaseFile = None,
     /,
     *,
-    vehicles: int | None = None,
-    bays: int | None = None,
-    pads: int | None = None,
+    vehicles: WholeIfGiven = None,
+    bays: WholeIfGiven = None,
+    pads: WholeIfGiven = None,
     pooling: Literal["subsystem", "group", "all"] | None = None,
-    years: int = catalog.YEARS,
-    replications: int = catalog.REPLICATIONS,
-    seed: int = 0,
+    years: Whole = catalog.YEARS,
+    replications: Whole = catalog.REPLICATIONS,
+    seed: Whole = 0,
     spread: str = "electronics",
     trials: Literal["likely", "all", "none"] = "likely",
     options: CaseOptions = AS_STORED,

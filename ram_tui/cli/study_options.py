@@ -12,6 +12,7 @@ from cyclopts import Parameter
 from ram_tui.cli.case_options import Opened
 from ram_tui.cli.output import Output, warn
 from ram_tui.cli.progress_bar import progress_bar
+from ram_tui.cli.quantities import WHOLE
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
 from ram_tui.reports.json import to_data
@@ -44,7 +45,7 @@ def described_by(*entries: Entry) -> Callable[[Command], Command]:
 @Parameter(name="*")
 @dataclass(frozen=True, kw_only=True)
 class WorkOptions:
-    workers: Annotated[int, Parameter(help="How many of this machine's cores to use.")] = 1
+    workers: Annotated[int, WHOLE, Parameter(help="How many of this machine's cores to use.")] = 1
     scheduler: Annotated[str | None, Parameter(help="Run on the Dask cluster at this address.")] = None
 
     @contextmanager

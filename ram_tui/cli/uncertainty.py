@@ -2,6 +2,7 @@
 
 from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
 from ram_tui.cli.output import AS_TEXT, Output
+from ram_tui.cli.quantities import Whole
 from ram_tui.cli.study_options import ONE_CORE, WorkOptions, described_by
 from ram_tui.studies import catalog
 from ram_tui.studies.engine.distributions import typed_distributions
@@ -16,8 +17,8 @@ def command(
     vary: list[str] | None = None,
     target: list[str] | None = None,
     result: list[str] | None = None,
-    samples: int = catalog.SAMPLES,
-    seed: int = 0,
+    samples: Whole = catalog.SAMPLES,
+    seed: Whole = 0,
     model_error: bool = False,
     options: CaseOptions = AS_STORED,
     work: WorkOptions = ONE_CORE,

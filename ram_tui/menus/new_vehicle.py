@@ -1,5 +1,6 @@
 """Main menu 15: one form that describes a new vehicle, opens it as the case, and ends on its estimate."""
 
+import re
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -46,6 +47,8 @@ _QUESTIONS = {
 }
 """The label and help of each row. All but the first and the last are inputs of the case."""
 # fmt: on
+_WITH_THOUSANDS_MARKS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(?![\d,])")
+"""The form shows the weight so, and therefore takes it so."""
 _INPUTS = [name for name in _QUESTIONS if name not in (_NAME, _LACKS)]
 
 
@@ -79,6 +82,8 @@ class _Vehicle:
             if len(line) > MAX_TEXT or line == filing.RESERVED:
                 raise InputError(f"a name has at most {MAX_TEXT} characters, and is not {filing.RESERVED}")
             return replace(self, name=line)
+        if name == "dry_weight" and _WITH_THOUSANDS_MARKS.match(line):
+            line = line.replace(",", "")
         value = Case({name: parse_value(name, line)})[name]
         if name == "mission_end" and value < 2:
             raise InputError("this mission needs 2 h or more. Main menu 2, 7 takes any profile afterwards")

@@ -6,12 +6,15 @@ from functools import lru_cache
 
 from ram_tui.model.case import Case
 from ram_tui.model.expressions import Expr, Input, Reduce, Shared, Table, Where
-from ram_tui.model.functions import refit, staffed_by_workload
+from ram_tui.model.functions import given, refit, staffed_by_workload
 
 
 def nodes_under(*roots: Expr, case: Case | None = None) -> Iterator[Expr]:
     """Every node that these can depend on, themselves included, once each: on any basis, or on that of one case."""
-    settled = {} if case is None else {refit: case["refit"], staffed_by_workload: case["staffing"] == "workload"}
+    settled: dict[Expr, bool] = {}
+    if case is not None:
+        settled = {refit: case["refit"], staffed_by_workload: case["staffing"] == "workload"}
+        settled[given.loaded_unit_shortage] = case["loaded_unit_shortage"]
     seen, waiting = set(roots), list(roots)
     while waiting:
         node = waiting.pop()

@@ -4,11 +4,14 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
 from ram_tui.errors import InputError
+
+Measured = Annotated[float, "or text or a Pint quantity with a unit"]
+"""The type of an argument of the Python API that may have a unit."""
 
 
 class Measure(NamedTuple):

@@ -11,7 +11,7 @@ from ram_tui.files.text import quoted
 from ram_tui.files.values import parse_quantity
 from ram_tui.model.case import Case
 from ram_tui.model.labels import subsystem_labels, subsystem_words
-from ram_tui.model.units import FRACTION, without_units
+from ram_tui.model.units import FRACTION, Measured, without_units
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Chart, Column, Series, Table
 from ram_tui.review.results import Results, run
@@ -42,7 +42,7 @@ _WORDS = {"mtbm": "MTBM factors", "reliability": "specified reliabilities"}
 
 def allocate(
     case: Case,
-    target: float,
+    target: Measured,
     *,
     hold: str | Iterable[str] = (),
     by: By = "mtbm",

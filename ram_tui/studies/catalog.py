@@ -138,9 +138,9 @@ SIMULATION = Entry(
     "simulate discrete event queue waiting bottleneck hangar pad schedule flights a year",
     {
         "vehicles": Option("Vehicles", "Vehicles in the fleet. By default the case's site_vehicles, or RAM's fleet."),
-        "bays": Option("Bays", "Maintenance bays. By default the case's site_bays, or no limit."),
-        "pads": Option("Pads", "Launch pads. By default the case's site_pads, or no limit."),
-        "pooling": Option("Pooling", "Pool the crews by subsystem, by group, or all together."),
+        "bays": Option("Maintenance bays", "Maintenance bays. By default the case's site_bays, or no limit."),
+        "pads": Option("Launch pads", "Launch pads. By default the case's site_pads, or no limit."),
+        "pooling": Option("Crews pooled by", "Pool the crews by subsystem, by group, or all together."),
         "years": Option("Years", "Years to count in each replication, after the warm-up.", YEARS),
         "replications": Option("Replications", "Independent runs. Four times as many halve the errors.", REPLICATIONS),
         "seed": _SEED,

@@ -181,7 +181,7 @@ def _role(tone: str, cell: Cell) -> str:
 
 
 def _document(page: Page, document: Document, view: View) -> None:
-    title, rows = view.title, None if view.items else view.page
+    title, rows = spoken(view.title), None if view.items else view.page
     # A 1996 report opens with the vehicle's name and its corrections, which the frame and the strip show too.
     packed = page.shape.tight and view.lines is not None and isinstance(document.parts[0], str)
     if document.title and document.title.casefold() not in title.casefold():
@@ -200,7 +200,7 @@ def _document(page: Page, document: Document, view: View) -> None:
 
     add(document.opening[:1])
     if document.opening[1:] and (count := len(document.warnings)):
-        page.text(f"! See the {counted(count, 'warning')} below.", "warning")
+        page.text(f"! See the {counted(count, 'warning').removeprefix('1 ')} below.", "warning")
     add(document.opening[1:])
     if document.opening:
         page.blank()

@@ -70,6 +70,8 @@ def _figure(headline: Headline, workspace: Workspace, room: int) -> Line:
     figure = significant(now)
     if len(figure + change) > room:
         figure = _abridged(now)
+    if len(figure + change) > room:
+        change = f" {movement(before, now)}"
     role = "band" if change == " =" else "band better" if (now > before) == headline.more_is_better else "band worse"
     return [Span(figure, "band value", Explain(headline.result)), Span(change, role)]
 

@@ -12,6 +12,7 @@ from ram_tui.tui.page_layout import MARKS, Shape
 from ram_tui.tui.results_strip import StripWarnings, strip
 from ram_tui.tui.side_panel import panel_lines
 from ram_tui.tui.viewport import Viewport
+from ram_tui.words import spoken
 
 Edge = tuple[Line, Line]
 """What stands at the left and at the right of the top or the bottom of a frame."""
@@ -73,7 +74,7 @@ def _title(controller: Controller, width: int) -> Edge:
     if controller.workspace.unsaved:
         name.append(Span("unsaved ", "note"))
     title = (controller.zoomed and controller.zoomed.title) or controller.viewport.view.title
-    return [Span(f" {printable(title)} ", "title")], name
+    return [Span(f" {printable(spoken(title))} ", "title")], name
 
 
 def _status(viewport: Viewport) -> Edge:

@@ -33,7 +33,7 @@ def test_the_default_is_the_summary(ram):
     out = ram("").out
     assert out.startswith("SYSTEM PERFORMANCE SUMMARY")
     assert ["VEHICLE", ".9060893", ".7892423", ".7564738", ".5364405", ".5046238"] in map(str.split, out.splitlines())
-    assert ["fleet_size", "15", "vehicles"] in map(str.split, out.splitlines())
+    assert ["Fleet", "size", "15"] in map(str.split, out.splitlines())
 
 
 def test_json(ram):
@@ -78,7 +78,7 @@ def test_files_are_written_and_read_again(ram, tmp_path):
     [
         ("--set fill_rate=1 --dat A.DAT", 1, "fill_rate must be above 0 and below 1"),
         ("--set orbit_end=0.5 --dat A.DAT --asc A.ASC", 1, "orbit_end must be at least"),
-        ("--dat A.DAT --cst A.CST --turn-days nan", 1, "turn time"),
+        ("--dat A.DAT --cst A.CST --turn-days=-1", 1, "turn time"),
         ("--dat A --asc ./A", 1, "--dat and --asc both name"),
         ("missing.dat --asc A.ASC", 1, "missing.dat"),
         ("--asc nowhere/A.ASC", 1, "folder does not exist"),

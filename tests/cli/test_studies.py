@@ -34,7 +34,7 @@ def test_a_sweep_prints_json_and_writes_its_files(ram):
     fleets = [float(line.split(b",")[-2]) for line in recorded.splitlines()[1:]]
     assert data["summary"]["fleet_size"] == pytest.approx({"min": 130, "mean": sum(fleets) / 5, "max": 233})
     assert Path("w.csv").read_text().startswith("dry_weight,vehicle_mtbm,mission_reliability,")
-    assert "turn_time_days against dry_weight" in Path("w.svg").read_text()
+    assert "Turn time against dry weight" in Path("w.svg").read_text()
 
 
 def test_a_sweep_of_a_driver_notes_the_frozen_tables(ram):
@@ -45,12 +45,15 @@ def test_a_sweep_of_a_driver_notes_the_frozen_tables(ram):
 @pytest.mark.parametrize(
     ("line", "shown"),
     [
-        ("sweep --vary weight_distribution=large,small --corrected", "weight_distribution=large"),
-        ("sweep --vary pad_days=1:9:9 --vary shifts=1:3:9 --result turn_time_days", "turn_time_days against pad_days"),
-        ("uncertainty --vary pad_manpower=uniform:0,10 --target manpower=138 --samples 64", "manpower <= 138"),
+        ("sweep --vary weight_distribution=large,small --corrected", "Sweep of weight distribution: 2 cases"),
+        (
+            "sweep --vary pad_days=1:9:9 --vary shifts=1:3:9 --result turn_time_days",
+            "Turn time against time on the pad",
+        ),
+        ("uncertainty --vary pad_manpower=uniform:0,10 --target manpower=138 --samples 64", "at most 138 people"),
         ("sensitivity --result direct_hours --percent 5 --top 1", "Widest swings: 1 of 2"),
         ("sensitivity --vary launch_factor=uniform:5,20 --samples 64 --format csv", "Input,First order"),
-        ("solve --vary pad_manpower=0:50 --target manpower=150", "pad_manpower = 17 gives manpower = 150"),
+        ("solve --vary pad_manpower=0:50 --target manpower=150", "(pad_manpower = 17) gives 150 people"),
     ],
 )
 def test_reports(ram, line, shown):
@@ -132,3 +135,15 @@ def test_a_file_that_cannot_be_written_safely_is_refused_before_the_work(ram, li
 def test_a_saved_report_says_that_tables_were_frozen(ram, line):
     assert "These tables are frozen" in ram(f"{line} --format json", ORBITER)[1]
     assert "frozen" not in ram(f"{line} --format json --recompute", ORBITER)[1]
+
+
+@pytest.mark.parametrize("line", ["simulate --years 2.5", "uncertainty --samples 64.5", "crews --fleet 1.5"])
+def test_a_fraction_is_not_rounded_into_a_count(ram, line):
+    status, out, err = ram(line)
+    assert (status, out) == (2, "")
+    assert "whole number" in " ".join(err.replace("│", " ").split())
+
+
+def test_a_sweep_takes_the_encoding_of_its_cases(ram):
+    Path("cases.csv").write_bytes("name,length\nлыжный,80\n".encode("cp1251"))
+    assert "лыжный,80" in ram("sweep --cases cases.csv --encoding cp1251 --format csv")[1]

@@ -124,9 +124,7 @@ def test_the_tank(name, changes, included, reliability):
         ("crews.wing_group", -1, "found -1"),
         ("source.tiles", "AIRCRAFT", 'expected shuttle or adj-mtbm, found "AIRCRAFT"'),
         ("active.tiles", "COMPUT", "expected DELETE or COMPUTE"),
-        ("units_required.propulsion_main", 4, "expected a whole number from 1 to 3, found 4"),
         ("reliability_is_specified.tiles", 2, "expected 0 or 1"),
-        ("mission_end", 7.2, r"expected at least orbit_end \(71, line 216\), found 7.2"),
         ("off_vehicle_fraction.tiles", 1, "below 1 with shuttle values"),
         ("name.tiles", "4.20 IEP-TCS" + "!" * 200, "up to 200 characters"),
         ("tank_mtbm.fluids", 0, "found 0"),
@@ -140,12 +138,3 @@ def test_a_value_that_cannot_be_right_is_refused_with_its_line_and_field(slot, t
 def test_what_must_be_said_reaches_the_python_user_as_a_warning():
     with pytest.warns(UserWarning, match="1992|split|mode 2|defaults"):
         assert load(RECORDED / "SAMPLE92") != Case()
-
-
-def test_a_profile_out_of_order_is_refused_with_the_way_to_mend_it():
-    """The 1996 program saves the first if the subsystems' hours are not updated, and the second if they are."""
-    with pytest.raises(InputError, match=r"text editor.*hours fit orbit_end = 71 and mission_end = 72"):
-        parsed(edited({"orbit_end": 167}))
-    updated = [line.replace(".86,70,1", ".86,70,-23") for line in edited({"mission_end": 48})]
-    with pytest.raises(InputError, match=r"line 217, mission_end.*replace each -23 in the subsystems' reentry_hours"):
-        parsed(updated)

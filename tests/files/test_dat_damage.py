@@ -1,5 +1,7 @@
 """A file read by position must never be misread: each change of its lines is refused, or leaves a valid file."""
 
+import re
+
 import pytest
 
 from ram_tui import InputError
@@ -28,11 +30,18 @@ def test_each_lost_or_doubled_line_is_refused_near_its_place(lines):
 
 
 @pytest.mark.parametrize("name", FILES)
-def test_each_swap_of_neighbours_is_refused(name):
+def test_each_swap_of_neighbours_is_refused_or_noted(name):
+    """The 1996 program can itself save the times of the profile out of order, so those open, with a note."""
     lines = FILES[name]
     for index in range(len(lines) - 1):
         swapped = [*lines[:index], lines[index + 1], lines[index], *lines[index + 2 :]]
-        assert swapped == lines or abs(refused_at(swapped) - (index + 1)) <= 2
+        if swapped == lines:
+            continue
+        try:
+            said = next(note for note in parsed(swapped)[1] if "profile is out of order" in note)
+        except InputError as error:
+            said = str(error)
+        assert abs(int(re.search(r"line (\d+)", said)[1]) - (index + 1)) <= 2
 
 
 def test_damage_to_an_earlier_layout_is_refused():

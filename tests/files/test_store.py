@@ -76,7 +76,7 @@ def test_as_really_saved(variant, tmp_path):
 def test_a_name_in_any_encoding(encoding, tmp_path):
     lines = edited({"name.tiles": '"Hülle, "côté" 2"'})
     (tmp_path / "A.DAT").write_text("\r\n".join(lines), encoding, newline="")
-    case, notes, _ = read_case(tmp_path / "a")
+    case, notes, *_ = read_case(tmp_path / "a")
     assert case["name.tiles"] == 'Hülle, "côté" 2'
     assert len(notes) == encoding.startswith("cp")
 

@@ -3,10 +3,11 @@
 import pytest
 from pytest import approx
 
-from ram_tui import Case, load
+from ram_tui import Case, load, run
 from ram_tui.menus.replay import run_on
 from tests.support.typist import ESCAPE, Typist
 
+ACTIVE = run(Case())["active"]
 TO_THE_SUBSYSTEMS = "15" + "|" * 13
 
 
@@ -51,7 +52,7 @@ def test_the_others_take_over_the_weight_of_what_is_ticked_off(user):
         (f"{TO_THE_SUBSYSTEMS}|35", "from 1 to 34"),
         (f"{TO_THE_SUBSYSTEMS}|14", "no batteries"),
         (
-            f"{TO_THE_SUBSYSTEMS}|{' '.join(str(n) for n in range(1, 35) if n not in (14, 20, 28, 31, 32, 33))}",
+            f"{TO_THE_SUBSYSTEMS}|{' '.join(str(n) for n in range(1, 35) if run(Case())['active'][n - 1])}",
             "no other",
         ),
     ],

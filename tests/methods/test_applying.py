@@ -114,7 +114,7 @@ RADAR = "mttr --example radar --overhead 2"
         (f"{RADAR} --subsystem tiles --case log.csv", "must end in"),
         (f"{RADAR} --subsystem tiles --case navy.toml", "no RAM case"),
         (f"{RADAR} --subsystem tiles --case mine.toml", "with the default vehicle"),
-        ("repair-times fit log.csv --xlsx log.csv", "would be overwritten"),
+        ("repair-times fit log.csv --xlsx log.csv", "would overwrite"),
         ("repair-times mixture table.csv --subsystem tiles --row radr", "Did you mean radar?"),
         ("navy --subsystem power_apu", "needs --ratio"),
         ("navy --ratio 2 --subsystem tiles", "No Navy system"),

@@ -89,7 +89,7 @@ def test_a_frozen_table_ignores_the_weight_until_released(table):
     heavy = frozen.freeze(Case(), table).replace(dry_weight=165_000)
     assert run(heavy)[table.field][:27].tolist() == run(Case())[table.field][:27].tolist()
     assert table.label.lower() in frozen.not_following(heavy, ["dry_weight"])[0].subject
-    assert frozen.note_on_change(heavy, ["missions_per_year"]) is None
+    assert not frozen.not_following(heavy, ["missions_per_year"])
     assert frozen.release(heavy) == Case(dry_weight=165_000)
 
 

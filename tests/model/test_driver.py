@@ -56,7 +56,7 @@ def test_inputs_without_an_answer_are_named(changes, words):
         ({"units.tiles": 3, "units_required.tiles": 2}, "units_required has no effect on tiles"),
         ({"weight_share.tiles": 0.5}, "do not sum to 100%"),
         ({"inherent_fraction.tiles": 0}, "computed with the default fraction"),
-        ({"length": 300, "wing_span": 100}, "negative for wing_group"),
+        ({"length": 300, "wing_span": 100}, "negative for wing"),
     ],
 )
 def test_an_input_without_effect_or_a_senseless_result_is_warned_of(changes, words):

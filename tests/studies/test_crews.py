@@ -74,7 +74,7 @@ def test_an_unreachable_target_names_the_best_and_its_limit():
     assert not answer.reached
     assert answer.results["turn_time_days"] == pytest.approx(run(Case(crews=4))["turn_time_days"])
     assert "What limits it: the work on tiles takes" in answer.message
-    assert "the fewest people are 140" in crews(Case(), people=100).message
+    assert "the fewest are 140" in crews(Case(), people=100).message
 
 
 @pytest.mark.parametrize(

@@ -24,8 +24,8 @@ PRIMARY, HOURS = "2\n3\n", "2\n8\n"
 def test_an_edit_moves_the_strip_and_undo_moves_it_back(user):
     before, after = (run(Case(dry_weight=weight))["mission_reliability"] for weight in (10_000, 165_000))
     strip = user.type(PRIMARY + "1\n165000\n").splitlines()[1]
-    assert f"{format_number(after)} ▼{(1 - after / before) * 100:.1f}%" in strip
-    assert f"{format_number(before)} ▲" in user.type("<ctrl+z>")
+    assert f"{after:.3f} ▼{(1 - after / before) * 100:.1f}%" in strip
+    assert f"{before:.3f} ▲" in user.type("<ctrl+z>")
     assert "10000" in user.line("DRY WGT")
     user.type("<ctrl+y>")
     assert "165000" in user.line("DRY WGT")

@@ -19,7 +19,10 @@ CHOICES_OF_A_VALUE = {
     "12, 4, 3",
     "12, 4, 4",
 }
-"""Lists that ask which one, and lead to no further place. So does the list of errata."""
+"""Lists that ask which one, and lead to no further place. So does the list of errata.
+
+With nothing to compare, 13, 6 comes straight back to its menu.
+"""
 
 
 def after(keys, folder):
@@ -38,7 +41,7 @@ def walk(folder, keys=()):
         yield ", ".join(keys), screen(prompt)
     view = prompt.view()
     is_menu = list(view.headings) == ["SELECTION"] and (not keys or view.title != main.TITLE)
-    if is_menu and ", ".join(keys) not in {*CHOICES_OF_A_VALUE, "13, 2"}:
+    if is_menu and ", ".join(keys) not in {*CHOICES_OF_A_VALUE, "13, 2", "13, 6"}:
         for item in view.items:
             if item.key != "0" and (*keys, item.key) != ("10",):
                 yield from walk(folder, (*keys, item.key))

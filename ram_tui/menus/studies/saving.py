@@ -78,7 +78,7 @@ def write_file(path: Path, write: Writer, view: asking.Viewer) -> Dialogue[None]
         yield Message("Nothing is written.")
         return
     notes = yield Task(f"Writing {name}", partial(write, path))
-    yield Message(f"Saved {printable(str(path))}.")
+    yield Message(f"Saved {name} in {printable(str(path.parent))}.")
     for note in notes or ():
         yield Message(note, "warning")
 

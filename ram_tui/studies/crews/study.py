@@ -10,7 +10,7 @@ import numpy as np
 from ram_tui.errors import InputError
 from ram_tui.model.case import Case
 from ram_tui.model.labels import subsystem_labels, subsystem_words
-from ram_tui.model.units import DAYS, without_units
+from ram_tui.model.units import DAYS, Measured, without_units
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Chart, Column, Series, Table
 from ram_tui.reports.frames import Frame, frame
@@ -59,7 +59,7 @@ class CrewAnswer(Answer):
 def crews(
     case: Case,
     *,
-    turn_days: float | None = None,
+    turn_days: Measured | None = None,
     fleet: float | None = None,
     people: float | None = None,
     hold: str | Iterable[str] = (),

@@ -125,6 +125,8 @@ def listed_cases(columns: Mapping[str, Iterable[Any]]) -> Listed:
 
 def checked(name: str, value: Any) -> Any:
     """A value of the right kind. A number out of range passes: its case is marked as having no answer."""
+    if not fields.is_typed(value) and fields.lookup(name)[0].is_override:
+        return None  # As a number in a column, a default that the model may replace would count as typed.
     if type(value) is not float and not isinstance(allowed(name), Choice):
         value = without_units(name, value, input_measure(name))
     if isinstance(value, int | float | np.number | np.bool_) and not isinstance(allowed(name), Choice):
@@ -135,7 +137,8 @@ def checked(name: str, value: Any) -> Any:
     if not (value is None or isinstance(value, str)):
         raise refusal(name, field, field.allowed_for(member), value)
     accepted = Case({name: value})[name]
-    return accepted[0] if isinstance(accepted, tuple) else accepted
+    accepted = accepted[0] if isinstance(accepted, tuple) else accepted
+    return accepted if fields.is_typed(accepted) else None
 
 
 def _given_column(name: str, values: Any) -> NDArray[Any]:

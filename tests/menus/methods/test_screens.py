@@ -48,7 +48,7 @@ def test_an_estimate_is_one_step_to_undo_and_can_be_released(user):
     user.workspace.undo()
     assert user.workspace.case == Case()
     user.workspace.redo()
-    assert "base_mtbm.hydraulics 75.7 F-16A records" in user.types("|5")
+    assert "MTBM 75.7 F-16A records" in user.types("|5")
     assert "The case has none" in user.types("1|1")
     assert user.workspace.case == Case()
 

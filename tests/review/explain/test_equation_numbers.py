@@ -16,6 +16,8 @@ BRANCHES = {
     "unit_actions": [None, 4],
     "critical_mtbm": [None, 10],
     "mtbm": [None],
+    "fleet_size": [41, 41],
+    "schedule_fleet_size": [41, 41],
     "predicted_scheduled_manhours": [None, 22],
     "scheduled_manhours": [None],
 }
