@@ -136,5 +136,7 @@ def _plot(axes: "Axes", chart: Chart) -> list[Any]:
         handles += axes.plot(xs, ys, style, color=colour, markersize=2 if crowded else 4, rasterized=crowded)
     axes.set(xlabel=_literal(chart.x_label), ylabel=_literal(chart.y_label, 45))
     axes.set(xscale="log" if chart.log_x else "linear", yscale="log" if chart.log_y else "linear")
+    if not chart.log_y and all(point[1] % 1 == 0 for it in chart.series for point in points(chart, it) if point):
+        axes.locator_params(axis="y", integer=True)
     axes.grid()
     return handles

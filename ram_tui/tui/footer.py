@@ -12,6 +12,7 @@ from ram_tui.tui.background import Job
 from ram_tui.tui.controller import Controller
 from ram_tui.tui.lines import Line, Span, fit, shorten, width_of, wrap
 from ram_tui.tui.search_lists import UNSEEN, Search
+from ram_tui.words import counted
 
 _SIGNS = {"info": "", "warning": "! ", "error": "✗ "}
 TALL = 30
@@ -106,7 +107,7 @@ def _progress(job: Job, waiting: int, width: int) -> Line:
         line += [Span("▕", "frame"), Span(bar(share, width // 4), "bar"), Span("▏", "frame"), Span(f"{share:.0%}")]
     else:
         line.append(Span("…"))
-    return [*line, Span(f"  {waiting} keys wait" if waiting else "", "faint")]
+    return fit([*line, Span(f"  {counted(waiting, 'key')} waiting" if waiting else "", "faint")], width)
 
 
 def _keys(controller: Controller, width: int) -> Line:

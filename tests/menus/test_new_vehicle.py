@@ -52,7 +52,7 @@ def test_the_others_take_over_the_weight_of_what_is_ticked_off(user):
         (f"{TO_THE_SUBSYSTEMS}|35", "from 1 to 34"),
         (f"{TO_THE_SUBSYSTEMS}|14", "no batteries"),
         (
-            f"{TO_THE_SUBSYSTEMS}|{' '.join(str(n) for n in range(1, 35) if run(Case())['active'][n - 1])}",
+            f"{TO_THE_SUBSYSTEMS}|{' '.join(str(n) for n in range(1, 35) if ACTIVE[n - 1])}",
             "no other",
         ),
     ],

@@ -19,10 +19,7 @@ CHOICES_OF_A_VALUE = {
     "12, 4, 3",
     "12, 4, 4",
 }
-"""Lists that ask which one, and lead to no further place. So does the list of errata.
-
-With nothing to compare, 13, 6 comes straight back to its menu.
-"""
+"""Lists that ask which one, and lead to no further place. So does the list of errata."""
 
 
 def after(keys, folder):
@@ -34,17 +31,17 @@ def after(keys, folder):
     return session.waiting
 
 
-def walk(folder, keys=()):
+def walk(folder, keys=(), above=None):
     """The keys of each row of each plain menu under this one, and the screen that it opens."""
     prompt = after(keys, folder / "-".join(["at", *keys]))
     if keys:
         yield ", ".join(keys), screen(prompt)
     view = prompt.view()
-    is_menu = list(view.headings) == ["SELECTION"] and (not keys or view.title != main.TITLE)
-    if is_menu and ", ".join(keys) not in {*CHOICES_OF_A_VALUE, "13, 2", "13, 6"}:
+    is_menu = list(view.headings) == ["SELECTION"] and view.title != above
+    if is_menu and ", ".join(keys) not in {*CHOICES_OF_A_VALUE, "13, 2"}:
         for item in view.items:
             if item.key != "0" and (*keys, item.key) != ("10",):
-                yield from walk(folder, (*keys, item.key))
+                yield from walk(folder, (*keys, item.key), view.title)
 
 
 def settled(user, keys):

@@ -19,6 +19,7 @@ from ram_tui.studies.engine.batch import Floats, as_column
 from ram_tui.studies.engine.names import allowed, input_name, input_names
 from ram_tui.studies.engine.plans import checked, split_setting, typed_list
 from ram_tui.studies.engine.typed_lists import refuse_thousands, typed_values, words_in
+from ram_tui.words import Label, value_words
 
 FORMS = {
     "uniform": "LOW,HIGH",
@@ -73,6 +74,15 @@ class Distribution(NamedTuple):
             return first + last * scores
         log_variance = np.log1p(np.square(last / first))
         return first * np.exp(np.sqrt(log_variance) * scores - log_variance / 2)
+
+    @property
+    def words(self) -> str:
+        """The distribution as a screen shows it, such as "normal: mean 165,000, SD 8,000"."""
+        values = [show_value(value) if value is None else value_words(self.name, value) for value in self.parameters]
+        if self.kind == "choice":
+            return f"one of {' or '.join(values)}"
+        names = FORMS[self.kind].lower().replace("sd", "SD").split(",")
+        return f"{self.kind}: {', '.join(map(' '.join, zip(names, values, strict=True)))}"
 
     def __str__(self) -> str:
         return f"{self.kind}({', '.join(map(show_value, self.parameters))})"
@@ -188,6 +198,6 @@ def standard_error(estimates: Iterable[Any]) -> Any:
 
 
 def inputs_table(distributions: Iterable[Distribution]) -> Table:
-    rows = [[named(one.name), unit_words(one.name), str(one)] for one in distributions]
+    rows = [[named(one.name), unit_words(one.name), Label(str(one), one.words)] for one in distributions]
     columns = [Column("Input"), Column("Unit"), Column("Distribution")]
     return Table("Uncertain inputs", columns, rows, notes=["They are independent of one another."] * (len(rows) > 1))
