@@ -1,5 +1,6 @@
 """A user at the app: keys go in, and the text of the screen comes out."""
 
+import asyncio
 import re
 import threading
 from collections.abc import Iterator
@@ -70,8 +71,9 @@ async def press(pilot: Pilot, keys: str) -> None:
     for stroke in strokes(keys):
         pilot.app.post_message(events.Key(*stroke))
     await pilot.pause()
-    while not (pilot.app.settled or pilot.app.controller.finished):
-        await pilot.pause(0.02)
+    async with asyncio.timeout(60):
+        while not (pilot.app.settled or pilot.app.controller.finished):
+            await pilot.pause(0.02)
     await pilot.pause()
     if pilot.app.controller.faults:
         raise pilot.app.controller.faults[0]

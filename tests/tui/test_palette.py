@@ -1,5 +1,7 @@
 """The palette reaches every row of every menu, also by the words that an analyst would try."""
 
+import re
+
 import pytest
 
 from ram_tui.menus import main
@@ -22,6 +24,11 @@ CHOICES_OF_A_VALUE = {
 """Lists that ask which one, and lead to no further place. So does the list of errata."""
 
 
+def timeless(prompt):
+    """A prompt's screen, without the date and time that head a report."""
+    return [re.sub("DATE: .*", "", line) for line in screen(prompt)]
+
+
 def after(keys, folder):
     folder.mkdir()
     session = Session(main.start(Workspace(folder), ask_name=False))
@@ -35,7 +42,7 @@ def walk(folder, keys=(), above=None):
     """The keys of each row of each plain menu under this one, and the screen that it opens."""
     prompt = after(keys, folder / "-".join(["at", *keys]))
     if keys:
-        yield ", ".join(keys), screen(prompt)
+        yield ", ".join(keys), timeless(prompt)
     view = prompt.view()
     is_menu = list(view.headings) == ["SELECTION"] and view.title != above
     if is_menu and ", ".join(keys) not in {*CHOICES_OF_A_VALUE, "13, 2"}:
@@ -65,7 +72,7 @@ def test_every_row_of_every_menu_is_in_the_palette_and_opens_the_same_screen(tmp
         prompt = user.controller.viewport.prompt
         # A row that asks nothing, such as one that saves, goes back to where it was chosen.
         asks_nothing = expected == rows.get(keys.rpartition(", ")[0]) and prompt.view().title == main.TITLE
-        assert asks_nothing or screen(prompt) == expected, keys
+        assert asks_nothing or timeless(prompt) == expected, keys
 
 
 @pytest.mark.parametrize(

@@ -48,9 +48,9 @@ PLOTTED = Document(
 
 
 @pytest.fixture(autouse=True)
-def _fixed_checked(monkeypatch):
+def _fixed_warnings(monkeypatch):
     """They are on every screen, and their wording has its own tests."""
-    monkeypatch.setattr("ram_tui.tui.app.check", lambda results: StripWarnings(results, ["An alert."], ["A caution."]))
+    monkeypatch.setattr("ram_tui.tui.app.check", lambda results: StripWarnings(results, ["A warning.", "Another."]))
 
 
 @pytest.fixture
