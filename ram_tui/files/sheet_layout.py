@@ -2,6 +2,7 @@
 
 import csv
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
@@ -43,7 +44,8 @@ def column_name(heading: str) -> str:
 
 def split_heading(heading: str) -> tuple[str, str]:
     """The name and the unit of `Dry weight (kg)`, `Dry weight [kg]`, `Dry weight, kg` or `Dry weight in kg`."""
-    found = _WITH_UNIT.fullmatch(heading.strip()) if len(heading) < 200 else None
+    # NFKC turns the full-width brackets and letters of East Asian keyboards into plain ones.
+    found = _WITH_UNIT.fullmatch(unicodedata.normalize("NFKC", heading).strip()) if len(heading) < 200 else None
     return (found[1], (found[2] or found[3] or "").strip()) if found else (heading, "")
 
 

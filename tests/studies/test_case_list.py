@@ -52,6 +52,7 @@ def workbook(folder, sheets, active=None):
     "text",
     [
         "Dry weight (kg),Length [m],Fill rate (%)\n75000,37,95\n80000,40,90",
+        "Dry weight \uff08kg\uff09,Length\uff3b\uff4d\uff3d,Fill rate (\uff05)\n75000,37,95\n80000,40,90",
         "dry_weight_kg,Length in m,Fill rate %\n75000,37,95\n80000,40,90",
         "Trade study 4\n\nDry weight, t;Length / m;Fill rate (-)\n75;37,0;0,95\n80;40,0;0,9",
         "dry_weight,length,fill_rate\nkg,m,%\n75000,37,95\n80000,40,90",

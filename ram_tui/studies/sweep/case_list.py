@@ -1,5 +1,6 @@
 """A list of cases in a CSV file or a workbook: a column for each input, and a row for each case."""
 
+import unicodedata
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
@@ -76,7 +77,8 @@ def _spellings() -> dict[str, str]:
 
 
 def _meaning(heading: str, source: str) -> Meaning:
-    stem, unit = (heading, "") if column_name(heading) in _spellings() and "%" not in heading else _split(heading)
+    plain = unicodedata.normalize("NFKC", heading)
+    stem, unit = (plain, "") if column_name(plain) in _spellings() and "%" not in plain else _split(plain)
     try:
         name = input_name(_spellings().get(column_name(stem)) or column_name(stem) or stem)
     except InputError as error:
