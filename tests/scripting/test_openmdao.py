@@ -19,7 +19,8 @@ KG = 0.45359237
 VEHICLE = Case(refit=1, dry_weight=165_000)
 SMOOTH = ["mission_reliability", "total_manhours", "turn_time_days", "missions_per_vehicle", "mtbm.tiles"]
 
-pytestmark = pytest.mark.filterwarnings("error::openmdao.api.OpenMDAOWarning")
+# SciPy 1.15's optimiser remarks on its own rounding at a bound.
+pytestmark = pytest.mark.filterwarnings("error::openmdao.api.OpenMDAOWarning", "ignore:Values in x were outside bounds")
 
 
 def problem_of(inputs, results=SMOOTH, case=VEHICLE, **setup):
