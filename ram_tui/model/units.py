@@ -231,8 +231,8 @@ def _root(quantity: Any) -> Any:
 
 @cache
 def _own(unit: str) -> Any:
-    """A unit as RAM declares it. No span of time converts to a date, and g is a load factor."""
-    return next(_readings({"year": "calendar_year", "g": "gravity"}.get(unit, unit)))
+    """A unit as RAM declares it. No span of time converts to a date, g is a load factor, and older Pints lack kn."""
+    return next(_readings({"year": "calendar_year", "g": "gravity", "kn": "knot"}.get(unit, unit)))
 
 
 def _readings(unit: str) -> Iterator[Any]:
