@@ -1,5 +1,6 @@
 import csv
 import json
+import os
 import shutil
 from pathlib import Path
 
@@ -33,6 +34,7 @@ def test_an_archive_gets_one_line_a_file(archive, capsys):
         "old/SAMPLE92: ok with notes, 1992 input file. Mode 2, 9,000 lb. This is an earlier layout",
         r"gone\x1b.dat: refused. No such file",
     ]
+    starts = [start.replace("old/", f"old{os.sep}") for start in starts]
     assert [line[: len(start)] for line, start in zip(out.splitlines(), starts, strict=True)] == starts
     assert err == "ram: 2 of 6 files refused.\n"
 

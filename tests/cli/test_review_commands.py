@@ -61,7 +61,7 @@ def test_compare_applies_the_options_to_every_file(ram):
 def test_compare_tells_namesakes_apart(ram):
     Path("new").mkdir()
     shutil.copy("ORBITER.DAT", "new/DEFAULT.DAT")
-    assert ["Input", "DEFAULT.DAT", "new/DEFAULT.DAT"] in words(ram("compare DEFAULT.DAT new/DEFAULT.DAT"))
+    assert ["Input", "DEFAULT.DAT", str(Path("new/DEFAULT.DAT"))] in words(ram("compare DEFAULT.DAT new/DEFAULT.DAT"))
     assert "The inputs are the same" in ram("compare DEFAULT.DAT DEFAULT.DAT").out
 
 
