@@ -33,6 +33,11 @@ class Axis:
         return labels
 
 
+def are_whole(values: Collection[float]) -> bool:
+    """Whether the values are all whole numbers, such as counts. Their axis has no ticks in between."""
+    return all(value % 1 == 0 for value in values)
+
+
 def fit_axis(values: Collection[float], *, log: bool, steps: int) -> Axis:
     """An axis that holds the values and ends on round numbers, with about `steps` steps between them."""
     low, high = (min(max(end, _TINY if log else -_HUGE), _HUGE) for end in (min(values), max(values)))
@@ -43,7 +48,7 @@ def fit_axis(values: Collection[float], *, log: bool, steps: int) -> Axis:
     if high - low <= max(abs(high) * 1e-12, _TINY):
         margin = abs(high) / 10 if abs(high) > _TINY or log else 1.0
         low, high = low - margin, high + margin
-    rough = (high - low) / steps
+    rough = max((high - low) / steps, 1 if are_whole(values) else 0)
     power = 10.0 ** math.floor(math.log10(rough))
     step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough * 0.999)
     ticks = [step * count for count in range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)]

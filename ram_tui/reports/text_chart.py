@@ -6,7 +6,7 @@ from itertools import cycle, pairwise
 from ram_tui.files.text import printable
 from ram_tui.reports.cells import bar_digits, bar_edges, has_labels, is_tornado, labelled_values, points, shown
 from ram_tui.reports.document import Chart
-from ram_tui.reports.text_axis import Axis, fit_axis, ruler
+from ram_tui.reports.text_axis import Axis, are_whole, fit_axis, ruler
 from ram_tui.reports.text_layout import length, pad, paragraph, wrap
 
 HEIGHT = 16
@@ -164,6 +164,8 @@ def _plot(chart: Chart, width: int, height: int) -> list[str]:
     y_axis = fit_axis(ys, log=chart.log_y, steps=max(height // 3, 2))
     margin = max(map(len, y_axis.labels())) + 2
     room = max(width - margin, _NARROWEST_PLOT)
+    if are_whole(ys) and not chart.log_y and all(one.kind == "points" for one in chart.series):
+        height = min(height, round(y_axis.high - y_axis.low))  # Rows between whole numbers would stay empty.
     # A whole number of rows for each step puts every tick exactly on its row.
     steps = max(len(y_axis.ticks) - 1, 1)
     x_axis = fit_axis(xs, log=chart.log_x, steps=max(room // 9, 2))

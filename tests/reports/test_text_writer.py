@@ -74,6 +74,12 @@ def test_points_lie_at_their_ticks(values, log):
     assert float(drawn[axis + 1][middle - 2 : middle + 3]) == values[1]
 
 
+def test_counts_get_whole_ticks_and_no_empty_rows():
+    drawn = lines(Chart("", "", "", [Series("", [0, 1, 2], [1, 2, 3], "points")]))
+    assert [line[:3] for line in drawn if "o" in line] == [line[:3] for line in drawn[:3]] == ["3 ┤", "2 ┤", "1 ┤"]
+    assert drawn[4].split() == ["0", "1", "2"]
+
+
 def test_points_that_a_log_scale_cannot_show_are_counted():
     assert lines(Chart("", "", "", [Series("", [1, 2, 3], [0, math.nan, 5])], log_y=True))[-1].endswith(": 2")
 
