@@ -15,6 +15,7 @@ class Kind(IntEnum):
     """The kinds of warning, most important first."""
 
     TOO_FEW_UNITS = auto()
+    NO_UNITS_NEEDED = auto()
     FRACTIONAL_UNITS = auto()
     FEW_CREWS = auto()
     ELECTRICAL_FLOOR = auto()
@@ -200,6 +201,12 @@ _WORDINGS = {
         "More units must work than there are in {subsystems}, so the reliability is 0, as in the 1996 program.",
         "More units must work than there are: mend the redundancy in menu 2, 9.",
         "Lower units_required.",
+        "Mend it in main menu 2, 9.",
+    ),
+    Kind.NO_UNITS_NEEDED: _Wording(
+        "No unit need work in {subsystems}, so the reliability is too high, as in the 1996 program.",
+        "No unit of a subsystem need work: mend the redundancy in menu 2, 9.",
+        "Set units_required to 1 or more.",
         "Mend it in main menu 2, 9.",
     ),
     Kind.FRACTIONAL_UNITS: _Wording(

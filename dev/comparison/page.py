@@ -1,6 +1,6 @@
 """Run every comparison with the restored 1996 program, and write the figures of docs/reference/comparison.md.
 
-python -m dev.comparison.page PATH/TO/run
+python -m dev.comparison.page PATH/TO/run [--only CHECK]...
 """
 
 import argparse
@@ -16,7 +16,7 @@ from ram_tui.files.numbers import format_number
 
 ROOT = Path(__file__).parents[2]
 PAGE = ROOT / "docs" / "reference" / "comparison.md"
-CHECKS = ("differential", "keys", "saved_files", "reports")
+CHECKS = ("saved_files", "keys", "differential", "reports")
 
 FIGURE_8 = Case(tank_included=1, tank_scheduled_share=0.7, booster_included=1, booster_scheduled_share=0.7)
 FIGURE_28 = Case(dry_weight=10_200)
@@ -51,7 +51,7 @@ def counts(check: str, runner: Path) -> str:
     command = [sys.executable, "-m", f"dev.comparison.{check}", runner.resolve()]
     done = subprocess.run(command, cwd=ROOT, text=True, capture_output=True)
     if done.returncode:
-        raise SystemExit(f"dev.comparison.{check} failed, so the page stays as it is:\n{done.stdout}{done.stderr}")
+        raise SystemExit(f"dev.comparison.{check} failed, so its figures stay as they are:\n{done.stdout}{done.stderr}")
     lines = re.findall(r"^ *(\d\S*) (.+)$", done.stdout, re.MULTILINE)
     return table(["Count", "What"], [[f"{int(n):,}" if n.isdigit() else n, what] for n, what in lines])
 
@@ -59,10 +59,14 @@ def counts(check: str, runner: Path) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("runner", type=Path, help="the restored program's `run` script")
-    runner = parser.parse_args().runner
+    parser.add_argument("--only", action="append", choices=CHECKS, help="run this check alone; may be repeated")
+    options = parser.parse_args()
     with ThreadPoolExecutor(2) as pool:
-        blocks = dict(zip(CHECKS, pool.map(lambda check: counts(check, runner), CHECKS), strict=True))
+        done = {check: pool.submit(counts, check, options.runner) for check in options.only or CHECKS}
+    blocks = {check: one.result() for check, one in done.items() if not one.exception()}
     PAGE.write_text(filled(PAGE.read_text(encoding="utf-8"), blocks | {"printed": printed_figures()}), encoding="utf-8")
+    for one in done.values():
+        one.result()  # A check that failed says so here.
 
 
 if __name__ == "__main__":

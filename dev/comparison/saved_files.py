@@ -69,6 +69,8 @@ def verdict(original: Original, path: Path) -> str:
         return f"open to be mended, and it {'stops on' if outcome.stop else 'computes with'} the impossible value"
     if outcome.stop:
         return "open with an answer, where it stops"
+    if 0 in loaded.case["inherent_fraction"]:
+        return "open with a warning, where it takes MTBMs left from another vehicle"
     results, vehicle = run(loaded.case), Vehicle({"mode": loaded.case["mode"]})
     # It shows a tank's totals as the file has them, to seven digits.
     values = differential.expected(vehicle, outcome) | differential.printed(vehicle, outcome)

@@ -94,7 +94,7 @@ def _as_inputs(stored: Stored) -> dict[str, Any]:
         values[f"active.{key}"] = float(values[f"active.{key}"].upper() == "COMPUTE")
         if source := values.get(f"source.{key}"):
             values[f"source.{key}"] = source.lower()
-        if values.get(f"units_required.{key}") == 0:
+        if values.get(f"units_required.{key}") == 0 and key not in K_OF_N:
             values[f"units_required.{key}"] = 1.0
         flag = f"reliability_is_specified.{key}"
         if values.get(flag, 0) not in (0, 1):

@@ -97,6 +97,7 @@ class Symptom(NamedTuple):
 
 SYMPTOMS = (
     Symptom(Kind.TOO_FEW_UNITS, active & too_few_units),
+    Symptom(Kind.NO_UNITS_NEEDED, active & may_need_several & units_required.equals(0)),
     Symptom(Kind.FRACTIONAL_UNITS, active & _fractional_units),
     Symptom(Kind.ELECTRICAL_FLOOR, electrical_rescued),
     Symptom(Kind.ESCAPE_FLOOR, escape_rescued),

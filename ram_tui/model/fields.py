@@ -218,7 +218,7 @@ CONFIGURATION = (
           "Identical units that all run. Unless typed: the engine count for engines, else 1.", stored=_STORED_COUNT),
     _each("units_required", "MIN NBR RQD", "", _COUNT, None, "K",
           "Units that must work, for engines, power and avionics. Unless typed: every engine, else 1.",
-          stored=_STORED_COUNT),
+          stored=up_to(100)),
     Field("loaded_unit_shortage", "Too few units at loading", "", FLAG, 0, "",
           "Set by loading a .DAT in which a subsystem needs more units than it has: it fails, as in 1996."),
     _each("specified_reliability", "RELIABILITY", "", positive(1), None, "RF",

@@ -92,8 +92,8 @@ def test_a_deleted_subsystem_keeps_its_weight():
     assert (case["held_dry_weight"], run(case)["avionics_weight"]) == (174_000, 2001)
 
 
-def test_a_k_of_zero_means_one():
-    assert parsed(edited({"units_required.wing_group": 0, "units_required.power_apu": 0})) == parsed(lines_of())
+def test_a_k_of_zero_means_one_where_no_result_depends_on_it():
+    assert parsed(edited({"units_required.wing_group": 0})) == parsed(lines_of())
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,7 @@ NEGATIVE_HOURS = [line.replace(".86,70,1", ".86,70,-23") for line in edited({"mi
     [
         (HALF_AN_ENGINE, (0.5080771, 7804.144, 309.3081), "is not whole"),
         ({"units_required.propulsion_main": 4}, (0, 7840.966, 309.8381), "More units must work than there are"),
+        ({"units_required.propulsion_main": 0}, (0.5055232, 7840.966, 309.8381), "No unit need work in main engines"),
         ({"orbit_end": 167}, (0.5046201, 7840.966, 309.8381), "fit orbit_end = 71 and mission_end = 72"),
         ({"mission_end": 7.2}, (0.5046201, 7840.966, 309.8381), "out of order: mission_end = 7.2 (line 217)"),
     ],
@@ -28,6 +29,13 @@ def test_it_is_computed_as_in_1996_with_a_warning_and_can_be_saved_again(tmp_pat
     assert said in " ".join([*notes, *results.warnings])
     save(case, tmp_path / "again.toml")
     assert load(tmp_path / "again.toml") == case
+
+
+def test_a_lone_engine_that_need_not_work_cannot_fail():
+    # Equation 15 summed from k = 0 is 1.
+    one = dict.fromkeys(("main_engines", "units.propulsion_main"), 1)
+    case, _ = parsed(edited(one | {"units_required.propulsion_main": 0}))
+    assert run(case)["reliability.propulsion_main"] == approx(1, abs=1e-15)
 
 
 def test_without_an_answer_it_is_refused_with_the_line():
