@@ -195,7 +195,9 @@ class Row:
     def error(self, column: str, why: str) -> InputError:
         """An error to raise, which names the file, line and column before `why`."""
         stop = "" if why.endswith((".", "?")) else "."
-        return InputError(f"{self._sheet.name}, line {self.line}, column {printable(column + ': ' + why)}{stop}")
+        heading = self._sheet.headings.get(column, column)
+        name = heading if split_heading(heading)[1] else column
+        return InputError(f"{self._sheet.name}, line {self.line}, column {printable(name + ': ' + why)}{stop}")
 
 
 def read_sheet(

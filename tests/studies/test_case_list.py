@@ -82,6 +82,7 @@ def test_a_first_case_without_numbers_is_no_row_of_units(tmp_path):
         ("Dry weight (m),length\n1,2", r'column "Dry weight \(m\)": expected a mass such as lb, but m is a length'),
         ("dry_weight,length\nkg,zorks\n1,2", "'zorks' is no unit"),
         ("dry_weight,length\n1 m,2", "line 2, column dry_weight: expected a mass"),
+        ("Dry weight (kg),length\n#DIV/0!,2", r"line 2, column Dry weight \(kg\): expected a number"),
         ("dry_weight (lb),Dry weight (kg)\n1,2", "are both dry_weight"),
         ("dry_weight,lenght (m)\n1,2", "Did you mean length"),
     ],
