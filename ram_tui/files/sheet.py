@@ -11,7 +11,16 @@ from pathlib import Path
 
 from ram_tui.errors import InputError, suggestion
 from ram_tui.files.numbers import parse_number
-from ram_tui.files.sheet_layout import ROWS_SEARCHED, Record, column_name, find_layout, records, split_heading, width
+from ram_tui.files.sheet_layout import (
+    ROWS_SEARCHED,
+    Record,
+    column_name,
+    find_layout,
+    plain_letters,
+    records,
+    split_heading,
+    width,
+)
 from ram_tui.files.text import ENCODINGS, MEGABYTE, code_page_is_guessed, decode, printable, quoted, read_bytes
 from ram_tui.files.xlsx_sheets import is_workbook, worksheet_rows
 from ram_tui.model.units import Measure, convert, is_unit, split_unit
@@ -279,7 +288,7 @@ def _joined_with_units(headings: list[str], rows: list[list[str]]) -> list[str] 
         return None
     return [
         f"{heading} ({found[position]})"
-        if heading and position in found and found[position] != split_heading(heading)[1]
+        if heading and position in found and plain_letters(found[position]) != split_heading(heading)[1]
         else heading
         for position, heading in enumerate(headings)
     ]

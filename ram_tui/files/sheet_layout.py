@@ -42,10 +42,14 @@ def column_name(heading: str) -> str:
     return re.sub(r"[\W_]+", "_", heading.casefold()).strip("_") if ". " in heading else ".".join(filter(None, parts))
 
 
+def plain_letters(text: str) -> str:
+    """A text with plain brackets and letters for the full-width ones of East Asian keyboards, and m2 for m²."""
+    return unicodedata.normalize("NFKC", text)
+
+
 def split_heading(heading: str) -> tuple[str, str]:
     """The name and the unit of `Dry weight (kg)`, `Dry weight [kg]`, `Dry weight, kg` or `Dry weight in kg`."""
-    # NFKC turns the full-width brackets and letters of East Asian keyboards into plain ones.
-    found = _WITH_UNIT.fullmatch(unicodedata.normalize("NFKC", heading).strip()) if len(heading) < 200 else None
+    found = _WITH_UNIT.fullmatch(plain_letters(heading).strip()) if len(heading) < 200 else None
     return (found[1], (found[2] or found[3] or "").strip()) if found else (heading, "")
 
 

@@ -71,6 +71,11 @@ def test_one_column_with_a_unit(tmp_path):
         assert read(csv(tmp_path, text))[0] == {"dry_weight": METRIC["dry_weight"]}
 
 
+def test_a_raised_power_may_stand_in_both_the_heading_and_the_row_of_units(tmp_path):
+    columns, _ = read(csv(tmp_path, "wetted_area (m²),length\nm²,m\n100,30"))
+    assert columns["wetted_area"] == approx([100 / FT**2])
+
+
 def test_a_first_case_without_numbers_is_no_row_of_units(tmp_path):
     columns, _ = read(csv(tmp_path, "name,crews.tiles,removal_rate.tiles\nA,,auto\nB,2,.5"))
     assert (columns["case"], columns["removal_rate.tiles"]) == (["A", "B"], [None, 0.5])

@@ -1,6 +1,5 @@
 """A list of cases in a CSV file or a workbook: a column for each input, and a row for each case."""
 
-import unicodedata
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
@@ -10,7 +9,7 @@ import numpy as np
 
 from ram_tui.errors import InputError
 from ram_tui.files.sheet import NO_UNIT, Row, read_sheet, tell_passed_over
-from ram_tui.files.sheet_layout import column_name, split_heading
+from ram_tui.files.sheet_layout import column_name, plain_letters, split_heading
 from ram_tui.files.text import MEGABYTE, printable, quoted
 from ram_tui.files.values import converted, input_measure, parse_value
 from ram_tui.model import fields
@@ -77,7 +76,7 @@ def _spellings() -> dict[str, str]:
 
 
 def _meaning(heading: str, source: str) -> Meaning:
-    plain = unicodedata.normalize("NFKC", heading)
+    plain = plain_letters(heading)
     stem, unit = (plain, "") if column_name(plain) in _spellings() and "%" not in plain else _split(plain)
     try:
         name = input_name(_spellings().get(column_name(stem)) or column_name(stem) or stem)
