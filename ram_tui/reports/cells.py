@@ -84,6 +84,11 @@ def points(chart: Chart, series: Series) -> list[tuple[float, float] | None]:
     ]
 
 
+def are_whole(values: Iterable[float]) -> bool:
+    """Whether the values are all whole numbers, such as counts. Their axis has no ticks in between."""
+    return all(value % 1 == 0 for value in values)
+
+
 def bar_edges(centres: Iterable[float]) -> dict[float, tuple[float, float]]:
     """Where each upright bar starts and ends. The nearest two touch, as in a histogram."""
     ordered = sorted(set(centres))

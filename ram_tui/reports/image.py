@@ -11,7 +11,16 @@ from typing import TYPE_CHECKING, Any
 from ram_tui.errors import InputError
 from ram_tui.files.atomic import write_bytes
 from ram_tui.files.text import printable
-from ram_tui.reports.cells import bar_digits, bar_edges, has_labels, is_tornado, labelled_values, points, shown
+from ram_tui.reports.cells import (
+    are_whole,
+    bar_digits,
+    bar_edges,
+    has_labels,
+    is_tornado,
+    labelled_values,
+    points,
+    shown,
+)
 from ram_tui.reports.document import Chart
 from ram_tui.reports.screen import chart_for_screen
 
@@ -120,8 +129,8 @@ def _labelled_bars(axes: "Axes", chart: Chart) -> list[Any]:
 
 def _plot(axes: "Axes", chart: Chart) -> list[Any]:
     handles: list[Any] = []
-    for index, series in enumerate(chart.series):
-        data = points(chart, series)
+    plotted = [points(chart, series) for series in chart.series]
+    for index, (series, data) in enumerate(zip(chart.series, plotted, strict=True)):
         colour = f"C{index}"
         if series.kind == "bars":
             drawn = list(filter(None, data))
@@ -136,7 +145,7 @@ def _plot(axes: "Axes", chart: Chart) -> list[Any]:
         handles += axes.plot(xs, ys, style, color=colour, markersize=2 if crowded else 4, rasterized=crowded)
     axes.set(xlabel=_literal(chart.x_label), ylabel=_literal(chart.y_label, 45))
     axes.set(xscale="log" if chart.log_x else "linear", yscale="log" if chart.log_y else "linear")
-    if not chart.log_y and all(point[1] % 1 == 0 for it in chart.series for point in points(chart, it) if point):
+    if not chart.log_y and are_whole(point[1] for data in plotted for point in data if point):
         axes.locator_params(axis="y", integer=True)
     axes.grid()
     return handles

@@ -4,6 +4,8 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from ram_tui.reports.cells import are_whole
+
 # Beyond these sizes, the arithmetic of round steps would overflow.
 _TINY, _HUGE = 1e-300, 1e300
 
@@ -31,11 +33,6 @@ class Axis:
             if len(set(labels)) == len(labels):
                 break
         return labels
-
-
-def are_whole(values: Collection[float]) -> bool:
-    """Whether the values are all whole numbers, such as counts. Their axis has no ticks in between."""
-    return all(value % 1 == 0 for value in values)
 
 
 def fit_axis(values: Collection[float], *, log: bool, steps: int) -> Axis:

@@ -4,9 +4,18 @@ from collections.abc import Iterator, Sequence
 from itertools import cycle, pairwise
 
 from ram_tui.files.text import printable
-from ram_tui.reports.cells import bar_digits, bar_edges, has_labels, is_tornado, labelled_values, points, shown
+from ram_tui.reports.cells import (
+    are_whole,
+    bar_digits,
+    bar_edges,
+    has_labels,
+    is_tornado,
+    labelled_values,
+    points,
+    shown,
+)
 from ram_tui.reports.document import Chart
-from ram_tui.reports.text_axis import Axis, are_whole, fit_axis, ruler
+from ram_tui.reports.text_axis import Axis, fit_axis, ruler
 from ram_tui.reports.text_layout import length, pad, paragraph, wrap
 
 HEIGHT = 16
