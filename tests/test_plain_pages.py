@@ -129,7 +129,8 @@ def test_a_study_in_the_app_shows_its_answer_and_whole_chart_on_a_small_screen(t
     user.type("11\n")
     user.type(re.search(r"(\d+) +SOLVE", user.screen)[1] + "\n1\n")
     screen = user.wait_for_task()
-    assert re.search(r"Technology year 20\d\d.*See the warning below.*┬.*2030", screen, re.DOTALL)
+    answer = r"Technology year 20\d\d.*gives mission\W+reliability"
+    assert re.search(rf"{answer}.*See the warning below.*┬.*2030", screen, re.DOTALL)
     assert "Computed as listed" not in screen
     assert "═ Solving technology year for" in screen
 

@@ -19,8 +19,7 @@ KG = 0.45359237
 VEHICLE = Case(refit=1, dry_weight=165_000)
 SMOOTH = ["mission_reliability", "total_manhours", "turn_time_days", "missions_per_vehicle", "mtbm.tiles"]
 
-# SciPy 1.15's optimiser remarks on its own rounding at a bound.
-pytestmark = pytest.mark.filterwarnings("error::openmdao.api.OpenMDAOWarning", "ignore:Values in x were outside bounds")
+pytestmark = pytest.mark.filterwarnings("error::openmdao.api.OpenMDAOWarning")
 
 
 def problem_of(inputs, results=SMOOTH, case=VEHICLE, **setup):
@@ -55,6 +54,8 @@ def optimised(result, objective, limit=None):
     return problem
 
 
+# SciPy 1.15's optimiser remarks on its own rounding at a bound.
+@pytest.mark.filterwarnings("ignore:Values in x were outside bounds")
 def test_an_optimiser_finds_a_derived_optimum_with_the_weight_in_kilograms(tmp_path):
     # On the refit the wing's MTBM is a power of the weight: h = H (m / M)^-b. So H / h + (m / M)^-b / 4, a failure rate
     # plus a price for being light, is least where its two terms are equal, at m = M 4^(-1 / 2b). It is 1 there.

@@ -20,7 +20,7 @@ RECORDED = Path(__file__).parents[1] / "recorded" / "keys"
 SCRIPTS = sorted(path.stem for path in RECORDED.glob("*.keys"))
 """NAME.keys is typed. NAME.screens and the folder NAME hold what the 1996 program then showed and wrote."""
 
-_CLOCK = re.compile(r"(DATE|TIME): \d\d[-:]\d\d[-:]\d+")
+CLOCK = re.compile(r"(DATE|TIME): \d\d[-:]\d\d[-:]\d+")
 _TOKEN = re.compile(r"-?\d*\.?\d+(?:E[-+]\d+)?|[A-Za-z]+")
 _ROW = re.compile(r" *(\d+ |Average|TOT=|TOTAL WGT|Total|OVERALL|Direct manhrs|Manpower reqd|.*(  +[\d.E+-]+){3}$)")
 _AT_A_FIXED_PLACE = ("ENTER VEHICLE/FILE NAME", "ENTER NEW NAME", "ENTER RETURN .... ", PROCEED)
@@ -92,7 +92,7 @@ def _report(lines: Sequence[str]) -> str:
 
 
 def _lines_differing(ours: str, theirs: str) -> list[str]:
-    pairs = printouts.differences(_CLOCK.sub("", ours), _CLOCK.sub("", theirs))
+    pairs = printouts.differences(CLOCK.sub("", ours), CLOCK.sub("", theirs))
     return [f"ours {our!r}, its {their!r}" for our, their in pairs]
 
 

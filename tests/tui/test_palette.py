@@ -1,7 +1,5 @@
 """The palette reaches every row of every menu, also by the words that an analyst would try."""
 
-import re
-
 import pytest
 
 from ram_tui.menus import main
@@ -9,6 +7,7 @@ from ram_tui.menus.replay import run_on, screen
 from ram_tui.menus.session import Session
 from ram_tui.workspace import Workspace
 from tests.support.app_user import User
+from tests.support.key_scripts import CLOCK
 
 CHOICES_OF_A_VALUE = {
     "2, 4",
@@ -26,7 +25,7 @@ CHOICES_OF_A_VALUE = {
 
 def timeless(prompt):
     """A prompt's screen, without the date and time that head a report."""
-    return [re.sub("DATE: .*", "", line) for line in screen(prompt)]
+    return [CLOCK.sub("", line) for line in screen(prompt)]
 
 
 def after(keys, folder):
