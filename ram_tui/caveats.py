@@ -9,6 +9,8 @@ from ram_tui.words import apart, counted, digits_apart, listed, member_words, si
 Said = TypeVar("Said", bound=str)
 Share = tuple[int, int]
 """In how many of how many cases a warning holds."""
+LARGE_GROWTH = 10
+"""Technology growth that multiplies an MTBM by more than this is worth a warning."""
 
 
 class Kind(IntEnum):
@@ -17,7 +19,9 @@ class Kind(IntEnum):
     TOO_FEW_UNITS = auto()
     NO_UNITS_NEEDED = auto()
     FRACTIONAL_UNITS = auto()
+    LONG_REENTRY = auto()
     FEW_CREWS = auto()
+    CREWS_SET_THE_TURN = auto()
     ELECTRICAL_FLOOR = auto()
     ESCAPE_FLOOR = auto()
     NEGATIVE_MANHOURS = auto()
@@ -35,6 +39,9 @@ class Kind(IntEnum):
     NO_ANSWER_IF_CORRECTED = auto()
     SLIPS = auto()
     JUMPS = auto()
+    TURN_FOLLOWS_FLIGHTS = auto()
+    LARGE_GROWTH = auto()
+    LONG_MISSION = auto()
     OUTSIDE_DATA = auto()
     DOUBTFUL_EQUATIONS = auto()
 
@@ -216,10 +223,41 @@ _WORDINGS = {
         "Mend it in main menu 2, 3 for engines, or else 2, 9.",
     ),
     Kind.FEW_CREWS: _Wording(
-        "Too few crews hold up the turn: matched to the workload, they cut it from {n[0]} to {n[1]} days.",
-        "Too few crews: set staffing to workload (menu 13, 1) for a {n[1]}-day turn.",
-        "Set staffing=workload.",
-        "Set staffing to workload, with Ctrl+P or in main menu 13, 1.",
+        "Too few crews hold up the turn: one team for all the work would cut it from {n[0]} to {n[1]} days.",
+        "Too few crews: set staffing to team (menu 13, 1) for a {n[1]}-day turn.",
+        "Set staffing=team.",
+        "Set staffing to team, with Ctrl+P or in main menu 13, 1.",
+    ),
+    Kind.LONG_REENTRY: _Wording(
+        "The vehicle re-enters for many hours, because its orbit ends long before it lands. That lowers its reliability"
+        " and adds work.",
+        "Reentry lasts many hours: set the mission length with Ctrl+P.",
+        "Set mission_length, which moves the end of the orbit too, in place of mission_end.",
+        "Set the mission length with Ctrl+P, which moves the end of the orbit too.",
+    ),
+    Kind.CREWS_SET_THE_TURN: _Wording(
+        "The crews that are typed for {subsystems} set the turn time: they need longer than the rest of the team.",
+        "Typed crews set the turn time: they need longer than the team.",
+        "Type more crews there, or set crews=auto.",
+        "Type more crews there, or type auto.",
+    ),
+    Kind.TURN_FOLLOWS_FLIGHTS: _Wording(
+        "With crews matched to the workload, the turn time follows the flight rate, and hardly the vehicle's work.",
+        "This turn follows the flight rate: set staffing to team (menu 13, 1).",
+        "Set staffing=team to compare designs.",
+        "To compare designs, set staffing to team in main menu 13, 1.",
+    ),
+    Kind.LARGE_GROWTH: _Wording(
+        f"Technology growth multiplies the MTBM by more than {LARGE_GROWTH} for {{subsystems}}. The aircraft records"
+        " show no such growth.",
+        f"Growth multiplies some MTBMs by over {LARGE_GROWTH}: check the technology year.",
+        "Check technology_year and technology_growth.",
+        "Check the technology year and the growth rates.",
+    ),
+    Kind.LONG_MISSION: _Wording(
+        "The mission is longer than any in the shuttle's records, of which the longest took 399 hours. Its failures and"
+        " phase inspections are extrapolated.",
+        "The mission is longer than any on record: allow a wider margin.",
     ),
     Kind.ELECTRICAL_FLOOR: _floor("electrical", "lighting", 2.8),
     Kind.ESCAPE_FLOOR: _floor("escape system's", "emergency equipment", 3.7),

@@ -7,12 +7,14 @@ from statistics import fmean, geometric_mean, median
 import numpy as np
 
 from dev.refit.fitting import Records, Trial, best_form, family_of, fit, laws_of, trial
-from ram_tui import run
+from ram_tui import Case, run
 from ram_tui.methods.validate.cases import case_of
 from ram_tui.methods.validate.printed import VALIDATION
 from ram_tui.methods.validate.systems import flying_hours_per_unit
+from ram_tui.model.operations import like
 from ram_tui.model.records import small_samples as few
 from ram_tui.model.records.aircraft import AIRCRAFT
+from ram_tui.model.records.shuttle import HANGAR_WORKDAYS, ORBITER
 from ram_tui.model.refit.errors import draw_factors
 from ram_tui.model.refit.systems import REFERENCE_WEIGHT, SYSTEMS
 
@@ -136,8 +138,15 @@ def coefficients() -> dict[str, object]:
         "COMMON_SLOPES": slopes,
         "SCHEDULED": (median(few.SCHEDULED_SHARES), 0, "scheduled"),
         "INSPECTION": of_1996.law("inspection_rate"),
+        "TEAM_SIZE": orbiter_team(),
         "AIRCRAFT_SHARES": (shares / shares.sum()).tolist(),
     }
+
+
+def orbiter_team() -> int:
+    """The people on each of three shifts who do the orbiter's recorded work in its median workdays in the hangar."""
+    orbiter = run(like(Case(ORBITER), "shuttle"))
+    return round(orbiter["total_hangar_manhours"] / HANGAR_WORKDAYS.p50 / orbiter["workday_hours"])
 
 
 def coverage(mtbm: Trial, manhours: Trial) -> dict[str, tuple[int, int]]:
@@ -204,6 +213,7 @@ _ABOUT = {
     "COMMON_SLOPES": "For subsystems that no aircraft has.",
     "SCHEDULED": "Scheduled over unscheduled manhours.",
     "INSPECTION": "Phase inspection manhours for each mission hour.",
+    "TEAM_SIZE": "A calibration: the people on each of three shifts who do the orbiter's work in its recorded time.",
     "AIRCRAFT_SHARES": "The aircraft weight distribution: the median of the 1996 equations' shares on 27 aircraft.",
     "MISSES": "ln(record / prediction), with the aircraft's family left out of the fit and of the choice of its form.",
     "COVERAGE": "How many records lie in the 10% to 90% range made without their family, and how many there are.",

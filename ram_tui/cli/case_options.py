@@ -1,4 +1,4 @@
-"""The case that a command starts from: FILE, --set, --corrected, --refit and --recompute."""
+"""The case that a command starts from: FILE, --set, --corrected, --refit, --recompute and --like."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -6,10 +6,11 @@ from typing import Annotated, Any, NamedTuple
 
 from cyclopts import Parameter
 
+from ram_tui.caveats import Caveat, Kind
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.files.values import parse_value
-from ram_tui.model import frozen
+from ram_tui.model import frozen, operations
 from ram_tui.model.case import Case
 from ram_tui.model.fields import FIELDS
 from ram_tui.model.quantities import QUANTITIES
@@ -52,12 +53,54 @@ class CaseOptions:
         False
     )
     recompute: Annotated[bool, Parameter(help="Release the five tables that loading a .DAT freezes.")] = False
+    like: Annotated[
+        str | None, Parameter(help="aircraft or shuttle: take the case as that column of `ram estimate` has it.")
+    ] = None
 
     def open(self, file: Path | None, *, for_a_study: bool = False) -> Opened:
         return self.applied_to(read(file), for_a_study=for_a_study)
 
     def applied_to(self, opened: Opened, *, for_a_study: bool = False) -> Opened:
-        """The case with these options.
+        """The case with these options."""
+        if self.like is None:
+            return self._with_settings(opened, for_a_study)
+        way = operations.check_way(self.like)
+        start = self.prepared(opened, for_a_study=for_a_study)
+        case = operations.operate(start.case, way)
+        warnings = [*opened.warnings, *start.warnings]
+        names = {name.partition(".")[0] for name, _ in map(_setting, self.settings)}
+        if overruled := [
+            name for name in ("source", "aircraft_schedule") if name in names and case[name] != start.case[name]
+        ]:
+            warnings.append(f"--like {way} chooses {' and '.join(overruled)} itself, so --set does not count there.")
+        return Opened(case, opened.name, warnings)
+
+    def prepared(self, opened: Opened, *, for_a_study: bool = False) -> operations.Prepared:
+        """The case with these options as an estimate takes it. The warnings leave out those of `opened`."""
+        # The tables are released first, so that what --set types into them stays.
+        start = operations.prepare(opened.case)
+        changed = self._with_settings(Opened(start.case, opened.name, start.warnings), for_a_study=True)
+        case, warnings = changed.case, changed.warnings
+        if not case["refit"] or case["staffing"] == "assigned":
+            raise InputError(
+                "An estimate, and --like, take the refit and staffing=team."
+                " Type the crews that you want, or use `ram run` without --like."
+            )
+        if case["staffing"] == "workload":
+            case = case.replace(staffing="team")
+            warnings.append("An estimate, and --like, always take a team, so staffing=workload is set aside.")
+        if not for_a_study:
+            names = [name for name, _ in map(_setting, self.settings)]
+            in_each_way = [
+                idle_warnings(operations.operate(start.case, way), operations.operate(case, way), names, [])
+                for way in ([operations.check_way(self.like)] if self.like else operations.WAYS)
+            ]
+            idle = [name for name in names if all(found and name in found[0].subject for found in in_each_way)]
+            warnings += [Caveat(Kind.IDLE_SETTING, idle)] if idle else []
+        return start._replace(case=case, warnings=warnings)
+
+    def _with_settings(self, opened: Opened, for_a_study: bool) -> Opened:
+        """The case with every option but --like.
 
         A setting that has no effect on this case may have one on the others of a study, so it is not warned of.
         """

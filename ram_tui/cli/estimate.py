@@ -9,11 +9,9 @@ from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions, read
 from ram_tui.cli.output import Output, Shown
 from ram_tui.cli.quantities import Whole
 from ram_tui.cli.study_options import described_by
-from ram_tui.errors import InputError
 from ram_tui.files.destinations import Destination
 from ram_tui.studies import catalog
 from ram_tui.studies.engine.runner import HERE
-from ram_tui.studies.estimate.operations import prepared
 from ram_tui.studies.estimate.study import estimate_from
 
 
@@ -31,19 +29,12 @@ def command(
     output = Output(format=format, xlsx=xlsx)
     output.check(file, also=[Destination("--html", html, ".html")])
     stored = read(file)
-    # The tables are released first, so that what --set types into them stays.
-    start = prepared(stored.case)
-    opened = options.applied_to(stored._replace(case=start.case))
-    if not opened.case["refit"] or opened.case["staffing"] != "workload":
-        raise InputError(
-            "An estimate takes the refit and staffing=workload. Type crews, or use `ram run` for the rest."
-        )
-    study = estimate_from(start._replace(case=opened.case), seed, HERE)
+    study = estimate_from(options.prepared(stored), seed, HERE)
     full = study._in_full() if xlsx else None
     try:
-        output.show(study._document, opened.warnings, data=study._data(), in_full=full, one_screen=True)
+        output.show(study._document, stored.warnings, data=study._data(), in_full=full, one_screen=True)
     finally:
         if html:
             from ram_tui.studies.brief.page import write_brief
 
-            write_brief(html, study, opened.name, notes=opened.warnings)
+            write_brief(html, study, stored.name, notes=stored.warnings)

@@ -30,6 +30,9 @@ NO_PLACE = {
     "the corrections, so it gives the results as listed in 1996": ("corrected",),
     "the number of shifts, which will be 1": ("shifts",),
     "the shuttle's scheduled manhours, except as the scheduled hours now in use": ("shuttle_scheduled_manhours",),
+    "the size of the team": ("team_size",),
+    "that technology growth is uncertain, only the rates now in use": ("uncertain_growth",),
+    "the aircraft's schedule for shuttle values, except as the scheduled hours now in use": ("aircraft_schedule",),
     "the baseline weights": ("baseline_weight",),
     "the weight factor, except as the weights now in use": ("weight_factor",),
     "frozen mission and ground MTBMs, which will be computed": ("mission_mtbm", "ground_mtbm"),
@@ -72,6 +75,9 @@ def _on_a_1996_basis(case: Case) -> tuple[Case, list[str]]:
     if case["staffing"] == "workload":
         case = restore(case, {**frozen.pinned(run(case), "crews"), "staffing": "assigned"})
         losses.append("A .DAT does not hold staffing=workload, only the crews that it gives now.")
+    if case["staffing"] == "team":
+        case = restore(case, {"staffing": "assigned"})
+        losses.append("A .DAT does not hold staffing=team, so each subsystem has one crew unless more are typed.")
     if case["refit"]:
         losses.insert(0, "A .DAT cannot hold the refit, so it gives the results as listed in 1996.")
     return restore(case, {"refit": 0}), losses

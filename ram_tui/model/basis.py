@@ -32,4 +32,5 @@ def basis_name(case: Case) -> str:
 
 def staffing_sentence(case: Case) -> str:
     """What follows a statement of the basis. It is empty for the 1996 program's staffing."""
-    return " Crews follow the workload." if case["staffing"] == "workload" else ""
+    sentences = {"workload": " Crews follow the workload.", "team": " One team works on each vehicle."}
+    return sentences.get(case["staffing"], "")

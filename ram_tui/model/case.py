@@ -10,13 +10,14 @@ from ram_tui.errors import InputError, warn_user
 from ram_tui.model import fields
 from ram_tui.model.by_name import ByName
 from ram_tui.model.fields import FIELDS, MAX_TEXT, Allowed, Choice, Field, Untyped, is_typed
+from ram_tui.model.mission_length import MILESTONES, fit_profile
 from ram_tui.model.python_values import aligned, as_dict, described, is_input_column, is_pandas, plain
 from ram_tui.model.ranges import Range
 from ram_tui.model.units import measure_of, without_units
 from ram_tui.model.wbs import AGGREGATED_AVIONICS_LABEL, AVIONICS, SUBSYSTEMS, Axis
 from ram_tui.words import counted, listed
 
-_DEFAULTS = {name: field.defaults() for name, field in FIELDS.items()}
+_DEFAULTS = {name: field.defaults() for name, field in FIELDS.items() if not field.alias_of}
 _ROWS_SHOWN, _CASES_SHOWN = 60, 6
 
 
@@ -49,11 +50,11 @@ class Case(ByName):
         if isinstance(name, str) and name in self._values:
             return self._values[name]
         field, member = fields.lookup(name)
-        value = self._values[field.name]
+        value = self._values[field.alias_of or field.name]
         return value[field.axis.index[member]] if field.axis and member else value
 
     def __iter__(self) -> Iterator[str]:
-        return fields.names()
+        return (name for name in fields.names() if name != fields.MISSION_LENGTH.name)
 
     def replace(self, changes: Mapping[str, Any] | None = None, /, **named: Any) -> "Case":
         """A case with these inputs changed. Raises InputError for an unknown name or a value out of range."""
@@ -184,14 +185,14 @@ def subsystem_names(case: Case) -> list[str]:
 
 def differences(first: Case, second: Case) -> Iterator[tuple[str, Any, Any]]:
     """The name and both values of each input on which two cases differ."""
-    for name, field in FIELDS.items():
-        ours, theirs = first._values[name], second._values[name]
+    for name, ours in first._values.items():
+        field, theirs = FIELDS[name], second._values[name]
         if ours is theirs:
             continue
         names = [f"{name}.{key}" for key in field.axis.keys] if field.axis else [name]
         pairs = zip(names, ours, theirs, strict=True) if field.axis else [(name, ours, theirs)]
-        # To type a default changes nothing, unless the model would otherwise replace it.
-        typing_counts = replaces_default(first, field) or replaces_default(second, field)
+        # To type a default changes nothing, unless the model or an estimate would otherwise replace it.
+        typing_counts = field.assumed or replaces_default(first, field) or replaces_default(second, field)
         for one, mine, other in pairs:
             if not _same(mine, other) or (typing_counts and is_typed(mine) != is_typed(other)):
                 yield one, mine, other
@@ -199,7 +200,10 @@ def differences(first: Case, second: Case) -> Iterator[tuple[str, Any, Any]]:
 
 def replaces_default(case: Case, field: Field) -> bool:
     """Whether the model computes an input that has a default, in this case or in any of a batch."""
-    return field.computed_when is not None and bool(np.any(case[field.computed_when[0]] == field.computed_when[1]))
+    if field.computed_when is None:
+        return False
+    switch, values = field.computed_when
+    return any(np.any(case[switch] == value) for value in values)
 
 
 def _same(first: Any, second: Any) -> bool:
@@ -249,8 +253,10 @@ def _outdated(touched: list[tuple[Field, str | None]]) -> dict[str, Any]:
 def _assign(case: Case, changes: Mapping[str, Any], *, stored: bool, check_arrays: bool) -> Case:
     values = dict(case._values)
     arrays_about = case._size is not None
+    assigned = set()
     for name, value in changes.items():
         field, member = fields.lookup(name)
+        assigned.add(field.name)
         accepted: dict[tuple[int, Allowed], Any] = {}  # An array for all 34 subsystems is checked and copied once.
         for key, given in _spread(field, member, value):
             allowed = (stored and field.stored) or field.allowed_for(key)
@@ -265,8 +271,28 @@ def _assign(case: Case, changes: Mapping[str, Any], *, stored: bool, check_array
                 if entry is None or (isinstance(given, Untyped) and given == default and field.computed_when):
                     entry = default
                 entry = (*row[:position], entry, *row[position + 1 :])
+            elif isinstance(given, Untyped) and field.assumed and given == field.default:
+                entry = _DEFAULTS[field.name]
             values[field.name] = entry
+    if fields.MISSION_LENGTH.name in assigned:
+        _common_size(values)
+        length = values.pop(fields.MISSION_LENGTH.name)
+        values |= _profile_of_length(case, values, length, assigned)
     return _holding(values, arrays_about=arrays_about)
+
+
+def _profile_of_length(case: Case, values: Mapping[str, Any], length: Any, assigned: set[str]) -> dict[str, Any]:
+    """The milestones that `mission_length` sets. One that is assigned together with it keeps its value."""
+    if "mission_end" in assigned and not _same(values["mission_end"], length):
+        raise InputError("mission_length and mission_end both set the time of landing. Give only mission_length.")
+    start = {name: values[name] if name in ("boost_end", "orbit_start") else case[name] for name in MILESTONES}
+    with np.errstate(all="ignore"):
+        fitted = fit_profile(start, length)
+    return {
+        name: _accept(name, FIELDS[name], FIELDS[name].allowed, hours, check_arrays=False)
+        for name, hours in fitted.items()
+        if name not in assigned
+    }
 
 
 def _holding(values: dict[str, Any], *, arrays_about: bool) -> Case:
@@ -344,7 +370,7 @@ def _common_size(values: Mapping[str, Any]) -> int | None:
     sizes = {
         len(entry): name
         for name, value in values.items()
-        if value is not _DEFAULTS[name]
+        if value is not _DEFAULTS.get(name)
         for entry in (value if isinstance(value, tuple) else (value,))
         if isinstance(entry, np.ndarray)
     }

@@ -5,16 +5,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ram_tui.caveats import Kind
+from ram_tui.caveats import LARGE_GROWTH, Kind
 from ram_tui.model import profile
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.expressions import Expr, Value
 from ram_tui.model.fields import SECONDARY
-from ram_tui.model.functions import floor, given, refit, sum_over
+from ram_tui.model.functions import floor, given, refit, staffed_by_team, staffed_by_workload, sum_over, where
+from ram_tui.model.growth import technology_factor
 from ram_tui.model.maintenance import manhours_per_action, off_vehicle_fraction
+from ram_tui.model.mission_length import LONGEST_REENTRY
 from ram_tui.model.mtbms import abort_rates_overwritten, specified
+from ram_tui.model.records.shuttle import LONGEST_MISSION
 from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
 from ram_tui.model.reliability import may_need_several, too_few_units
+from ram_tui.model.team import team_hours
+from ram_tui.model.turnaround import hangar_time, maintenance_time
 from ram_tui.model.weights import (
     active,
     dry_weight,
@@ -46,8 +51,10 @@ def findings(condition: Expr, evaluation: Evaluation) -> Iterator[tuple[str, Val
     return ((key, cases) for key, cases in rows if np.count_nonzero(cases))
 
 
-def _out_of_order(hours: Expr, later: str, earlier: str) -> Check:
-    return Check(hours < 0, f"{later} must be at least {earlier}: the mission profile's times count from launch.")
+def _out_of_order(hours: Expr, later: str, earlier: str, remedy: str = "") -> Check:
+    return Check(
+        hours < 0, f"{later} must be at least {earlier}: the mission profile's times count from launch.{remedy}"
+    )
 
 
 _fractional_units = (floor(units) < units) | (floor(units_required) < units_required)
@@ -59,7 +66,7 @@ REFUSALS = (
     Check(dry_weight <= 1, "The subsystem weights must sum to more than 1 lb."),
     _out_of_order(profile.ascent_hours, "orbit_start", "boost_end"),
     _out_of_order(profile.orbit_hours, "orbit_end", "orbit_start"),
-    _out_of_order(profile.reentry_hours, "mission_end", "orbit_end"),
+    _out_of_order(profile.reentry_hours, "mission_end", "orbit_end", " mission_length fits them all to one length."),
     Check(
         active & (profile.mission_hours <= 0),
         "{} has no operating hours from pad_hours to reentry_hours: their sum must be above 0, or it must be deleted.",
@@ -95,7 +102,14 @@ class Symptom(NamedTuple):
     subject: str = ""
 
 
+_crews_set_the_turn = active & given.crews.typed & (maintenance_time > team_hours) & (maintenance_time >= hangar_time)
+
 SYMPTOMS = (
+    Symptom(Kind.LONG_REENTRY, given.mission_end - given.orbit_end > LONGEST_REENTRY),
+    Symptom(Kind.CREWS_SET_THE_TURN, where(staffed_by_team, _crews_set_the_turn, staffed_by_team)),
+    Symptom(Kind.TURN_FOLLOWS_FLIGHTS, staffed_by_workload),
+    Symptom(Kind.LARGE_GROWTH, active & ~specified & (technology_factor > LARGE_GROWTH)),
+    Symptom(Kind.LONG_MISSION, given.mission_end > LONGEST_MISSION),
     Symptom(Kind.TOO_FEW_UNITS, active & too_few_units),
     Symptom(Kind.NO_UNITS_NEEDED, active & may_need_several & units_required.equals(0)),
     Symptom(Kind.FRACTIONAL_UNITS, active & _fractional_units),

@@ -194,7 +194,8 @@ class Input(Expr):
             entry = self.field.allowed.options.index(entry)
         if isinstance(entry, np.ndarray):
             return entry
-        return np.float64(np.nan if entry is None or type(entry) is Untyped else entry)
+        is_computed = entry is None or (type(entry) is Untyped and self.field.computed_when)
+        return np.float64(np.nan if is_computed else entry)
 
     def chosen(self, option: str) -> Expr:
         """Whether a choice has this option."""

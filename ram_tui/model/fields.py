@@ -9,6 +9,7 @@ from ram_tui.model.errata import ERRATA
 from ram_tui.model.ranges import FLAG, FRACTION, Range, positive, up_to
 from ram_tui.model.ranges import Choice as Choice
 from ram_tui.model.records import defaults as defaults
+from ram_tui.model.refit.coefficients import TEAM_SIZE
 from ram_tui.model.wbs import BOOSTER, SHUTTLE_ONLY, SUBSYSTEMS, TANK, Axis
 
 MAX_TEXT = 200
@@ -25,7 +26,10 @@ Allowed = Range | Choice | Text
 
 
 class Untyped(float):
-    """A default that the model may replace. The same number, if typed, is a plain float, and always stands."""
+    """A default that the model or an estimate may replace.
+
+    The same number, if it is typed, is a plain float, and always stands.
+    """
 
     __slots__ = ()
 
@@ -51,8 +55,12 @@ class Field(NamedTuple):
     """Members whose allowed values differ."""
     stored: Range | None = None
     """A wider range for values that the 1996 equations can produce, and so a file can hold, but nobody may type."""
-    computed_when: tuple[str, Any] | None = None
-    """An input and a value of it, under which the model computes this one in place of its default."""
+    computed_when: tuple[str, tuple[Any, ...]] | None = None
+    """An input and some values of it, under which the model computes this one in place of its default."""
+    assumed: float | None = None
+    """What an estimate takes in place of the default, unless a value was typed."""
+    alias_of: str = ""
+    """For an input that only sets others: the one that holds its value. A case does not store it."""
 
     @property
     def is_override(self) -> bool:
@@ -65,7 +73,7 @@ class Field(NamedTuple):
     def defaults(self) -> Any:
         """The default; on an axis, always a tuple."""
         if self.axis is None:
-            return self.default
+            return Untyped(self.default) if self.assumed else self.default
         each = self.default if isinstance(self.default, tuple) else (self.default,) * len(self.axis)
         return tuple(map(Untyped, each)) if self.computed_when else each
 
@@ -80,6 +88,7 @@ _WEIGHT = Range(1, 1e8, open_low=True)
 _COUNT = Range(1, 100, whole=True)
 _STORED_COUNT = positive(100)
 _MTBM = positive(1e30)
+_ON_THE_REFIT = ("refit", (1,))
 
 # fmt: off
 PRIMARY = (
@@ -137,9 +146,16 @@ VEHICLE = (
     Field("depot_days", "Depot LRU TAT in days", "days", up_to(10_000), 97, "DTAT",
           "Days to repair or resupply a removed unit."),
     Field("shifts", "Shifts a day", "", Range(1, 3), 1, "ISJ",
-          "Eight-hour maintenance shifts a day, for the summary's turn time and fleet size."),
-    Field("staffing", "Staffing", "", Choice(("assigned", "workload")), "assigned", "",
-          "assigned: one crew on a subsystem, unless more are typed. workload: as many as its work keeps busy."),
+          "Eight-hour maintenance shifts a day, for the summary's turn time and fleet size.", assumed=3),
+    Field("staffing", "Staffing", "", Choice(("assigned", "workload", "team")), "assigned", "",
+          "assigned: one crew on a subsystem, unless more are typed. workload: as many as its work keeps busy."
+          " team: one team does all the work on a vehicle."),
+    Field("team_size", "Team size", "people", Range(1, 100_000), TEAM_SIZE, "",
+          "People who work on one vehicle on each shift, with staffing=team."
+          " The default is calibrated on the shuttle."),
+    Field("uncertain_growth", "Uncertain technology growth", "", FLAG, 0, "",
+          "1 takes half of each default growth rate, and from none to all of it in a range. Typed rates count in full.",
+          assumed=1),
 )
 
 
@@ -169,9 +185,13 @@ PROFILE = (
     Field("boost_end", "POWERED PHASE COMPLETION TIME", "h", _HOURS, 0.14, "T(1)", "Launch to the end of boost."),
     Field("orbit_start", "ORBIT INSERTION TIME", "h", positive(10_000), 1, "T(2)", "Launch to orbit insertion."),
     Field("orbit_end", "ORBIT COMPLETION TIME", "h", _HOURS, 71, "T(3)", "Launch to the start of reentry."),
-    Field("mission_end", "REENTRY TIME", "h", positive(10_000), 72, "T(4)", "Launch to landing."),
+    Field("mission_end", "REENTRY TIME", "h", positive(10_000), 72, "T(4)",
+          "Launch to landing. The orbit still ends at orbit_end: mission_length moves both."),
     Field("ground_time", "GROUND POWER TIME", "h", _HOURS, 10, "T(5)", "Hours under power in ground processing."),
 )
+MISSION_LENGTH = Field("mission_length", "Mission length", "h", Range(0.01, 10_000), 72, "",
+                       "Launch to landing. It fits the whole profile, where mission_end moves the landing alone.",
+                       alias_of="mission_end")
 
 
 def _hours(name: str, label: str, legacy: str, phase: str) -> Field:
@@ -228,7 +248,7 @@ CONFIGURATION = (
 
 FACTORS = (
     _each("technology_growth", "ANNUAL GROWTH RATE", "1/year", Range(-1, 10, open_low=True), defaults.TECHNOLOGY_GROWTH,
-          "TG", "Yearly gain in MTBM from better technology."),
+          "TG", "Yearly gain in MTBM from better technology.", computed_when=("uncertain_growth", (1,))),
     _each("abort_rate", "CRITICAL FAILURE RATE", "", positive(1), None, "PA",
           "Share of maintenance actions that abort a mission."),
     _each("removal_rate", "REMOVAL RATE", "", FRACTION, None, "RR", "Share of maintenance actions that need a spare."),
@@ -237,7 +257,7 @@ FACTORS = (
     _each("repair_crew_size", "AVG CREW SIZE", "people", positive(1000), None, "C", "People who work on one action."),
     _each("crews", "NBR CREWS ASSIGNED", "", positive(100_000), 1, "CA",
           "Crews that work on the subsystem at once. More crews shorten the turn time and add manpower.",
-          computed_when=("staffing", "workload")),
+          computed_when=("staffing", ("workload", "team"))),
     _each("off_vehicle_fraction", "FRACTION OFF-VEH", "", FRACTION, None, "PF",
           "Share of unscheduled manhours spent in the shop, where they do not hold the vehicle up."),
     _each("inherent_fraction", "FRACTION INHERENT FAILURES", "", FRACTION, defaults.INHERENT_FRACTION, "PI",
@@ -249,11 +269,11 @@ FACTORS = (
 SPECIFIED = (
     _each("shuttle_mtbm", "SHUTTLE MTBM", "h", _MTBM, defaults.SHUTTLE_MTBM, "SMA",
           "MTBM of one unit, used when the source is not aircraft. For landing gear, in missions.",
-          computed_when=("refit", 1)),
+          computed_when=_ON_THE_REFIT),
     _each("shuttle_manhours", "On-Veh MH/MA", "h", up_to(1e9), defaults.SHUTTLE_MANHOURS, "SMR",
-          "On-vehicle manhours per action, used when the source is not aircraft.", computed_when=("refit", 1)),
+          "On-vehicle manhours per action, used when the source is not aircraft.", computed_when=_ON_THE_REFIT),
     _each("shuttle_scheduled_manhours", "On-Veh SCHED MH/MSN", "h", up_to(1e9), defaults.SHUTTLE_SCHEDULED_MANHOURS,
-          "SCR", "Scheduled manhours a mission, used when the source is shuttle.", computed_when=("refit", 1)),
+          "SCR", "Scheduled manhours a mission, used when the source is shuttle.", computed_when=_ON_THE_REFIT),
     _each("base_mtbm", "Unadj MTBM", "h", _MTBM, None, "IFMA",
           "Replaces the aircraft or shuttle MTBM alone, before calibration and growth."),
     _each("base_manhours", "Unadj MH/MA", "h", up_to(1e9), None, "",
@@ -266,6 +286,9 @@ SPECIFIED = (
 SCHEDULED = (
     Field("scheduled_method", "Scheduled maintenance method", "", Choice(("percent", "weight", "equations")),
           "equations", "SCF", "A share of each subsystem's unscheduled hours, that total by weight, or the equations."),
+    Field("aircraft_schedule", "Aircraft's schedule for all", "", FLAG, 0, "",
+          "1 gives subsystems with shuttle values an aircraft's scheduled work in place of the shuttle's."
+          " Typed scheduled hours stay."),
     Field("scheduled_share", "Scheduled share of unscheduled hours", "", up_to(1e6), None, "SCHP",
           "Used by the percent and weight methods. Unless typed: that of an aircraft of this size.",
           stored=Range(-1e30, 1e30)),
@@ -313,7 +336,7 @@ CORRECTIONS = (
 SECTIONS = {
     "Primary variables": PRIMARY + VEHICLE,
     "Secondary variables": SECONDARY,
-    "Mission profile": PROFILE,
+    "Mission profile": (*PROFILE, MISSION_LENGTH),
     "Operating hours": OPERATING_HOURS,
     "Weights": WEIGHTS,
     "Subsystems": CONFIGURATION,

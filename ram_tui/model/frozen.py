@@ -12,8 +12,9 @@ from ram_tui.caveats import Caveat, Kind
 from ram_tui.model.case import Case, restore
 from ram_tui.model.driver import run
 from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.fields import FIELDS, lookup
+from ram_tui.model.fields import FIELDS, MISSION_LENGTH, lookup
 from ram_tui.model.graph import inputs_under
+from ram_tui.model.mission_length import MILESTONES
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.regressions.off_vehicle import WITHOUT_EQUATION
 from ram_tui.model.results import Results
@@ -98,6 +99,8 @@ def release(case: Case, tables: Iterable[FrozenTable] = TABLES) -> Case:
 def not_following(case: Case, names: Iterable[str]) -> list[Caveat]:
     """A warning for someone who changes these inputs, if frozen tables would otherwise have followed them."""
     changed = {lookup(name)[0].name for name in names}
+    if MISSION_LENGTH.name in changed:
+        changed |= set(MILESTONES)
     tables = tables_of(case) if changed else []
     held = [table for table in tables if changed & _drivers(case, table)]
     drivers = sorted(set().union(*(changed & _drivers(case, table) for table in held)))

@@ -38,6 +38,7 @@ class _Inputs:
 given = _Inputs()
 refit = given.refit
 staffed_by_workload = given.staffing.chosen("workload")
+staffed_by_team = given.staffing.chosen("team")
 
 
 @cache

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from ram_tui.model.case import Case
 from ram_tui.model.expressions import Expr, Input, Reduce, Shared, Table, Where
-from ram_tui.model.functions import given, refit, staffed_by_workload
+from ram_tui.model.functions import given, refit, staffed_by_team, staffed_by_workload
 
 
 def nodes_under(*roots: Expr, case: Case | None = None) -> Iterator[Expr]:
@@ -14,6 +14,7 @@ def nodes_under(*roots: Expr, case: Case | None = None) -> Iterator[Expr]:
     settled: dict[Expr, bool] = {}
     if case is not None:
         settled = {refit: case["refit"], staffed_by_workload: case["staffing"] == "workload"}
+        settled[staffed_by_team] = case["staffing"] == "team"
         settled[given.loaded_unit_shortage] = case["loaded_unit_shortage"]
     seen, waiting = set(roots), list(roots)
     while waiting:

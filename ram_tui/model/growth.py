@@ -1,11 +1,13 @@
 """A unit's MTBM before the mission is considered: its source, calibration and growth (equations 2 and 3)."""
 
-from ram_tui.model.expressions import Expr
+from ram_tui.model.expressions import Data, Expr
 from ram_tui.model.functions import given, refit, where
 from ram_tui.model.quantities import result, step
+from ram_tui.model.records import defaults as defaults
 from ram_tui.model.refit.equations import refit_mtbm
 from ram_tui.model.regressions.mtbm import aircraft_mtbm
 from ram_tui.model.shuttle_values import shuttle_mtbm
+from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.model.weights import shuttle_based
 
 
@@ -20,10 +22,22 @@ def base_mtbm() -> Expr:
     return given.base_mtbm.otherwise(source_mtbm)
 
 
+@step("Share of the 1996 growth rates that is assumed")
+def assumed_growth_share() -> float:
+    """The 1996 rates rest on five pairs of aircraft, and the refit's records show no growth. Half is our assumption."""
+    return 0.5
+
+
+@step("Yearly technology growth", "1/year", legacy="TG", if_deleted=None)
+def technology_growth() -> Expr:
+    rate = Data("default_technology_growth", SUBSYSTEMS, defaults.TECHNOLOGY_GROWTH, "default")
+    return given.technology_growth.otherwise(where(given.uncertain_growth, assumed_growth_share * rate, rate))
+
+
 @step("Technology growth factor", equation=2)
 def technology_factor() -> Expr:
     """Aircraft data are of 1995, and shuttle data of 1994."""
-    return (1 + given.technology_growth) ** (given.technology_year - where(shuttle_based, 1994, 1995))
+    return (1 + technology_growth) ** (given.technology_year - where(shuttle_based, 1994, 1995))
 
 
 @step("Reliability growth factor", equation=3)

@@ -131,11 +131,17 @@ def counted_manhours() -> Expr:
     return where(active, unscheduled_manhours, 0)
 
 
+_has_shuttle_schedule = where(corrected("adjusted_scheduled_hours"), shuttle_based, given.source.chosen("shuttle"))
+on_shuttle_schedule = where(
+    given.aircraft_schedule, _has_shuttle_schedule & given.shuttle_scheduled_manhours.typed, _has_shuttle_schedule
+)
+"""Whether a subsystem takes the shuttle's scheduled manhours, or those that were typed in their place."""
+
+
 @step("Scheduled manhours from equations or shuttle data", "h/mission", equation=22, if_deleted=None)
 def predicted_scheduled_manhours() -> Expr:
-    from_shuttle = where(corrected("adjusted_scheduled_hours"), shuttle_based, given.source.chosen("shuttle"))
     aircraft = where(refit, refit_scheduled_share * counted_manhours, aircraft_scheduled_rate * operating_hours)
-    return where(from_shuttle, shuttle_scheduled_manhours, aircraft)
+    return where(on_shuttle_schedule, shuttle_scheduled_manhours, aircraft)
 
 
 @result("Scheduled manhours", "h/mission", equation=22, legacy="SP", if_deleted=None)
@@ -179,3 +185,13 @@ def inspection_time() -> Expr:
 @result("Phase inspection manhours", "h/mission", equation=23, legacy="PH")
 def inspection_manhours() -> Expr:
     return given.inspection_crew * inspection_time
+
+
+@step("Scheduled and unscheduled manhours of the vehicle", "h/mission")
+def scheduled_and_unscheduled_manhours() -> Expr:
+    return total_scheduled_manhours + total_unscheduled_manhours
+
+
+@result("Manhours of the vehicle, with phase inspections", "h/mission")
+def all_manhours() -> Expr:
+    return scheduled_and_unscheduled_manhours + inspection_manhours

@@ -1,17 +1,27 @@
 """People: those that the manhours call for, and those in the assigned crews (equations 26 to 32)."""
 
+from ram_tui.model import team
 from ram_tui.model.expressions import Data, Expr
-from ram_tui.model.functions import floor, given, larger, refit, round_up, staffed_by_workload, where
-from ram_tui.model.maintenance import inspection_manhours, manhours, total_manhours
+from ram_tui.model.functions import (
+    floor,
+    given,
+    larger,
+    ratio,
+    refit,
+    round_up,
+    staffed_by_team,
+    staffed_by_workload,
+    where,
+)
+from ram_tui.model.maintenance import OFF_VEHICLE_SCHEDULED, inspection_manhours, manhours, total_manhours
 from ram_tui.model.quantities import result, step
 from ram_tui.model.records import defaults as defaults
 from ram_tui.model.refit.equations import refit_crew_size
 from ram_tui.model.regressions.crew import aircraft_crew_size
+from ram_tui.model.team import HOURS_A_SHIFT as HOURS_A_SHIFT
+from ram_tui.model.team import WORKDAYS_A_MONTH as WORKDAYS_A_MONTH
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.model.weights import active, shuttle_based, total
-
-WORKDAYS_A_MONTH = 21
-HOURS_A_SHIFT = 8
 
 
 @step("Direct hours of one person", "h/month")
@@ -55,13 +65,21 @@ def workload_crews() -> Expr:
 
 @result("Crews that work at once", legacy="CA", if_deleted=None)
 def crews() -> Expr:
+    """A team spreads over the subsystems so that all finish together, which gives each a fraction of a crew."""
     one = Data("one_crew", SUBSYSTEMS, [1] * len(SUBSYSTEMS), "default")
-    return given.crews.otherwise(where(staffed_by_workload, where(active, workload_crews, one), one))
+    of_team = where(active & (team.team_share > 0), team.team_share * team.team_at_work / repair_crew_size, one)
+    by_workload = where(active, workload_crews, one)
+    return given.crews.otherwise(where(staffed_by_workload, by_workload, where(staffed_by_team, of_team, one)))
 
 
 @result("Positions in the assigned crews", equation=27)
 def assigned_positions() -> Expr:
-    return round_up(crews * repair_crew_size)
+    return where(staffed_by_team, team.team_share * team.team_positions, round_up(crews * repair_crew_size))
+
+
+@step("People in all teams, on every shift", "people")
+def team_manpower() -> Expr:
+    return team.team_positions * given.shifts * manning_factor
 
 
 def _on_every_shift(people: Expr) -> Expr:
@@ -71,19 +89,25 @@ def _on_every_shift(people: Expr) -> Expr:
 
 @result("People in the assigned crews", "people", equation=28, legacy="MPC")
 def assigned_manpower() -> Expr:
-    return round_up(_on_every_shift(manning_factor * assigned_positions))
+    in_crews = round_up(_on_every_shift(manning_factor * assigned_positions))
+    return where(staffed_by_team, team.team_share * team_manpower, in_crews)
 
 
 @result("People: the larger of workload and assigned", "people", equation=30)
 def earned_manpower() -> Expr:
-    return larger(workload_manpower, assigned_manpower)
+    """With a team, this is the subsystem's share of the teams, and the people whom its shop work keeps busy."""
+    in_shops = team.shop_manhours * people_per_manhour
+    return where(staffed_by_team, assigned_manpower + in_shops, larger(workload_manpower, assigned_manpower))
 
 
 @result("People for phase inspections", "people", equation=31, legacy="MPH")
 def inspection_manpower() -> Expr:
-    """If there are inspections, at least one whole crew."""
+    """If there are inspections, at least one whole crew. With a team, they take their share of it."""
     crew = _on_every_shift(given.inspection_crew)
-    return where(inspection_manhours > 0, larger(people_for(inspection_manhours), crew), 0)
+    in_crews = where(inspection_manhours > 0, larger(people_for(inspection_manhours), crew), 0)
+    in_teams = ratio(team.hangar_inspection_manhours, team.total_hangar_manhours) * team_manpower
+    in_shops = OFF_VEHICLE_SCHEDULED * inspection_manhours * people_per_manhour
+    return where(staffed_by_team, in_teams + in_shops, in_crews)
 
 
 @result("People that the manhours call for, if anyone can do any job", "people", equation=26)
@@ -111,11 +135,16 @@ def total_earned_manpower() -> Expr:
     return total(earned_manpower)
 
 
+def _with_inspections(people: Expr) -> Expr:
+    """The shares of a team are fractions of people, so their sum is rounded up."""
+    return where(staffed_by_team, round_up(people + inspection_manpower), people + inspection_manpower)
+
+
 @result("Manpower by manhours, with inspections and pad", "people", equation=32)
 def manhour_driven_manpower() -> Expr:
-    return total_workload_manpower + inspection_manpower + given.pad_manpower
+    return _with_inspections(total_workload_manpower) + given.pad_manpower
 
 
 @result("Manpower, with inspections and pad", "people", equation=32)
 def manpower() -> Expr:
-    return total_earned_manpower + inspection_manpower + given.pad_manpower
+    return _with_inspections(total_earned_manpower) + given.pad_manpower

@@ -101,8 +101,11 @@ def ground_mtbm() -> Expr:
 
 @result("Critical MTBM", "h", equation=10, legacy="FMAC")
 def critical_mtbm() -> Expr:
-    """Hours between failures that abort a mission. The 1996 program takes the MTBM before the space adjustment."""
-    predicted = where(corrected("critical_mtbm"), adjusted_mtbm, grown_mtbm) / abort_rate
+    """Hours between failures that abort a mission. The 1996 program takes the MTBM before the space adjustment.
+
+    So does the refit, since the reliability makes that adjustment itself, through the mission's exposure.
+    """
+    predicted = where(refit, grown_mtbm, where(corrected("critical_mtbm"), adjusted_mtbm, grown_mtbm)) / abort_rate
     return where(specified, 1 / specified_failure_rate, predicted)
 
 

@@ -2,6 +2,7 @@
 
 from ram_tui.model.expressions import Expr
 from ram_tui.model.functions import given, mean_over
+from ram_tui.model.growth import technology_growth
 from ram_tui.model.maintenance import off_vehicle_fraction
 from ram_tui.model.manpower import repair_crew_size
 from ram_tui.model.mtbms import abort_rate
@@ -33,7 +34,7 @@ def people_aboard() -> Expr:
 
 @result("Average technology growth", "1/year")
 def average_technology_growth() -> Expr:
-    return mean_over(active, given.technology_growth)
+    return mean_over(active, technology_growth)
 
 
 @result("Average abort rate")

@@ -55,16 +55,6 @@ def on_vehicle_and_planned_manhours() -> Expr:
     )
 
 
-@step("Scheduled and unscheduled manhours of the vehicle", "h/mission")
-def scheduled_and_unscheduled_manhours() -> Expr:
-    return maintenance.total_scheduled_manhours + maintenance.total_unscheduled_manhours
-
-
-@step("Manhours of the vehicle, with phase inspections", "h/mission")
-def all_manhours() -> Expr:
-    return scheduled_and_unscheduled_manhours + maintenance.inspection_manhours
-
-
 @step("Crews that the manhours call for")
 def crews_required() -> Expr:
     """The whole crews in the workload manpower, and one more."""

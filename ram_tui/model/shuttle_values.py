@@ -4,31 +4,40 @@ from collections.abc import Sequence
 
 from ram_tui.model.expressions import Data, Expr
 from ram_tui.model.fields import FIELDS
-from ram_tui.model.functions import given, refit, where
-from ram_tui.model.quantities import Quantity
+from ram_tui.model.functions import among, given, refit, where
+from ram_tui.model.quantities import Quantity, step
 from ram_tui.model.records import defaults as defaults
+from ram_tui.model.records.shuttle import ENGINE_COUNTS
 from ram_tui.model.refit.equations import manhours_slope, mtbm_slope, weight_over_shuttle
 from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.weights import units
 
 
-def _value(name: str, label: str, records: Sequence[float], slope: Expr) -> Quantity:
+def _value(name: str, label: str, records: Sequence[float], scale: Expr) -> Quantity:
     record = Data(name.replace("shuttle", "recorded"), SUBSYSTEMS, records, "shuttle data")
-    value = getattr(given, name).otherwise(where(refit, record * weight_over_shuttle**slope, record))
-    about = "The refit assumes that the shuttle's record scales with weight. A typed value never scales."
+    value = getattr(given, name).otherwise(where(refit, record * scale, record))
+    about = "The refit assumes that the shuttle's record scales with the subsystem's size. A typed value never scales."
     return Quantity(name, label, FIELDS[name].unit, value, about, if_deleted=None)
 
 
-shuttle_mtbm = _value("shuttle_mtbm", "Shuttle or typed MTBM", defaults.SHUTTLE_MTBM, mtbm_slope)
+@step("Engines over those on the shuttle", if_deleted=None)
+def engines_over_shuttle() -> Expr:
+    """The shuttle's scheduled work is that of all its engines. For a subsystem that is no engine, this is 1."""
+    counts = Data("shuttle_engines", SUBSYSTEMS, [ENGINE_COUNTS.get(key, 1) for key in SUBSYSTEMS.keys], "shuttle data")
+    return where(among(ENGINE_COUNTS, "engines"), units / counts, 1)
+
+
+shuttle_mtbm = _value("shuttle_mtbm", "Shuttle or typed MTBM", defaults.SHUTTLE_MTBM, weight_over_shuttle**mtbm_slope)
 shuttle_manhours = _value(
     "shuttle_manhours",
     "Shuttle or typed on-vehicle manhours per action",
     defaults.SHUTTLE_MANHOURS,
-    manhours_slope,
+    weight_over_shuttle**manhours_slope,
 )
-# Scheduled work scales as unscheduled work does: with the manhours per action, over the MTBM.
+# Scheduled work scales as unscheduled work does: with the manhours per action over the MTBM, and with the engines.
 shuttle_scheduled_manhours = _value(
     "shuttle_scheduled_manhours",
     "Shuttle or typed scheduled manhours",
     defaults.SHUTTLE_SCHEDULED_MANHOURS,
-    manhours_slope - mtbm_slope,
+    weight_over_shuttle ** (manhours_slope - mtbm_slope) * engines_over_shuttle,
 )

@@ -3,7 +3,17 @@
 from typing import NamedTuple
 
 from ram_tui.model.expressions import Data, Expr, Table
-from ram_tui.model.functions import corrected, floor, given, larger, largest_over, mean_over, refit, where
+from ram_tui.model.functions import (
+    corrected,
+    floor,
+    given,
+    larger,
+    largest_over,
+    mean_over,
+    refit,
+    staffed_by_team,
+    where,
+)
 from ram_tui.model.maintenance import (
     ON_VEHICLE_SCHEDULED,
     actions,
@@ -12,9 +22,10 @@ from ram_tui.model.maintenance import (
     off_vehicle_fraction,
     scheduled_manhours,
 )
-from ram_tui.model.manpower import HOURS_A_SHIFT, WORKDAYS_A_MONTH, crews, repair_crew_size
+from ram_tui.model.manpower import crews, repair_crew_size
 from ram_tui.model.mtbms import action_rate
 from ram_tui.model.quantities import Quantity, result, step
+from ram_tui.model.team import HOURS_A_SHIFT, WORKDAYS_A_MONTH, team_hours
 from ram_tui.model.wbs import Axis
 from ram_tui.model.weights import active, total
 
@@ -47,19 +58,26 @@ def maintenance_time() -> Expr:
     return (actions * repair_time + scheduled_time) / crews
 
 
+@step("Time in the hangar with a team", "h/mission")
+def hangar_time() -> Expr:
+    """The team's hours set it, however the tasks overlap, unless the typed crews of a subsystem need longer."""
+    return larger(team_hours, largest_over(active & given.crews.typed, maintenance_time))
+
+
 @result("Maintenance time if all work is sequential", "h/mission", equation=38, legacy="GTT")
 def sequential_time() -> Expr:
-    return total(maintenance_time) + inspection_time
+    return where(staffed_by_team, hangar_time, total(maintenance_time) + inspection_time)
 
 
 @result("Maintenance time if all work is parallel", "h/mission", legacy="TJJ")
 def parallel_time() -> Expr:
-    return larger(largest_over(active, maintenance_time), inspection_time)
+    return where(staffed_by_team, hangar_time, larger(largest_over(active, maintenance_time), inspection_time))
 
 
 @result("Maintenance time, weighted average", "h/mission", equation=42, legacy="TXY")
 def average_time() -> Expr:
-    return (1 - given.turn_time_proration) * parallel_time + given.turn_time_proration * sequential_time
+    blend = (1 - given.turn_time_proration) * parallel_time + given.turn_time_proration * sequential_time
+    return where(staffed_by_team, hangar_time, blend)
 
 
 @result("Crew size, weighted by failure rate", "people", legacy="AVCREW")
@@ -78,7 +96,12 @@ def calendar_days() -> Expr:
     return given.mission_end / 24 + given.integration_days + given.pad_days
 
 
+def _on_the_calendar(workdays: Expr) -> Expr:
+    return workdays * DAYS_A_MONTH / WORKDAYS_A_MONTH
+
+
 class Turn(NamedTuple):
+    work_days: Quantity
     ground_days: Quantity
     turnaround_days: Quantity
     missions_per_vehicle: Quantity
@@ -93,13 +116,16 @@ def _turn(prefix: str, hours: Expr, shifts: Expr) -> Turn:
     on_ground = work + given.integration_days + given.pad_days
     ground = named("turn_time_days", "Turn time", "days", 39, on_ground, "Ground processing, from landing to launch.")
     around = named("turnaround_days", "Turnaround, with the flight", "days", 39, ground + given.mission_end / 24)
-    flights = 12 * (WORKDAYS_A_MONTH * work + DAYS_A_MONTH * calendar_days) / around**2
-    rate = named("missions_per_vehicle", "Missions of one vehicle", "1/year", 40, flights)
+    of_1996 = 12 * (WORKDAYS_A_MONTH * work + DAYS_A_MONTH * calendar_days) / around**2
+    flights = where(staffed_by_team, 12 * DAYS_A_MONTH / (_on_the_calendar(work) + calendar_days), of_1996)
+    counting = "Equation 40 averages workdays and calendar days. With a team, a flight's calendar days divide the year."
+    rate = named("missions_per_vehicle", "Missions of one vehicle", "1/year", 40, flights, counting)
     vehicles = floor(given.missions_per_year / rate + 0.99)
-    vehicles = where(refit, larger(vehicles, where(given.missions_per_year > 0, 1, 0)), vehicles)
-    rounding = "Rounded up; a fraction under 0.01 is dropped. On the refit, any flight takes at least one vehicle."
+    at_least_one = larger(vehicles, where(given.missions_per_year > 0, 1, 0))
+    vehicles = where(refit, at_least_one, where(staffed_by_team, at_least_one, vehicles))
+    rounding = "Rounded up; a fraction under 0.01 is dropped. On the refit or with a team, any flight takes a vehicle."
     fleet = named("fleet_size", "Fleet size", "vehicles", 41, vehicles, rounding)
-    return Turn(ground, around, rate, fleet)
+    return Turn(work, ground, around, rate, fleet)
 
 
 SUMMARY = _turn("", average_time, given.shifts)
@@ -108,6 +134,12 @@ BY_SCHEDULE = _turn(
     Table(SCHEDULES, [parallel_time, average_time, sequential_time] * 3),
     Data("shifts_a_day", SCHEDULES, [1, 1, 1, 2, 2, 2, 3, 3, 3]),
 )
+
+
+@result("Turn time on the calendar", "days")
+def calendar_turn_days() -> Expr:
+    """The turn time counts the workdays of maintenance. This counts the days off between them too."""
+    return _on_the_calendar(SUMMARY.work_days) + given.integration_days + given.pad_days
 
 
 @step("Turnaround, as offered for the cost model", "days")

@@ -22,7 +22,7 @@ from ram_tui.review.movements import WORDS, Movement
 CORRECTIONS_MOVE = 0.10
 """A headline result that the corrections move by more than this share of itself is worth a warning."""
 CREWS_SAVE = 0.25
-"""A turn time that crews matched to the workload would cut by more than this share is worth a warning."""
+"""A turn time that a team would cut by more than this share is worth a warning."""
 
 
 def warnings_of(results: Results, on_opening: Sequence[str] = ()) -> list[str]:
@@ -58,15 +58,15 @@ def input_warnings(results: Results) -> list[Caveat]:
 
 
 def few_crews(results: Results) -> list[Caveat]:
-    """A warning, if crews matched to the workload would cut the turn time far."""
-    if results.case["staffing"] == "workload":
+    """A warning, if a team would cut the turn time far."""
+    if results.case["staffing"] != "assigned":
         return []
-    matched = Results(Evaluation(results.case.replace(staffing="workload")))
+    matched = Results(Evaluation(results.case.replace(staffing="team")))
     return crews_warning(*(np.atleast_1d(one["turn_time_days"]) for one in (results, matched)))
 
 
 def crews_warning(now: np.ndarray, matched: np.ndarray) -> list[Caveat]:
-    """The same warning from the turn times of one or more cases, as they are and with staffing=workload."""
+    """The same warning from the turn times of one or more cases, as they are and with staffing=team."""
     cut = np.flatnonzero(matched < (1 - CREWS_SAVE) * now)
     cases = (len(cut), len(now)) if len(now) > 1 else None
     return [Caveat(Kind.FEW_CREWS, ["turn_time_days"], [now[first], matched[first]], cases) for first in cut[:1]]

@@ -108,7 +108,7 @@ def _other_value(field):
 def test_no_input_without_a_slot_is_dropped_in_silence():
     """A new input must get a slot, or a sentence in `NO_PLACE`."""
     slots = {slot.name.partition(".")[0] for row in DAT.rows for slot in row}
-    kept_in_other_slots = {"held_dry_weight", "deleted_weight", "tank_included", "booster_included"}
+    kept_in_other_slots = {"held_dry_weight", "deleted_weight", "tank_included", "booster_included", "mission_length"}
     set_by_loading = {"loaded_on_vehicle_share", "loaded_unit_shortage", "scheduled_method"}
     for name in sorted(FIELDS.keys() - slots - kept_in_other_slots - set_by_loading):
         assert dat_bytes(Case({name: _other_value(FIELDS[name])}), "")[1], name

@@ -17,7 +17,7 @@ def test_a_vehicle_on_which_the_original_stops_gets_an_answer_and_a_warning(weig
 
 
 def test_a_sound_case_has_no_warning():
-    assert run(Case(refit=1, staffing="workload")).warnings == ()
+    assert run(Case(refit=1, staffing="team")).warnings == ()
 
 
 def test_a_vehicle_without_avionics_and_one_with_very_many_spares_have_answers():

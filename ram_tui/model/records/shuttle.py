@@ -13,7 +13,11 @@ ORBITER = {
 }  # fmt: skip
 """The inputs of the reference orbiter. Its weight and size are round figures."""
 
+ENGINE_COUNTS = {"propulsion_main": 3, "propulsion_rcs": 2, "propulsion_oms": 2}
+"""The units of each engine subsystem, as the 1996 program counts them."""
 FLEET = 4
+LONGEST_MISSION = 399
+"""Hours."""
 NO_RECORD = 9999
 """The shuttle MTBM of a subsystem that has no record."""
 
@@ -26,3 +30,7 @@ class Percentiles(NamedTuple):
 
 TURN_WORKDAYS = Percentiles(89, 108, 155)
 """In the processing hangar, in integration and on the pad, for 27 of the flights. The longest include overhauls."""
+HANGAR_WORKDAYS = Percentiles(59, 76, 112)
+"""In the processing hangar alone, for the same flights."""
+GAP_DAYS = Percentiles(114, 142, 321)
+"""Calendar days from landing to the next launch, for all 29 flights."""

@@ -103,6 +103,9 @@ SCHEDULED = (0.303, 0, "scheduled")
 INSPECTION = (1.215, 0, "1996")
 """Phase inspection manhours for each mission hour."""
 
+TEAM_SIZE = 23
+"""A calibration: the people on each of three shifts who do the orbiter's work in its recorded time."""
+
 AIRCRAFT_SHARES = (
     0.1764, 0.04618, 0.2156, 0, 0, 0, 0, 0, 0.07335, 0.2621, 0, 0, 0.01152, 0, 0, 0.03673, 0.01318,
     0.03218, 0.01088, 0.01088, 0.01088, 0.01088, 0.01088, 0.01088, 0.008908, 0.008908, 0.04974, 0, 0, 0,

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from ram_tui.model.expressions import Constant, Expr, Where
 from ram_tui.model.functions import by_subsystem, given, smaller, where
+from ram_tui.model.growth import assumed_growth_share
 from ram_tui.model.mtbms import computed_abort_rate
 from ram_tui.model.quantities import Quantity
 from ram_tui.model.refit import left_out
@@ -25,7 +26,7 @@ Misses = Mapping[str, Mapping[str, float]]
 _SYSTEM = {key: SYSTEM_OF.get(key, key) for key in SUBSYSTEMS.keys}
 """The subsystems of one aircraft system miss alike. One that no aircraft has is a system of its own."""
 _SYSTEMS = list(dict.fromkeys(_SYSTEM.values()))
-NUMBERS_A_SAMPLE = 3 * len(_SYSTEMS)
+NUMBERS_A_SAMPLE = 4 * len(_SYSTEMS)
 
 
 def draw_factors(tables: Sequence[Misses], systems: int, samples: int, dice: np.random.Generator) -> Floats:
@@ -49,18 +50,24 @@ def draw_factors(tables: Sequence[Misses], systems: int, samples: int, dice: np.
 
 
 def draw_errors(samples: int, seed: int) -> Floats:
-    """For each sample, a factor on the MTBM, on the manhours per action and on the abort rate of each system."""
+    """For each sample, four rows with a number for each system.
+
+    Three are factors on the MTBM, the manhours per action and the abort rate. The fourth is the share of the 1996
+    growth rates that comes true. It is spread evenly from 0 to 1, is the same for all systems, and counts only where
+    the growth is uncertain.
+    """
     dice = np.random.default_rng(seed)
     work = draw_factors([left_out.MISSES["mtbm"], left_out.MISSES["manhours"]], len(_SYSTEMS), samples, dice)
     aborts = draw_factors([left_out.MISSES["abort_rate"]], len(_SYSTEMS), samples, dice)
-    return np.concatenate([work, aborts], axis=1)
+    growth = (dice.permutation(samples) + 0.5) / samples
+    return np.concatenate([work, aborts, np.broadcast_to(growth[:, None, None], aborts.shape)], axis=1)
 
 
 def with_errors(errors: Floats) -> dict[Expr, Expr]:
     """The equations that give each case of a batch its row of `draw_errors`. A typed value has no error."""
     mtbm, manhours, abort = (
         {key: Constant(np.ascontiguousarray(factors[_SYSTEMS.index(name)])) for key, name in _SYSTEM.items()}
-        for factors in errors.transpose(1, 2, 0)
+        for factors in errors.transpose(1, 2, 0)[:3]
     )
     on_mtbm, on_manhours = by_subsystem(mtbm), by_subsystem(manhours)
     factors: dict[Quantity, Expr] = {
@@ -71,7 +78,9 @@ def with_errors(errors: Floats) -> dict[Expr, Expr]:
     }
     recorded = by_subsystem({key: factor for key, factor in abort.items() if _SYSTEM[key] in ABORT_RATE}, others=1)
     equations: dict[Expr, Expr] = {node: _times(node, factor) for node, factor in factors.items()}
-    return equations | {computed_abort_rate: smaller(computed_abort_rate.expr * recorded, 1)}
+    equations[computed_abort_rate] = smaller(computed_abort_rate.expr * recorded, 1)
+    equations[assumed_growth_share] = Constant(np.ascontiguousarray(errors[:, 3, 0]))
+    return equations
 
 
 def _times(quantity: Quantity, factor: Expr) -> Expr:

@@ -8,7 +8,7 @@ from ram_tui.model.errata import ERRATA
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.expressions import Apply, Constant, Data, Expr, Input, Member, Reduce, Shared, Where
 from ram_tui.model.fields import Choice
-from ram_tui.model.functions import given, refit, staffed_by_workload
+from ram_tui.model.functions import given, refit, staffed_by_team, staffed_by_workload
 from ram_tui.model.quantities import Quantity
 from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
 from ram_tui.model.weights import active
@@ -63,7 +63,10 @@ class Reasons:
         holds = bool(self._at(condition, member))
         if erratum := switch_of(condition):
             return [f"{erratum} is {'corrected' if holds else 'as listed'}"]
-        if condition in (refit, staffed_by_workload) and not holds:
+        if (
+            condition in (refit, staffed_by_workload, staffed_by_team, given.aircraft_schedule, given.uncertain_growth)
+            and not holds
+        ):
             return []  # The 1996 program is the usual case, and needs no reason.
         if condition is refit:
             return ["the refit is on"]

@@ -16,8 +16,7 @@ from ram_tui.model.wbs import SHUTTLE_ONLY, SUBSYSTEMS
 from ram_tui.studies.brief import charts, recipe
 from ram_tui.studies.brief.trust import trust_lines
 from ram_tui.studies.engine.runner import Progress, Runner
-from ram_tui.studies.estimate.operations import WAYS
-from ram_tui.studies.estimate.study import Estimate
+from ram_tui.studies.estimate.study import WAYS, Estimate
 from ram_tui.version import VERSION
 from ram_tui.words import capitalised, counted, listed, significant, value_words
 

@@ -9,7 +9,7 @@ from ram_tui.files.toml_case import dumps, literal
 from ram_tui.files.values import COMPUTED
 from ram_tui.model.case import Case, differences
 from ram_tui.model.fields import FIELDS
-from ram_tui.studies.estimate.operations import prepared
+from ram_tui.model.operations import prepare
 
 CASE_FILE = "case.toml"
 LONGEST = 480
@@ -32,14 +32,14 @@ def recipe(case: Case, seed: int) -> Recipe:
     def command(*words: str) -> str:
         return shlex.join(["ram", "estimate", *words, *["--seed", str(seed)] * bool(seed)])
 
-    blank = prepared(Case()).case
+    blank = prepare(Case()).case
     with suppress(InputError):
         changes = _changes(blank, case)
         whole = command(*_flags(changes))
         if len(whole) <= LONGEST and whole.isprintable() and blank.replace(changes) == case:
             return Recipe(whole, False, dumps(case))
     # An estimate releases a file's wholly typed table, so such a table has to be typed again.
-    return Recipe(command(CASE_FILE, *_flags(_changes(prepared(case).case, case))), True, dumps(case))
+    return Recipe(command(CASE_FILE, *_flags(_changes(prepare(case).case, case))), True, dumps(case))
 
 
 def _changes(start: Case, case: Case) -> dict[str, str | float | None]:

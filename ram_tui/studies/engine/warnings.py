@@ -74,13 +74,13 @@ def _outside(findings: Findings, varied: Collection[str]) -> list[Caveat]:
 
 
 def _tried(case: Case, few: Columns) -> list[Caveat]:
-    try_crews = case["staffing"] != "workload" and "staffing" not in few
+    try_crews = case["staffing"] == "assigned" and "staffing" not in few
     try_corrections = not has_every_correction(case) and not varies_basis(few)
     if not (try_crews or try_corrections):
         return []
     ours, found = compute(case, few, HEADLINES), []
     if try_crews:
-        matched = compute(case.replace(staffing="workload"), few, ["turn_time_days"])
+        matched = compute(case.replace(staffing="team"), few, ["turn_time_days"])
         found += crews_warning(ours.values["turn_time_days"], matched.values["turn_time_days"])
     if try_corrections:
         corrected = compute(case.replace(corrected=1), few, HEADLINES)

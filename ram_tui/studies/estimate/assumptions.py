@@ -7,11 +7,11 @@ from ram_tui.errors import InputError
 from ram_tui.model.case import Case
 from ram_tui.model.driver import survey
 from ram_tui.model.labels import subsystem_words
+from ram_tui.model.operations import Prepared
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SHUTTLE_ONLY
 from ram_tui.review.movements import Movement, signed
-from ram_tui.studies.estimate.operations import Prepared
-from ram_tui.words import listed, significant, words_of
+from ram_tui.words import significant
 
 LEFT_OUT = (
     "The range is the model's error on 27 aircraft. It leaves out the step from aircraft to spacecraft, which may be"
@@ -78,8 +78,7 @@ def basis_sentence(start: Prepared) -> str:
 def standing(start: Prepared, aircraft_like: Results) -> Iterator[str]:
     """The assumptions that no input changes."""
     if start.released:
-        kept = f" Typed values stay: {listed([*map(words_of, start.kept)], 5)}." if start.kept else ""
-        yield f"These frozen tables are released, so that they follow the refit: {', '.join(start.released)}.{kept}"
+        yield f"These frozen tables are released, so that they follow the refit: {', '.join(start.released)}."
     yield "Only the weights drive the aircraft equations: length, span and the secondary variables have no effect."
     yield "The shuttle's records scale with each subsystem's weight, by the aircraft's slopes. No record tests that."
     if only := [subsystem_words(key, start.case) for key in SHUTTLE_ONLY if aircraft_like[f"active.{key}"]]:

@@ -10,6 +10,7 @@ import numpy as np
 from ram_tui.model.case import Case
 from ram_tui.model.driver import run
 from ram_tui.model.labels import label_of, subsystem_words
+from ram_tui.model.operations import Prepared, operate, prepare
 from ram_tui.model.parametric import SUMMARY
 from ram_tui.model.refit.errors import draw_errors
 from ram_tui.model.results import Results
@@ -23,12 +24,12 @@ from ram_tui.studies.engine.names import require_one
 from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.study import Study
 from ram_tui.studies.estimate import assumptions
-from ram_tui.studies.estimate.operations import WAYS, Prepared, operated, prepared
-from ram_tui.words import capitalised, listed, significant, words_of
+from ram_tui.words import capitalised, significant, words_of
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+WAYS = {"aircraft_like": "Aircraft-like", "shuttle_like": "Shuttle-like"}
 SAMPLES = 4_096
 PERCENTILES = {"p10": 10, "p50": 50, "p90": 90}
 SHOWN = ("mission_reliability", "total_manhours", "manpower", "turn_time_days", "fleet_size", "total_spares")
@@ -155,7 +156,7 @@ class Estimate(Study):
 
     def _warnings(self) -> list[str]:
         found = [it for results in self._nominal.values() for it in (*input_warnings(results), *outside_data(results))]
-        kept = [f"Typed values of the frozen tables stay: {listed(self._start.kept, 5)}."] * bool(self._start.kept)
+        kept = self._start.warnings
         lost = [f"The range leaves out {self._unanswered:,} draws that have no answer."] * bool(self._unanswered)
         return [*dict.fromkeys(by_importance(found)), *kept, *lost]
 
@@ -172,12 +173,12 @@ def estimate(
     True
     """
     require_one(case)
-    return estimate_from(prepared(case), seed, Runner(executor, progress))
+    return estimate_from(prepare(case), seed, Runner(executor, progress))
 
 
 def estimate_from(start: Prepared, seed: int, runner: Runner) -> Estimate:
     check_seed(seed)
-    nominal = {way: run(operated(start.case, way)) for way in WAYS}
+    nominal = {way: run(operate(start.case, way.removesuffix("_like"))) for way in WAYS}
     errors, ranges, unanswered = {MODEL_ERROR: draw_errors(SAMPLES, seed)}, [], 0
     for done, results in enumerate(nominal.values()):
         batch = evaluate(results.case, errors, SUMMARY, runner.stage(done, len(WAYS)))
