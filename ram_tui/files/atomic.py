@@ -7,12 +7,13 @@ import stat
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import BinaryIO
 
 from ram_tui.errors import InputError
 from ram_tui.files import windows
+from ram_tui.files.locks import locked
 from ram_tui.files.text import printable
 
 _STANDARD_STREAMS = {"/dev/stdout": 1, "/dev/stderr": 2}
@@ -101,7 +102,10 @@ def explained(path: str | Path) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        cause = _CAUSES.get(error.errno or 0) or (error.strerror or str(error)).lower()
+        if isinstance(error, TimeoutError) and error.errno is None:
+            cause = "another copy of RAM is writing it, and has not finished. Try again, or choose another name"
+        else:
+            cause = _CAUSES.get(error.errno or 0) or (error.strerror or str(error)).lower()
         raise InputError(f"Cannot write {printable(str(path))}: {cause}.") from error
 
 
@@ -138,8 +142,10 @@ def _replacement(target: Path, old: os.stat_result | None) -> Iterator[BinaryIO]
                 # Only when given a descriptor does Python call linkat(), which follows the link in /proc.
                 os.link(f"{_OWN_DESCRIPTORS}/{nameless}", draft, src_dir_fd=nameless)
         _wait_until_free(draft)
-        _wait_until_free(target)
-        os.replace(draft, target)
+        # A copy that is adding a record to the old .PAR would write that back over the new one.
+        with locked(target) if target.suffix.lower() == ".par" else nullcontext():
+            _wait_until_free(target)
+            os.replace(draft, target)
     finally:
         with suppress(OSError):
             draft.unlink()

@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import write_bytes
+from ram_tui.files.atomic import explained, write_bytes
 from ram_tui.files.cst import require_one
+from ram_tui.files.locks import locked
 from ram_tui.files.positional import is_data, squeezed
 from ram_tui.files.records import MAX_LINE, Line, Records, encode, format_line
 from ram_tui.files.text import MAX_TITLE_LINES, MEGABYTE, find, printable, read_text
@@ -59,17 +60,28 @@ def format_record(record: Iterable[float]) -> str:
     return format_line(record)
 
 
-def start(path: str | Path) -> None:
-    """Make sure that there is a .PAR at `path`. One that is there already keeps its records."""
-    if not _existing(path):
-        write_bytes(path, encode([HEADER]))
+def start(path: str | Path) -> list[Record]:
+    """Make sure that there is a .PAR at `path`, and return its records. One that is there already keeps them."""
+    with explained(path), locked(path):
+        if not _existing(path):
+            clear(path)
+        return read_par(path)
 
 
-def append(path: str | Path, record: Record) -> None:
-    data = encode([*(_existing(path) or [HEADER]), format_record(record)])
-    if len(data) > MAX_BYTES:
-        raise InputError(f"{printable(str(path))} has reached the limit of {MAX_BYTES // MEGABYTE} MB.")
-    write_bytes(path, data)
+def clear(path: str | Path) -> None:
+    """Write a .PAR that has its headings and no records."""
+    write_bytes(path, encode([HEADER]))
+
+
+def append(path: str | Path, record: Record) -> list[Record]:
+    """Add a record, and return all that the file then holds. Other copies may be recording to it as well."""
+    with explained(path), locked(path):
+        data = encode([*(_existing(path) or [HEADER]), format_record(record)])
+        if len(data) > MAX_BYTES:
+            raise InputError(f"{printable(str(path))} has reached the limit of {MAX_BYTES // MEGABYTE} MB.")
+        write_bytes(path, data)
+        # On Windows, to read the file after the lock is freed could keep the next copy from replacing it.
+        return read_par(path)
 
 
 def _existing(path: str | Path) -> list[str]:

@@ -3,9 +3,9 @@
 A copy holds a lock for as long as it lives. A kept case whose lock is free has therefore been left behind.
 """
 
+import errno
 import json
 import os
-import sys
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
@@ -105,16 +105,12 @@ def _orphan(path: Path) -> Orphan:
 
 def _locked(path: Path) -> BinaryIO:
     """The lock that goes with a kept case, held until it is closed. Raises OSError if a living copy holds it."""
+    from filelock import lock_descriptor
+
     lock = path.with_suffix(".lock").open("ab")
     try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            msvcrt.locking(lock.fileno(), msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        if not lock_descriptor(lock.fileno(), blocking=False):
+            raise OSError(errno.EBUSY, "A running copy holds it")
     except OSError:
         lock.close()
         raise

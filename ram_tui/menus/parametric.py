@@ -5,9 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from ram_tui.files import par
-from ram_tui.files.atomic import write_bytes
 from ram_tui.files.numbers import format_number
-from ram_tui.files.records import encode
 from ram_tui.menus import asking, editing, filing
 from ram_tui.menus.prompt import Dialogue, Message, View
 from ram_tui.model.fields import FIELDS
@@ -62,13 +60,12 @@ def _driver(workspace: Workspace) -> Dialogue[str | None]:
 
 def _start(path: Path, view: asking.Viewer) -> Dialogue[None]:
     """Begin a .PAR file. 1996 emptied it; here its records stay unless the user says otherwise."""
-    yield from filing.guarded(partial(par.start, path), view)
-    if not (count := len((yield from filing.guarded(partial(par.read_par, path), view)))):
+    if not (count := len((yield from filing.guarded(partial(par.start, path), view)))):
         return
     if (yield from asking.confirm(f"{path.name} holds records already. Keep them and add to them", view, "Y")):
         yield Message(f"New records follow the {count} in {path.name}, which may have had another driver.", "warning")
     else:
-        yield from filing.guarded(partial(write_bytes, path, encode([par.HEADER])), view)
+        yield from filing.guarded(partial(par.clear, path), view)
 
 
 def record(workspace: Workspace, view: asking.Viewer) -> Dialogue[None]:
@@ -78,8 +75,7 @@ def record(workspace: Workspace, view: asking.Viewer) -> Dialogue[None]:
         wild_cards.append((yield from asking.number(question, view)))
     path = filing.path_for(workspace, ".PAR")
     new = par.record_of(workspace.results, workspace.recording.driver, wild_cards)
-    yield from filing.guarded(partial(par.append, path, new), view)
-    records = yield from filing.guarded(partial(par.read_par, path), view)
+    records = yield from filing.guarded(partial(par.append, path, new), view)
     for end in (*range(_ON_A_SCREEN, len(records) + 1, _ON_A_SCREEN), len(records)):
         yield from asking.pause(partial(_records_view, records, end), "Enter return...")
 
