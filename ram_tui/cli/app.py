@@ -7,6 +7,7 @@ import os
 import signal
 import sys
 import threading
+import traceback
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 _REQUESTS_TO_STOP = ("SIGTERM", "SIGHUP", "SIGQUIT", "SIGINT", "SIGBREAK")
 """No system has all of these."""
 _SECONDS_TO_STOP = 10
+_STATUS_OF_SIGNALS = 128
+"""By the shell's custom, a program that a signal stops exits with this plus the signal's number."""
 
 
 def command(file: str | None) -> None:
@@ -52,10 +55,16 @@ def command(file: str | None) -> None:
     gc.freeze()
     try:
         app.run()
+    except Exception:
+        traceback.print_exc()  # Passed on, a broken pipe would count as success, as it does for other commands.
     finally:
         app.autosave.close()
-    if app.return_code:
+    if app.return_code and app.return_code > _STATUS_OF_SIGNALS:
         sys.exit(app.return_code)
+    # Textual has ways to give up that set no status, so the app has succeeded only if the user ended it.
+    if app.return_code or not app.controller.finished:
+        advice = " Start it again, and F7 recovers the unsaved work." if app.autosave.holds_work else ""
+        sys.exit(f"ram: the app has stopped on a fault of its own.{advice}")
 
 
 def _open(file: str | None) -> tuple[Workspace, list[str], Sequence["Fault"]]:
@@ -77,7 +86,7 @@ def _stop_on_request(app: "RamApp") -> None:
         os._exit(status)
 
     def stop(number: int, _: object) -> None:
-        status = 128 + number
+        status = _STATUS_OF_SIGNALS + number
         if sys.platform != "win32":
             from ram_tui.tui.posix_terminal import has_terminal
 

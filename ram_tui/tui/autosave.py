@@ -28,6 +28,11 @@ class Autosave:
         with suppress(OSError):
             controller.theme = LIGHT if (state / "theme").read_bytes().strip() == LIGHT.encode() else DOS
 
+    @property
+    def holds_work(self) -> bool:
+        """Whether the journal has unsaved work for the next start."""
+        return self._kept is not None and not self._failed
+
     def keep(self) -> None:
         """Bring the journal up to date, without waiting for the disk."""
         workspace = self._controller.workspace
@@ -55,7 +60,7 @@ class Autosave:
                 self._journal.keep(*wanted)
             else:
                 self._journal.clear()
-        except InputError as error:
+        except Exception as error:  # Whatever the cause, the user must hear of it, and the next change must be tried.
             if not self._failed:
                 self._failed = True
                 self._on_failure(f"Unsaved work will not outlast a crash, so save often. {error}")

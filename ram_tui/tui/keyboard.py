@@ -34,10 +34,17 @@ _CODE = re.compile(
 _START_OF_CODE = re.compile(r"(?s)\x1b(?:O|\[(?:\[|M.{0,2}|[-0-?]{0,256}\$?))?")
 _REPORT = re.compile(r"\x1b\[(?:[?>].*|.*[nty])")
 """A terminal's answer to a question, which is no key."""
-_KITTY_KEY = re.compile(r"\x1b\[(?P<code>\d{1,6})(?:;(?P<modifiers>\d{0,3}))?(?:;(?P<text>[\d:]+))?u")
+_SIZE_REPORT = re.compile(r"\x1b\[(?:\?2048;|48;.*t)")
+"""An offer to report the window's size among the keys, or such a report. The system tells the app its size anyway.
+
+Textual would believe any size, switch the mouse to pixels for good, and divide by a width that may be given as 0.
+"""
+_KITTY_KEY = re.compile(r"\x1b\[(?P<code>\d{1,6})(?:;(?P<modifiers>\d{0,3}))?(?:;(?P<text>[\d:]{1,256}))?u")
 """https://sw.kovidgoyal.net/kitty/keyboard-protocol/"""
 _KITTY_KEYPAD = dict(enumerate("0123456789./*-+", 57399)) | {57415: "=", 57416: ","}
 _SHIFT, _LOCKS = 1, 64 | 128
+_SURROGATE = re.compile("[\ud800-\udfff]")
+"""Half of a UTF-16 pair. A code can name one, but it is no character, and no file could hold it."""
 
 _KEYS_THAT_TEXTUAL_LACKS = {
     "\x1bOl": ("comma", ","),
@@ -99,6 +106,8 @@ class Keyboard:
             return []
         if self._pasting:
             return [events.Paste(code)]
+        if _SIZE_REPORT.match(code):
+            return []
         if code in _KEYS_THAT_TEXTUAL_LACKS:
             return [events.Key(*_KEYS_THAT_TEXTUAL_LACKS[code])]
         if typed := _typed_by(code):
@@ -114,16 +123,25 @@ class Keyboard:
             return None
         try:
             if found := list(self._parser.feed(code)):
-                return found
+                return None if any(map(_is_half_a_character, found)) else found
             # It may be waiting for more. Another code then makes it give up the first, as so many keys.
             return None if len(list(self._parser.feed(FOCUSIN))) > 1 else []
-        except (ValueError, OverflowError):  # It does not expect the colons that the kitty protocol allows.
+        except Exception:  # It trusts the numbers in a code, and does not expect the colons of the kitty protocol.
             self._parser = XTermParser()
             return None
 
 
 def _only_modifies(key: str) -> bool:
     return key.rpartition("+")[2] in _SHIFTS_AND_LOCKS
+
+
+def _is_half_a_character(message: Message) -> bool:
+    return isinstance(message, events.Key) and bool(_SURROGATE.search(message.character or ""))
+
+
+def _character(point: int) -> str:
+    """The character with this number in Unicode, if there is one."""
+    return _SURROGATE.sub(UNKNOWN, chr(point)) if point < 0x110000 else UNKNOWN
 
 
 def _typed_by(code: str) -> str:
@@ -134,8 +152,8 @@ def _typed_by(code: str) -> str:
     number, held = int(found["code"]), (int(found["modifiers"] or 1) - 1) & ~_LOCKS
     if found["text"]:
         points = [int(point or 0) for point in found["text"].split(":")]
-        return "".join(chr(point) if point < 0x110000 else UNKNOWN for point in points if point >= 32 and point != 127)
-    character = _KITTY_KEYPAD.get(number) or chr(number)
+        return "".join(_character(point) for point in points if point >= 32 and point != 127)
+    character = _KITTY_KEYPAD.get(number) or _character(number)
     if held not in (0, _SHIFT) or not character.isprintable():
         return ""
     if not held or number in _KITTY_KEYPAD or character == " ":

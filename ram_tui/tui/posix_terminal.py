@@ -43,6 +43,9 @@ class PosixTerminal(LinuxDriver):
         self._loop.remove_signal_handler(signal.SIGCONT)
         super().stop_application_mode()
 
+    def _query_in_band_window_resize(self) -> None:
+        """Do not ask whether the terminal can report its size among the keys. `Keyboard` passes such reports over."""
+
     def _suspend(self) -> None:
         """Give the terminal back, and stand still until `fg`. There is nothing to do in the background."""
         self.suspend_application_mode()

@@ -1,6 +1,7 @@
 """From what a terminal sends to keys. The codes are those of xterm's and kitty's manuals."""
 
 import random
+import re
 import time
 
 import pytest
@@ -8,6 +9,7 @@ from textual import events
 from textual._ansi_sequences import ANSI_SEQUENCES_KEYS
 
 from ram_tui.tui.keyboard import Keyboard
+from tests.support.escape_codes import ZERO_PIXELS, escape_codes
 
 
 @pytest.fixture
@@ -52,6 +54,9 @@ SENT_AND_MEANT = [
     ("1\x1b[61;2u5", "1\ufffd5"),  # Shift and a sign, without its text
     ("1\x1b[46:62;1:1u5", "1\ufffd5"),
     ("1\x1b[99999999999u5", "1\ufffd5"),
+    ("1\x1b[55296u\x1b[0;;55296u5", "1\ufffd\ufffd5"),  # Half of a surrogate pair
+    (ZERO_PIXELS, "<MouseMove>"),
+    ("\x1b[48;0;0;0;0t\x1b[48;99999;99999;1;1t", ""),
 ]
 
 
@@ -68,6 +73,15 @@ def test_it_makes_no_difference_what_comes_before_or_how_the_stream_is_cut_up():
         keyboard = Keyboard()
         pieces = [sent[start:end] for start, end in zip([0, *cuts], [*cuts, None], strict=True)]
         assert "".join(spelt(keyboard.feed(piece)) for piece in pieces) == meant
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_no_code_raises_or_costs_the_next_key_or_moves_the_next_click(seed):
+    keyboard = Keyboard()
+    for code in [*escape_codes(seed, 2000), f"\x1b[0;;{'9' * 5000}u"]:
+        *messages, click, key = keyboard.feed(f"{code}\x1b[<0;11;6M7")
+        assert (click.x, click.y, key.key) == (10, 5, "7"), ascii(code)
+        assert not re.search("[\ud800-\udfff]", "".join(getattr(it, "character", "") or "" for it in messages))
 
 
 def test_every_code_that_textual_knows_is_one_key():

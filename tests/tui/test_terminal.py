@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import signal
+import sys
 import time
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from ram_tui.cli import main
 from ram_tui.files.recovery import Journal, state_folder
 from tests.support import key_scripts as scripts
 from tests.support.app_user import lines_for_the_app
+from tests.support.escape_codes import ZERO_PIXELS, escape_codes
 from tests.support.terminal import RAM, Terminal
 
 
@@ -71,6 +73,53 @@ def test_a_request_to_stop_restores_the_terminal_and_keeps_the_work(folder, name
         terminal.process.send_signal(getattr(signal, name))
         terminal.wait_until(lambda: terminal.is_restored)
         assert terminal.wait_for_exit() == 128 + getattr(signal, name)
+    assert kept_changes() == {"dry_weight": 20_000, "main_engines": 7}
+
+
+@pytest.mark.parametrize(
+    ("keys", "page"), [("2\r3\r", "PRIMARY"), ("12\r1\r2\r\x1b[17~", "Zoom")], ids=["menu", "plot"]
+)
+def test_no_escape_sequence_ends_the_app(folder, keys, page):
+    codes = list(escape_codes(20, 1500))
+    # The mouse and the terminal's reports come first, since a key would leave the page. No code here is Enter or F10.
+    codes.sort(key=lambda code: not re.fullmatch(r"\x1b\[(<\d+;\d+;\d+[Mm]|[\d;]+t|\?\d+;\d+\$y)", code))
+    with Terminal([RAM, "orb.toml"], folder, {}) as terminal:
+        terminal.type("2\r3\r5\r7\r\x1b\x1b" + keys)
+        terminal.wait_for(page)
+        terminal.type(ZERO_PIXELS + "".join(codes) + "\x1b[I\x1b\x10still here")
+        terminal.wait_until(lambda: "still here" in terminal.text or terminal.process.poll() is not None)
+        assert terminal.process.poll() is None
+        assert b"has a fault" not in terminal.output
+        terminal.process.terminate()
+        terminal.wait_until(lambda: terminal.is_restored)
+        assert terminal.wait_for_exit() == 128 + signal.SIGTERM
+    assert kept_changes()["main_engines"] == 7
+
+
+CRASH = """
+import sys
+from ram_tui.__main__ import launch
+from ram_tui.tui import controller, keyboard
+
+def break_on_a_bang(owner, name):
+    method = getattr(owner, name)
+    setattr(owner, name, lambda self, *given: 1 / 0 if "!" in given else method(self, *given))
+
+break_on_a_bang({})
+sys.exit(launch())
+"""
+
+
+@pytest.mark.parametrize("place", ["keyboard.Keyboard, 'feed'", "controller.Controller, 'press'"])
+def test_a_crash_in_either_thread_is_a_failure_and_keeps_the_work(folder, place):
+    with Terminal([sys.executable, "-c", CRASH.format(place), "orb.toml"], folder, {}) as terminal:
+        terminal.type("2\r3\r5\r7\r")
+        terminal.wait_for("orb unsaved")
+        terminal.type("!")
+        terminal.wait_until(lambda: b"F7 recovers the unsaved work" in terminal.output)
+        assert terminal.wait_for_exit() == 1
+        assert terminal.is_restored
+        assert b"ZeroDivisionError" in terminal.output
     assert kept_changes() == {"dry_weight": 20_000, "main_engines": 7}
 
 
