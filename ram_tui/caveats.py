@@ -22,6 +22,7 @@ class Kind(IntEnum):
     LONG_REENTRY = auto()
     FEW_CREWS = auto()
     CREWS_SET_THE_TURN = auto()
+    SHORT_OF_SPARES = auto()
     ELECTRICAL_FLOOR = auto()
     ESCAPE_FLOOR = auto()
     NEGATIVE_MANHOURS = auto()
@@ -240,6 +241,13 @@ _WORDINGS = {
         "Typed crews set the turn time: they need longer than the team.",
         "Type more crews there, or set crews=auto.",
         "Type more crews there, or type auto.",
+    ),
+    Kind.SHORT_OF_SPARES: _Wording(
+        "Waits for spares may keep this fleet from the planned rate, even with one more vehicle. After about {n[0]}% of"
+        " landings a spare would come too late for the next launch, most often for {subsystems}.",
+        "Spares may hold up the launches: raise the fill rate, or simulate (menu 11).",
+        "Raise fill_rate or lower depot_days, and check with `ram simulate --like`.",
+        "Raise the fill rate or shorten the depot time, and check with the simulation in main menu 11.",
     ),
     Kind.TURN_FOLLOWS_FLIGHTS: _Wording(
         "With crews matched to the workload, the turn time follows the flight rate, and hardly the vehicle's work.",

@@ -18,11 +18,14 @@ from ram_tui.reports.document import Document
 from ram_tui.review.aircraft_ranges import DRY_WEIGHT
 from ram_tui.review.extrapolation import cautions
 from ram_tui.review.movements import WORDS, Movement
+from ram_tui.review.spare_waits import spare_waits
 
 CORRECTIONS_MOVE = 0.10
 """A headline result that the corrections move by more than this share of itself is worth a warning."""
 CREWS_SAVE = 0.25
 """A turn time that a team would cut by more than this share is worth a warning."""
+LATE_SPARES, TOO_BUSY_TO_CATCH_UP = 0.1, 0.75
+"""Simulated fleets fall behind when over this share of landings get a spare late, and the vehicles are this busy."""
 
 
 def warnings_of(results: Results, on_opening: Sequence[str] = ()) -> list[str]:
@@ -70,6 +73,16 @@ def crews_warning(now: np.ndarray, matched: np.ndarray) -> list[Caveat]:
     cut = np.flatnonzero(matched < (1 - CREWS_SAVE) * now)
     cases = (len(cut), len(now)) if len(now) > 1 else None
     return [Caveat(Kind.FEW_CREWS, ["turn_time_days"], [now[first], matched[first]], cases) for first in cut[:1]]
+
+
+def short_of_spares(results: Results) -> list[Caveat]:
+    """A warning, if waits for spares may keep one vehicle's fleet from the planned rate, even with one more vehicle."""
+    if not results["missions_per_year"] > 0:
+        return []
+    waits = spare_waits(results, results["fleet_size"] + 1)
+    if waits.late_share > LATE_SPARES and waits.load > TOO_BUSY_TO_CATCH_UP:
+        return [Caveat(Kind.SHORT_OF_SPARES, [waits.scarcest], [round(100 * waits.late_share)])]
+    return []
 
 
 def slips(results: Results) -> list[Caveat]:
