@@ -1,26 +1,26 @@
 """Write the refit's coefficients and its left-out misses from the records: python -m dev.refit"""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from pathlib import Path
 from statistics import fmean, geometric_mean, median
 
 import numpy as np
 
-from dev.refit.fitting import Records, Trial, best_form, family_of, fit, laws_of, trial
+from dev.refit.fitting import Records, Trial, best_form, fit, laws_of, trial
 from ram_tui import Case, run
 from ram_tui.methods.validate.cases import case_of
 from ram_tui.methods.validate.printed import VALIDATION
 from ram_tui.methods.validate.systems import flying_hours_per_unit
 from ram_tui.model.operations import like
 from ram_tui.model.records import small_samples as few
-from ram_tui.model.records.aircraft import AIRCRAFT
+from ram_tui.model.records.aircraft import AIRCRAFT, LARGE, family_of
 from ram_tui.model.records.shuttle import HANGAR_WORKDAYS, ORBITER
 from ram_tui.model.refit.errors import draw_factors
 from ram_tui.model.refit.systems import REFERENCE_WEIGHT, SYSTEMS
 
 FOLDER = Path(__file__).parents[2] / "ram_tui" / "model" / "refit"
 AIR_FORCE = [aircraft for aircraft in AIRCRAFT.values() if aircraft.manhours]
-"""The Navy aircraft have one system only, and were counted otherwise."""
+"""The Navy's records are left out, because its maintenance actions were counted differently."""
 _SYSTEM_OF_CODE = {system.code: name for name, system in SYSTEMS.items()}
 _SAMPLES = 4096
 
@@ -149,14 +149,15 @@ def orbiter_team() -> int:
     return round(orbiter["total_hangar_manhours"] / HANGAR_WORKDAYS.p50 / orbiter["workday_hours"])
 
 
-def coverage(mtbm: Trial, manhours: Trial) -> dict[str, tuple[int, int]]:
+def coverage(mtbm: Trial, manhours: Trial, among: Container[str] = AIRCRAFT) -> dict[str, tuple[int, int]]:
     """How many records lie in the 10% to 90% range, made without their family, and how many there are."""
     missed = [records(measure).table(one.misses) for measure, one in (("mtbm", mtbm), ("manhours", manhours))]
     dice, held = np.random.default_rng(0), {}
 
     def check(what: str, drawn: np.ndarray, record: float) -> None:
         low, high = np.percentile(drawn, [10, 90])
-        held.setdefault(what, []).append(low <= record <= high)
+        if aircraft.name in among:
+            held.setdefault(what, []).append(low <= record <= high)
 
     for aircraft in AIR_FORCE:
         known = [one.known[family_of(aircraft.name)] for one in (mtbm, manhours)]
@@ -184,7 +185,15 @@ def left_out() -> dict[str, object]:
     for aircraft, row in rates.items():
         others = _geometric_means({name: each for name, each in rates.items() if name != aircraft})
         misses["abort_rate"][aircraft] = {name: np.log(rate / others[name]) for name, rate in row.items()}
-    return {"MISSES": misses, "COVERAGE": coverage(trials["mtbm"], trials["manhours"])}
+    work = trials["mtbm"], trials["manhours"]
+    wrong = [[one.with_wrong_weight(factor) for one in work] for factor in (0.1, 10)]
+    return {
+        "MISSES": misses,
+        "COVERAGE": coverage(*work),
+        "COVERAGE_OF_LARGE": coverage(*work, among=LARGE),
+        "MISS_AT_WRONG_WEIGHT": [np.median(np.exp(np.abs(mtbm.misses))) for mtbm, _ in wrong],
+        "HELD_AT_WRONG_WEIGHT": [coverage(*each)["Manhours of a whole aircraft"][0] for each in wrong],
+    }
 
 
 def _literal(value: object, indent: str = "") -> str:
@@ -217,6 +226,9 @@ _ABOUT = {
     "AIRCRAFT_SHARES": "The aircraft weight distribution: the median of the 1996 equations' shares on 27 aircraft.",
     "MISSES": "ln(record / prediction), with the aircraft's family left out of the fit and of the choice of its form.",
     "COVERAGE": "How many records lie in the 10% to 90% range made without their family, and how many there are.",
+    "COVERAGE_OF_LARGE": "The same for the large aircraft alone.",
+    "MISS_AT_WRONG_WEIGHT": "The median miss of the MTBMs, given a tenth of each weight and given ten times each.",
+    "HELD_AT_WRONG_WEIGHT": "How many aircraft have their manhours in the range, given those wrong weights.",
 }
 _TYPES = {"LAWS": ": dict[str, dict[str, tuple[float, float, str]]]"}
 

@@ -3,13 +3,13 @@
 ln(record) = the system's level + (a common slope + the system's own) x ln(dry weight / reference weight).
 """
 
-import re
 from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
+from ram_tui.model.records.aircraft import family_of
 from ram_tui.model.refit.systems import REFERENCE_WEIGHT, SYSTEMS
 
 _FREE, _HELD, _ROUNDS = 1e-9, 1e9, 25
@@ -31,11 +31,6 @@ FORMS = (
     *(Form(*choices) for choices in product((1, 5, 25), (0.35, np.inf), (False, True))),
     Form(_HELD, 0.35, False, sloped=False),
 )
-
-
-def family_of(aircraft: str) -> str:
-    """The F-4C, D and E are the F-4. The FB-111A is an F-111."""
-    return re.match(r"[A-Z]+-\d+", aircraft.replace("FB-", "F-"))[0]
 
 
 class Records(NamedTuple):
@@ -108,14 +103,23 @@ class Trial(NamedTuple):
     """Those of each record, where neither the form nor the coefficients have seen its family."""
     known: dict[str, dict[str, dict[str, float]]]
     """For each family, the table of misses that would be known without it."""
+    slopes: np.ndarray
+    """The power of the dry weight in each record's prediction."""
+
+    def with_wrong_weight(self, factor: float) -> "Trial":
+        """The trial in which each aircraft is predicted from this many times its true weight."""
+        return self._replace(misses=self.misses - self.slopes * np.log(factor))
 
 
 def trial(records: Records) -> Trial:
     """Leave each family out in turn, and do all the rest without it: the choice of form too."""
-    misses, known = np.empty(len(records.logs)), {}
+    misses, slopes, known = np.empty(len(records.logs)), np.empty(len(records.logs)), {}
     for left in families(records):
         others = records.only(~left)
         form, inner = best_form(others)
-        misses[left] = records.logs[left] - records.terms[left] @ fit(others, form)
+        solution = fit(others, form)
+        misses[left] = records.logs[left] - records.terms[left] @ solution
+        laws, _ = laws_of(solution)
+        slopes[left] = [laws[system][1] for system in records.system[left]]
         known[str(records.family[left][0])] = others.table(inner)
-    return Trial(misses, known)
+    return Trial(misses, known, slopes)

@@ -1,4 +1,4 @@
-"""`ram method validate`: RAM's predictions beside the records of real aircraft."""
+"""`ram method validate`: RAM's predictions beside the records of real aircraft and rockets."""
 
 from functools import partial
 from textwrap import fill
@@ -23,10 +23,10 @@ def command(
     applying: Applying = NOT_APPLIED,
     output: Output = AS_TEXT,
 ) -> None:
-    """Compare RAM's predictions with the records of real aircraft (NASA-CR-190626).
+    """Compare RAM's predictions with the records of real aircraft (NASA-CR-190626) and rockets.
 
-    With no options: the F-16A and C-141B beside the report's own validation, the error of each system, the
-    refit on aircraft that it has not seen, and all three bases beside the shuttle orbiter.
+    With no options: the refit on aircraft that it has not seen, the turns of real rockets and the shuttle's aborts,
+    each with its misses. Then the 1996 equations on the F-16A, the C-141B, each system and the shuttle orbiter.
 
     Parameters
     ----------

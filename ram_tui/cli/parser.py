@@ -27,7 +27,7 @@ METHODS = {
     "repair-times": "Repair-time distributions and the chance of being ready (Dietz, 1985).",
     "mttr": "Mean time to repair from a list of replaceable items (RADC-TR-78-169).",
     "navy": "Hours between failures from Navy aircraft baselines (Vought, 1980).",
-    "validate": "RAM's predictions beside observed aircraft data (NASA-CR-190626).",
+    "validate": "RAM's predictions beside the records of real aircraft and rockets.",
 }
 
 

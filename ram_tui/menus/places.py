@@ -45,7 +45,7 @@ _ADDED = {
     "12, 3, 8": ("SAVE THE NAVY PARAMETERS", "export write"),
     "12, 3, 9": ("THE NAVY'S A-7E OR CH-53D", "example"),
     "12, 4": ("VALIDATION: RAM BESIDE REAL AIRCRAFT", "method validate verify accuracy trust records"),
-    "12, 4, 1": ("ERROR OF EACH SYSTEM ON REAL AIRCRAFT", "validation f-16a c-141b"),
+    "12, 4, 1": ("ERROR OF EACH SYSTEM ON REAL AIRCRAFT", "validation f-16a c-141b b-1b rockets shuttle"),
     "12, 4, 2": ("ONE AIRCRAFT AND ITS RECORDS", "validation"),
     "12, 4, 3": ("ONE SYSTEM ON EVERY AIRCRAFT", "validation"),
     "12, 4, 4": ("WHAT RAM IS GIVEN OF EACH AIRCRAFT", "validation"),

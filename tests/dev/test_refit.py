@@ -40,6 +40,13 @@ def test_a_family_has_no_part_in_its_own_prediction():
     assert moved[own] == approx(3)
 
 
+def test_a_wrong_weight_moves_each_miss_by_the_law_s_slope():
+    rows = [(f"X-{number}", "gear", weight, weight**-0.4) for number, weight in enumerate((8e3, 3e4, 9e4, 3e5))]
+    exact = trial(Records.of(rows))
+    assert exact.misses == approx(0, abs=1e-6)
+    assert np.exp(exact.with_wrong_weight(10).misses) == approx(10**0.4)
+
+
 def test_the_range_holds_about_80_percent_but_not_if_systems_err_independently():
     *together, apart = (held / count for held, count in COVERAGE.values())
     assert together == approx([0.8] * 4, abs=0.05)

@@ -12,7 +12,7 @@ _METHODS = {
     "REPAIR TIMES: percentiles, and the chance of being ready": "repair_times",
     "MTTR: manhours from a list of replaceable items": "mttr",
     "NAVY BASELINE: an MTBM from Navy aircraft": "navy",
-    "VALIDATION: RAM beside the records of real aircraft": "validate",
+    "VALIDATION: RAM beside the records of real aircraft and rockets": "validate",
 }
 
 

@@ -1,4 +1,4 @@
-"""RAM beside the records of real aircraft."""
+"""RAM beside the records of real aircraft and rockets."""
 
 from functools import partial
 
@@ -12,7 +12,7 @@ from ram_tui.model.records.aircraft import AIRCRAFT, SOURCE, SYSTEMS
 from ram_tui.workspace import Workspace
 
 _LABELS = (
-    "THE F-16A, THE C-141B AND THE ERROR OF EACH SYSTEM",
+    "ALL THE EVIDENCE: AIRCRAFT, ROCKETS AND THE SHUTTLE",
     "ONE AIRCRAFT, AND ITS RECORDS AS ESTIMATES",
     "ONE SYSTEM ON EVERY AIRCRAFT",
     "CHANGE WHAT RAM IS GIVEN",
@@ -23,7 +23,7 @@ def menu(workspace: Workspace) -> Dialogue[None]:
     mode = 2
 
     def view() -> View:
-        notes = [f"The records are those of {SOURCE}.", f"Of each aircraft, RAM is given {MODES[mode]}."]
+        notes = [f"The aircraft records are those of {SOURCE}.", f"Of each aircraft, RAM is given {MODES[mode]}."]
         return View("VALIDATION", ["SELECTION"], asking.numbered(_LABELS, applying.LEAVE), notes=notes)
 
     def change_mode() -> Dialogue[None]:

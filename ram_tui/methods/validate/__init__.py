@@ -1,1 +1,1 @@
-"""RAM's predictions beside the records of real aircraft: Ebeling and Beasley, NASA-CR-190626 (1992)."""
+"""RAM's predictions beside the records of real aircraft (Ebeling and Beasley, NASA-CR-190626) and rockets."""

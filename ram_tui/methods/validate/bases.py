@@ -4,8 +4,9 @@ import math
 
 from ram_tui.methods.validate.errors import HIT, Pair, error_of
 from ram_tui.methods.validate.systems import Measure, predicted
-from ram_tui.model.records.aircraft import AIRCRAFT
-from ram_tui.model.refit.left_out import COVERAGE, MISSES
+from ram_tui.model import evidence
+from ram_tui.model.records.aircraft import AIRCRAFT, B_1B_WEIGHT, LARGE, LARGE_WEIGHT
+from ram_tui.model.refit.left_out import COVERAGE, COVERAGE_OF_LARGE, MISSES
 from ram_tui.model.refit.systems import SYSTEMS
 from ram_tui.reports.document import Cell, Column, Table
 
@@ -69,5 +70,37 @@ def coverage_table() -> Table:
         notes=[
             "Each range is made without the aircraft's family. The last row shows why an estimate draws the errors of"
             " one vehicle together: drawn apart they cancel, and the range is too narrow."
+        ],
+    )
+
+
+def unseen_table() -> Table:
+    """The refit beside a guess that uses no model: on all aircraft, on the large ones, and on the B-1B."""
+    rows: list[list[Cell]] = []
+    for group, names, coverage in (("All", MISSES["mtbm"], COVERAGE), ("Large", LARGE, COVERAGE_OF_LARGE)):
+        for measure, record in (("mtbm", "MTBM"), ("manhours", "Manhours per action")):
+            misses = evidence.left_out_miss(measure, names), evidence.miss_without_a_model(measure, names)
+            rows.append([f"{group} aircraft: {record}", *misses, *coverage[f"{record} of a system"]])
+    ratios = evidence.b_1b_ratios()
+    misses = evidence.median_miss(ratios), evidence.b_1b_miss_without_a_model()
+    rows.append(["B-1B: MTBM", *misses, evidence.count_in_range(ratios), len(ratios)])
+    held, large = COVERAGE_OF_LARGE["Manhours of a whole aircraft"]
+    return Table(
+        "The refit on aircraft that it has not seen",
+        [
+            Column("Records"),
+            Column("Refit's miss", digits=3),
+            Column("No model's miss", digits=3),
+            Column("In range"),
+            Column("Of"),
+        ],
+        rows,
+        notes=[
+            "No model gives each system the median record of the aircraft of other families. The range is the"
+            " estimate's, from 10% to 90%.",
+            f"The large aircraft are those over {LARGE_WEIGHT:,} lb: the {', '.join(LARGE)}. The range holds the total"
+            f" manhours of only {held} of the {large}.",
+            f"The B-1B had no part in the fit or in the choice of its form. It is taken as {B_1B_WEIGHT:,} lb, and is"
+            " given no technology growth. Its landing gear and avionics cannot be compared.",
         ],
     )

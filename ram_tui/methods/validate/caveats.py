@@ -23,9 +23,10 @@ _CAUSES: dict[Measure, dict[str, str]] = {
 
 def basis(mode: int) -> list[str]:
     return [
-        f"The records are those of {SOURCE}. These aircraft are the ones that the equations were fitted to, so"
-        " agreement is no independent test, and says nothing of spacecraft. Most 1996 equations were fitted to later"
-        f" records, of {DATA_YEAR}, so a miss may also reflect a change in the fleet or in the counting.",
+        f"The aircraft records are those of {SOURCE}. These aircraft are the ones that the equations were fitted to,"
+        " so agreement of the 1996 equations with them is no independent test, and says nothing of spacecraft. Most"
+        f" were fitted to later records, of {DATA_YEAR}, so a miss may also reflect a change in the fleet or in the"
+        " counting.",
         f"RAM runs in mode {mode}, with {MODES[mode]}, and without growth or space adjustment. An MTBM is in flying"
         " hours, for all engines together. The report gives only length plus span; the split between them is ours.",
     ]

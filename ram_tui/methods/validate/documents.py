@@ -7,10 +7,11 @@ from statistics import median
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.methods.estimates import roll_up
-from ram_tui.methods.validate import bases, caveats
+from ram_tui.methods.validate import bases, caveats, rockets
 from ram_tui.methods.validate.cases import MODES, estimated_inputs
+from ram_tui.methods.validate.controls import controls_table
 from ram_tui.methods.validate.errors import HIT, Pair, error_of, pairs, without_a_model
-from ram_tui.methods.validate.orbiter import orbiter_tables
+from ram_tui.methods.validate.orbiter import aborts_table, orbiter_tables
 from ram_tui.methods.validate.printed import NAVY, VALIDATION, WHOLE_AIRCRAFT
 from ram_tui.methods.validate.systems import NAMES, Measure, predicted, results_of, stopped_in_1996
 from ram_tui.model.records.aircraft import AIRCRAFT, SYSTEMS, Aircraft
@@ -23,13 +24,14 @@ _MEASURES: dict[Measure, str] = {"mtbm": "MTBM", "manhours": "manhours per actio
 
 
 def overview(mode: int = 2, progress: Callable[[int, int], None] | None = None) -> Document:
-    """The report's two aircraft, every aircraft, the error of each system, the refit and the orbiter."""
+    """The report's two aircraft, every aircraft, the error of each system, the refit, and the spacecraft."""
     for done, name in enumerate(AIRCRAFT):
         if progress:
             progress(done, len(AIRCRAFT))
         for corrected in _BASES.values():
             predicted(name, mode, corrected)
     misses = bases.misses_table(mode)
+    evidence = [bases.unseen_table(), rockets.turns_table(), rockets.misses_table(), aborts_table(), controls_table()]
     parts: list[Table | Chart | str] = [
         *caveats.basis(mode),
         _verdict(mode),
@@ -41,8 +43,9 @@ def overview(mode: int = 2, progress: Callable[[int, int], None] | None = None) 
         bases.refit_table(mode),
         bases.coverage_table(),
         *orbiter_tables(),
+        *evidence,
     ]
-    return Document("RAM beside the records of real aircraft", parts, opening=[misses])
+    return Document("RAM beside the records of real aircraft and rockets", parts, opening=[misses, *evidence])
 
 
 def aircraft_document(aircraft: Aircraft, mode: int = 2) -> Document:
@@ -197,7 +200,10 @@ def _fleet(mode: int) -> Table:
         "Every aircraft: MTBM of its recorded systems together",
         [Column("Aircraft"), Column("Systems"), *_hours("Observed", *_BASES), *_figures("Listed hits", "Corr. hits")],
         rows,
-        notes=[f"The {len(NAVY)} Navy aircraft have only flight controls. Errors of opposite sign cancel in a total."],
+        notes=[
+            f"Of the {len(NAVY)} Navy aircraft, only the flight controls are compared. Errors of opposite sign cancel"
+            " in a total."
+        ],
     )
 
 

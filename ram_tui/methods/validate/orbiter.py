@@ -1,30 +1,32 @@
-"""The three bases beside the shuttle orbiter, whose records went into none of the aircraft equations."""
+"""RAM beside the shuttle orbiter: its repairs, which test the aircraft equations, its turn and its aborts."""
 
 from collections.abc import Mapping
 from statistics import median
 
 from ram_tui.methods.validate.errors import Pair
 from ram_tui.methods.validate.systems import NAMES, SUBSYSTEMS_OF
+from ram_tui.model import evidence
 from ram_tui.model.basis import BASES
 from ram_tui.model.case import Case
 from ram_tui.model.driver import run
+from ram_tui.model.operations import WAYS, like
 from ram_tui.model.records import shuttle
 from ram_tui.model.records.defaults import SHUTTLE_MTBM
+from ram_tui.model.refit.left_out import MISSES
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Column, Table
 
 _RECORDED = {key for key, mtbm in zip(SUBSYSTEMS.keys, SHUTTLE_MTBM, strict=True) if mtbm != shuttle.NO_RECORD}
 _MEASURES = {"actions": "maintenance actions", "unscheduled_manhours": "unscheduled manhours"}
-_STAFFING = {"assigned": "One for each subsystem", "workload": "Matched to the workload"}
 
 
 def orbiter_tables() -> list[Table]:
-    """Each system's work on one flight, then the turn time."""
+    """Each system's work on one flight, then the calibration of the team."""
     orbiter = Case(shuttle.ORBITER)
     recorded = run(orbiter.replace(BASES["corrected"], source="shuttle"))
     predicted = {name: run(orbiter.replace(basis)) for name, basis in BASES.items()}
-    return [*(_systems(result, recorded, predicted) for result in _MEASURES), _turn_times(orbiter)]
+    return [*(_systems(result, recorded, predicted) for result in _MEASURES), _calibration(orbiter)]
 
 
 def _columns(*headings: str) -> list[Column]:
@@ -41,35 +43,63 @@ def _systems(result: str, recorded: Results, predicted: Mapping[str, Results]) -
     }
     records, *predictions = zip(*systems.values(), strict=True)
     misses = [median(pair.factor for pair in map(Pair, systems, records, each)) for each in predictions]
+    notes = [
+        f"The aircraft equations are carried to a {shuttle.ORBITER['dry_weight']:,} lb orbiter on a"
+        f" {shuttle.ORBITER['mission_end']} h flight. None was fitted to the shuttle, so this is an independent test,"
+        " of one vehicle. The records are the shuttle's MTBMs and manhours (NASA-CR-203254, appendix C) over the same"
+        " flight. Subsystems without a record are left out."
+    ]
+    if result == "actions":
+        held = evidence.count_in_range(refit / record for record, *_, refit in systems.values())
+        tank = predicted["refit"]["actions.tanks_lox"] / recorded["actions.tanks_lox"]
+        notes.append(
+            f"The refit's range holds {held} of these {len(systems)} systems. The oxygen tank is not among them: the"
+            f" refit gives it {tank:.0f} times too many actions."
+        )
     return Table(
         f"The orbiter: {_MEASURES[result]} of one flight",
         [Column("System"), *_columns("shuttle records", *predicted)],
         [[name, *values] for name, values in systems.items()],
         [["All of these", *map(sum, (records, *predictions))], ["Median miss, a factor", None, *misses]],
-        [
-            "The aircraft equations are carried to a 165,000 lb orbiter on a 240 h flight. None was fitted to the"
-            " shuttle, so this is an independent test, of one vehicle. The records are the shuttle's MTBMs and manhours"
-            " (NASA-CR-203254, appendix C) over the same flight. Subsystems without a record are left out."
-        ],
+        notes,
     )
 
 
-def _turn_times(orbiter: Case) -> Table:
-    rows: list[list[Cell]] = []
-    for staffing, crews in _STAFFING.items():
-        for shifts in (1, 2, 3):
-            case = orbiter.replace(source="shuttle", staffing=staffing, shifts=shifts)
-            rows.append([crews, shifts, *(run(case.replace(basis))["turn_time_days"] for basis in BASES.values())])
-    low, middle, high = shuttle.TURN_WORKDAYS
+def _calibration(orbiter: Case) -> Table:
+    case = like(orbiter, "shuttle")
+    rows: list[list[Cell]] = [
+        ["Manhours on the vehicle, from the shuttle's records", run(case)["total_hangar_manhours"]],
+        ["Workdays in the hangar, the recorded median", shuttle.HANGAR_WORKDAYS.p50],
+        ["Shifts a day, assumed", case["shifts"]],
+        ["People on each shift", case["team_size"]],
+    ]
+    note = (
+        "The default team is the one that does this work in these days. So RAM matches the shuttle's turn by"
+        " construction, and that match is no evidence. The workdays are from NASA/TM-2011-216142. We know of no record"
+        " of the shifts or the headcount, and that all this work was done in the hangar is an assumption."
+    )
+    columns = [Column("Quantity"), Column("Value", digits=3)]
+    return Table("The orbiter: turn time is a calibration, not a test", columns, rows, notes=[note])
+
+
+def aborts_table() -> Table:
+    """The orbiter's mission reliability beside the share of shuttle flights that flew their whole mission."""
+    rows: list[list[Cell]] = [
+        [f"{way.capitalize()}-like", *(evidence.orbiter_reliability(way, air_aborts_only=flag) for flag in (1, 0))]
+        for way in WAYS
+    ]
+    recorded = f"Recorded: {shuttle.COMPLETED_FLIGHTS} of {shuttle.FLIGHTS} flights"
     return Table(
-        "The orbiter: turn time in workdays, on the shuttle's records",
-        [Column("Crews"), Column("Shifts"), *_columns(*BASES)],
+        "The orbiter: missions flown without an abort",
+        [Column("Mission reliability"), *_columns("in flight only", "with ground aborts")],
         rows,
-        [["Recorded median", None, *[middle] * len(BASES)]],
+        [[recorded, shuttle.COMPLETED_FLIGHTS / shuttle.FLIGHTS, None]],
         [
-            f"Eight in ten recorded turns took {low} to {high} workdays, with {shuttle.FLEET} orbiters"
-            " (NASA/TM-2011-216142). The shifts and the headcount are not on record. Nothing was fitted to these"
-            " turns, but agreement for one vehicle may be partly luck: the share of work that cannot overlap, 20%, is"
-            " a default of unknown origin."
+            "The record does not count scrubs, so it stands beside air_aborts_only=1. That choice was made after"
+            " seeing the record, which weakens the agreement. By default RAM counts aborts on the ground too. Neither"
+            " is a safety figure.",
+            f"Both rows take the abort rates of {len(MISSES['abort_rate'])} aircraft, since we have none of the"
+            " shuttle. With each of those left out in turn, the median miss of a system's rate is a factor of"
+            f" {evidence.left_out_miss('abort_rate', MISSES['abort_rate']):.1f}.",
         ],
     )

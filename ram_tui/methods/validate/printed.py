@@ -60,4 +60,5 @@ DOUBTFUL_RECORDS = {
 """Observed MTBMs of appendix H that are probably too long. They are kept as printed."""
 
 NAVY = ("A-4E", "A-4F", "A-6E", "A-7E", "F-14A", "F-18A", "C-2A", "E-2C", "EA-6B")
-"""Appendix H has only the MTBM of their flight controls."""
+"""We compare only the MTBM of their flight controls. Appendix H also has their electrical and ECS records, but the
+Navy counted its maintenance actions differently."""

@@ -1,1 +1,1 @@
-"""What was recorded of real aircraft and of the shuttle."""
+"""What was recorded of real aircraft, of the shuttle and of other rockets."""

@@ -8,6 +8,7 @@ that are not here (B-1, B-2, E-4, T-1, T-43). Neither that program's manual nor 
 """
 
 from collections.abc import Iterable, Mapping
+from string import ascii_uppercase
 from typing import NamedTuple
 
 SOURCE = "Ebeling and Beasley (1992), NASA-CR-190626"
@@ -252,6 +253,26 @@ AIRCRAFT = {
     )
     for name in _DESIGN
 }
+
+
+LARGE_WEIGHT = 100_000
+LARGE = tuple(name for name, aircraft in AIRCRAFT.items() if aircraft.design["dry_weight"] > LARGE_WEIGHT)
+"""The aircraft that are nearest in size to a launch vehicle."""
+
+B_1B_WEIGHT = 190_000
+"""Pounds, a round figure from general knowledge. The report gives no design value of the B-1B."""
+B_1B_ENGINES = 4
+B_1B_MTBM = {
+    "11": 1.7696, "12": 34.3693, "14": 5.2454, "23": 3.2708, "41/47": 5.2234, "42/44": 4.2217, "45": 7.3498,
+    "49/96": 40.1923,
+}  # fmt: skip
+"""Flying hours between maintenance actions, October 1987 to September 1989, from the report's study of technology
+growth. The landing gear is left out for want of the sortie's length, and the avionics because few were counted."""
+
+
+def family_of(aircraft: str) -> str:
+    """The F-4C, D and E are the F-4. The FB-111A is an F-111."""
+    return aircraft.replace("FB-", "F-").rstrip(ascii_uppercase)
 
 
 class Span(NamedTuple):

@@ -18,6 +18,8 @@ ENGINE_COUNTS = {"propulsion_main": 3, "propulsion_rcs": 2, "propulsion_oms": 2}
 FLEET = 4
 LONGEST_MISSION = 399
 """Hours."""
+FLIGHTS, COMPLETED_FLIGHTS = 135, 129
+"""Of the whole programme. Two were lost, one aborted to orbit and three were cut short. Scrubs are not counted."""
 NO_RECORD = 9999
 """The shuttle MTBM of a subsystem that has no record."""
 

@@ -365,3 +365,18 @@ COVERAGE = {
     "Actions, if systems erred independently": (13, 27),
 }
 """How many records lie in the 10% to 90% range made without their family, and how many there are."""
+
+COVERAGE_OF_LARGE = {
+    "MTBM of a system": (29, 44),
+    "Manhours per action of a system": (41, 48),
+    "Actions of a whole aircraft": (3, 5),
+    "Manhours of a whole aircraft": (2, 5),
+    "Actions, if systems erred independently": (1, 5),
+}
+"""The same for the large aircraft alone."""
+
+MISS_AT_WRONG_WEIGHT = (2.781, 2.815)
+"""The median miss of the MTBMs, given a tenth of each weight and given ten times each."""
+
+HELD_AT_WRONG_WEIGHT = (16, 14)
+"""How many aircraft have their manhours in the range, given those wrong weights."""

@@ -1,31 +1,29 @@
 """How far an estimate can be trusted, from what has been measured."""
 
-import math
-from statistics import median
-
-from ram_tui.model.case import Case
-from ram_tui.model.driver import run
-from ram_tui.model.records.shuttle import ORBITER, TURN_WORKDAYS
-from ram_tui.model.refit import left_out
+from ram_tui.model import evidence
+from ram_tui.model.records.aircraft import LARGE_WEIGHT
+from ram_tui.model.refit.coefficients import TEAM_SIZE
+from ram_tui.model.refit.left_out import COVERAGE, COVERAGE_OF_LARGE
 
 
 def trust_lines() -> dict[str, str]:
-    """Three statements under their headings."""
-    inside, aircraft = left_out.COVERAGE["Manhours of a whole aircraft"]
-    miss = math.exp(median(abs(it) for systems in left_out.MISSES["mtbm"].values() for it in systems.values()))
-    orbiter = Case(ORBITER, source="shuttle", refit=1, staffing="workload")
-    one, two, three = (round(run(orbiter.replace(shifts=shifts))["turn_time_days"]) for shifts in (1, 2, 3))
+    """Plain statements under their headings. `ram method validate` prints each of their figures too."""
+    held, aircraft = COVERAGE["Manhours of a whole aircraft"]
+    large_held, large = COVERAGE_OF_LARGE["Manhours of a whole aircraft"]
+    short, orbital = evidence.SHORT_MISSIONS, evidence.ORBITAL
     return {
         "Tested on aircraft": (
-            f"With each one's family left out of the fit, the range held the manhours of {inside} of {aircraft}."
-            f" The median miss of a system's time between repairs is a factor of {miss:.1f}."
+            f"The range held the manhours of {held} of {aircraft} aircraft that were left out of the fit, but of only"
+            f" {large_held} of the {large} over {LARGE_WEIGHT:,} lb."
         ),
-        "Compared with the shuttle": (
-            f"From its own repair records RAM makes its turn {one}, {two} or {three} days on 1, 2 or 3 shifts."
-            f" It took {TURN_WORKDAYS.p50:g} workdays. Its shifts and people are unknown to us."
+        "Set beside rockets": (
+            f"The shuttle-like turn misses their usual gap between flights by a factor of"
+            f" {evidence.rocket_miss(short):.1f} for short missions, and {evidence.rocket_miss(orbital):.0f} for long"
+            f" ones. A guess of one month misses the short ones by {evidence.miss_of_one_month(short):.1f}, so this"
+            f" tests the level only, not the ranking. The default team of {TEAM_SIZE} is calibrated on the shuttle."
         ),
         "Not in the range": (
-            "The step from aircraft to spacecraft, which may be larger, and any error in the inputs."
+            "The step from aircraft to spacecraft, which may be larger, and any error in the inputs or the team."
             " The shuttle-like range borrows the aircraft's error."
         ),
     }

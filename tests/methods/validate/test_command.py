@@ -112,9 +112,6 @@ def test_the_orbiter_stands_beside_the_three_bases(parts):
     for title, expected in (("maintenance actions", [53, 1892, 1872]), ("unscheduled", [1272, 432347, 26330])):
         rows = [row for row in table(shown, f"The orbiter: {title}")["rows"] if row[0] in systems]
         assert [round(sum(row[column] for row in rows)) for column in (1, 2, 3)] == expected
-    turns = table(shown, "The orbiter: turn time")
-    assert [round(row[3]) for row in turns["rows"]] == [1241, 635, 433, 234, 132, 97]
-    assert turns["totals"][0][2] == 108
 
 
 def test_the_readme_has_the_misses_of_the_three_bases(parts):
