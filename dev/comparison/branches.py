@@ -7,7 +7,7 @@ import numpy as np
 from ram_tui.model.case import Case
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.expressions import Expr, Member, Reduce, Switch, Table, Where
-from ram_tui.model.functions import given, refit, staffed_by_workload
+from ram_tui.model.functions import given, refit, staffed_by_team, staffed_by_workload
 from ram_tui.model.graph import nodes_under
 from ram_tui.model.quantities import QUANTITIES, Quantity
 from ram_tui.model.regressions.form import Limited
@@ -124,7 +124,8 @@ def _is_floored(node: Limited, raw: float) -> bool:
 
 def _is_correction(condition: Expr | None) -> bool:
     """Whether a condition turns on something that the 1996 program lacks, or that only an odd file has."""
-    return isinstance(condition, Switch) or condition in (refit, staffed_by_workload, given.loaded_unit_shortage)
+    ours = (refit, staffed_by_workload, staffed_by_team, given.aircraft_schedule, given.uncertain_growth)
+    return isinstance(condition, Switch) or condition in (*ours, given.loaded_unit_shortage)
 
 
 def _outcomes(node: Expr) -> Iterator[str]:

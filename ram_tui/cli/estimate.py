@@ -32,7 +32,7 @@ def command(
     study = estimate_from(options.prepared(stored), seed, HERE)
     full = study._in_full() if xlsx else None
     try:
-        output.show(study._document, stored.warnings, data=study._data(), in_full=full, one_screen=True)
+        output.show(study._document, stored.warnings, data=study._data(), in_full=full)
     finally:
         if html:
             from ram_tui.studies.brief.page import write_brief

@@ -23,7 +23,7 @@ from ram_tui.reports.text import WIDTH, encodable, to_text
 
 Format = Literal["text", "json", "csv"]
 Shown = Annotated[Format, Parameter(help="How to print the result.")]
-_WIDEST, _HEIGHT = 132, 25
+_WIDEST = 132
 
 
 @Parameter(name="*", group=Group.create_ordered("Output"))
@@ -49,7 +49,6 @@ class Output:
         *,
         data: Mapping[str, Any] | None = None,
         in_full: Document | None = None,
-        one_screen: bool = False,
     ) -> None:
         """Print a result, send its warnings to stderr, and write the files that were asked for.
 
@@ -58,7 +57,7 @@ class Output:
         """
         document = document.after(on_opening)
         try:
-            print_result(document, self.format, data, one_screen=one_screen)
+            print_result(document, self.format, data)
         finally:
             warn(*document.warnings)
             self._write((in_full.after(on_opening) if in_full else document).after(doubts()))
@@ -77,17 +76,15 @@ class Output:
 AS_TEXT = Output()
 
 
-def print_result(
-    document: Document, format: Format, data: Mapping[str, Any] | None = None, *, one_screen: bool = False
-) -> None:
+def print_result(document: Document, format: Format, data: Mapping[str, Any] | None = None) -> None:
     if format == "json":
         whole = {**(to_data(document) if data is None else data), "warnings": [*doubts(), *document.warnings]}
         print_text(json.dumps(whole, indent=2, allow_nan=False) + "\n")
     elif format == "csv":
         print_csv(to_csv([document]))
     else:
-        width, height = shutil.get_terminal_size() if sys.stdout.isatty() else (WIDTH, _HEIGHT)
-        print_text(to_text(document, min(width, _WIDEST), height if one_screen else None))
+        width = shutil.get_terminal_size().columns if sys.stdout.isatty() else WIDTH
+        print_text(to_text(document, min(width, _WIDEST)))
 
 
 def print_text(text: str) -> None:

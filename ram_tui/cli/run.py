@@ -22,6 +22,7 @@ from ram_tui.reports.json import to_data
 from ram_tui.reports.legacy import REPORTS, Report, write_asc
 from ram_tui.review.warnings import warnings_of
 from ram_tui.version import VERSION
+from ram_tui.words import significant
 
 ReportName = Literal[
     "reliability", "maintainability", "manpower", "spares", "turn-time", "summary", "aggregated", "mtbm", "all"
@@ -134,6 +135,12 @@ def _headlines(results: Results) -> Table:
     rows = [(named(name), Number(value, name), unit_words(name)) for name, value in results.summary.items()]
     columns = [Column("Result"), Column("Value"), Column("Unit")]
     note = f"Turn time, missions and fleet size are the weighted average, with shifts = {results['shifts']:g}."
+    if results.case["staffing"] == "team":
+        note = (
+            f"The turn time is in workdays, with shifts = {results['shifts']:g}. On the calendar it is"
+            f" {significant(results['calendar_turn_days'])} days. With phase inspections, a flight takes"
+            f" {significant(results['all_manhours'])} manhours."
+        )
     return Table("Headline results", columns, rows, notes=[note])
 
 

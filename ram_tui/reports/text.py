@@ -21,11 +21,8 @@ _STAND_INS = {
 }
 
 
-def to_text(document: Document, width: int = WIDTH, height: int | None = None) -> str:
-    """The title and the parts, each line within `width` unless one word or number is longer. Warnings are left out.
-
-    If the text would not fit in `height`, it loses its blank lines and the rule under its title.
-    """
+def to_text(document: Document, width: int = WIDTH) -> str:
+    """The title and the parts, each line within `width` unless one word or number is longer. Warnings are left out."""
     document, blocks = for_screen(document), []
     if document.title:
         title = paragraph(document.title, width)
@@ -39,9 +36,6 @@ def to_text(document: Document, width: int = WIDTH, height: int | None = None) -
             blocks.append(chart_lines(part, width))
         else:
             blocks.append(paragraph(part, width))
-    if height and sum(len(block) + 1 for block in blocks) > height:
-        lines = [line for block in blocks for line in block if line.strip("=")]
-        return "".join(f"{line}\n" for line in lines)
     return "\n".join("".join(f"{line}\n" for line in block) for block in blocks)
 
 

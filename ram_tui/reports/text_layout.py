@@ -21,13 +21,13 @@ def pad(text: str, width: int, *, right: bool = False) -> str:
     return blanks + text if right else text + blanks
 
 
-def wrap(line: str, width: int) -> list[str]:
-    """A line broken between words, with its indent kept. A word is never cut."""
+def wrap(line: str, width: int, *, at_hyphens: bool = False) -> list[str]:
+    """A line broken between words, with its indent kept. A word is cut only after a hyphen, and only if asked."""
     if length(line) <= width:
         return [line]
     indent = " " * (len(line) - len(line.lstrip(" ")))
     pieces = textwrap.wrap(
-        line, max(width, 1), subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+        line, max(width, 1), subsequent_indent=indent, break_long_words=False, break_on_hyphens=at_hyphens
     )
     return pieces or [""]
 

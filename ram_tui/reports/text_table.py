@@ -33,6 +33,10 @@ class _LaidColumn:
     def unit(self) -> list[str]:
         return [f"({printable(self.column.unit)})"] if self.column.unit else []
 
+    def heading_lines(self) -> list[str]:
+        texts = (printable(self.column.heading), *self.unit)
+        return [piece for text in texts for piece in wrap(text, self.width, at_hyphens=self.numeric)]
+
     def widen(self, wanted: int, spare: int) -> bool:
         fits = wanted - self.width <= max(spare, 0)
         if fits:
@@ -55,7 +59,8 @@ def _narrowest(table: Table, index: int) -> _LaidColumn:
     texts = [shown(cell, column.digits) for cell in cells]
     numeric = any(cell is not None and not isinstance(cell, str) for cell in cells)
     laid = _LaidColumn(column, cells, texts, numeric, 1, _SHORTEST_BAR if column.bar and numeric else 0)
-    words = [word for text in (printable(column.heading), *laid.unit, *texts) for word in text.split()]
+    heading = wrap(printable(column.heading), 1, at_hyphens=numeric)
+    words = [word for text in (*heading, *laid.unit, *texts) for word in text.split()]
     laid.width = max(*map(length, words), min(max(map(length, texts), default=0), _NARROWEST_TEXT), 1)
     return laid
 
@@ -99,10 +104,7 @@ def _share_room(group: Sequence[_LaidColumn], width: int) -> None:
 def _draw(group: Sequence[_LaidColumn], body_rows: int) -> list[str]:
     no_bars = [""] * len(group)
     rule = _GAP.join("-" * (laid.room - len(_GAP)) for laid in group)
-    headings = [
-        [piece for text in (printable(laid.column.heading), *laid.unit) for piece in wrap(text, laid.width)]
-        for laid in group
-    ]
+    headings = [laid.heading_lines() for laid in group]
     lines = []
     if any(laid.column.heading or laid.column.unit for laid in group):
         height = max(map(len, headings))

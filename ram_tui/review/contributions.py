@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ram_tui.model.case import Case
+from ram_tui.model.labels import subsystem_words
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS
 
@@ -20,6 +22,8 @@ PART_IN = {
             *("workload_manpower", "assigned_positions", "assigned_manpower", "earned_manpower"),
         )
     },
+    "total_hangar_manhours": "hangar_manhours",
+    **dict.fromkeys(("hangar_time", "team_hours", "calendar_turn_days"), "maintenance_time"),
     "total_weight": "weight",
     "total_reported_in_repair": "reported_in_repair",
     "mission_unreliability": "reliability",
@@ -42,34 +46,66 @@ PART_IN = {
 """For a result of the vehicle, the result of a subsystem that is its part in it."""
 
 
+INSPECTIONS = "phase_inspections"
+"""They belong to no subsystem, but rank among the subsystems wherever they are part of a total."""
+_INSPECTIONS_IN = {
+    "all_manhours": "inspection_manhours",
+    "manhour_driven_manpower": "inspection_manpower",
+    "manpower": "inspection_manpower",
+}
+_INSPECTIONS_BESIDE = {"maintenance_time": "inspection_time", "hangar_manhours": "hangar_inspection_manhours"}
+
+
 class Contribution(NamedTuple):
-    """One subsystem's part in a total."""
+    """The part of one subsystem, or of the phase inspections, in a total."""
 
     key: str
     value: float
-    """The subsystem's own result, under the name in PART_IN."""
     share: float
-    """Its share of all subsystems' parts: of the failure rate, the hours, the people or the spares."""
+    """Its share of all parts: of the failure rate, the hours, the people or the spares."""
+    result: str
+    """The name of the result that has this value."""
 
 
-def part_in(name: str) -> str:
+def contributor_words(key: str, case: Case) -> str:
+    """A subsystem, or the phase inspections, in a sentence."""
+    return "phase inspections" if key == INSPECTIONS else subsystem_words(key, case)
+
+
+def part_in(results: Results, name: str) -> str:
     """The name of the subsystems' result that makes up a total, or "". Shifts and overlap do not change it."""
     stem, _, schedule = name.partition(".")
-    return PART_IN.get(stem.removeprefix("schedule_") if schedule and stem.startswith("schedule_") else name, "")
+    part = PART_IN.get(stem.removeprefix("schedule_") if schedule and stem.startswith("schedule_") else name, "")
+    if part == "maintenance_time" and results.case["staffing"] == "team" and not typed_crews_set_the_turn(results):
+        return "hangar_manhours"  # A team finishes all subsystems together, so their hours of work tell them apart.
+    return part
+
+
+def typed_crews_set_the_turn(results: Results) -> bool:
+    """Whether the typed crews of some subsystem need longer than the team needs for the whole vehicle."""
+    return bool(results["hangar_time"] > results["team_hours"])
 
 
 def contributions(results: Results, name: str) -> list[Contribution]:
-    """The subsystems that have a part in a result, the largest first. Of equal ones, that with more work leads."""
-    part, active = part_in(name), results["active"] > 0
+    """The parts of a result, the largest first. Of equal ones, the subsystem with more work leads."""
+    part, counts = part_in(results, name), results["active"] > 0
+    inspections = _INSPECTIONS_IN.get(name) or _INSPECTIONS_BESIDE.get(part)
     values = results[part]
+    if part == "maintenance_time" and results.case["staffing"] == "team":
+        counts, inspections = counts & (values >= results["hangar_time"]), None
     with np.errstate(all="ignore"):
-        sizes = (
-            -np.log(np.maximum(values, 1e-300)) if "reliability" in part else 1 / values if "mtbm" in part else values
-        )
-    sizes = np.where(active & (sizes > 0), sizes, 0)
-    order = np.lexsort((-results["manhours"], -sizes))
-    return [
-        Contribution(SUBSYSTEMS.keys[it], float(values[it]), float(sizes[it] / sizes.sum()))
-        for it in order
-        if sizes[it]
-    ]
+        if "reliability" in part:
+            sizes = -np.log(np.maximum(values, 1e-300))
+        else:
+            sizes = 1 / values if "mtbm" in part else values
+
+    parts = []
+    for position in np.argsort(-results["manhours"], kind="stable"):
+        if counts[position] and sizes[position] > 0:
+            key = SUBSYSTEMS.keys[position]
+            parts.append((float(sizes[position]), key, float(values[position]), f"{part}.{key}"))
+    if inspections and results[inspections] > 0:
+        parts.append((results[inspections], INSPECTIONS, results[inspections], inspections))
+    parts.sort(key=lambda it: -it[0])
+    whole = sum(size for size, *_ in parts)
+    return [Contribution(key, value, size / whole, result) for size, key, value, result in parts]

@@ -11,11 +11,11 @@ from ram_tui.files.text import quoted
 from ram_tui.files.values import input_measure, number_and_unit
 from ram_tui.model.case import Case
 from ram_tui.model.fields import Choice
-from ram_tui.model.labels import amount_of, named, subsystem_words, titled, with_unit
+from ram_tui.model.labels import amount_of, named, titled, with_unit
 from ram_tui.model.ranges import Range
 from ram_tui.model.units import without_units
 from ram_tui.reports.document import Chart, Series
-from ram_tui.review.contributions import PART_IN, contributions
+from ram_tui.review.contributions import PART_IN, contributions, contributor_words, part_in
 from ram_tui.review.results import Results, run
 from ram_tui.studies.engine import search
 from ram_tui.studies.engine.answer import Answer
@@ -115,8 +115,8 @@ def _worst_subsystems(results: Results, target: Target) -> str:
     if target.name not in PART_IN or target.at_least != better_high(target.name):
         return ""
     largest = contributions(results, target.name)[:3]
-    worst = [f"{subsystem_words(key, results.case)} {significant(value)}" for key, value, _ in largest]
-    return f" The worst in {words_of(PART_IN[target.name])} there: {', '.join(worst)}." * bool(worst)
+    worst = [f"{contributor_words(it.key, results.case)} {significant(it.value)}" for it in largest]
+    return f" The worst in {words_of(part_in(results, target.name))} there: {', '.join(worst)}." * bool(worst)
 
 
 class _Solver:

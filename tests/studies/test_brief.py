@@ -12,7 +12,7 @@ import pytest
 from pypdf import PdfReader
 from pytest import approx
 
-from ram_tui import Case, estimate, load
+from ram_tui import Case, estimate, like, load, run
 from ram_tui.cli import main
 from ram_tui.model.rebalancing import without_subsystems
 from ram_tui.model.wbs import SUBSYSTEMS
@@ -128,12 +128,17 @@ def test_in_chromium_it_asks_for_nothing_is_whole_and_prints_on_one_landscape_pa
     assert (asked, said) == ([path.as_uri()], [])
     assert page.locator("script, img").count() == 0
     assert page.locator("h1").text_content() == name
-    days = [study.aircraft_like["turn_time_days"], study.shuttle_like["turn_time_days"]]
-    assert page.locator("tbody tr").first.locator("td").all_text_contents()[:4] == [
-        text
-        for it in days
-        for text in (significant(it["p50"]), f"{significant(it['p10'])} to {significant(it['p90'])}")
-    ]
+    expected = []
+    for way in ("aircraft", "shuttle"):
+        days = getattr(study, f"{way}_like")["turn_time_days"]
+        results = run(like(study.case, way))
+        calendar = significant(results["calendar_turn_days"])
+        expected.append(significant(results["turn_time_days"]))
+        expected.append(f"{significant(days['p10'])} to {significant(days['p90'])} {calendar} calendar days")
+    assert page.locator(".needs tbody tr").first.locator("td").all_text_contents()[:4] == expected
+    sheet_text = page.locator(".sheet").text_content()
+    for words in ("Falcon booster, 2025: 37", "X-15: 22", "no safety figure", "scrubs on the ground", "a goal"):
+        assert words in sheet_text
     page.emulate_media(media="print")
     assert page.evaluate(MISPLACED) == []
     for paper in ("A4", "Letter"):

@@ -28,8 +28,8 @@ class EstimateForm(Form):
         assert isinstance(study, Estimate)
         name = workspace.name
 
-        def brief(path: Path, progress: Progress) -> None:
-            write_brief(path, study, name, progress)
+        def brief(path: Path, _: Progress) -> None:
+            write_brief(path, study, name)
 
         writers = {it: write for it, write in report_writers(study._in_full()).items() if it not in (".png", ".svg")}
         last = {"WRITE THE BRIEF: ONE PAGE FOR A DESIGN REVIEW": partial(_write_brief, workspace, brief)}
@@ -38,7 +38,7 @@ class EstimateForm(Form):
     def brief(self, workspace: Workspace) -> Dialogue[None]:
         """Estimate the open case, and write its brief."""
         work, name = self.work(workspace), workspace.name
-        return _write_brief(workspace, lambda path, tell: write_brief(path, work(progress=tell), name, tell))
+        return _write_brief(workspace, lambda path, tell: write_brief(path, work(progress=tell), name))
 
 
 def _write_brief(workspace: Workspace, write: Callable[[Path, Progress], None]) -> Dialogue[None]:

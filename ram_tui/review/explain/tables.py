@@ -7,7 +7,7 @@ from ram_tui.model.labels import label_of, subsystem_words
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS, Axis
 from ram_tui.reports.document import Cell, Column, Number, Table
-from ram_tui.review.contributions import contributions, part_in
+from ram_tui.review.contributions import contributions, contributor_words, part_in
 from ram_tui.review.explain.derivation import Derivation
 from ram_tui.review.explain.formula import SHOWN, Aggregate, Operand, Row, leaves, operands, said
 from ram_tui.review.explain.wording import Wording
@@ -37,13 +37,13 @@ def _member(derivation: Derivation, axis: Axis, member: int) -> Label:
 
 def largest_parts(results: Results, name: str) -> list[Table]:
     """The subsystems that make most of a total of the vehicle. Other results have no such table."""
-    part = part_in(name)
+    part = part_in(results, name)
     found = contributions(results, name) if part else []
     if not found:
         return []
     rows: list[list[Cell]] = [
-        [capitalised(subsystem_words(key, results.case)), Number(value, f"{part}.{key}"), 100 * share]
-        for key, value, share in found[:_LARGEST]
+        [capitalised(contributor_words(it.key, results.case)), Number(it.value, it.result), 100 * it.share]
+        for it in found[:_LARGEST]
     ]
     rest = found[_LARGEST:]
     others: list[list[Cell]] = [[f"The other {len(rest)}", None, 100 * sum(it.share for it in rest)]] * bool(rest)
@@ -53,7 +53,11 @@ def largest_parts(results: Results, name: str) -> list[Table]:
         Column(label_of(part), digits=SHOWN),
         Column(share, "%", bar=True),
     ]
-    notes = [_OVERLAP] * (part == "maintenance_time" and not re.search(r"sequential|max_", name))
+    notes = []
+    if part == "maintenance_time" and results.case["staffing"] == "team":
+        notes.append("The crews that are typed for this subsystem need longer than the rest of the team.")
+    elif part == "maintenance_time" and not re.search(r"sequential|max_", name):
+        notes.append(_OVERLAP)
     return [Table("The subsystems that make most of it", columns, rows, others, notes=notes)]
 
 

@@ -1,17 +1,17 @@
 """The numbers and scales of the brief's charts. `charts.html` draws them."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ram_tui.errors import InputError
-from ram_tui.model.driver import run
-from ram_tui.model.results import Results
-from ram_tui.studies.crews.study import crews
-from ram_tui.studies.engine.runner import Progress
+import numpy as np
 
-_ADDED_PEOPLE = 100, 600
-"""A curve goes on to twice the estimate's people, but adds at least so many, and at most so many for each shift."""
+from ram_tui.model.driver import survey
+from ram_tui.model.records.rockets import ROCKETS
+from ram_tui.model.records.shuttle import GAP_DAYS
+from ram_tui.model.results import Results
+
+_TEAM_FACTORS = np.array([0.25, 0.5, 1, 2, 4])
 _LEAST_DAYS = 0.1
 
 
@@ -46,12 +46,23 @@ def logarithmic(values: Iterable[float]) -> Scale:
     return Scale(ticks if len(ticks) <= 9 else _round_numbers(min(days), max(days), (1,)), log=True)
 
 
-def people_and_days(results: Results, progress: Progress | None) -> list[tuple[float, float]]:
-    """The shortest turn for each number of people. It is empty if no crews can be planned."""
-    try:
-        fewest = run(results.case.replace(crews=1))["manpower"]
-        added = min(max(2 * results["manpower"] - fewest, _ADDED_PEOPLE[0]), _ADDED_PEOPLE[1] * results["shifts"])
-        curve = crews(results.case, people=fewest + added, progress=progress).curve
-    except InputError:
-        return []
-    return [(point.manpower, point.turn_time_days) for point in curve if point.manpower <= fewest + added]
+def people_and_days(results: Results) -> list[tuple[float, float]]:
+    """The people and the calendar days of a turn, for teams from a quarter of the case's size to four times it."""
+    sizes = np.maximum(results["team_size"] * _TEAM_FACTORS, 1)
+    found = survey(results.case, {"team_size": sizes}, ["manpower", "calendar_turn_days"]).values
+    points = zip(found["manpower"].tolist(), found["calendar_turn_days"].tolist(), strict=True)
+    return [(people, days) for people, days in points if math.isfinite(days)]
+
+
+def real_turns() -> list[tuple[str, float]]:
+    """Each real vehicle, with its usual calendar days between flights. The longest comes first."""
+    turns = [("Shuttle", GAP_DAYS.p50), *((rocket.name, rocket.usual) for rocket in ROCKETS)]
+    return sorted(turns, key=lambda turn: -turn[1])
+
+
+def spread_out(places: Sequence[float], least_gap: float) -> list[float]:
+    """Places for labels, in ascending order, each moved on as far as it takes to clear the one before."""
+    moved: list[float] = []
+    for place in places:
+        moved.append(max(place, moved[-1] + least_gap) if moved else place)
+    return moved

@@ -15,25 +15,24 @@ from ram_tui.model.results import Results
 from ram_tui.model.wbs import SHUTTLE_ONLY, SUBSYSTEMS
 from ram_tui.studies.brief import charts, recipe
 from ram_tui.studies.brief.trust import trust_lines
-from ram_tui.studies.engine.runner import Progress, Runner
+from ram_tui.studies.estimate import assumptions
+from ram_tui.studies.estimate.evidence import EVIDENCE
 from ram_tui.studies.estimate.study import WAYS, Estimate
 from ram_tui.version import VERSION
 from ram_tui.words import capitalised, counted, listed, significant, value_words
 
-_RESULTS = {
-    "turn_time_days": ("Turn time", "days, landing to launch"),
+RESULTS = {
+    "turn_time_days": ("Turn time", "workdays, landing to launch"),
     "manpower": ("Workforce", "people, on all shifts"),
     "fleet_size": ("Fleet", "vehicles"),
-    "total_manhours": ("Maintenance", "manhours a flight"),
-    "mission_reliability": ("Mission reliability", "chance of no abort"),
+    "all_manhours": ("Maintenance", "manhours a flight, with inspections"),
+    "mission_reliability": ("Mission reliability", "chance of no abort, not safety"),
     "total_spares": ("Spares", "units in stock"),
 }
-_DRIVEN = {"total_manhours": "Manhours", "mission_reliability": "Aborts"}
+_DRIVEN = {"all_manhours": "Manhours", "mission_reliability": "Aborts"}
 
 
-def write_brief(
-    path: str | Path, estimate: Estimate, name: str, progress: Progress | None = None, notes: Sequence[str] = ()
-) -> None:
+def write_brief(path: str | Path, estimate: Estimate, name: str, notes: Sequence[str] = ()) -> None:
     """Write the brief, as one HTML file that needs no other. `notes` are warnings besides the estimate's own."""
     from jinja2 import Environment, PackageLoader, StrictUndefined
 
@@ -44,30 +43,37 @@ def write_brief(
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters |= {"figure": significant, "counted": counted, "printable": printable, "capitalised": capitalised}
-    runner = Runner(None, progress)
-    curves = {
-        way: charts.people_and_days(results, runner.stage(done, len(WAYS)).progress)
-        for done, (way, results) in enumerate(estimate._nominal.items())
+    templates.filters |= {
+        "figure": significant,
+        "counted": counted,
+        "printable": printable,
+        "capitalised": capitalised,
+        "spread_out": charts.spread_out,
     }
-    ranges = {way: estimate._ranges(way) for way in WAYS}
-    points = [(it["manpower"]["p50"], it["turn_time_days"]["p50"]) for it in ranges.values()]
+    figures = estimate.plain_runs
+    curves = {way: charts.people_and_days(results) for way, results in estimate._runs.items()}
+    points = [(it["manpower"], it["calendar_turn_days"]) for it in figures.values()]
     points += [point for curve in curves.values() for point in curve]
+    real_turns = charts.real_turns()
     page = templates.get_template("page.html").render(
         name=name,
         estimate=estimate,
         warnings=[*notes, *estimate.warnings],
-        vehicle=_vehicle(estimate._nominal["aircraft_like"]),
+        vehicle=_vehicle(estimate._runs["aircraft_like"]),
         ways=WAYS,
-        results=_RESULTS,
-        ranges=ranges,
+        results=RESULTS,
+        figures=figures,
+        ranges={way: estimate._ranges(way) for way in WAYS},
         driven=_DRIVEN,
-        subsystems={key: subsystem_words(key, estimate.case) for key in SUBSYSTEMS.keys},
+        evidence=EVIDENCE,
         shuttle_only=SHUTTLE_ONLY,
         shuttle=shuttle,
         curves=curves,
+        real_turns=real_turns,
         people=charts.from_zero(people for people, _ in points),
-        days=charts.logarithmic([*(days for _, days in points), *shuttle.TURN_WORKDAYS]),
+        days=charts.logarithmic(days for _, days in (*points, *real_turns)),
+        reliability=assumptions.reliability_sentence(estimate.case),
+        draws_growth=bool(assumptions.growth_sentences(estimate.case)),
         trust=trust_lines(),
         again=recipe.recipe(estimate.case, estimate._seed),
         case_file=recipe.CASE_FILE,
@@ -92,9 +98,7 @@ def _vehicle(results: Results) -> dict[str, str]:
         "Technology year": said("technology_year"),
         "Mission length": f"{said('mission_end')} h",
         "Flights a year": said("missions_per_year"),
-        "Shifts a day": said("shifts"),
-        "Days of integration": said("integration_days"),
-        "Days on the pad": said("pad_days"),
+        "Integration and pad": f"{said('integration_days')} + {said('pad_days')} days",
         **_subsystems(results),
     }
 

@@ -1,4 +1,4 @@
-"""What an estimate assumes, how far each assumption moves it, and what its range leaves out."""
+"""What an estimate assumes, how far another choice would move it, and what its range leaves out."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
@@ -6,73 +6,124 @@ from typing import Any, NamedTuple
 from ram_tui.errors import InputError
 from ram_tui.model.case import Case
 from ram_tui.model.driver import survey
+from ram_tui.model.fields import FIELDS, is_typed
 from ram_tui.model.labels import subsystem_words
 from ram_tui.model.operations import Prepared
+from ram_tui.model.records.shuttle import ORBITER
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SHUTTLE_ONLY
-from ram_tui.review.movements import Movement, signed
+from ram_tui.model.wbs import SHUTTLE_ONLY, SUBSYSTEMS
+from ram_tui.review.movements import Movement
 from ram_tui.words import significant
 
+GOAL_AND_EXPERIENCE = (
+    "Shuttle-like is experience: it takes the shuttle's records of repairs and inspections. Aircraft-like is a goal:"
+    " no rocket has kept up such a turn."
+)
 LEFT_OUT = (
     "The range is the model's error on 27 aircraft. It leaves out the step from aircraft to spacecraft, which may be"
     " larger, and any error in the inputs."
 )
-CREWS_GROW = "Assumes crews grow with the work, so its error widens people more than turn."
 _RECORDS_YEAR = 1995
-_WATCHED = {"turn_time_days": "turn", "manpower": "people", "total_manhours": "manhours"}
+_WATCHED = {
+    "turn_time_days": "{} workdays",
+    "manpower": "{} people",
+    "all_manhours": "{} manhours",
+    "mission_reliability": "reliability {}",
+}
+_EFFECTS_SHOWN = 2
+_LEAST_EFFECT = 0.005
+"""A result that moves by less than this share of itself counts as unchanged."""
 
 
-class _Choice(NamedTuple):
+class Choice(NamedTuple):
+    """One assumption, and what an alternative to it would do."""
+
     assumed: str
-    otherwise: str
-    changes: Mapping[str, Any]
+    """A whole sentence."""
+    alternative: str
+    """The start of a sentence, such as "With one shift"."""
+    effects: Mapping[str, str]
+    """For each way of operating, the results that would move most, such as "199 workdays, 625 people"."""
 
 
-def _choices(case: Case) -> Iterator[_Choice]:
-    shifts, flights, year = case["shifts"], case["missions_per_year"], case["technology_year"]
-    other = 3 if shifts < 3 else 1
-    yield _Choice(f"{shifts:g} shift{'s' * (shifts != 1)} a day", f"With {other}", {"shifts": other})
-    share = case["turn_time_proration"]
-    other_share, words = (0, "If all can") if share else (0.2, "If 20% cannot")
-    yield _Choice(f"{share:.0%} of the work cannot overlap", words, {"turn_time_proration": other_share})
-    yield _Choice(f"crews for {significant(flights)} flights a year", "For half", {"missions_per_year": flights / 2})
-    if year > _RECORDS_YEAR:
-        yield _Choice(f"MTBMs grow until {year:g}", "If not", {"technology_year": _RECORDS_YEAR})
+def _alternatives(case: Case) -> Iterator[tuple[str, str, dict[str, Any]]]:
+    """Each assumption, an alternative in words, and the inputs that make that alternative."""
+    shifts, team, year = case["shifts"], case["team_size"], case["technology_year"]
+    if shifts == FIELDS["shifts"].assumed:
+        yield "Work goes on for three shifts a day, unless the case sets them.", "With one shift", {"shifts": 1}
+    elif shifts > 1:
+        yield f"Work goes on for {shifts:g} shifts a day.", "With one shift", {"shifts": 1}
+    else:
+        yield "Work goes on for one shift a day.", "With three shifts", {"shifts": 3}
+
+    origin = ", as calibrated on the shuttle" if team == FIELDS["team_size"].default else ""
+    yield (
+        f"A team of up to {significant(team)} works on each shift{origin}.",
+        f"With {significant(2 * team)}",
+        {"team_size": 2 * team},
+    )
+
+    assumed_rates = [key for key in SUBSYSTEMS.keys if not is_typed(case[f"technology_growth.{key}"])]
+    if year > _RECORDS_YEAR and assumed_rates:
+        pace = "half the" if case["uncertain_growth"] else "the full"
+        no_growth = {"technology_growth": dict.fromkeys(assumed_rates, 0)}
+        yield f"MTBMs grow until {year:g}, at {pace} 1996 rates.", "With no growth", no_growth
     if case["growth_mission"] != 1:
-        yield _Choice(f"MTBMs grow over {case['growth_mission']:g} flights", "If not", {"growth_mission": 1})
+        yield f"MTBMs grow over {case['growth_mission']:g} flights.", "If they do not", {"growth_mission": 1}
+
+    of_shuttle = {name: ORBITER[name] for name in ("integration_days", "pad_days")}
+    days = sum(case[name] for name in of_shuttle)
+    yield (
+        f"Integration and the pad take {significant(days)} {'day' if days == 1 else 'days'}.",
+        f"With the shuttle's {sum(of_shuttle.values())}",
+        of_shuttle,
+    )
+
+    if case["air_aborts_only"]:
+        yield "Scrubs on the ground do not count as aborts.", "If they do", {"air_aborts_only": 0}
+    else:
+        yield "Scrubs on the ground count as aborts.", "If they do not", {"air_aborts_only": 1}
 
 
-def ranked_choices(nominal: Mapping[str, Results]) -> list[str]:
-    """A sentence for each choice, the weightiest first, with what another would do to each way of operating."""
+def choices(plain_runs: Mapping[str, Results]) -> list[Choice]:
+    """The assumptions that an input can change, each with the effect of an alternative on each way of operating."""
     found = []
-    for assumed, otherwise, changes in _choices(next(iter(nominal.values())).case):
-        try:
-            others = [survey(results.case, changes, list(_WATCHED)).values for results in nominal.values()]
-        except InputError:
-            continue
-        moves = [
-            [
-                Movement(name, one[name], float(other[name][0]))
-                for one, other in zip(nominal.values(), others, strict=True)
-            ]
-            for name in _WATCHED
-        ]
-        moves = [pair for pair in moves if all(it.percent is not None for it in pair) and any(it.size for it in pair)]
-        moves.sort(key=lambda pair: -max(it.factor for it in pair))
-        effects = [f"{_WATCHED[pair[0].name]} {' or '.join(map(_percent, pair))}" for pair in moves[:2]]
-        if effects:
-            sentence = f"Assumes {assumed}. {otherwise}: {', '.join(effects)}."
-            short = f"Assumes {assumed}. {otherwise}: {effects[0]}."
-            found.append((max(it.factor for it in moves[0]), sentence if len(sentence) <= 80 else short))
-    return [sentence for _, sentence in sorted(found, reverse=True)]
+    for assumed, alternative, changes in _alternatives(next(iter(plain_runs.values())).case):
+        effects = {way: _effects(results, changes) for way, results in plain_runs.items()}
+        found.append(Choice(assumed, alternative, effects))
+    return found
 
 
-def _percent(movement: Movement) -> str:
-    return f"{signed(round(movement.percent or 0))}%"
+def _effects(results: Results, changes: Mapping[str, Any]) -> str:
+    try:
+        changed = survey(results.case.replace(changes), {}, list(_WATCHED)).values
+    except InputError:
+        return "no answer"
+    movements = [Movement(name, results[name], float(changed[name][0])) for name in _WATCHED]
+    moved = [it for it in movements if it.size >= _LEAST_EFFECT]
+    largest = sorted(moved, key=lambda it: -it.factor)[:_EFFECTS_SHOWN]
+    return ", ".join(_WATCHED[it.name].format(significant(it.after)) for it in moved if it in largest) or "no change"
 
 
 def basis_sentence(start: Prepared) -> str:
-    return f"Refit equations, crews matched to the workload{', frozen tables released' * bool(start.released)}."
+    released = " The file's frozen tables are released." if start.released else ""
+    return f"The estimate takes the refit equations, and one team on each vehicle.{released}"
+
+
+def reliability_sentence(case: Case) -> str:
+    scrubs = "are not counted" if case["air_aborts_only"] else "count as aborts"
+    return f"Mission reliability is the chance of no abort, and scrubs on the ground {scrubs}. It is no safety figure."
+
+
+def growth_sentences(case: Case) -> list[str]:
+    """What the range assumes of technology growth, if it assumes anything."""
+    some_assumed = not all(map(is_typed, case["technology_growth"]))
+    if not (case["uncertain_growth"] and some_assumed and case["technology_year"] > _RECORDS_YEAR):
+        return []
+    return [
+        "The range draws technology growth from none to the full 1996 rates. That is an assumption: our records show"
+        " no growth. Typed rates count in full."
+    ]
 
 
 def standing(start: Prepared, aircraft_like: Results) -> Iterator[str]:
@@ -80,9 +131,18 @@ def standing(start: Prepared, aircraft_like: Results) -> Iterator[str]:
     if start.released:
         yield f"These frozen tables are released, so that they follow the refit: {', '.join(start.released)}."
     yield "Only the weights drive the aircraft equations: length, span and the secondary variables have no effect."
-    yield "The shuttle's records scale with each subsystem's weight, by the aircraft's slopes. No record tests that."
+    yield (
+        "The shuttle's records scale with each subsystem's weight, by the aircraft's slopes, and its scheduled work on"
+        " engines with their number. No record tests that."
+    )
     if only := [subsystem_words(key, start.case) for key in SHUTTLE_ONLY if aircraft_like[f"active.{key}"]]:
-        yield f"No aircraft has these, so they take the shuttle's records both times: {', '.join(only)}."
-    yield CREWS_GROW
+        yield (
+            f"No aircraft has these subsystems: {', '.join(only)}. Aircraft-like, they keep the shuttle's failures, but"
+            " take an aircraft's share of scheduled work."
+        )
+    yield "Both ways of operating take the aircraft's abort rates, because the shuttle's records have none."
     yield "The shuttle-like range takes the aircraft's error, since one vehicle's records cannot measure their own."
-    yield "The range holds the error of MTBMs, manhours and abort rates, not of removal rates or crew sizes."
+    yield (
+        "The range holds the error of MTBMs, manhours and abort rates. It does not hold that of removal rates, phase"
+        " inspections or the size of the team."
+    )

@@ -1,30 +1,33 @@
 """What a vehicle will need: the refit, run for many draws of its own error, for two ways of operating."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ram_tui.caveats import Caveat, Kind
 from ram_tui.model.case import Case
 from ram_tui.model.driver import run
-from ram_tui.model.labels import label_of, subsystem_words
+from ram_tui.model.fields import is_typed
+from ram_tui.model.labels import label_of
 from ram_tui.model.operations import Prepared, operate, prepare
 from ram_tui.model.parametric import SUMMARY
 from ram_tui.model.refit.errors import draw_errors
 from ram_tui.model.results import Results
-from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
+from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
 from ram_tui.reports.frames import Frame, frame
-from ram_tui.review.contributions import contributions
+from ram_tui.review.contributions import contributions, contributor_words, typed_crews_set_the_turn
 from ram_tui.review.warnings import by_importance, input_warnings, outside_data
-from ram_tui.studies.engine.batch import MODEL_ERROR, evaluate
+from ram_tui.studies.engine.batch import MODEL_ERROR, Batch, Floats, evaluate
 from ram_tui.studies.engine.distributions import check_seed
 from ram_tui.studies.engine.names import require_one
 from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.study import Study
 from ram_tui.studies.estimate import assumptions
-from ram_tui.words import capitalised, significant, words_of
+from ram_tui.studies.estimate.evidence import EVIDENCE, evidence_shares
+from ram_tui.words import Figure, Label, capitalised, significant, words_of
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -32,61 +35,103 @@ if TYPE_CHECKING:
 WAYS = {"aircraft_like": "Aircraft-like", "shuttle_like": "Shuttle-like"}
 SAMPLES = 4_096
 PERCENTILES = {"p10": 10, "p50": 50, "p90": 90}
-SHOWN = ("mission_reliability", "total_manhours", "manpower", "turn_time_days", "fleet_size", "total_spares")
-DRIVERS = 5
-_RANKINGS = {
-    "mission_reliability": "Aborts",
-    "total_manhours": "Work",
-    "turn_time_days": "Turn",
+RESULTS = (*SUMMARY, "all_manhours", "calendar_turn_days")
+"""Those that get a range."""
+SHOWN = {
+    "mission_reliability": "Mission reliability",
+    "all_manhours": "Manhours a flight",
+    "manpower": "People",
+    "turn_time_days": Label("Turn time (days)", "Turn (workdays)"),
+    "calendar_turn_days": "Turn (calendar days)",
+    "fleet_size": "Fleet size",
     "total_spares": "Spares",
 }
-"""On one screen there is no room for people and fleet size, which follow work and turn time."""
-_CHOICES_SHOWN = 2
+"""The rows of the report."""
+DRIVERS = 5
+_UNITS = "The manhours include phase inspections. A month has 21 workdays."
+_PLAIN_RUNS = "Each figure is a plain run: --like aircraft or --like shuttle gives its case to any other command."
 Ranges = dict[str, dict[str, float]]
 
 
 @dataclass(frozen=True, repr=False)
 class Estimate(Study):
-    """What a vehicle will need. `aircraft_like` and `shuttle_like` have each main result's p10, p50 and p90."""
+    """What a vehicle will need, operated like an aircraft and like the shuttle.
+
+    Attributes:
+        aircraft_like: For each main result, the `p10`, `p50` and `p90` of the draws of the model's error.
+        shuttle_like: The same, on the shuttle's records.
+    """
 
     aircraft_like: Ranges
     shuttle_like: Ranges
     _start: Prepared
-    _nominal: Mapping[str, Results]
+    _runs: Mapping[str, Results]
     """For each way of operating, the run without error."""
+    _draws: Mapping[str, Batch]
     _seed: int
-    _unanswered: int
 
     @property
     def case(self) -> Case:
-        """The case as it was estimated: on the refit, with crews matched to the workload."""
+        """The case as it was estimated: on the refit, with a team, and with its frozen tables released."""
         return self._start.case
 
-    @cached_property
-    def _choices(self) -> list[str]:
-        return assumptions.ranked_choices(self._nominal)
-
     @property
-    def assumptions(self) -> list[str]:
-        """The basis, the choices that move the results most, the other assumptions, and what the range leaves out."""
-        standing = assumptions.standing(self._start, self._nominal["aircraft_like"])
-        return [assumptions.basis_sentence(self._start), *self._choices, *standing, assumptions.LEFT_OUT]
+    def plain_runs(self) -> dict[str, dict[str, float]]:
+        """For each way of operating, each main result without error. These are the figures that the report shows."""
+        return {way: {name: results[name] for name in self._ranges(way)} for way, results in self._runs.items()}
+
+    @cached_property
+    def evidence(self) -> dict[str, dict[str, float]]:
+        """For each way of operating, the shares of the work that are `fitted`, `borrowed`, `shuttle` and `typed`."""
+        return {way: evidence_shares(results) for way, results in self._runs.items()}
 
     @cached_property
     def drivers(self) -> dict[str, dict[str, list[dict[str, Any]]]]:
-        """For each way of operating and each main result, the five subsystems with the largest share in it."""
+        """For each way of operating and each main result, the five subsystems with the largest share in it.
+
+        Where they count, `phase_inspections` rank among the subsystems.
+        """
         return {
             way: {
                 name: [{"subsystem": it.key, "share": it.share} for it in contributions(results, name)[:DRIVERS]]
-                for name in SHOWN
+                for name in (*SHOWN, "total_manhours")
             }
-            for way, results in self._nominal.items()
+            for way, results in self._runs.items()
         }
 
+    @cached_property
+    def _choices(self) -> list[assumptions.Choice]:
+        return assumptions.choices(self._runs)
+
+    @property
+    def assumptions(self) -> list[str]:
+        """Sentences on the basis, the choices and their effects, the other assumptions, and the range's limits."""
+        choices = [
+            f"{choice.assumed} {choice.alternative}: "
+            + "; ".join(f"{WAYS[way].lower()} {effect}" for way, effect in choice.effects.items())
+            + "."
+            for choice in self._choices
+        ]
+        return [
+            assumptions.basis_sentence(self._start),
+            *choices,
+            assumptions.GOAL_AND_EXPERIENCE,
+            assumptions.reliability_sentence(self.case),
+            *assumptions.growth_sentences(self.case),
+            *assumptions.standing(self._start, self._runs["aircraft_like"]),
+            assumptions.LEFT_OUT,
+        ]
+
     def to_frame(self) -> Frame:
-        """A pandas DataFrame with a row for each way of operating and each result: its p10, p50 and p90."""
-        rows = [{"operated": way, "result": name, **each} for way in WAYS for name, each in self._ranges(way).items()]
-        return frame(rows, "operated", "result")
+        """A pandas DataFrame with a row for each way of operating and each result: p10, p50, p90 and plain_run."""
+        return frame(self._records(), "operated", "result")
+
+    def _records(self) -> list[dict[str, Any]]:
+        return [
+            {"operated": way, "result": name, **percentiles, "plain_run": self._runs[way][name]}
+            for way in WAYS
+            for name, percentiles in self._ranges(way).items()
+        ]
 
     def _ranges(self, way: str) -> Ranges:
         ranges: Ranges = getattr(self, way)
@@ -94,71 +139,116 @@ class Estimate(Study):
 
     def _data(self) -> dict[str, Any]:
         """The JSON of `ram estimate`."""
-        ranges = {way: self._ranges(way) for way in WAYS}
-        return {**ranges, "assumptions": self.assumptions, "drivers": self.drivers, "seed": self._seed}
+        return {
+            **{way: self._ranges(way) for way in WAYS},
+            "plain_runs": self.plain_runs,
+            "assumptions": self.assumptions,
+            "drivers": self.drivers,
+            "evidence": self.evidence,
+            "seed": self._seed,
+        }
 
     def _report(self) -> Document:
-        """The report, which fits one screen of 80 by 25."""
-        results = self._nominal["aircraft_like"]
+        results = self._runs["aircraft_like"]
         title = (
             f"Estimate: {significant(results['dry_weight'], 4)} lb,"
-            f" {significant(results['missions_per_year'])} flights a year (medians)"
+            f" {significant(results['missions_per_year'])} flights a year"
         )
-        parts: list[Table | str] = [
-            assumptions.basis_sentence(self._start),
-            self._table(SHOWN),
-            "\n".join([*self._choices[:_CHOICES_SHOWN], assumptions.CREWS_GROW]),
-            "\n".join(self._driver_lines()),
-            assumptions.LEFT_OUT,
+        parts: list[Part] = [
+            self._results_table(),
+            f"{assumptions.GOAL_AND_EXPERIENCE} {assumptions.reliability_sentence(self.case)}",
+            " ".join([assumptions.LEFT_OUT, *assumptions.growth_sentences(self.case)]),
+            self._choices_table(),
+            self._drivers_table(),
+            self._evidence_table(),
+            f"{assumptions.basis_sentence(self._start)} {_PLAIN_RUNS}",
         ]
-        return Document(title, [part for part in parts if part], self._warnings())
+        return Document(title, parts, self._warnings())
 
     def _in_full(self) -> Document:
         """Every result, assumption and share, for a workbook."""
-        rows: list[list[Cell]] = [
+        columns = [Column(heading) for way in WAYS.values() for heading in (way, "10%", "50%", "90%")]
+        results: list[list[Cell]] = [
+            [label_of(name), *(value for way in WAYS for value in self._figures(way, name, list(PERCENTILES)))]
+            for name in self.aircraft_like
+        ]
+        drivers: list[list[Cell]] = [
             [WAYS[way], capitalised(words_of(name)), capitalised(self._words(it["subsystem"])), 100 * it["share"]]
             for way, rankings in self.drivers.items()
             for name, ranked in rankings.items()
             for it in ranked
         ]
-        columns = [*map(Column, ("Operated", "Result", "Subsystem")), Column("Share", "%", digits=3)]
-        parts: list[Table | str] = [self._table(SUMMARY), *self.assumptions, Table("Drivers", columns, rows)]
+        driver_columns = [*map(Column, ("Operated", "Result", "Subsystem")), Column("Share", "%")]
+        parts: list[Part] = [
+            Table("", [Column(""), *columns], results),
+            *self.assumptions,
+            Table("Drivers", driver_columns, drivers),
+            self._evidence_table(),
+        ]
         return replace(self._document, parts=parts)
 
     def _in_a_notebook(self) -> Document:
-        """The ranges and every assumption, with a chart of what drives the work."""
-        work = {way: self.drivers[way]["total_manhours"] for way in WAYS}
+        """The report, with a chart of what drives the work."""
+        work = {way: self.drivers[way]["all_manhours"] for way in WAYS}
         series = [
             Series(WAYS[way], [self._words(it["subsystem"]) for it in top], [100 * it["share"] for it in top], "bars")
             for way, top in work.items()
         ]
         title = "The five subsystems with the most work, for each way of operating"
         chart = Chart(title, "Subsystem", "Share of the manhours (%)", series)
-        return replace(self._document, parts=[self._table(SHOWN), chart, *self.assumptions])
+        return replace(self._document, parts=[*self._document.parts, chart])
 
-    def _table(self, names: tuple[str, ...]) -> Table:
-        columns = [Column(heading, digits=3) for way in WAYS.values() for heading in (way, "10%", "90%")]
+    def _figures(self, way: str, name: str, percentiles: Sequence[str] = ("p10", "p90")) -> list[float]:
+        """A result of the plain run, and then some percentiles of its draws."""
+        return [self._runs[way][name], *(self._ranges(way)[name][at] for at in percentiles)]
+
+    def _results_table(self) -> Table:
+        columns = [Column(heading) for way in WAYS.values() for heading in (way, "10%", "90%")]
         rows: list[list[Cell]] = [
-            [label_of(name), *(self._ranges(way)[name][at] for way in WAYS for at in ("p50", "p10", "p90"))]
-            for name in names
+            [label, *(value for way in WAYS for value in self._figures(way, name))] for name, label in SHOWN.items()
         ]
-        return Table("", [Column(""), *columns], rows)
+        return Table("", [Column(""), *columns], rows, notes=[_UNITS])
+
+    def _choices_table(self) -> Table:
+        rows = [[f"{it.assumed} {it.alternative}:", *it.effects.values()] for it in self._choices]
+        return Table("", [Column("Assumption and alternative"), *map(Column, WAYS.values())], rows)
+
+    def _drivers_table(self) -> Table:
+        """People follow the work, and the fleet follows the turn, so they have no rows of their own."""
+        rankings = {"all_manhours": "Work and turn", "mission_reliability": "Aborts", "total_spares": "Spares"}
+        if any(typed_crews_set_the_turn(results) for results in self._runs.values()):
+            rankings |= {"all_manhours": "Work", "turn_time_days": "Turn"}
+        rows = [[label, *(self._driver_list(way, name) for way in WAYS)] for name, label in rankings.items()]
+        return Table("", [Column("Drivers of"), *map(Column, WAYS.values())], rows)
+
+    def _driver_list(self, way: str, name: str) -> str:
+        return ", ".join(f"{self._words(it['subsystem'])} {it['share']:.0%}" for it in self.drivers[way][name])
+
+    def _evidence_table(self) -> Table:
+        rows = [
+            [label, *(Figure(100 * self.evidence[way][kind], f"{self.evidence[way][kind]:.0%}") for way in WAYS)]
+            for kind, label in EVIDENCE.items()
+        ]
+        return Table("", [Column("The work rests on"), *map(Column, WAYS.values())], rows)
 
     def _words(self, key: str) -> str:
-        return subsystem_words(key, self.case)
-
-    def _driver_lines(self) -> Iterator[str]:
-        yield "What drives them (people follow the work, and the fleet follows the turn):"
-        for name, label in _RANKINGS.items():
-            for way, words in WAYS.items():
-                names = ", ".join(self._words(it["subsystem"]) for it in self.drivers[way][name])
-                yield f"{label * (way == 'aircraft_like'):<7}{words.removesuffix('-like').lower() + ':':<10}{names}"
+        return contributor_words(key, self.case)
 
     def _warnings(self) -> list[str]:
-        found = [it for results in self._nominal.values() for it in (*input_warnings(results), *outside_data(results))]
-        kept = self._start.warnings
-        lost = [f"The range leaves out {self._unanswered:,} draws that have no answer."] * bool(self._unanswered)
-        return [*dict.fromkeys(by_importance(found)), *kept, *lost]
+        found = [it for results in self._runs.values() for it in (*input_warnings(results), *outside_data(results))]
+        warnings: list[str] = [*dict.fromkeys(by_importance(self._without_assumed_growth(found)))]
+        warnings += self._start.warnings
+        if unanswered := sum(batch.findings.unanswered for batch in self._draws.values()):
+            warnings.append(f"The range leaves out {unanswered:,} draws that have no answer.")
+        return warnings
+
+    def _without_assumed_growth(self, warnings: Sequence[Caveat]) -> list[Caveat]:
+        """Growth that the estimate draws is one of its assumptions. Only growth that counts in full gets a warning."""
+        kept = [it for it in warnings if it.kind is not Kind.LARGE_GROWTH]
+        growing = dict.fromkeys(key for it in warnings if it.kind is Kind.LARGE_GROWTH for key in it.subject)
+        if self.case["uncertain_growth"]:
+            growing = dict.fromkeys(key for key in growing if is_typed(self.case[f"technology_growth.{key}"]))
+        return [*kept, Caveat(Kind.LARGE_GROWTH, list(growing))] if growing else kept
 
 
 def estimate(
@@ -166,7 +256,17 @@ def estimate(
 ) -> Estimate:
     """What a vehicle will need, operated like an aircraft and like the shuttle, with the model's own error as a range.
 
-    It takes the refit and workload staffing, and releases frozen tables. Typed values stay, and have no error.
+    It takes the refit and a team, three shifts unless the case sets them, and releases frozen tables. Typed values
+    stay, and have no error.
+
+    Args:
+        case: One vehicle, on any basis.
+        seed: The same seed gives the same draws of the model's error.
+        executor: A `concurrent.futures` executor that computes the draws. By default this process does.
+        progress: A function that is told how many parts of the work are done, and how many there are.
+
+    Returns:
+        The figures and their ranges, with the assumptions, the drivers and the evidence behind them.
 
     >>> fleet = estimate(Case(dry_weight=165_000)).shuttle_like["fleet_size"]
     >>> fleet["p10"] <= fleet["p50"] <= fleet["p90"]
@@ -178,17 +278,16 @@ def estimate(
 
 def estimate_from(start: Prepared, seed: int, runner: Runner) -> Estimate:
     check_seed(seed)
-    nominal = {way: run(operate(start.case, way.removesuffix("_like"))) for way in WAYS}
-    errors, ranges, unanswered = {MODEL_ERROR: draw_errors(SAMPLES, seed)}, [], 0
-    for done, results in enumerate(nominal.values()):
-        batch = evaluate(results.case, errors, SUMMARY, runner.stage(done, len(WAYS)))
+    runs = {way: run(operate(start.case, way.removesuffix("_like"))) for way in WAYS}
+    errors, draws, ranges = {MODEL_ERROR: draw_errors(SAMPLES, seed)}, {}, []
+    for done, (way, results) in enumerate(runs.items()):
+        draws[way] = batch = evaluate(results.case, errors, RESULTS, runner.stage(done, len(WAYS)))
         batch.findings.require_an_answer()
-        unanswered += batch.findings.unanswered
-        ranges.append({name: _percentiles(values[batch.answered]) for name, values in batch.values.items()})
-    return Estimate(ranges[0], ranges[1], start, nominal, seed, unanswered)
+        ranges.append({name: percentiles_of(values[batch.answered]) for name, values in batch.values.items()})
+    return Estimate(ranges[0], ranges[1], start, runs, draws, seed)
 
 
-def _percentiles(values: np.ndarray) -> dict[str, float]:
-    """The p10, p50 and p90 of the draws. Each is the value of one draw, so a count stays whole."""
+def percentiles_of(values: Floats) -> dict[str, float]:
+    """The p10, p50 and p90 of some draws. Each is the value of one draw, so a count stays whole."""
     ordered = np.sort(values)
     return {name: float(ordered[len(ordered) * percent // 100]) for name, percent in PERCENTILES.items()}
