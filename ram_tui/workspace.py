@@ -108,6 +108,14 @@ class Workspace:
         self._step(case, Edit(f"new vehicle {name}", self.case, self._origin()))
         self.name, self.saved, self._files = name, Case(), frozenset()
 
+    def revise(self, case: Case, name: str, label: str) -> None:
+        """Change the open vehicle and its name, as one step that can be undone. Its files stay its own."""
+        if name == self.name:
+            self.apply(case, label)
+        else:
+            self._step(case, Edit(label, self.case, self._origin()))
+            self.name = name
+
     def wrote(self, path: Path, *, whole: bool = True) -> None:
         """Note a file that was written. The case counts as saved only if the file holds the whole of it."""
         self._files |= {path.resolve()}

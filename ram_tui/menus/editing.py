@@ -140,7 +140,7 @@ def edit_field(workspace: Workspace, name: str) -> Dialogue[None]:
     before = workspace.case
     if value is None:
         yield from release_field(workspace, name)
-    elif (yield from change(workspace, {name: value})) and name in rules.TIMES:
+    elif (yield from change(workspace, {name: value})) and rules.leaves_hours_behind(workspace.case, name):
         yield from offer_hours(workspace, view, before)
 
 

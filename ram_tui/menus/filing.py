@@ -134,7 +134,9 @@ def load(workspace: Workspace) -> Dialogue[None]:
     loaded = yield from guarded(partial(store.read_case, path, to_mend=True), view)
     if workspace.unsaved and not (yield from asking.confirm("The open case is not saved. Replace it", view, "Y")):
         return
-    case = loaded.case.replace(shifts=workspace.case["shifts"]) if workspace.recording.on else loaded.case
+    case, shifts = loaded.case, workspace.case["shifts"]
+    if workspace.recording.on and case["shifts"] != shifts:
+        case = case.replace(shifts=shifts)
     name = workspace.name if path == own else loaded.path.stem
     yield from guarded(partial(workspace.load, case, loaded.path, name), view)
     workspace.recording.paused = True

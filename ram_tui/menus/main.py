@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 
-from ram_tui.menus import asking, compute, exporting, filing, inputs, output, parametric
+from ram_tui.menus import asking, compute, draft, exporting, filing, inputs, output, parametric
 from ram_tui.menus.prompt import Back, Dialogue, View
 from ram_tui.workspace import Workspace
 
@@ -16,13 +16,22 @@ _MODES = ("PRECONCEPTUAL MODE", "WEIGHT-DRIVEN MODE", "WEIGHT & VARIABLE DRIVEN 
 
 def leave(workspace: Workspace) -> Dialogue[bool]:
     """Offer to save. True if the session may end."""
-    if not (yield from _leave_case(workspace)):
-        return False
-    yield from offer_to_save_navy(workspace)
+    return (yield from _leave_case(workspace)) and (yield from offer_to_save_the_rest(workspace))
+
+
+def offer_to_save_the_rest(workspace: Workspace) -> Dialogue[bool]:
+    """Offer to save the work that is not in the open case. True if the session may end."""
+    if vehicle := draft.unfinished(workspace):
+        view = View("TERMINATE SESSION", notes=[f"The form has answers for {vehicle.name} that are not saved."])
+        if (yield from asking.confirm("Save them as a TOML case", lambda: view, "N")):
+            draft.finish(workspace, vehicle)
+            if not (yield from filing.save_toml(workspace)):
+                return False
+    yield from _offer_to_save_navy(workspace)
     return True
 
 
-def offer_to_save_navy(workspace: Workspace) -> Dialogue[None]:
+def _offer_to_save_navy(workspace: Workspace) -> Dialogue[None]:
     """Offer to save the Navy parameters. Escape or a failed save raises, so that the session goes on."""
     if sheet := workspace.unsaved_navy:
         from ram_tui.menus.methods import navy
@@ -51,7 +60,7 @@ def _on_demand(module: str) -> Menu:
     return lambda workspace: import_module(f"ram_tui.menus.{module}").menu(workspace)
 
 
-new_vehicle = _on_demand("new_vehicle")
+vehicle_form = _on_demand("new_vehicle")
 CHOICES: dict[str, Menu] = {
     "READ INPUT FROM A FILE": filing.load,
     "INPUT PARAMETER MENU": inputs.menu,
@@ -67,7 +76,7 @@ CHOICES: dict[str, Menu] = {
     "COMPANION METHODS": _on_demand("methods"),
     "REVIEW": _on_demand("review"),
     filing.SAVE_CASE_LABEL: filing.save_toml,
-    "NEW VEHICLE: ONE FORM, AND ITS ESTIMATE": new_vehicle,
+    "NEW VEHICLE, OR THE OPEN ONE: ONE FORM, AND ITS ESTIMATE": vehicle_form,
 }
 _NUMBERED = dict(enumerate(CHOICES.values(), 1))
 

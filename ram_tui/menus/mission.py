@@ -14,6 +14,8 @@ from ram_tui.model.units import HOURS
 from ram_tui.workspace import Workspace
 
 _TIMES = dict(enumerate(("ground_time", "pad_time", "boost_end", "orbit_start", "orbit_end", "mission_end"), 1))
+_LENGTH_KEY = "L"
+"""The row for the whole mission's length has a letter, because the 1996 menu gives every number a meaning."""
 _LAST_TIME_ASKED = 16
 """The 1996 menu asks for a time up to this number, though it has only six."""
 
@@ -21,6 +23,8 @@ _LAST_TIME_ASKED = 16
 def _profile_view(workspace: Workspace) -> View:
     rows = [editing.row(workspace.results, key, name) for key, name in _TIMES.items()]
     rows.insert(2, Item("", ["LAUNCH TIME AT T=0", None], tone="total"))
+    length = editing.cell(workspace.results, "mission_length")
+    rows.append(Item(_LENGTH_KEY, ["MISSION LENGTH, WHICH FITS 3 TO 6", length], ["mission_length"]))
     return View("MISSION PROFILE", ["", "TIME IN HOURS"], rows)
 
 
@@ -30,13 +34,24 @@ def profile(workspace: Workspace) -> Dialogue[None]:
     Times may be out of order while they are typed, since the operating hours follow only at the end.
     """
     view, before = partial(_profile_view, workspace), workspace.case
+    prompt = Prompt("ENTER NUMBER TO BE CHANGED OR 0 IF NONE", view)
     try:
-        while (chosen := (yield from asking.choice("ENTER NUMBER TO BE CHANGED OR 0 IF NONE", view))) >= 1:
-            yield from asking.attempt(_change_time(workspace, chosen, view))
+        while (chosen := (yield from asking.ask(prompt, _number_or_length))) is None or chosen >= 1:
+            if chosen is None:
+                typed = workspace.case
+                yield from asking.attempt(editing.edit_field(workspace, "mission_length"))
+                if workspace.case is not typed:  # The times are in order now, and the hours have been dealt with.
+                    before = workspace.case
+            else:
+                yield from asking.attempt(_change_time(workspace, chosen, view))
     except Back:
         if all(workspace.case[name] == before[name] for name in rules.TIMES):
             return
     yield from editing.offer_hours(workspace, view, before)
+
+
+def _number_or_length(line: str) -> float | None:
+    return None if line.strip().upper() == _LENGTH_KEY else number_in(split(line, 1)[0])
 
 
 def _change_time(workspace: Workspace, chosen: float, view: asking.Viewer) -> Dialogue[None]:

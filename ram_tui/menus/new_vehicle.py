@@ -1,21 +1,22 @@
-"""Main menu 15: one form that describes a new vehicle, opens it as the case, and ends on its estimate."""
+"""Main menu 15: one form that describes a new vehicle or changes the open one, and ends on its estimate."""
 
 import re
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
-from typing import Any
-from weakref import WeakKeyDictionary
+from weakref import WeakSet
 
 from ram_tui.errors import InputError
 from ram_tui.files.numbers import parse_number
 from ram_tui.files.values import parse_value
-from ram_tui.menus import asking, filing
+from ram_tui.menus import asking, draft, filing, rules
+from ram_tui.menus.draft import Draft
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
+from ram_tui.model import frozen
 from ram_tui.model.case import Case
-from ram_tui.model.driver import run
-from ram_tui.model.fields import FIELDS, MAX_TEXT
+from ram_tui.model.fields import FIELDS, MAX_TEXT, is_typed
 from ram_tui.model.labels import subsystem_words
-from ram_tui.model.rebalancing import without_subsystems
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.studies import catalog
 from ram_tui.words import capitalised, listed, significant, value_words
@@ -25,162 +26,204 @@ TITLE = "NEW VEHICLE"
 
 _NAME, _LACKS = "name", "lacks"
 _NOT_IN_THE_ESTIMATE = "Only the 1996 equations use it. The estimate goes by weight."
+_ENTER_AND_ESCAPE = "After this question Escape keeps all the rest."
 # fmt: off
 _QUESTIONS = {
-    _NAME: ("Name", "The vehicle's files are named after it. Enter keeps the answer in brackets. After"
-            " this question Escape keeps all the rest."),
+    _NAME: ("Name", f"The vehicle's files are named after it. Enter keeps the answer in brackets. {_ENTER_AND_ESCAPE}"),
     "weight_distribution": ("Kind of vehicle", "Whose shares of the weight to take: shuttle (an orbiter with"
                             " tiles), large (with big tanks), small (no main engines) or aircraft."),
     "dry_weight": ("Dry weight (lb)", "Without propellant. Each subsystem's maintenance follows its share of this."),
     "length": ("Length (ft)", _NOT_IN_THE_ESTIMATE),
     "wing_span": ("Wing span (ft)", _NOT_IN_THE_ESTIMATE),
-    "main_engines": ("Main engines", "All must work. If there are none, tick them off in the last row."),
-    "crew_size": ("Crew (people)", "With passengers. It does not move the estimate: with nobody aboard, tick off"
-                  " life support and crew provisions in the last row."),
+    "main_engines": ("Main engines", "All must work, unless main menu 2, 9 says otherwise. If there are none, tick"
+                     " them off in the last row."),
+    "crew_size": ("Crew (people)", "It does not move the estimate: with nobody aboard, tick off life support and"
+                  " crew provisions in the last row."),
     "technology_year": ("Technology year", "Failures grow rarer each year after the records of the 1990s."),
-    "mission_end": ("Mission length (h)", "Launch to landing, with an hour to reach orbit and an hour to return."),
+    "mission_length": ("Mission length (h)", "Launch to landing, such as 72, 10 min or 30 days. The ascent, the orbit"
+                       " and the reentry are fitted to it."),
     "missions_per_year": ("Flights a year", "Of the whole fleet. They set the workforce and the fleet size."),
-    "shifts": ("Shifts a day", "Of 8 hours, from 1 to 3. Each has its own crews: a shorter turn, more people."),
+    "shifts": ("Shifts a day", "Of 8 hours, from 1 to 3. Each has its own team, so more shifts make a shorter turn."),
     "integration_days": ("Integration (days)", "To assemble the vehicle for each launch. The shuttle took 5."),
     "pad_days": ("On the pad (days)", "Before each launch. The shuttle took 24."),
     _LACKS: ("Subsystems ticked off", "Tick them off, and the others take over their share of the weight."),
 }
 """The label and help of each row. All but the first and the last are inputs of the case."""
 # fmt: on
+_WHICH_VEHICLE = f"Enter keeps the open vehicle, to change it. Another name starts a new one. {_ENTER_AND_ESCAPE}"
 _WITH_THOUSANDS_MARKS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(?![\d,])")
-"""The form shows the weight so, and therefore takes it so."""
-_INPUTS = [name for name in _QUESTIONS if name not in (_NAME, _LACKS)]
+"""The form shows large numbers so, and therefore takes them so."""
+_ANSWERED_BEFORE: WeakSet[Workspace] = WeakSet()
+"""For these, main menu 15 shows the rows at once, and does not ask each question in turn."""
 
 
-@dataclass(frozen=True)
-class _Vehicle:
-    """The answers so far. They always make a case that has results."""
+def _shown(vehicle: Draft, name: str) -> str:
+    if name == _NAME:
+        return vehicle.name
+    if name == _LACKS:
+        return listed([subsystem_words(key) for key in SUBSYSTEMS.keys if key in vehicle.lacks], 2) or "none"
+    value = vehicle.results[name] if name == "dry_weight" else vehicle.case[name]
+    if (assumed := FIELDS[name].assumed) and not is_typed(value):
+        return f"{value:g}, and {assumed:g} in the estimate"
+    return value_words(name, value)
 
-    name: str
-    inputs: dict[str, Any] = field(default_factory=lambda: {name: FIELDS[name].default for name in _INPUTS})
-    lacks: frozenset[str] = frozenset()
 
-    @property
-    def whole(self) -> Case:
-        """The case with every subsystem of its kind, on the estimate's basis so that the menus agree with that."""
-        orbit_end = self.inputs["mission_end"] - (FIELDS["mission_end"].default - FIELDS["orbit_end"].default)
-        return Case(self.inputs, passengers=0, orbit_end=orbit_end, refit=1, staffing="workload")
+def _answered(vehicle: Draft, name: str, line: str) -> Draft:
+    if line == _shown(vehicle, name):
+        return vehicle
+    if name == _NAME:
+        if len(line) > MAX_TEXT or line == filing.RESERVED:
+            raise InputError(f"a name has at most {MAX_TEXT} characters, and is not {filing.RESERVED}")
+        return replace(vehicle, name=line)
+    if name in ("dry_weight", "mission_length") and _WITH_THOUSANDS_MARKS.match(line):
+        line = line.replace(",", "")
+    return vehicle.with_answer(name, Case({name: parse_value(name, line)})[name])
 
-    @property
-    def case(self) -> Case:
-        return without_subsystems(self.whole, self.lacks)
 
-    def shown(self, name: str) -> str:
-        if name == _LACKS:
-            return listed([subsystem_words(key) for key in SUBSYSTEMS.keys if key in self.lacks], 2) or "none"
-        return self.name if name == _NAME else value_words(name, self.inputs[name])
-
-    def answered(self, name: str, line: str) -> "_Vehicle":
-        if line == self.shown(name):
-            return self
-        if name == _NAME:
-            if len(line) > MAX_TEXT or line == filing.RESERVED:
-                raise InputError(f"a name has at most {MAX_TEXT} characters, and is not {filing.RESERVED}")
-            return replace(self, name=line)
-        if name == "dry_weight" and _WITH_THOUSANDS_MARKS.match(line):
-            line = line.replace(",", "")
-        value = Case({name: parse_value(name, line)})[name]
-        if name == "mission_end" and value < 2:
-            raise InputError("this mission needs 2 h or more. Main menu 2, 7 takes any profile afterwards")
-        return replace(self, inputs={**self.inputs, name: value}).checked()
-
-    def checked(self) -> "_Vehicle":
-        run(self.case)
-        return self
+def _consequences(vehicle: Draft, name: str) -> Iterator[str]:
+    """What must be said of an answer because of values that were typed in the 1996 menus."""
+    case = vehicle.case
+    if name == "main_engines" and (needed := vehicle.results["units_required.propulsion_main"]) < case[name]:
+        yield f"Only {needed:g} of the {case[name]:g} engines must work, as main menu 2, 9 has it."
+    if rules.leaves_hours_behind(case, name):
+        yield "Typed operating hours do not follow the new length. Main menu 2, 7 updates them."
+    if name == "weight_distribution" and any(vehicle.start["weight_share"]):
+        yield "The shares of this kind replace the case's own. What is ticked off stays off."
 
 
 class _Form:
-    """The form's screens. It keeps what was typed for the next visit."""
+    """The form's screens."""
 
-    def __init__(self, workspace: Workspace) -> None:
-        named = workspace.name != NO_NAME and workspace.case == Case()
-        self.vehicle = self.blank = _Vehicle(workspace.name if named else "VEHICLE")
-        self.opened: Case | None = None
-        """The case that this form last made."""
+    def __init__(self, workspace: Workspace, vehicle: Draft) -> None:
+        self._workspace, self._vehicle = workspace, vehicle
 
-    def view(self, asked: str = "") -> View:
+    @property
+    def vehicle(self) -> Draft:
+        """The answers so far. Undo and the palette can change the open case while the form is on the screen."""
+        self._vehicle = self._vehicle.following(self._workspace)
+        return self._vehicle
+
+    def _take(self, vehicle: Draft) -> None:
+        if vehicle is not self._vehicle:
+            self._vehicle = vehicle
+            draft.keep(self._workspace, vehicle)
+            _ANSWERED_BEFORE.add(self._workspace)
+
+    @property
+    def _title(self) -> str:
+        return TITLE if self.vehicle.is_new else f"{TITLE} FORM, ON THE OPEN CASE"
+
+    def view(self, asked: str = "", note: str = "") -> View:
+        vehicle = self.vehicle
         rows = [
-            Item(str(key), [label, self.vehicle.shown(name)], tone="total" if name == asked else "plain")
+            Item(str(key), [label, _shown(vehicle, name)], tone="total" if name == asked else "plain")
             for key, (name, (label, _)) in enumerate(_QUESTIONS.items(), 1)
         ]
-        if not asked:
-            return View(TITLE, items=rows, notes=["It becomes the open case, on the refit, with crews for its work."])
-        at = list(_QUESTIONS).index(asked)
-        title = f"{TITLE}: {at + 1} OF {len(rows)}"
-        return View(title, items=rows, page=range(at, at + 1), notes=[_QUESTIONS[asked][1]])
+        if asked:
+            at = list(_QUESTIONS).index(asked)
+            title = f"{self._title}: {at + 1} OF {len(rows)}"
+            return View(title, items=rows, page=range(at, at + 1), notes=[note or _QUESTIONS[asked][1]])
+        if vehicle.is_new:
+            return View(TITLE, items=rows, notes=["It becomes the open case, on the refit, with a team on each shift."])
+        return View(self._title, items=rows, notes=["Only what you answer changes. Ctrl+N starts a new vehicle."])
 
-    def ask(self, name: str) -> Dialogue[None]:
+    def _ask(self, name: str, note: str = "") -> Dialogue[None]:
         if name == _LACKS:
             yield from self._tick_off()
             return
-        prompt = Prompt(_QUESTIONS[name][0], partial(self.view, name), "text")
-        read = partial(self.vehicle.answered, name)
-        self.vehicle = yield from asking.with_default(prompt, read, self.vehicle.shown(name))
+        prompt = Prompt(_QUESTIONS[name][0], partial(self.view, name, note), "text")
+        default = _shown(self.vehicle, name)
+
+        def read(line: str) -> Draft:
+            return self.vehicle if line == default else _answered(self.vehicle, name, line)
+
+        self._take((yield from asking.with_default(prompt, read, default)))
+        if name in self.vehicle.answers:
+            yield from (Message(words, "warning") for words in _consequences(self.vehicle, name))
 
     def _subsystems(self) -> View:
         vehicle, rows = self.vehicle, []
-        results = run(vehicle.case)
         for number, key in enumerate(SUBSYSTEMS.keys, 1):
-            label, share = capitalised(subsystem_words(key)), results[f"weight_share.{key}"]
-            if share:
-                weight = significant(round(results[f"weight.{key}"]))
-                rows.append(Item(str(number), [f"[x] {label}", f"{share:6.1%}", f"{weight:>9} lb"]))
+            label, weight = capitalised(subsystem_words(key)), vehicle.results[f"weight.{key}"]
+            if vehicle.results[f"active.{key}"]:
+                share = weight / vehicle.results["total_weight"]
+                rows.append(Item(str(number), [f"[x] {label}", f"{share:6.1%}", f"{significant(round(weight)):>9} lb"]))
             else:
                 why = "ticked off" if key in vehicle.lacks else "not in this kind"
                 rows.append(Item(str(number), [f"[ ] {label}", "", why], tone="deleted"))
-        return View(f"{TITLE}: ITS SUBSYSTEMS", items=rows, notes=[_QUESTIONS[_LACKS][1]])
+        return View(f"{self._title}: ITS SUBSYSTEMS", items=rows, notes=[_QUESTIONS[_LACKS][1]])
 
-    def _ticked(self, line: str) -> "_Vehicle | None":
+    def _ticked(self, line: str) -> Draft | None:
         numbers = {parse_number(word) for word in line.replace(",", " ").split()} - {0}
         if not numbers <= set(range(1, len(SUBSYSTEMS) + 1)):
             raise InputError(f"type numbers from 1 to {len(SUBSYSTEMS)}, with blanks between them")
-        vehicle, keys = self.vehicle, {SUBSYSTEMS.keys[int(number) - 1] for number in numbers}
-        whole = run(vehicle.whole)
-        if absent := sorted(subsystem_words(key) for key in keys - vehicle.lacks if not whole[f"weight_share.{key}"]):
-            raise InputError(f"this kind has no {listed(absent)}. Main menu 2, 4 can give it a share afterwards")
-        return replace(vehicle, lacks=vehicle.lacks ^ keys).checked() if keys else None
+        keys = frozenset(SUBSYSTEMS.keys[int(number) - 1] for number in numbers)
+        return self.vehicle.with_ticks(keys) if keys else None
 
     def _tick_off(self) -> Dialogue[None]:
         prompt = Prompt("Numbers to tick off or on, or Enter to go on", self._subsystems)
         while ticked := (yield from asking.ask(prompt, self._ticked)):
-            self.vehicle = ticked
+            self._take(ticked)
 
-    def fill_in(self) -> Dialogue[None]:
-        """Ask each question of a blank form in turn; Escape skips the rest. Then any row can be changed."""
-        for name in _QUESTIONS if self.vehicle == self.blank else ():
-            try:
-                yield from self.ask(name)
-            except Back:
-                if name == _NAME:
-                    raise
-                break
-        rows = {number: partial(self.ask, name) for number, name in enumerate(_QUESTIONS, 1)}
+    def ask_in_turn(self) -> Dialogue[None]:
+        """Ask each question in turn. After the first, Escape skips the rest."""
+        yield from self._ask(_NAME, "" if self.vehicle.is_new else _WHICH_VEHICLE)
+        if not self.vehicle.is_new and self.vehicle.name.casefold() != self._workspace.name.casefold():
+            self._take(replace(_blank(self._workspace), name=self.vehicle.name))
+        with suppress(Back):
+            for name in list(_QUESTIONS)[1:]:
+                yield from self._ask(name)
+
+    def finish(self) -> Dialogue[bool]:
+        """Let any row be changed, then open the vehicle and show its estimate. True if it is now open."""
+        from ram_tui.menus import studies
+
+        workspace = self._workspace
+        rows = {number: partial(self._ask, name) for number, name in enumerate(_QUESTIONS, 1)}
         yield from asking.run_menu(self.view, rows, "Number of a row to change, or Enter for the estimate")
+        at_risk = self.vehicle.is_new and workspace.unsaved
+        if at_risk and not (yield from asking.confirm("The open case is not saved. Replace it", self.view)):
+            yield Message("The open case stays. Main menu 14 saves it, and 15 has your answers.")
+            return False
+        vehicle = self.vehicle
+        draft.finish(workspace, vehicle)
+        yield from asking.attempt(studies.form_of(workspace, catalog.ESTIMATE).run(workspace))
+        if vehicle.is_new:
+            yield Message("The new vehicle is the open case. 14 saves it, and 15 has its form again.")
+        yield from (Message(words, "warning") for words in frozen.not_following(workspace.case, vehicle.answers))
+        return True
 
 
-_FORMS: WeakKeyDictionary[Workspace, _Form] = WeakKeyDictionary()
+def _blank(workspace: Workspace) -> Draft:
+    only_named = workspace.name != NO_NAME and workspace.case == Case()
+    return Draft.of_new_vehicle(workspace.name if only_named else "VEHICLE")
+
+
+def _refuse_while_recording(workspace: Workspace) -> None:
+    if workspace.recording.on:
+        raise InputError("The form cannot be used while parametric analysis is on. Main menu 9 turns it off.")
 
 
 def menu(workspace: Workspace) -> Dialogue[bool]:
-    """Fill in the form, open the vehicle and show its estimate. True if a new vehicle is now open."""
-    if workspace.recording.on:
-        raise InputError("A new vehicle cannot start while parametric analysis is on. Main menu 9 turns it off.")
-    form = _FORMS.setdefault(workspace, _Form(workspace))
-    yield from form.fill_in()
-    at_risk = workspace.unsaved and workspace.case != form.opened
-    if at_risk and not (yield from asking.confirm("The open case is not saved. Replace it", form.view)):
-        yield Message("The open case stays. Main menu 14 saves it, and the form keeps your answers.")
-        return False
-    form.opened = form.vehicle.case
-    workspace.begin(form.opened, form.vehicle.name)
+    """The form with its unfinished answers, or else on the open case. The 1996 default case counts as no vehicle."""
+    _refuse_while_recording(workspace)
+    vehicle = draft.unfinished(workspace)
+    if vehicle is None and workspace.case == Case():
+        return (yield from start_new(workspace))
+    form = _Form(workspace, vehicle or Draft.of_open_case(workspace))
+    if workspace not in _ANSWERED_BEFORE:
+        yield from form.ask_in_turn()
+    return (yield from form.finish())
 
-    from ram_tui.menus import studies
 
-    yield from asking.attempt(studies.form_of(workspace, catalog.ESTIMATE).run(workspace))
-    yield Message("The new vehicle is the open case. 14 saves it, and 15 has its form again.")
-    return True
+def start_new(workspace: Workspace) -> Dialogue[bool]:
+    """The form for a new vehicle, with none of the last one's answers."""
+    _refuse_while_recording(workspace)
+    if earlier := draft.unfinished(workspace):
+        yield Message(
+            f"An answer here drops the unfinished ones for {earlier.name}. For those, press Escape and choose 15.",
+            "warning",
+        )
+    form = _Form(workspace, _blank(workspace))
+    yield from form.ask_in_turn()
+    return (yield from form.finish())

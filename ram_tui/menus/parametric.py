@@ -44,7 +44,9 @@ def switch(workspace: Workspace) -> Dialogue[None]:
     if wild_cards != wanted:
         yield Message(f"As in 1996, {format_number(wanted)} wild cards count as {wild_cards}.", "warning")
     yield from _start(path, files)
-    yield from editing.change(workspace, {"shifts": shifts})
+    # This question must be answered, so to repeat the case's own number is no decision that an estimate should keep.
+    if shifts != workspace.case["shifts"]:
+        yield from editing.change(workspace, {"shifts": shifts})
     workspace.recording = Recording(True, False, driver, wild_cards)
 
 

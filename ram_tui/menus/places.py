@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ram_tui.errors import InputError
-from ram_tui.menus import asking, factors, inputs, main, output, scheduled, subsystems
+from ram_tui.menus import asking, factors, inputs, main, operations, output, scheduled, subsystems
 from ram_tui.menus.prompt import Back, Dialogue, Prompt
 from ram_tui.reports.legacy import REPORTS
 from ram_tui.studies.catalog import STUDIES
@@ -50,7 +50,7 @@ _ADDED = {
     "12, 4, 3": ("ONE SYSTEM ON EVERY AIRCRAFT", "validation"),
     "12, 4, 4": ("WHAT RAM IS GIVEN OF EACH AIRCRAFT", "validation"),
     "12, 5": ("APPLIED ESTIMATES: SEE OR RELEASE THEM", "methods overrides"),
-    "13, 1": ("SWITCH CORRECTIONS ON OR OFF", "basis refit staffing corrected as listed"),
+    "13, 1": ("SWITCH CORRECTIONS ON OR OFF", "basis refit staffing team corrected as listed"),
     "13, 2": ("READ THE ERRATA", "slips bugs mistakes"),
     "13, 3": ("AS LISTED AND CORRECTED, SIDE BY SIDE", "compare basis errata"),
     "13, 4": ("WARNINGS IN DETAIL", "doubts extrapolation caveats"),
@@ -58,6 +58,7 @@ _ADDED = {
     "13, 6": ("COMPARE WITH THE CASE AS SAVED", "difference comparison changes"),
     "13, 7": ("WRITE THE REVIEW WORKBOOK", "export save excel xlsx spreadsheet"),
     "13, 8": ("DOUBTFUL READINGS OF THE LISTING", "scan transcription"),
+    "13, 9": (operations.TITLE, "staffing size growth schedule"),
 }
 """The keys, name and other words of each method and review. Their menus take too long to import for a list."""
 
@@ -80,7 +81,7 @@ class Place(NamedTuple):
 
 def _within(keys: str, choices: Mapping[str, main.Menu]) -> Iterator[Place]:
     for number, (label, menu) in enumerate(choices.items(), 1):
-        if menu not in (main.leave, main.new_vehicle):
+        if menu not in (main.leave, main.vehicle_form):
             yield Place(label, f"{keys}{number}", menu, _OTHER_WORDS.get(f"{keys}{number}", ""))
 
 
@@ -97,12 +98,17 @@ def main_places() -> list[Place]:
 
 
 def added_places() -> list[Place]:
-    """The studies, methods and reviews."""
+    """The studies, methods and reviews, and the form. For a new vehicle the palette has the command of Ctrl+N."""
     studies = {f"11, {number}": (it.title, f"study {it.command} {it.words}") for number, it in enumerate(STUDIES, 1)}
-    return [
+    places = [
         Place(name, keys, partial(_by_keys, keys.split(", ")), words)
         for keys, (name, words) in (studies | _ADDED).items()
     ]
+    places.append(Place("THE OPEN CASE IN ONE FORM", "15", main.vehicle_form, "edit change"))
+    for key, way in operations.WAYS.items():
+        make_like = partial(operations.make_like, way=way)
+        places.append(Place(operations.label(way).upper(), f"13, 9, {key}", make_like, "operate way column"))
+    return places
 
 
 def _by_keys(keys: Sequence[str], workspace: Workspace) -> Dialogue[None]:

@@ -6,7 +6,7 @@ from functools import partial
 
 from ram_tui.files import store
 from ram_tui.files.text import find
-from ram_tui.menus import asking, editing, filing
+from ram_tui.menus import asking, editing, filing, operations
 from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, Task, View
 from ram_tui.model.basis import BASES
 from ram_tui.model.driver import run
@@ -20,7 +20,7 @@ from ram_tui.review.warnings import warnings_document
 from ram_tui.review.workbook import write_workbook
 from ram_tui.workspace import Workspace
 
-REFIT, STAFFING, CORRECT_ALL, CORRECT_NONE = 90, 91, 99, 999
+REFIT, STAFFING, TEAM, CORRECT_ALL, CORRECT_NONE = 90, 91, 92, 99, 999
 _OPEN = "this case"
 _SWITCHES = {number: name for number, name in enumerate(ENTRIES, 1) if has_switch(name)}
 _EFFECT_WIDTH = 26
@@ -41,6 +41,7 @@ def _switches(results: Results, effects: dict[Results, dict[str, str]]) -> View:
     rows = [
         Item(str(REFIT), ["The refit, with every correction", "", "on" if case["refit"] else "off"], ["refit"]),
         Item(str(STAFFING), ["Staffing: one crew, or by workload", "", case["staffing"]], ["staffing"]),
+        Item(str(TEAM), ["Staffing: a team on each vehicle", "", "on" if case["staffing"] == "team" else "off"]),
     ]
     rows += [
         Item(
@@ -65,8 +66,15 @@ def _set(workspace: Workspace, changes: Mapping[str, object]) -> Dialogue[None]:
 
 
 def _toggle(workspace: Workspace, name: str) -> Dialogue[None]:
-    now = workspace.case[name]
-    return _set(workspace, {name: {"assigned": "workload", "workload": "assigned"}.get(now, not now)})
+    return _set(workspace, {name: not workspace.case[name]})
+
+
+def _toggle_workload(workspace: Workspace) -> Dialogue[None]:
+    return _set(workspace, {"staffing": "workload" if workspace.case["staffing"] == "assigned" else "assigned"})
+
+
+def _toggle_team(workspace: Workspace) -> Dialogue[None]:
+    return _set(workspace, {"staffing": "assigned" if workspace.case["staffing"] == "team" else "team"})
 
 
 def switch(workspace: Workspace) -> Dialogue[None]:
@@ -75,7 +83,8 @@ def switch(workspace: Workspace) -> Dialogue[None]:
     }
     actions |= {
         REFIT: partial(_toggle, workspace, "refit"),
-        STAFFING: partial(_toggle, workspace, "staffing"),
+        STAFFING: partial(_toggle_workload, workspace),
+        TEAM: partial(_toggle_team, workspace),
         CORRECT_ALL: partial(_set, workspace, BASES["corrected"]),
         CORRECT_NONE: partial(_set, workspace, BASES["as listed"]),
     }
@@ -146,6 +155,7 @@ CHOICES = {
     "COMPARE WITH THE CASE AS SAVED": compare_with_saved,
     "WRITE THE REVIEW WORKBOOK": save_workbook,
     "DOUBTFUL READINGS OF THE LISTING": readings,
+    operations.TITLE: operations.menu,
 }
 
 

@@ -11,7 +11,7 @@ from ram_tui.errors import InputError
 from ram_tui.model import frozen
 from ram_tui.model.case import Case, restore
 from ram_tui.model.driver import run
-from ram_tui.model.fields import FIELDS, OPERATING_HOURS, PROFILE, SECONDARY, lookup
+from ram_tui.model.fields import FIELDS, OPERATING_HOURS, PROFILE, SECONDARY, is_typed, lookup
 from ram_tui.model.frozen import pinned
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import AVIONICS, ENGINES, SUBSYSTEMS
@@ -70,6 +70,13 @@ def _scheduled_manhours(case: Case, settled: Results, name: str, value: float) -
 
 def _profile_time(case: Case, settled: Results, name: str, value: float) -> Case:
     return case if value == case[name] else restore(case.replace({name: value}), pinned(settled, *HOURS))
+
+
+def leaves_hours_behind(case: Case, name: str) -> bool:
+    """Whether some subsystem's operating hours do not follow when this input is typed in a menu."""
+    if name == "mission_length":
+        return any(is_typed(hours) for column in HOURS for hours in case[column])
+    return name in TIMES
 
 
 def disorder(case: Case) -> str | None:

@@ -8,37 +8,48 @@ from pathlib import Path
 from ram_tui.errors import InputError
 from ram_tui.files.atomic import write_text
 from ram_tui.files.recovery import Journal, Orphan
+from ram_tui.menus import draft
 from ram_tui.model.case import Case
 from ram_tui.tui.background import LatestJobThread
 from ram_tui.tui.colours import DOS, LIGHT
 from ram_tui.tui.controller import Controller
+from ram_tui.workspace import Workspace
 
 _Work = tuple[Case, str, Path, str]
 """The case, its name, its folder and the unsaved Navy parameters."""
+_Wanted = tuple[_Work | None, _Work | None]
+
+
+def _at_risk(workspace: Workspace) -> _Wanted:
+    """What each journal must hold. Answers that change the open case are kept as a part of it."""
+    navy = workspace.unsaved_navy.dumps() if workspace.unsaved_navy else ""
+    vehicle = draft.unfinished(workspace)
+    if vehicle and not vehicle.is_new:
+        return (vehicle.case, vehicle.name, workspace.folder, navy), None
+    open_case = (workspace.case, workspace.name, workspace.folder, navy) if workspace.unsaved or navy else None
+    return open_case, (vehicle.case, vehicle.name, workspace.folder, "") if vehicle else None
 
 
 class Autosave:
     def __init__(self, state: Path, controller: Controller, on_failure: Callable[[str], object]) -> None:
         """Open the journal, and find earlier unsaved work. `on_failure` is called once, from another thread."""
         self._state, self._controller, self._on_failure = state, controller, on_failure
-        self._journal, self._writer = Journal(state), LatestJobThread()
-        self._kept: _Work | None = None
+        self._journals, self._writer = (Journal(state), Journal(state)), LatestJobThread()
+        """One for the open case, and one for a new vehicle that is still in the form."""
+        self._kept: _Wanted = (None, None)
         self._failed = False
-        controller.orphans = self._journal.orphans()
+        controller.orphans = self._journals[0].orphans()
         with suppress(OSError):
             controller.theme = LIGHT if (state / "theme").read_bytes().strip() == LIGHT.encode() else DOS
 
     @property
     def holds_work(self) -> bool:
         """Whether the journal has unsaved work for the next start."""
-        return self._kept is not None and not self._failed
+        return any(self._kept) and not self._failed
 
     def keep(self) -> None:
         """Bring the journal up to date, without waiting for the disk."""
-        workspace = self._controller.workspace
-        navy = workspace.unsaved_navy.dumps() if workspace.unsaved_navy else ""
-        at_risk = (workspace.unsaved or navy) and not self._controller.finished
-        wanted = (workspace.case, workspace.name, workspace.folder, navy) if at_risk else None
+        wanted = (None, None) if self._controller.finished else _at_risk(self._controller.workspace)
         if wanted != self._kept or self._controller.recovered:
             self._kept = wanted
             self._writer.submit(partial(self._write, wanted, list(self._controller.recovered)))
@@ -47,19 +58,23 @@ class Autosave:
         """Close the journal. Unsaved work stays for the next start, unless the user chose to drop it."""
         self.keep()
         self._writer.wait()
-        self._journal.release()
+        for journal in self._journals:
+            journal.release()
 
     def keep_theme(self) -> None:
         with suppress(OSError, InputError):
             self._state.mkdir(parents=True, exist_ok=True)
             write_text(self._state / "theme", self._controller.theme)
 
-    def _write(self, wanted: _Work | None, recovered: list[Orphan]) -> None:
+    def _write(self, wanted: _Wanted, recovered: list[Orphan]) -> None:
         try:
-            if wanted:
-                self._journal.keep(*wanted)
-            else:
-                self._journal.clear()
+            for journal, work in zip(self._journals, wanted, strict=True):
+                if work:
+                    journal.keep(*work)
+            # Only now, since a finished form moves its vehicle from one journal to the other.
+            for journal, work in zip(self._journals, wanted, strict=True):
+                if not work:
+                    journal.clear()
         except Exception as error:  # Whatever the cause, the user must hear of it, and the next change must be tried.
             if not self._failed:
                 self._failed = True

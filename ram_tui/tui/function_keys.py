@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ram_tui.menus import editing, main
+from ram_tui.menus import editing
 from ram_tui.menus.prompt import Dialogue, Message
 from ram_tui.tui import popups, search_lists, unsaved_work
 from ram_tui.tui.colours import DOS, LIGHT
@@ -112,11 +112,13 @@ def _palette(controller: Controller) -> None:
 
 
 def _new_vehicle(controller: Controller) -> None:
+    from ram_tui.menus import new_vehicle
+
     def form() -> Dialogue[None]:
-        if (yield from main.new_vehicle(controller.workspace)):
+        if (yield from new_vehicle.start_new(controller.workspace)):
             controller.then(controller.restart)
 
-    if not controller.viewport.view.title.startswith("NEW VEHICLE"):
+    if controller.viewport.view.title.partition(":")[0] != new_vehicle.TITLE:
         controller.open(form())
 
 

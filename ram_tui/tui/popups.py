@@ -10,7 +10,7 @@ from ram_tui.model.results import Results
 from ram_tui.reports.document import Column, Document, Number, Table
 from ram_tui.reports.legacy import basis
 from ram_tui.review.warnings import warnings_document
-from ram_tui.tui.results_strip import HEADLINES
+from ram_tui.tui.results_strip import headlines
 from ram_tui.tui.viewport import Derivation
 from ram_tui.words import apart
 from ram_tui.workspace import Workspace
@@ -60,13 +60,14 @@ def derivation(workspace: Workspace, result: str) -> Dialogue[None]:
 
 def headline_to_explain(workspace: Workspace) -> Dialogue[None]:
     def view() -> View:
-        figures = [Number(apart(workspace.results[each.result])[0], each.result) for each in HEADLINES]
-        rows = [Item(str(n), [each.long_label, figures[n - 1]]) for n, each in enumerate(HEADLINES, 1)]
+        shown = headlines(workspace.results)
+        figures = [Number(apart(workspace.results[each.result])[0], each.result) for each in shown]
+        rows = [Item(str(n), [each.long_label, figures[n - 1]]) for n, each in enumerate(shown, 1)]
         return View("EXPLAIN A RESULT", items=rows, notes=["F3 on any number of a report explains that number."])
 
     while chosen := (yield from asking.choice(asking.SELECTION, view)):
-        if chosen in range(1, len(HEADLINES) + 1):
-            yield from derivation(workspace, HEADLINES[int(chosen) - 1].result)
+        if chosen in range(1, len(shown := headlines(workspace.results)) + 1):
+            yield from derivation(workspace, shown[int(chosen) - 1].result)
             return
         yield asking.no_such_choice(chosen)
 

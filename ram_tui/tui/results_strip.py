@@ -2,11 +2,13 @@
 
 import textwrap
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ram_tui.caveats import Caveat
 from ram_tui.files.text import printable
 from ram_tui.model.basis import basis_name, staffing_sentence
+from ram_tui.model.operations import way_of
 from ram_tui.model.results import Results
 from ram_tui.review.warnings import warnings_of
 from ram_tui.tui.lines import Explain, Line, Span, fit, spread
@@ -26,7 +28,7 @@ HEADLINES = (
     Headline("mission_reliability", "Reliability", "Mission reliability", more_is_better=True),
     Headline("total_manhours", "Manhours", "Manhours a flight"),
     Headline("manpower", "Manpower", "Manpower, people", counted=True),
-    Headline("turn_time_days", "Turn time, days", "Turn time, days"),
+    Headline("turn_time_days", "Turn, workdays", "Turn time, workdays"),
     Headline("fleet_size", "Fleet size", "Fleet size", counted=True),
 )
 
@@ -52,11 +54,18 @@ def check(results: Results) -> StripWarnings:
         return StripWarnings(results, [f"These results could not be checked: {error}"])
 
 
+def headlines(results: Results) -> Sequence[Headline]:
+    """With a team the manhours include the phase inspections, as they do in the estimate."""
+    if results.case["staffing"] != "team":
+        return HEADLINES
+    return [it._replace(result="all_manhours") if it.result == "total_manhours" else it for it in HEADLINES]
+
+
 def strip(workspace: Workspace, checked: StripWarnings | None, width: int) -> list[Line]:
     room = width // len(HEADLINES)
     labels: list[Span] = []
     values: list[Span] = []
-    for headline in HEADLINES:
+    for headline in headlines(workspace.results):
         label = headline.long_label if room > 20 else headline.label
         labels += fit([_BAND, Span(label, "band", Explain(headline.result))], room, _BAND)
         values += fit([_BAND, *_figure(headline, workspace, room - 1)], room, _BAND)
@@ -97,16 +106,26 @@ def movement(before: float, now: float, *, counted: bool = False) -> str:
     return f"{arrow}{significant(share * 100, 2 if share < 1 else 3)}%"
 
 
+@lru_cache(maxsize=1)
+def _label(results: Results) -> tuple[str, str, str]:
+    """What the figures are: a name, a whole description, and the part of it that a narrow window must still show."""
+    if way := way_of(results.case):
+        turn = f"A turn is {significant(results['calendar_turn_days'])} calendar days."
+        return f"refit, {way}-like", f"These are the figures of that column of the estimate. {turn}", turn
+    name, staffing = basis_name(results.case), staffing_sentence(results.case)
+    return name, _BASES.get(name, "The 1996 equations, partly mended.") + staffing, staffing.strip()
+
+
 def _trust(results: Results, checked: StripWarnings | None, width: int) -> list[Line]:
-    """The basis on one line, and the most important warning on the next."""
+    """The basis, or the column of the estimate, on one line, and the most important warning on the next."""
     # Until the new ones are found, the last warnings stay, without their colour, so that the lines do not flicker.
     role = "band warning" if checked and checked.results is results else "band"
-    sentences, name = checked.sentences if checked else [], basis_name(results.case)
-    about = _BASES.get(name, "The 1996 equations, partly mended.") + staffing_sentence(results.case)
-    count = f" F5: {counted(len(sentences), 'warning')} " * bool(sentences)
+    sentences = checked.sentences if checked else []
+    name, about, short_about = _label(results)
+    count = f" F5: {counted(len(sentences), 'warning')} " if sentences else ""
     badge = Span(f" {name} ", "badge", "f5")
     if len(badge.text + about + count) + 2 > width:
-        about = staffing_sentence(results.case).strip()
+        about = short_about
     if sentences:
         # Whole words only: a number that was cut short would read as another.
         first = Span(textwrap.shorten(printable(sentences[0]), width - 2, placeholder=" …"), role, "f5")

@@ -13,8 +13,7 @@ def leaving(controller: Controller) -> Dialogue[None]:
     if controller.workspace.unsaved:
         controller.finished = yield from main.leave(controller.workspace)
     else:
-        yield from main.offer_to_save_navy(controller.workspace)
-        controller.finished = True
+        controller.finished = yield from main.offer_to_save_the_rest(controller.workspace)
 
 
 def recovery(controller: Controller) -> Dialogue[None]:
@@ -58,6 +57,7 @@ def _recover(controller: Controller, orphan: Orphan) -> Dialogue[None]:
     controller.orphans.remove(orphan)
     controller.recovered.append(orphan)
     controller.then(controller.restart)
-    yield Message(f"{orphan.name} is back{' with its Navy parameters' * bool(orphan.navy)}, and not yet saved.")
+    with_navy = " with its Navy parameters" if orphan.navy else ""
+    yield Message(f"{orphan.name} is back{with_navy}, and not yet saved.")
     if orphan.folder != str(workspace.folder):
         yield Message(f"It was open in {orphan.folder}. Files now go to {workspace.folder}.", "warning")

@@ -1,10 +1,14 @@
-"""The form for a new vehicle."""
+"""The form for a new vehicle, or for the open one."""
+
+from pathlib import Path
 
 import pytest
 from pytest import approx
 
-from ram_tui import Case, load, run
+from ram_tui import Case, like, load, run
+from ram_tui.menus.prompt import Back
 from ram_tui.menus.replay import run_on
+from ram_tui.model.operations import way_of
 from tests.support.typist import ESCAPE, Typist
 
 ACTIVE = run(Case())["active"]
@@ -17,20 +21,22 @@ def user(tmp_path):
 
 
 def estimated(user, keys):
+    """Type keys that finish the form, and go from its estimate back to the main menu."""
     user.type(keys)
-    run_on(user.session)
-    assert user.title.startswith("Estimate")
+    assert user.session.waiting.label == "Estimate"
+    user.session.fail(Back())
+    assert user.title == "MAIN MENU"
     return user.workspace.results
 
 
 def test_each_answer_reaches_its_input_and_the_case_can_be_saved(user, tmp_path):
     estimated(user, "15|Heron|Large|180,000|150|90|7|0|2025|5 days|24|2|3|4||")
-    assert user.case == Case(
+    assert user.case == like(Case(
         weight_distribution="large", dry_weight=180_000, length=150, wing_span=90, main_engines=7, crew_size=0,
         passengers=0, technology_year=2025, mission_end=120, orbit_end=119, missions_per_year=24, shifts=2,
-        integration_days=3, pad_days=4, refit=1, staffing="workload",
-    )  # fmt: skip
-    user.type("||14")
+        integration_days=3, pad_days=4,
+    ), "aircraft")  # fmt: skip
+    user.type("14")
     assert load(tmp_path / "HERON.toml") == user.case
 
 
@@ -48,7 +54,7 @@ def test_the_others_take_over_the_weight_of_what_is_ticked_off(user):
         ("15|TEMP1", "TEMP1"),
         ("15||rocket", "large, shuttle, small or aircraft"),
         ("15|||-5", "dry_weight must be"),
-        ("15|||||||||1.5", "2 h or more"),
+        ("15|||||||||10001", "mission_length must be"),
         (f"{TO_THE_SUBSYSTEMS}|35", "from 1 to 34"),
         (f"{TO_THE_SUBSYSTEMS}|14", "no batteries"),
         (
@@ -83,5 +89,110 @@ def test_unsaved_work_is_replaced_only_on_a_yes_and_undo_brings_it_back(user):
 def test_it_does_not_overwrite_the_former_vehicles_file_unasked(user):
     user.type("14")
     estimated(user, f"15|SHIP|{ESCAPE}|")
-    user.type("||14")
+    user.type("14")
     assert "Overwrite" in user.question
+
+
+def test_a_new_vehicle_has_a_team_on_three_shifts_and_ends_on_its_estimate(user):
+    user.type(f"15|Heron|{ESCAPE}|")
+    run_on(user.session)
+    assert user.title.startswith("Estimate")
+    assert (user.case["staffing"], user.case["shifts"], way_of(user.case)) == ("team", 3, "aircraft")
+
+
+@pytest.mark.parametrize(("typed", "hours"), [("10 min", 1 / 6), ("1.5", 1.5), ("10 days", 240), ("10,000", 10_000)])
+def test_the_mission_can_have_any_length(user, typed, hours):
+    estimated(user, f"15|||||||||{typed}|{ESCAPE}|")
+    assert user.case["mission_end"] == approx(hours)
+    assert 0 < user.case["mission_end"] - user.case["orbit_end"] <= 1
+
+
+CHANGED_IN_THE_MENUS = {
+    "fill_rate": 0.8,
+    "boost_end": 0.2,
+    "pad_time": 5,
+    "units_required.propulsion_main": 2,
+    "passengers": 4,
+    "staffing": "workload",
+    "refit": 0,
+}
+
+
+def test_opened_again_it_changes_only_what_is_answered(user):
+    estimated(user, f"15|Heron||50000|{ESCAPE}|14|6||")
+    user.workspace.edit(CHANGED_IN_THE_MENUS | {"dry_weight": 60_000})
+    user.type("14")
+    before = user.case
+    estimated(user, "15|")
+    assert (user.case, user.workspace.unsaved) == (before, False)
+    estimated(user, "15|10|30|9|240|")
+    assert user.case == before.replace(missions_per_year=30, mission_end=240, orbit_end=239)
+    assert user.type("14") == "Saved as HERON.toml."
+    user.workspace.undo()
+    assert user.case == before
+
+
+@pytest.mark.filterwarnings("ignore:.*differ from the mission profile")
+@pytest.mark.parametrize("name", ["PRECON", "VARIABLE", "F16A"])
+def test_keeping_every_answer_leaves_a_1996_file_as_it_is(tmp_path, name):
+    case = load(Path(__file__).parents[2] / "legacy_inputs" / f"{name}.DAT")
+    user = Typist(tmp_path, case)
+    estimated(user, "15" + "|" * 15)
+    assert (user.case, user.workspace.name, user.workspace.unsaved) == (case, "SHIP", False)
+
+
+def test_another_name_at_the_first_question_starts_from_the_defaults(tmp_path):
+    user = Typist(tmp_path, Case(CHANGED_IN_THE_MENUS))
+    estimated(user, f"15|Heron|{ESCAPE}|")
+    assert user.case == like(Case(passengers=0), "aircraft")
+
+
+def test_a_new_name_in_the_rows_keeps_the_vehicle_and_is_undone_with_the_rest(user):
+    estimated(user, f"15|Heron||50000|{ESCAPE}|")
+    before = user.case
+    estimated(user, "15|1|Egret|10|30|")
+    assert (user.workspace.name, user.case) == ("Egret", before.replace(missions_per_year=30))
+    user.workspace.undo()
+    assert (user.workspace.name, user.case) == ("Heron", before)
+
+
+def test_an_unfinished_answer_gives_way_to_a_later_change_in_the_menus(user):
+    estimated(user, f"15|Heron|{ESCAPE}|")
+    user.type(f"15|3|50000|10|30|{ESCAPE}")
+    user.workspace.edit({"dry_weight": 60_000, "fill_rate": 0.8})
+    estimated(user, "15|")
+    assert [user.case[name] for name in ("dry_weight", "missions_per_year", "fill_rate")] == [60_000, 30, 0.8]
+
+
+def test_ticks_can_be_taken_back_later_and_outlast_a_change_of_kind(user):
+    estimated(user, f"{TO_THE_SUBSYSTEMS}|6 1||")
+    results = estimated(user, "15|14|1||")
+    # The shuttle's shares: tiles 13.3% and wing 10%.
+    assert (results["active.tiles"], results["weight_share.wing_group"]) == (0, approx(0.1 / (1 - 0.133)))
+    large = run(Case(weight_distribution="large"))
+    results = estimated(user, "15|2|large|")
+    assert results["active.tiles"] == 0
+    assert results["weight.tanks_lox"] == approx(large["weight.tanks_lox"] / (1 - large["weight_share.tiles"]))
+
+
+@pytest.mark.parametrize(("typed", "engines", "needed"), [(3, 9, 9), (2, 9, 2), (2, 1, 1)])
+def test_the_redundancy_follows_the_engines_and_keeps_an_engine_out(tmp_path, typed, engines, needed):
+    user = Typist(tmp_path, Case({"units.propulsion_main": 3, "units_required.propulsion_main": typed}))
+    said = user.type(f"15||{ESCAPE}|6|{engines}")
+    assert ("Only 2 of the 9" in said) == (needed < engines)
+    results = estimated(user, "")
+    assert (results["units.propulsion_main"], results["units_required.propulsion_main"]) == (engines, needed)
+
+
+def test_values_that_cannot_follow_an_answer_are_named(tmp_path):
+    user = Typist(tmp_path, Case({"orbit_hours.electrical": 5}))
+    assert "Typed operating hours do not follow" in user.type(f"15||{ESCAPE}|9|240")
+    user = Typist(tmp_path, Case(mode=1))
+    assert "Main menu 2, 4" in user.type(f"15||{ESCAPE}|3|50000")
+
+
+@pytest.mark.parametrize(("typed", "shifts"), [("", 3), ("1", 1)])
+def test_one_shift_counts_for_the_estimate_only_if_it_is_typed(tmp_path, typed, shifts):
+    user = Typist(tmp_path, Case(dry_weight=50_000))
+    estimated(user, f"15||{ESCAPE}|11|{typed}|")
+    assert like(user.case, "aircraft")["shifts"] == shifts

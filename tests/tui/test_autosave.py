@@ -2,7 +2,7 @@
 
 import pytest
 
-from ram_tui import Case
+from ram_tui import Case, load
 from ram_tui.files.recovery import Journal
 from ram_tui.methods.navy.parameter_file import read_aircraft
 from ram_tui.tui.autosave import Autosave
@@ -83,6 +83,53 @@ def test_leaving_offers_to_save_navy_parameters(start, tmp_path, leave):
     user.type("<ctrl+q>Y\n\n")
     assert user.controller.finished
     assert read_aircraft(tmp_path / "navy.toml").values == {"kinetic_energy": 100}
+
+
+HALF_A_FORM = "<ctrl+n>Heron\n\n50000\n"
+
+
+def test_a_crash_in_the_form_keeps_its_answers_and_the_open_case_too(start):
+    first = start()
+    first.workspace.edit({"dry_weight": 20_000})
+    first.type(HALF_A_FORM)
+    first.autosave.close()
+    second = start()
+    kept = {orphan.name: orphan.case()["dry_weight"] for orphan in second.controller.orphans}
+    assert kept == {"Heron": 50_000, first.workspace.name: 20_000}
+    second.type(f"<f7>{list(kept).index('Heron') + 1}\n15\n\n")
+    assert "50,000" in second.line("Dry weight")
+
+
+def test_a_crash_while_the_form_changes_the_open_case_keeps_both_as_one(start):
+    first = start()
+    first.workspace.edit({"fill_rate": 0.8})
+    first.type("15\n\n\n50000\n")
+    first.autosave.close()
+    assert [orphan.case() for orphan in start().controller.orphans] == [Case(fill_rate=0.8, dry_weight=50_000)]
+
+
+@pytest.mark.parametrize("answer", ["Y", "N"])
+def test_leaving_in_the_middle_of_the_form_offers_to_save_its_answers(start, tmp_path, answer):
+    user = start()
+    assert "answers for Heron that are not saved" in user.type(f"{HALF_A_FORM}<ctrl+q>")
+    assert "4 OF 14" in user.type("<escape>")
+    user.autosave.keep()
+    user.type(f"<ctrl+q>{answer}\n")
+    assert user.controller.finished
+    user.autosave.close()
+    assert start().controller.orphans == []
+    assert [load(path)["dry_weight"] for path in tmp_path.glob("*.toml")] == ([50_000] if answer == "Y" else [])
+
+
+def test_ctrl_n_starts_afresh_and_drops_no_work_unannounced(start):
+    user = start()
+    assert "drops the unfinished ones for Heron" in user.type(f"{HALF_A_FORM}<escape><escape><ctrl+n>")
+    assert "10,000" in user.line("Dry weight")
+    user.type("<escape>15\n\n<escape><escape>")  # The estimate is cancelled.
+    assert (user.workspace.name, user.workspace.case["dry_weight"]) == ("Heron", 50_000)
+    assert "1 OF 14" in user.type("<ctrl+n>")
+    assert "10,000" in user.line("Dry weight")
+    assert "The open case is not saved" in user.type("\n<escape>\n")
 
 
 def test_a_recovered_vehicle_does_not_take_over_the_files_of_the_open_one(start, tmp_path):

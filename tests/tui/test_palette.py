@@ -63,9 +63,9 @@ def test_every_row_of_every_menu_is_in_the_palette_and_opens_the_same_screen(tmp
     for keys, expected in rows.items():
         (folder := tmp_path / f"palette {keys}").mkdir()
         user = User(Workspace(folder))
-        user.type("<ctrl+p>" + ("new vehicle" if keys == "15" else f"from the main menu: {keys}")).splitlines()
+        user.type("<ctrl+p>" + f"from the main menu: {keys}").splitlines()
         listed = {item.cells[1].rpartition(": ")[2]: item.cells[0] for item in user.controller.viewport.view.items}
-        name = "new vehicle" if keys == "15" else listed.get(keys)
+        name = listed.get(keys)
         assert name, f"The palette lacks main menu {keys}."
         settled(user, f"<ctrl+u>{name}\n")
         prompt = user.controller.viewport.prompt
@@ -91,6 +91,10 @@ def test_every_row_of_every_menu_is_in_the_palette_and_opens_the_same_screen(tmp
         ("flights a year", "missions_per_year"),
         ("flights", "missions_per_year"),
         ("new vehicle", "New"),
+        ("mission length", "mission_length"),
+        ("team size", "team_size"),
+        ("shuttle-like", "MAKE THE CASE SHUTTLE-LIKE"),
+        ("aircraft like", "MAKE THE CASE AIRCRAFT-LIKE"),
         ("slide", "Brief"),
         ("pdf", "Brief"),
         ("DRY WGT", "dry_weight"),

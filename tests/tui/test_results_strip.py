@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from ram_tui import Case
+from ram_tui import Case, like, run
 from ram_tui.model.errata import ERRATA
 from ram_tui.tui.results_strip import HEADLINES, check, movement, strip
 from ram_tui.workspace import Workspace
@@ -44,12 +44,23 @@ def lines(workspace, width=80):
         ({"refit": 1}, "refit"),
     ],
 )
-@pytest.mark.parametrize("staffing", ["assigned", "workload"])
+@pytest.mark.parametrize("staffing", ["assigned", "workload", "team"])
 def test_the_basis_and_the_staffing_are_stated_whole(tmp_path, changes, basis, staffing):
     line = lines(Workspace(tmp_path, Case(changes, staffing=staffing)))[2]
     assert line.split("  ")[0] == basis
     assert ("Crews follow the workload." in line) == (staffing == "workload")
+    assert ("One team works on each vehicle." in line) == (staffing == "team")
     assert "…" not in line
+
+
+@pytest.mark.parametrize("way", ["aircraft", "shuttle"])
+def test_a_column_of_the_estimate_is_named_and_its_manhours_count_the_inspections(tmp_path, way):
+    case = like(Case(mission_length=4800), way)
+    labels, figures, basis, _ = lines(Workspace(tmp_path, case))
+    assert "Turn, workdays" in labels
+    assert re.fullmatch(rf"refit, {way}-like  A turn is [\d.,]+ calendar days\. +F5: .*", basis)
+    assert float(figures.split()[1].replace(",", "")) == pytest.approx(run(case)["all_manhours"], rel=0.005)
+    assert "-like" not in lines(Workspace(tmp_path, case.replace(refit=0)))[2]
 
 
 def test_the_figures_have_three_digits_a_leading_zero_and_thousands_marks(tmp_path):
@@ -78,9 +89,9 @@ def test_following_each_sentence_leads_to_a_vehicle_without_warnings(tmp_path):
     workspace = Workspace(tmp_path, Case(dry_weight=165_000))
     *_, basis, sentence = lines(workspace)
     assert basis.endswith("F5: 3 warnings")
-    workspace.edit({"staffing": "workload"})
+    workspace.edit({"staffing": "team"})
     days = workspace.results["turn_time_days"]
-    assert sentence == f"Too few crews: set staffing to workload (menu 13, 1) for a {days:.3g}-day turn."
+    assert sentence == f"Too few crews: set staffing to team (menu 13, 1) for a {days:.3g}-day turn."
     sentence = lines(workspace)[3]
     workspace.edit({"corrected": 1})
     manhours = round(workspace.results["total_manhours"], -2)

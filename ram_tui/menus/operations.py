@@ -1,0 +1,58 @@
+"""Main menu 13, 9: how the vehicle is operated. The 1996 menus have none of these inputs but the shifts."""
+
+from functools import partial
+
+from ram_tui.menus import asking, editing
+from ram_tui.menus.prompt import Dialogue, Item, Message, View
+from ram_tui.model import operations
+from ram_tui.workspace import Workspace
+
+TITLE = "OPERATIONS: THE TEAM, AND THE COLUMNS OF THE ESTIMATE"
+WAYS = dict(enumerate(operations.WAYS, 1))
+_INPUTS = dict(
+    enumerate(("staffing", "team_size", "shifts", "uncertain_growth", "aircraft_schedule", "mission_length"), 3)
+)
+_SWITCHES = ("uncertain_growth", "aircraft_schedule")
+
+
+def label(way: str) -> str:
+    return f"Make the case {way}-like"
+
+
+def make_like(workspace: Workspace, way: str) -> Dialogue[None]:
+    """Make the open case one column of the estimate, as `--like` does. It is one step to undo."""
+    before = workspace.case
+    prepared = operations.prepare(before)
+    if not (yield from editing.apply(workspace, f"{way}-like", partial(operations.like, before, way))):
+        return
+    if workspace.case == before:
+        yield Message(f"The case is {way}-like already.")
+        return
+    shifts = f"{workspace.case['shifts']:g}-shift"
+    yield Message(f"The case is now {way}-like: on the refit, with a team and a {shifts} day. Undo takes that back.")
+    if prepared.released:
+        yield Message(f"These frozen tables are released: {', '.join(prepared.released)}.")
+    yield from (Message(warning, "warning") for warning in prepared.warnings)
+
+
+def _view(workspace: Workspace) -> View:
+    now = operations.way_of(workspace.case)
+    rows = [Item(str(key), [label(way), "it is" if way == now else ""]) for key, way in WAYS.items()]
+    rows += [editing.row(workspace.results, key, name) for key, name in _INPUTS.items()]
+    note = "Rows 1 and 2 give the open case the figures of that column of the estimate."
+    return View("OPERATIONS", ["VARIABLE", "CURRENT VALUE"], [*rows, *asking.numbered([], "go back")], notes=[note])
+
+
+def _change(workspace: Workspace, name: str) -> Dialogue[None]:
+    if name in _SWITCHES:
+        yield from editing.change(workspace, {name: 1 - workspace.case[name]})
+    else:
+        yield from editing.edit_field(workspace, name)
+    if name == "team_size" and workspace.case["staffing"] != "team":
+        yield Message("The team's size counts in an estimate, and in this case once the staffing is team.", "warning")
+
+
+def menu(workspace: Workspace) -> Dialogue[None]:
+    actions: dict[int, asking.Action] = {key: partial(make_like, workspace, way) for key, way in WAYS.items()}
+    actions |= {key: partial(_change, workspace, name) for key, name in _INPUTS.items()}
+    return asking.run_menu(partial(_view, workspace), actions)
