@@ -65,6 +65,8 @@ def _shown(vehicle: Draft, name: str) -> str:
     value = vehicle.results[name] if name == "dry_weight" else vehicle.case[name]
     if (assumed := FIELDS[name].assumed) and not is_typed(value):
         return f"{value:g}, and {assumed:g} in the estimate"
+    if name == "mission_length" and value < 1:
+        return f"{value_words(name, value * 60)} min"
     return value_words(name, value)
 
 

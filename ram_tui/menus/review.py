@@ -41,7 +41,7 @@ def _switches(results: Results, effects: dict[Results, dict[str, str]]) -> View:
     rows = [
         Item(str(REFIT), ["The refit, with every correction", "", "on" if case["refit"] else "off"], ["refit"]),
         Item(str(STAFFING), ["Staffing: one crew, or by workload", "", case["staffing"]], ["staffing"]),
-        Item(str(TEAM), ["Staffing: a team on each vehicle", "", "on" if case["staffing"] == "team" else "off"]),
+        Item(str(TEAM), ["Staffing by one team", "", "on" if case["staffing"] == "team" else "off"]),
     ]
     rows += [
         Item(
