@@ -329,7 +329,7 @@ STAGES = (
 CORRECTIONS = (
     Field("corrected", "Correction", "", FLAG, 0, "", "1 corrects a slip of the 1996 program; 0 keeps it.", ERRATA),
     Field("refit", "Refit", "", FLAG, 0, "",
-          "1 takes equations fitted anew to the aircraft records in place of the 1996 ones, and every correction."),
+          "1 takes equations fitted anew to the aircraft records in place of the 1996 ones, with the corrections."),
 )
 # fmt: on
 

@@ -163,7 +163,8 @@ ENTRIES = {
         "direct",
         "The 1992 listing divides the space-adjusted MTBM. Equation 8 is then applied to a rate that already allows for"
         " launch and orbit; the manual calls the result approximate. We take the MTBM of equation 9, and not the"
-        f" inherent one of equation 4, which equation 17 calls by the same name. {_FIGURE_28}",
+        f" inherent one of equation 4, which equation 17 calls by the same name. {_FIGURE_28}"
+        " The refit leaves this correction out, since it adjusts for space twice and can make a longer mission safer.",
     ),
     "k_of_n": Entry(
         "Power and avionics need k of their n units at launch, but only one from then on. Reliability can rise in"

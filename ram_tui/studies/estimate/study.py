@@ -19,7 +19,7 @@ from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
 from ram_tui.reports.frames import Frame, frame
 from ram_tui.review.contributions import contributions, contributor_words, typed_crews_set_the_turn
-from ram_tui.review.warnings import by_importance, input_warnings, outside_data
+from ram_tui.review.warnings import by_importance, input_warnings, outside_data, short_of_spares
 from ram_tui.studies.engine.batch import MODEL_ERROR, Batch, Floats, evaluate
 from ram_tui.studies.engine.distributions import check_seed
 from ram_tui.studies.engine.names import require_one
@@ -225,7 +225,7 @@ class Estimate(Study):
         return ", ".join(f"{self._words(it['subsystem'])} {it['share']:.0%}" for it in self.drivers[way][name])
 
     def _evidence_table(self) -> Table:
-        rows = [
+        rows: list[list[Cell]] = [
             [label, *(Figure(100 * self.evidence[way][kind], f"{self.evidence[way][kind]:.0%}") for way in WAYS)]
             for kind, label in EVIDENCE.items()
         ]
@@ -235,7 +235,9 @@ class Estimate(Study):
         return contributor_words(key, self.case)
 
     def _warnings(self) -> list[str]:
-        found = [it for results in self._runs.values() for it in (*input_warnings(results), *outside_data(results))]
+        found = []
+        for results in self._runs.values():
+            found += [*input_warnings(results), *outside_data(results), *short_of_spares(results)]
         warnings: list[str] = [*dict.fromkeys(by_importance(self._without_assumed_growth(found)))]
         warnings += self._start.warnings
         if unanswered := sum(batch.findings.unanswered for batch in self._draws.values()):
