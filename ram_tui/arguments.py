@@ -6,8 +6,8 @@ The functions themselves check only names and ranges.
 
 import inspect
 import os
-import re
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from functools import wraps
 from pathlib import Path
 from types import NoneType, UnionType
@@ -18,7 +18,8 @@ import numpy as np
 from ram_tui.errors import InputError
 from ram_tui.model.case import Case
 from ram_tui.model.python_values import as_dict, described, has_keys, is_pandas, plain
-from ram_tui.model.units import Measured, split_unit
+from ram_tui.model.typed_numbers import number_and_unit
+from ram_tui.model.units import Measured
 
 Reader = Callable[[str, Any], Any]
 """Takes an argument's name and value, and gives the value to use."""
@@ -81,9 +82,9 @@ def _texts(name: str, value: Any) -> str | list[str]:
 def _measured(name: str, value: Any) -> Any:
     """One number, or one with a unit, which the function converts."""
     if isinstance(value, str):
-        number, unit = split_unit(value)
-        if unit and re.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", number, re.IGNORECASE):
-            return value
+        with suppress(InputError):
+            if number_and_unit(value)[1]:
+                return value
     elif hasattr(value, "m_as"):
         _number(name, value.magnitude)
         return value

@@ -72,6 +72,7 @@ def test_a_doubt_about_a_sheet_is_among_the_warnings_of_the_json(ram, tmp_path):
         ("2|3|2|37 m,80 ft", {"length": 37 / FT, "wing_span": 80}, "121.3911 ft"),
         ("2|3|2|37, 24 m", {"length": 37 / FT, "wing_span": 24 / FT}, "wing_span: 24 m is 78.74016 ft."),
         ("2|3|2|37 m, 24", {}, "give each value its unit"),
+        ("2|3|2|10d1,3D1 m", {"length": 100 / FT, "wing_span": 30 / FT}, ""),
         ("2|3|13|90%", {"fill_rate": 0.9}, "90% is 0.9."),
         ("2|3|2|160\t95", {"length": 160, "wing_span": 95}, ""),
         ("2|3|2|160\t95\t", {"length": 160, "wing_span": 95}, ""),
@@ -115,6 +116,19 @@ def test_a_case_file_keeps_its_units_while_they_hold(tmp_path):
     assert case.changes() == approx({"dry_weight": 75000 / LB, "length": 37 / FT, "fill_rate": 0.9, "mission_end": 120})
     save(case.replace(length=100), path)
     assert 'dry_weight = "75000 kg"\nlength = 100\n' in path.read_text()
+
+
+def test_a_basic_exponent_is_refused_outside_the_1996_files_and_menus(ram, tmp_path):
+    (tmp_path / "a.toml").write_text("format = 1\npad_days = 10d2\n")
+    (tmp_path / "a.csv").write_text("pad_days\n10d2\n")
+    for command in ("run --set pad_days=10d2", "sweep --vary pad_days=1,10d2", "run a.toml", "sweep --cases a.csv"):
+        assert "Write an exponent with e" in " ".join(ram(command, status=1).err.split())
+
+
+def test_a_quantity_may_have_any_unit_of_pint(units):
+    assert Case(length=1 * units.furlong, pad_time=36 * units.hectosecond).changes() == approx(
+        {"length": 660, "pad_time": 1}, rel=1e-5
+    )
 
 
 def test_python_takes_text_and_quantities(units):

@@ -43,7 +43,7 @@ def command(
     if cases:
         from ram_tui.studies.sweep.case_list import read_cases
 
-        axes.insert(0, read_cases(cases, encoding, sheet))
+        axes.insert(0, read_cases(cases, encoding, sheet).axis)
     plan = Plan(axes)
     output.check(file, cases, also=Files(csv, par).destinations())
     opened = options.open(file, for_a_study=True)

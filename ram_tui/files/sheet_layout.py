@@ -2,13 +2,13 @@
 
 import csv
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, takewhile
 
 from ram_tui.errors import InputError
+from ram_tui.files.headings import hits
 from ram_tui.files.text import quoted
 
 ONE_COLUMN = "\x00"
@@ -21,7 +21,6 @@ _SEPARATORS = "\t;,|"
 _DATUM = re.compile(r"[-+−<>~$]?[.,]?[0-9]\S*+[\s0-9.,]*+\S*+")
 # What people and spreadsheets put where a number is missing. Above a column of numbers, it is no heading.
 _NO_VALUE = re.compile(r"n[/.]?a\.?|nan|none|null|tb[dc]|unknown|missing|[-–—?]+|#[A-Z/0]+[!?]|#N/A", re.IGNORECASE)
-_WITH_UNIT = re.compile(r"(.*?\S)\s*+(?:[(\[]([^()\[\]]*+)[)\]]|(?:,|(?<= )in |(?<= )/ )([^,]++))", re.DOTALL)
 
 Record = tuple[int, list[str]]
 """The number of a row's first line, and its cells."""
@@ -34,29 +33,6 @@ class Layout:
     """None in a bare column of numbers."""
     first_line: int
     """The data starts on this line or later."""
-
-
-def column_name(heading: str) -> str:
-    """`Dry Weight` becomes `dry_weight`. The dot in `weight.wing_group` stays."""
-    parts = (re.sub(r"[\W_]+", "_", part).strip("_") for part in heading.casefold().split("."))
-    return re.sub(r"[\W_]+", "_", heading.casefold()).strip("_") if ". " in heading else ".".join(filter(None, parts))
-
-
-def plain_letters(text: str) -> str:
-    """A text with plain brackets and letters for the full-width ones of East Asian keyboards, and m2 for m²."""
-    return unicodedata.normalize("NFKC", text)
-
-
-def split_heading(heading: str) -> tuple[str, str]:
-    """The name and the unit of `Dry weight (kg)`, `Dry weight [kg]`, `Dry weight, kg` or `Dry weight in kg`."""
-    found = _WITH_UNIT.fullmatch(plain_letters(heading).strip()) if len(heading) < 200 else None
-    return (found[1], (found[2] or found[3] or "").strip()) if found else (heading, "")
-
-
-def hits(cells: Sequence[str], expect: Collection[str]) -> int:
-    """How many of the expected columns a row names, with or without a unit."""
-    spellings = ((column_name(cell), column_name(split_heading(cell)[0])) for cell in cells[:1000] if cell)
-    return len({next((name for name in names if name in expect), None) for names in spellings} - {None})
 
 
 def records(lines: Sequence[str], separator: str, name: str, first_line: int = 1) -> Iterator[Record]:
@@ -146,18 +122,20 @@ def _best_header(
     candidates = []
     below_data = False
     for index, (line, cells) in enumerate(rows):
-        if _filled(cells) < 2:
-            continue
         following = rows[index + 1 : index + 2]
+        # pandas and R leave the heading above their index empty.
+        heads_an_index = not cells[0] and any(below[0] and width(below) == width(cells) for _, below in following)
+        if _filled(cells) < 2 and not heads_an_index:
+            continue
         prose = bool(following) and _is_prose(lines[line - 1], lines[following[0][0] - 1])
         known = hits(cells, expect)
         has_data = _has_data(cells)
         if known or not (has_data or below_data):
-            candidates.append(((known, not prose and width(cells) >= usual, -index), index))
+            candidates.append(((known, not prose and width(cells) >= usual, _filled(cells) > 1, -index), index))
         below_data |= has_data and not prose and width(cells) >= usual
     if not candidates:
         return None
-    (known, _, _), index = max(candidates)
+    (known, *_), index = max(candidates)
     header, body = rows[index], [cells for _, cells in rows[index + 1 :]]
     if body and all(len(cells) == 1 for cells in body) and known < 2:
         return None

@@ -8,6 +8,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ram_tui.errors import InputError, suggestion
+from ram_tui.errors import printable as printable
+from ram_tui.errors import quoted as quoted
 
 MEGABYTE = 1_000_000
 MAX_BYTES = 16 * MEGABYTE
@@ -36,7 +38,6 @@ _SIGNATURES = {
     b"{\\rtf": "a Rich Text document. Save it as plain text",
 }
 _BINARY = re.compile(r"[\x00-\x06\x0e-\x19\x1c-\x1f]")
-_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _UNDECODED = re.compile(r"[\udc80-\udcff]")
 _LIKELY = r"""(?x)
       (?<=[A-Za-z])[ß-öø-ÿ](?![A-Z]) | [ß-öø-ÿ](?=[a-z])   # a small accented letter in a word
@@ -44,16 +45,6 @@ _LIKELY = r"""(?x)
     | (?<=\w)\u2019 | “(?=[^“”\n]{0,80}”) | (?<=\ )[–—à](?=\ ) | (?<=\d)[°½¼–\xa0] | °(?=[CF]) | [±€£](?=\ ?\d)
     | (?<=[a-z])[²³] | (?<=[─═])[─═]
     """
-
-
-def printable(text: str) -> str:
-    r"""One line of text with each control character spelt out, as in `\x1b`, so that it cannot act on a screen."""
-    return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
-
-
-def quoted(text: str) -> str:
-    """A user's text as a message shows it: in quotes, harmless and short."""
-    return f'"{printable(text[:40])}{"..." if len(text) > 40 else ""}"'
 
 
 def find(path: str | Path, suffixes: Iterable[str]) -> Path:

@@ -12,7 +12,7 @@ from typing import Any
 from ram_tui.errors import InputError
 from ram_tui.files.numbers import parse_number
 from ram_tui.files.text import MAX_TITLE_LINES, MEGABYTE, line_at, printable, quoted, read_text
-from ram_tui.model.units import split_unit
+from ram_tui.model.typed_numbers import split_unit
 
 MAX_BYTES = 4 * MEGABYTE
 MAX_NESTING = 32
@@ -28,6 +28,7 @@ _VALUE = re.compile(r"(?<![^\s=,\[])([-+−]?[\w.][\w.+-]*+)(?=[ \t]*+(?:[,\]}\n
 _ASSIGNMENT = re.compile(r"^[^=\n]++=[ \t]*+([^=\n\[\]{}\x00]++)$", re.MULTILINE)
 _DECIMAL_COMMA = re.compile(r"(?![-+]?[1-9][0-9]{0,2},[0-9]{3}$)[-+]?[0-9]+,[0-9]+(?:[eEdD][-+]?[0-9]+)?")
 _MAYBE_THOUSANDS = re.compile(r"=[ \t]*+[-+]?[1-9][0-9]{0,2}\.[0-9]{3}[ \t]*+$", re.MULTILINE)
+_DAYS = re.compile(r"[0-9.]+d[0-9]+")
 _ONE_CELL = re.compile(r'"((?:[^"\n]|"")*+)"')
 _NOT_A_TITLE = re.compile(r"[=\[_\x00]|^\s*[\w.]+\s*:|(?<![^\s:])(?:[-+]?[0-9.][0-9.,e+]*|true|false)(?!\S)", re.I)
 
@@ -125,7 +126,7 @@ def _decimal_point(value: str) -> str:
 
 
 def _in_quotes(value: str) -> str:
-    is_text = value[:1].isalpha() or re.search(r"\s[^\W\d]", value) or _has_unit(value)
+    is_text = value[:1].isalpha() or re.search(r"\s[^\W\d]", value) or _has_unit(value) or _DAYS.fullmatch(value)
     return f"'{value}'" if is_text and value.lower() not in ("true", "false", "inf", "nan") else value
 
 
@@ -136,7 +137,8 @@ def _has_unit(value: str) -> bool:
 def _word(word: str) -> str:
     if word.lower() in ("true", "false"):
         return word.lower()
-    if re.search(r"(?<![0-9])\.|\.(?![0-9])|[dD−]", word):
+    # Format 1 has always taken the 1D3 that is copied from a 1996 file. But 10d2 may as well mean days.
+    if "d" not in word and re.search(r"(?<![0-9])\.|\.(?![0-9])|[D−]", word):
         with suppress(InputError):
             return repr(parse_number(word))
     return word

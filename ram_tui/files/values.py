@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import format_number, parse_number
+from ram_tui.files.numbers import format_number
 from ram_tui.files.text import printable
 from ram_tui.model import fields
 from ram_tui.model.case import refusal
 from ram_tui.model.ranges import FLAG, Range
-from ram_tui.model.units import FRACTION, Measure, convert, measure_of, split_unit
+from ram_tui.model.typed_numbers import number_and_unit, split_unit
+from ram_tui.model.units import FRACTION, Measure, convert, measure_of
 from ram_tui.notes import tell
 from ram_tui.words import listed
 
@@ -33,9 +34,12 @@ def parse_value(name: str, text: str) -> Any:
         return _FLAGS[word]
     try:
         number, unit = number_and_unit(text)
-    except InputError:
-        hint = " Write a number with a decimal point and no thousands separator." * bool(re.search(r"\d,\d", text))
-        raise InputError(f"{refusal(name, field, field.allowed_for(member), text)}{hint}") from None
+    except InputError as error:
+        _, _, remedy = str(error).partition('". ')
+        if re.search(r"\d,\d", text):
+            remedy = "Write a number with a decimal point and no thousands separator"
+        refused = refusal(name, field, field.allowed_for(member), text)
+        raise (InputError(f"{refused} {remedy}.") if remedy else refused) from None
     try:
         return converted([number], unit, input_measure(name), name)[0]
     except InputError as error:
@@ -53,11 +57,6 @@ def parse_quantity(text: str, measure: Measure, name: str = "") -> float:
     return converted([number], unit, measure, name)[0]
 
 
-def number_and_unit(text: str) -> tuple[float, str]:
-    number, unit = split_unit(text)
-    return parse_number("".join(number.split()) if unit else number), unit
-
-
 def with_shared_unit(words: Sequence[str]) -> list[str]:
     """Numbers of one kind, each with its unit. Bare ones beside those with a unit would be taken for pounds or feet."""
     units = [split_unit(word)[1] for word in words]
@@ -73,7 +72,8 @@ def converted(numbers: Sequence[float], unit: str, measure: Measure, name: str =
         raise InputError("that is too large a number")
     if values != list(numbers):
         wanted = "" if measure.unit == FRACTION.unit else measure.unit
-        tell(f"{name}{': ' * bool(name)}{_amounts(numbers, unit)} is {_amounts(values, wanted)}.")
+        conversion = f"{_amounts(numbers, unit)} is {_amounts(values, wanted)}."
+        tell(f"{name}: {conversion}" if name else conversion)
     return values
 
 

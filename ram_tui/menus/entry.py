@@ -4,8 +4,9 @@ import re
 
 from ram_tui.errors import InputError
 from ram_tui.files.numbers import parse_number
-from ram_tui.files.values import parse_quantity
-from ram_tui.model.units import Measure, split_unit
+from ram_tui.files.values import converted
+from ram_tui.model.typed_numbers import split_unit
+from ram_tui.model.units import Measure
 from ram_tui.words import counted
 
 _ENTRY = re.compile(r' *+(?:"(?P<quoted>[^"]*)"?|(?P<plain>[^,]*))(?P<end>,|\Z)?')
@@ -37,6 +38,7 @@ def split(line: str, count: int) -> list[str]:
 
 def number_in(entry: str, measure: Measure | None = None, name: str = "") -> float:
     """The number in an entry: 0 if empty, and blanks in it do not count. With a `measure`, a unit may follow."""
-    if measure and split_unit(entry)[1]:
-        return parse_quantity(entry, measure, name)
+    number, unit = split_unit(entry)
+    if measure and unit:
+        return converted([number_in(number.replace("\u202f", ""))], unit, measure, name)[0]
     return parse_number(entry.replace(" ", "")) if entry.strip() else 0.0

@@ -11,7 +11,15 @@ from ram_tui.model import fields
 from ram_tui.model.by_name import ByName
 from ram_tui.model.fields import FIELDS, MAX_TEXT, Allowed, Choice, Field, Untyped, is_typed
 from ram_tui.model.mission_length import MILESTONES, fit_profile
-from ram_tui.model.python_values import aligned, as_dict, described, is_input_column, is_pandas, plain
+from ram_tui.model.python_values import (
+    aligned,
+    as_dict,
+    described,
+    is_input_column,
+    is_pandas,
+    plain,
+    with_indexed_inputs,
+)
 from ram_tui.model.ranges import Range
 from ram_tui.model.units import measure_of, without_units
 from ram_tui.model.wbs import AGGREGATED_AVIONICS_LABEL, AVIONICS, SUBSYSTEMS, Axis
@@ -94,7 +102,7 @@ def _settings(changes: Any, named: Mapping[str, Any]) -> dict[str, Any]:
     """What a caller passed, as plain values by name, with those for all members before those for one."""
     if isinstance(changes, str | PathLike):
         raise InputError(f"Case takes inputs by name. For the vehicle in a file, use load({str(changes)[:200]!r}).")
-    given = as_dict(changes, "The first argument of Case or replace")
+    given = as_dict(with_indexed_inputs(changes), "The first argument of Case or replace")
     if (is_row := is_pandas(changes, "Series")) or is_pandas(changes, "DataFrame"):
         # In a table of subsystems, though, `name` is the input that names them.
         given = {name: value for name, value in given.items() if is_input_column(name) or _has_members(name, value)}

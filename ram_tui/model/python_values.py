@@ -7,6 +7,7 @@ import math
 import sys
 from collections import Counter
 from collections.abc import Iterable, Mapping, Set, Sized
+from datetime import timedelta
 from itertools import islice
 from numbers import Number
 from typing import Any
@@ -14,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from ram_tui.errors import InputError, warn_user
-from ram_tui.model.fields import Untyped
+from ram_tui.model.fields import FIELDS, Untyped
 
 MAX_VALUES = 100_000_000
 MAX_GENERATED = 10_000_000
@@ -52,12 +53,15 @@ def is_missing(value: object) -> bool:
 def plain(name: str, value: Any, depth: int = 0) -> Any:
     """A value as a float, int, text or None, a new array of floats, or a list, set or dict of such.
 
-    What is missing or masked becomes NaN. A Pint quantity stays as it is. `name` is for the error message.
+    What is missing or masked becomes NaN. A Pint quantity stays as it is, and a span of time becomes text with its unit.
+    `name` is for the error message.
     """
     if type(value) in _PLAIN or hasattr(value, "m_as"):
         return value
     if isinstance(value, str):
         return str.__str__(value)
+    if isinstance(value, timedelta):
+        return f"{value / timedelta(hours=1)!r} h"
     if depth > MAX_NESTING:
         raise InputError(f"{name} takes a value or a flat list of values, not lists within lists.")
     if isinstance(value, Mapping) or is_pandas(value, "DataFrame"):
@@ -94,6 +98,8 @@ def _from_array(name: str, value: Any, depth: int) -> Any:
     if isinstance(value, np.ndarray) and (hasattr(value, "unit") or hasattr(value, "units")):
         raise InputError(f"{name} cannot take the unit of {described(value)}. Pass plain numbers, or a Pint quantity.")
     array = np.asanyarray(value)
+    if array.dtype.kind == "m" and np.datetime_data(array.dtype)[0] not in ("generic", "Y", "M"):
+        return plain(name, array.astype("timedelta64[us]").tolist(), depth + 1)
     if array.dtype.kind in "OUT":
         return plain(name, array.tolist(), depth + 1)
     if array.dtype.kind not in "biuf":
@@ -134,6 +140,15 @@ def as_dict(given: Any, name: str) -> dict[Any, Any]:
         [(twice, _)] = Counter(keys).most_common(1)
         raise InputError(f"{name} has {described(twice)} more than once. Keep one of them.")
     return {key: given[key] for key in keys}
+
+
+def with_indexed_inputs(given: Any) -> Any:
+    """A DataFrame with a column for each input that `set_index` has moved to its index. Anything else stays as it is."""
+    if not is_pandas(given, "DataFrame"):
+        return given
+    levels = [name for name in given.index.names if isinstance(name, str) and name not in given.columns]
+    inputs = [name for name in levels if name.partition(".")[0] in FIELDS and is_input_column(name)]
+    return given.assign(**{name: given.index.get_level_values(name) for name in inputs})
 
 
 def is_input_column(heading: object) -> bool:

@@ -1,14 +1,17 @@
-"""Values with units, converted to the model's pounds, feet and hours. Pint is loaded only when two units differ."""
+"""Values with units, converted to the model's pounds, feet and hours.
+
+Only the spellings listed here are units. Pint does the arithmetic, and is loaded only when two units differ. It never
+sees what was typed, since it puts any prefix on any unit: to Pint, FH is a femtohour and mhrs are millihours.
+"""
 
 import re
-from collections.abc import Iterator
-from contextlib import suppress
 from functools import cache, lru_cache
 from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
 from ram_tui.errors import InputError
+from ram_tui.model.typed_numbers import number_and_unit
 
 Measured = Annotated[float, "or text or a Pint quantity with a unit"]
 """The type of an argument of the Python API that may have a unit."""
@@ -37,10 +40,6 @@ _ALSO = {
 _FRACTIONS = re.compile(r"rate|fraction|share|reliability|factor|proration|_to_|_ratio")
 _WORK = re.compile(r"manhours|mttr|hours_per_month|direct_hours|inspection_hours|maintenance_time")
 
-_NUMBER_AND_UNIT = re.compile(
-    r"([-+−]?(?:[0-9]{1,3}(?:[ \u202f][0-9]{3})+|[0-9.,]*[0-9])(?:\.[0-9]*)?(?:[eEdD][-+]?[0-9]+)?+)\s*+"
-    r"((?:[^\W\d_]|[%°/'\"]|(?<=\s)1 ?/).*)"
-)
 _MULTIPLE = re.compile(r"(?:[x×] ?)?(10{0,9})(?![0-9])")
 _TERM = re.compile(
     r"\s*(?:(?P<over>/|per\b)|[*·-])?\s*(?:(?P<shape>sq|square|cu|cubic)\b\.?\s*)?"
@@ -49,29 +48,68 @@ _TERM = re.compile(
 )
 _LONGEST = 60
 _POWERS = {"sq": 2, "square": 2, "²": 2, "cu": 3, "cubic": 3, "³": 3}
-_SPELLINGS = {
-    spelling: name
-    for name, spellings in {
-        "lb": "lb lbs lbm pound pounds", "ft": "ft foot feet '", "in": '"', "tonne": "mt", "percent": "% percent pct",
-        "h": "h hr hrs hour hours mh mmh manhour manhours", "min": "min mins minute minutes", "s": "s sec secs",
-        "day": "d day days", "week": "wk wks", "month": "mo", "year": "yr yrs year years", "kVA": "kva", "kW": "kw",
-        "Btu": "btu", "kBtu": "kbtu", "hp": "shp", "degree": "°", "degF": "°f f", "degC": "°c c", "knot": "kts",
+# fmt: off
+UNITS = {
+    "mass": {
+        "lb": "lb lbs lbm pound pounds", "klb": "klb klbs klbm kilopound kilopounds", "oz": "oz ounce ounces",
+        "kg": "kg kgs kilo kilos kilogram kilograms", "g": "g gram grams", "slug": "slug slugs",
+        "tonne": "t mt tonne tonnes metric_ton metric_tons Mg megagram megagrams", "stone": "stone",
+        "short_ton": "short_ton short_tons", "long_ton": "long_ton long_tons",
+    },
+    "force": {
+        "lbf": "lbf pound_force force_pound", "kip": "kip kips klbf", "kgf": "kgf", "tf": "tf",
+        "N": "n newton newtons", "daN": "dan", "kN": "kN KN kilonewton kilonewtons", "MN": "MN meganewton meganewtons",
+    },
+    "length": {
+        "ft": "ft foot feet '", "kft": "kft", "inch": 'in inch inches "', "yd": "yd yds yard yards",
+        "m": "m meter meters metre metres", "km": "km kilometer kilometers kilometre kilometres",
+        "dm": "dm", "cm": "cm centimeter centimeters centimetre centimetres",
+        "mm": "mm millimeter millimeters millimetre millimetres",
+        "mile": "mi mile miles", "nmi": "nmi nautical_mile nautical_miles",
+    },
+    "volume": {"liter": "l liter liters litre litres", "gallon": "gal gallon gallons", "cc": "cc"},
+    "time": {
+        "h": "h hr hrs hour hours", "min": "min mins minute minutes", "s": "s sec secs second seconds",
+        "ms": "ms millisecond milliseconds", "kh": "kh khr khrs",
+        "day": "d day days", "week": "wk wks week weeks", "fortnight": "fortnight fortnights",
+        "month": "mo mos month months", "year": "a annum yr yrs year years",
+    },
+    "hours of flight or work": {
+        "h": "fh fhr fhrs flighthour flighthours mh mhr mhrs mmh manhr manhrs manhour manhours",
+    },
+    "power": {
+        "W": "w watt watts", "kW": "kw kilowatt kilowatts", "MW": "MW megawatt megawatts",
+        "VA": "va", "kVA": "kva", "MVA": "MVA", "hp": "hp shp horsepower", "Btu/h": "btuh", "kBtu/h": "mbh kbtuh",
+        "refrigeration_ton": "refrigeration_ton ton_of_refrigeration",
+    },
+    "energy": {
+        "Btu": "btu btus", "kBtu": "kbtu", "MBtu": "mmbtu", "J": "j joule joules", "kJ": "kj", "MJ": "MJ",
+        "kcal": "kcal", "kWh": "kwh",
+    },
+    "speed": {"knot": "kn kt kts knot knots", "mph": "mph", "kph": "kph", "ft/s": "fps", "Mach": "mach"},
+    "pressure": {"Pa": "pa", "kPa": "kpa", "psi": "psi", "lbf/ft**2": "psf", "bar": "bar"},
+    "temperature": {
+        "degF": "°f f degf fahrenheit", "degC": "°c c degc celsius", "degR": "°r degr rankine", "K": "k kelvin",
+    },
+    "angle": {"degree": "° deg degs degree degrees", "radian": "rad radian radians"},
+    "rotation": {"rpm": "rpm", "rps": "rps", "revolution": "rev revolution revolutions"},
+    "share": {"fraction": "fraction dimensionless", "percent": "% percent pct", "ppm": "ppm"},
+    "count": {
         "person": "person persons people", "mission": "mission missions flight flights", "vehicle": "vehicle vehicles",
-        "fraction": "fraction dimensionless", "Mach": "mach",
-    }.items()
-    for spelling in spellings.split()
-}  # fmt: skip
-"""What Pint does not know, or takes for something else: to Pint an mt is a millitonne, and mins are milli-inches."""
-_EVERYDAY = re.compile(
-    r"(?:k?g|t|tonne|kilogram|klb|lbf|kip|kn|[kcm]?m|(?:kilo|centi|milli)?met(?:er|re)|in|inch|inches|l|lit(?:er|re)"
-    r"|second|week|month|m?w|ppm)s?",
-    re.IGNORECASE,
-)
+    },
+}
+"""For each kind of quantity, Pint's name for a unit and the ways to type it. Capitals listed here must be typed."""
+# fmt: on
+_SPELLINGS = {
+    spelling: name for units in UNITS.values() for name, spellings in units.items() for spelling in spellings.split()
+}
 _AMBIGUOUS = {
     "ton": "Write t for 1000 kg, short_ton or long_ton",
     "nm": "Write nmi for nautical miles",
     "shift": "Write hours",
+    "mbtu": "Write kBtu for a thousand Btu, or MMBtu for a million",
 }
+_KIND_OF_HOURS = re.compile(r"(?i)\b(?:man|person|flight|flying|flt|operating|labou?r)[- ](?=h(?:ou)?rs?\b|h\b)")
 _COUNTED = ("person", "mission", "vehicle", "Mach", "calendar_year")
 _PARTS = {"fraction": 1, "percent": 100, "ppm": 1e6}
 _KINDS = {
@@ -96,15 +134,19 @@ def measure_of(name: str, unit: str) -> Measure:
     return Measure(unit, _ALSO.get(unit, ()), work=bool(_WORK.search(stem)))
 
 
-def split_unit(text: str) -> tuple[str, str]:
-    """The number and the unit of `75000 kg`. Text that is not of this form comes back whole, with no unit."""
-    found = _NUMBER_AND_UNIT.fullmatch(text := text.strip()) if len(text) <= 2 * _LONGEST else None
-    return (found[1], found[2]) if found else (text, "")
+class _Unit(NamedTuple):
+    """A unit in Pint's names. `1000 BTU/h` is 1000, with Btu to the power 1 and h to the power -1."""
+
+    multiple: int
+    terms: tuple[tuple[str, float], ...]
 
 
 def convert(number: Any, unit: str, measure: Measure) -> Any:
     """A number or an array in `unit`, in the wanted unit. The caller adds the name to the message of a refusal."""
-    scale, offset = _conversion(unit.strip(), measure)
+    return _scaled(number, *_conversion(unit.strip(), measure))
+
+
+def _scaled(number: Any, scale: float, offset: float) -> Any:
     if (scale, offset) == (1, 0):
         return number
     with np.errstate(over="ignore"):
@@ -126,43 +168,64 @@ def without_units(name: str, value: Any, measure: Measure) -> Any:
 
 def _without_units(value: Any, measure: Measure, nested: bool = False) -> Any:
     if isinstance(value, str):
-        number, unit = split_unit(value)
         try:
-            bare = float(number.replace(" ", ""))
-        except ValueError:
+            number, unit = number_and_unit(value)
+        except InputError:
             return value
-        return convert(bare, unit, measure) if unit else value
+        return convert(number, unit, measure) if unit else value
     if hasattr(type(value), "magnitude") and hasattr(value, "units"):
-        # A quantity's ton is no guess: it is Pint's.
-        return convert(value.magnitude, re.sub(r"\bton\b", "short_ton", f"{value.units:D}"), measure)
+        return from_pint(value, measure)
     is_list = isinstance(value, list | tuple) or (getattr(value, "ndim", 0) == 1 and value.dtype.kind in "OU")
     if is_list and not nested and not set(map(type, value)) <= {int, float}:
         return [_without_units(each, measure, nested=True) for each in value]
     return value
 
 
+def from_pint(quantity: Any, measure: Measure) -> Any:
+    """A Pint quantity in the wanted unit. It may be in any of Pint's units, since nothing about it is a guess."""
+    unit = _Unit(1, tuple(quantity.unit_items()) or (("fraction", 1),))
+    return _scaled(quantity.magnitude, *_conversion(f"{quantity.units:D}", measure, unit))
+
+
 def is_unit(text: str) -> bool:
-    """Whether text that could be anything is an everyday unit. To Pint, even NA is one: a nanoampere."""
-    with suppress(InputError):
-        return all(word in _SPELLINGS.values() or _EVERYDAY.fullmatch(word) for word, _ in _terms(text)[1])
-    return text.lower().removesuffix("s") in _AMBIGUOUS
+    """Whether text that could be anything is a unit, though perhaps one with several meanings."""
+    try:
+        _read_unit(text)
+    except InputError:
+        return re.split(r"\W", text.lower())[0].removesuffix("s") in _AMBIGUOUS
+    return True
 
 
-def _terms(unit: str) -> tuple[int, tuple[tuple[str, int], ...]]:
-    """`1000 BTU/h` is 1000, with Btu to the power 1 and h to the power -1. Pint's own parser would run any formula."""
+def unit_of_time(word: str) -> str:
+    """The unit of time that one word spells, such as h for Hrs, or "" if it spells none."""
+    name = _SPELLINGS.get(word.lower().removesuffix("."), "")
+    return name if name in UNITS["time"] else ""
+
+
+def is_same_unit(first: str, second: str) -> bool:
+    """Whether two texts spell one unit, as kg and kilograms do."""
+    try:
+        return _read_unit(first) == _read_unit(second)
+    except InputError:
+        return first.casefold() == second.casefold()
+
+
+def _read_unit(unit: str) -> _Unit:
     multiple = _MULTIPLE.match(unit)
     position, terms = multiple.end() if multiple else 0, []
-    unit = re.sub(r"(?i)\b(man|person)[- ](?=h)", lambda found: " " * len(found[0]), unit)
-    while position < len(unit) <= _LONGEST and (term := _TERM.match(unit, position)):
+    text = _KIND_OF_HOURS.sub("", unit)
+    while position < len(text) <= _LONGEST and (term := _TERM.match(text, position)):
         word, written = term["word"], (term["power"] or term["shape"] or "1").lower()
         if advice := _AMBIGUOUS.get(word.lower().removesuffix("s")):
             raise InputError(f"{word} has more than one meaning. {advice}")
+        if not (name := _SPELLINGS.get(word) or _SPELLINGS.get(word.lower())):
+            break
         power = _POWERS.get(written) or int(written)
-        terms.append((_SPELLINGS.get(word.lower(), word), -power if term["over"] else power))
+        terms.append((name, -power if term["over"] else power))
         position = term.end()
-    if position < len(unit) or not terms:
+    if position < len(text) or not terms:
         raise _unknown(unit)
-    return int(multiple[1]) if multiple else 1, tuple(terms)
+    return _Unit(int(multiple[1]) if multiple else 1, tuple(terms))
 
 
 def _unknown(unit: str) -> InputError:
@@ -170,36 +233,37 @@ def _unknown(unit: str) -> InputError:
 
 
 @lru_cache(maxsize=256)
-def _conversion(unit: str, measure: Measure) -> tuple[float, float]:
-    """The factor, and the offset that temperatures have."""
-    if unit == measure.unit:
+def _conversion(written: str, measure: Measure, unit: _Unit | None = None) -> tuple[float, float]:
+    """The factor, and the offset that temperatures have. `unit` is what `written` means, if that is known already."""
+    if written == measure.unit or (measure == PLAIN and written == "dimensionless"):
         return 1, 0
     if measure == PLAIN:
-        if unit == "dimensionless":
-            return 1, 0
-        raise InputError(f"expected a number with no unit, found {unit[:40]!r}")
-    multiple, terms = _terms(unit)
-    if (multiple, terms) == _terms(measure.unit):
+        raise InputError(f"expected a number with no unit, found {written[:40]!r}")
+    if unit is None and not is_unit(written):
+        raise InputError(f"expected {_described(measure)}, but {_unknown(written)}")
+    multiple, terms = unit = unit or _read_unit(written)
+    if unit == _read_unit(measure.unit):
         return 1, 0
     if measure.unit in (FRACTION.unit, PERCENT.unit) and len(terms) == 1 and terms[0][1] == 1 and terms[0][0] in _PARTS:
         return multiple * (100 if measure == PERCENT else 1) / _PARTS[terms[0][0]], 0
-    return _by_pint(unit, measure)
+    return _by_pint(written, unit, measure)
 
 
-def _by_pint(unit: str, measure: Measure) -> tuple[float, float]:
-    readings = list(_readings(unit))
-    if not readings:
-        raise _unknown(unit)
+def _by_pint(written: str, unit: _Unit, measure: Measure) -> tuple[float, float]:
+    from pint import PintError
+
+    try:
+        typed = _one(unit)
+    except PintError:  # The user's own registry has defined it.
+        raise _unknown(written) from None
     for wanted in map(_own, (measure.unit, *measure.also)):
-        for typed in readings:
-            if _root(typed) != _root(wanted) or (measure.unit in (FRACTION.unit, PERCENT.unit) and wanted.unitless):
-                continue
-            if measure.work and any(_is_long(word) for word, power in typed.unit_items() if power > 0):
-                raise InputError("a day could be 8, 16 or 24 hours of work, so write hours")
-            offset, one = (type(typed)(x * typed.magnitude, typed.units).m_as(wanted.units) for x in (0.0, 1.0))
-            return (one - offset) / wanted.magnitude, offset
-    found = _kind(readings[-1 if unit[0].isupper() else 0])
-    raise InputError(f"expected {_described(measure)}, but {unit} is {found or 'a unit of another kind'}")
+        if _root(typed) != _root(wanted) or (measure.unit in (FRACTION.unit, PERCENT.unit) and wanted.unitless):
+            continue
+        if measure.work and any(_is_long(word) for word, power in typed.unit_items() if power > 0):
+            raise InputError("a day could be 8, 16 or 24 hours of work, so write hours")
+        offset, one = (type(typed)(x * typed.magnitude, typed.units).m_as(wanted.units) for x in (0.0, 1.0))
+        return (one - offset) / wanted.magnitude, offset
+    raise InputError(f"expected {_described(measure)}, but {written} is {_kind(typed) or 'a unit of another kind'}")
 
 
 def _described(measure: Measure) -> str:
@@ -231,19 +295,14 @@ def _root(quantity: Any) -> Any:
 
 @cache
 def _own(unit: str) -> Any:
-    """A unit as RAM declares it. No span of time converts to a date, g is a load factor, and older Pints lack kn."""
-    return next(_readings({"year": "calendar_year", "g": "gravity", "kn": "knot"}.get(unit, unit)))
+    """A unit as RAM declares it. No span of time converts to a date, and g is a load factor."""
+    name = {"year": "calendar_year", "g": "gravity"}.get(unit)
+    return _one(_Unit(1, ((name, 1),)) if name else _read_unit(unit))
 
 
-def _readings(unit: str) -> Iterator[Any]:
-    """One of this unit as a Pint quantity: as it is written, and then in lower case, for KG and M."""
-    from pint import PintError
-
-    multiple, terms = _terms(unit)
-    for spell in (str, lambda word: word if word in _SPELLINGS.values() else word.lower()):
-        with suppress(PintError, ValueError):
-            names = [(_registry().get_name(spell(word)), power) for word, power in terms]
-            yield _registry().Quantity(multiple, " * ".join(f"{name} ** {power}" for name, power in names))
+def _one(unit: _Unit) -> Any:
+    """One of this unit, as a Pint quantity."""
+    return _registry().Quantity(unit.multiple, " * ".join(f"({name}) ** {power}" for name, power in unit.terms))
 
 
 @cache

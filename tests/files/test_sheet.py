@@ -32,7 +32,7 @@ def numbers(sheet):
     [
         "item,repair_hours\npump,1.5\nfan,20",
         "Item ; Repair Hours\r\npump ; 1,5\r\nfan ; 20\r\n",
-        "ITEM\tRepair-hours\npump\t1,5\nfan\t2D1\n",
+        "ITEM\tRepair-hours\npump\t1,5\nfan\t2E1\n",
         "sep=|\nitem|repair_hours\npump|1.5\nfan|20\n",
         'item, "Repair\nhours"\n"pump" ,"1,5"\nfan, 20\n',
         "Fleet data\n\nitem,repair_hours\n\npump,1.5\n,\nfan,20\n\n",

@@ -23,7 +23,7 @@ def test_keys_in_any_case_and_any_encoding(tmp_path):
         ("2,5;;", 2.5),
         ("[\n.5,\n2,\n],,", [0.5, 2]),
         ("[.5, -.25,3]", [0.5, -0.25, 3]),
-        ("{ low = .5, high = 2d0 }", {"low": 0.5, "high": 2.0}),
+        ("{ low = .5, high = 2D0 }", {"low": 0.5, "high": 2.0}),
     ],
 )
 def test_slips_with_one_meaning_are_read(typed, value):

@@ -11,7 +11,7 @@ from ram_tui.files.values import parse_quantity, parse_value
 from ram_tui.methods.navy.parameters import PARAMETERS
 from ram_tui.model.fields import FIELDS
 from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.units import convert, measure_of
+from ram_tui.model.units import UNITS, Measure, convert, measure_of
 from ram_tui.notes import listening
 
 LB, FT, BTU = 0.45359237, 0.3048, 1055.056
@@ -21,7 +21,7 @@ LB, FT, BTU = 0.45359237, 0.3048, 1055.056
     ("name", "texts", "expected"),
     [
         ("dry_weight", "75000 kg|75000kg|75 000 KG|7.5e4 kilograms|75 t|75 tonnes|75 mT|75 Mg", 75000 / LB),
-        ("dry_weight", "165000 lb|165000 LBS|165 klb|165000 lbf|82.5 short_ton|1.65D5 pounds", 165000),
+        ("dry_weight", "165000 lb|165000 LBS|165 klb|165000 lbf|82.5 short_ton|1.65E5 pounds", 165000),
         ("length", "37 m|37 M|37 metres|3700 cm|.037 km", 37 / FT),
         ("length", "122 ft|122 FT.|122'|122 feet|1464 in", 122),
         ("wetted_area", "100 m2|100 m²|100 m^2|100 m**2|100 sq m|100 square metres", 100 / FT**2),
@@ -36,6 +36,9 @@ LB, FT, BTU = 0.45359237, 0.3048, 1055.056
         ("cooling", "30 kW", 30 * 3600 / BTU),
         ("cooling", "40000 BTU/hr", 40),
         ("crew_size", "5 people", 5),
+        ("mission_mtbm.tiles", "1000 FH|1000 fh|1000 flight hours|1000 flight-hrs|1 khr", 1000),
+        ("scheduled_manhours.tiles", "500 mhrs|500 MHR|500 MMH|500 man hrs|500 labor-hours", 500),
+        ("cooling", "2 MMBtu/h|2 mmbtu/hr|2000 MBH|2000 kBtu/h|2e6 Btuh", 2000),
     ],
 )
 def test_a_unit_is_converted(name, texts, expected):
@@ -65,6 +68,15 @@ def test_round_numbers_stay_round():
         ("shuttle_mtbm.landing_gear", "5 days", "a number of missions"),
         ("length", "5 ft 6 in", "no unit that RAM knows"),
         ("length", "9 m**9**9**9", "no unit that RAM knows"),
+        ("mission_end", "72 hs", "expected a time such as h, but 'hs' is no unit that RAM knows"),
+        ("mission_end", "72 ph", "no unit that RAM knows"),
+        ("dry_weight", "75 mlb", "no unit that RAM knows"),
+        ("dry_weight", "75 MG", "no unit that RAM knows"),
+        ("length", "75 pm", "no unit that RAM knows"),
+        ("cooling", "40 MBtu/h", "kBtu for a thousand Btu, or MMBtu for a million"),
+        ("mission_end", "10d2", "Write an exponent with e"),
+        ("mission_end", "10d2 h", "Write an exponent with e"),
+        ("mission_end", "1:30", "Write a time with its unit"),
         ("length", "1e308 km", "too large"),
         ("length", "15\ufffd5 m", "must be"),
     ],
@@ -92,7 +104,15 @@ def test_every_declared_unit_is_understood_and_refuses_another_kind():
     for measure in {measure_of(name, one.unit) for name, one in declared.items() if one.unit != "true or false"}:
         assert not measure.unit or parse_quantity("3 " + measure.unit.removeprefix("1000 "), measure) in (3, 0.003)
         with pytest.raises(InputError, match="expected"):
-            convert(1.0, "candela", measure)
+            convert(1.0, "psi s", measure)
+
+
+def test_each_listed_spelling_has_one_meaning_that_pint_knows():
+    spellings = [word for units in UNITS.values() for words in units.values() for word in words.split()]
+    assert len(set(spellings)) == len(spellings)
+    for word in spellings:
+        with pytest.raises(InputError, match=r"expected a unit such as ft4, but .* is an? "):
+            convert(1.0, word, Measure("ft4"))
 
 
 def test_only_a_conversion_is_told():

@@ -8,13 +8,13 @@ from itertools import accumulate, pairwise
 from math import isclose
 
 from ram_tui.errors import InputError, suggestion
-from ram_tui.files.numbers import parse_number
 from ram_tui.files.text import quoted
 from ram_tui.files.values import converted
 from ram_tui.methods.mttr.early import mean_group_size
 from ram_tui.methods.mttr.equipment import Step
 from ram_tui.methods.mttr.standards import STANDARDS, TASKS, Standard
-from ram_tui.model.units import PLAIN, Measure, split_unit
+from ram_tui.model.typed_numbers import number_and_unit
+from ram_tui.model.units import PLAIN, Measure, unit_of_time
 
 LONGEST_TEXT = 4000
 LARGEST = 1e9
@@ -25,7 +25,7 @@ _VERBS = ("remove", "replace", "interchange")
 _VERB_OF_ELEMENT = {"disassembly": "remove", "reassembly": "replace", "interchange": "interchange"}
 _PLUS = re.compile(r"(?<![0-9.][eE])\+")
 _FACTOR = re.compile(r"([0-9.,]+)\s*[x×*]\s*")
-_OWN_TIME = re.compile(r"[-−]?[0-9.,]+(?:e[-+]?[0-9]+)? ?(?:(?:min|minute|h|hr|hour|s|sec|second|day)s?)?")
+_OWN_TIME = re.compile(r"[-−]?[0-9.,]+(?:e[-+]?[0-9]+)? ?(?P<unit>.*)")
 _LEVEL = re.compile(r"([0-9]+(?:[.,][0-9]+)?) ?% ?(?:to ?)?(?:(?:<=|≤) ?)?([0-9]{1,6})(?: ?[,;] ?| |$)")
 
 
@@ -40,12 +40,8 @@ _BY_NAME |= {f"task {task.number}": task for task in TASKS}
 
 
 def read_number(text: str, measure: Measure = PLAIN, name: str = "") -> float:
-    number, unit = split_unit(text)
-    if unit and measure != PLAIN:
-        return converted([read_number(number)], unit, measure, name)[0]
-    if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", text.strip()):
-        raise InputError(f"{quoted(text)} is ambiguous, since its comma could be decimal or separate thousands")
-    return parse_number(text, decimal_comma="," in text and "." not in text)
+    number, unit = number_and_unit(text, is_decimal_mark=lambda mark: mark == ".")
+    return converted([number], unit, measure, name)[0]
 
 
 def read_steps(text: str, owner: str, element: str) -> list[Step]:
@@ -63,7 +59,7 @@ def _step(term: str, owner: str, element: str) -> Step:
             raise InputError("the quantity is too large")
     if not term:
         raise InputError("a time or the name of a standard is missing beside a + or an x")
-    if _OWN_TIME.fullmatch(term):
+    if (own := _OWN_TIME.fullmatch(term)) and (not own["unit"] or unit_of_time(own["unit"])):
         if (minutes := read_number(term, MINUTES)) < 0:
             raise InputError(f"a time cannot be negative, found {quoted(term)}")
         return Step(owner, element, OWN_TIME, quantity, minutes)

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from ram_tui.errors import InputError
-from ram_tui.files.sheet import Row, Sheet
+from ram_tui.files.table import InputTable, Row
 from ram_tui.files.text import quoted
+from ram_tui.model.typed_numbers import number_and_unit
 
 MOST_REPAIRS = 10_000_000
 
@@ -36,6 +37,8 @@ _UNFINISHED = _CENSORED | {
     *("suspension", "on_hold", "not_finished", "not_complete", "not_completed", "not_done"),
 }
 _STATUS = {"status", "state", "outcome", "result", "censoring"}
+_ALSO_OTHER_THINGS = {"event", "observed"}
+_DATE = re.compile(r"[0-9]+[-/. ]\w+[-/., ]+[0-9]+|[A-Za-z]{3} [0-9]|[0-9]:[0-9]{2}|[0-9]{8}")
 _FILLER = re.compile(
     r"^((is|was|still|repair|job|task|work|completion)_)+|_(flag|indicator|y_n|yes_no|1_yes(_0_no)?|0)$"
 )
@@ -46,7 +49,16 @@ def _words(text: str) -> str:
     return _FILLER.sub("", re.sub(r"[\W_]+", "_", text[:80].casefold()).strip("_")) or text
 
 
-def count_column(sheet: Sheet, others: Sequence[str], times: Sequence[object]) -> str | None:
+def _answer(text: str) -> str:
+    """A cell in the form of the words above. A number keeps its sign, since -1 is not 1."""
+    try:
+        number, unit = number_and_unit(text)
+    except InputError:
+        return _words(text)
+    return text if unit else f"{number:g}"
+
+
+def count_column(sheet: InputTable, others: Sequence[str], times: Sequence[object]) -> str | None:
     """Which of the `others` says how many repairs took each time. `times` has what a table of counts lists once."""
     names = {column: column.replace(".", "_") for column in others}
     found = [column for column in others if _COUNT.fullmatch(names[column]) and _holds_numbers(sheet, column)]
@@ -67,7 +79,7 @@ def count_column(sheet: Sheet, others: Sequence[str], times: Sequence[object]) -
     return found[0] if found else None
 
 
-def _numbers(sheet: Sheet, column: str) -> list[float]:
+def _numbers(sheet: InputTable, column: str) -> list[float]:
     numbers = []
     for row in sheet.rows:
         with suppress(InputError):
@@ -76,12 +88,12 @@ def _numbers(sheet: Sheet, column: str) -> list[float]:
     return numbers
 
 
-def _holds_numbers(sheet: Sheet, column: str) -> bool:
-    """Whether a column holds numbers. One called `repairs` may describe them in words."""
-    return any(row.text(column)[:1].isdigit() for row in sheet.rows)
+def _holds_numbers(sheet: InputTable, column: str) -> bool:
+    """Whether a column is meant to hold numbers. One called `repairs` may describe them in words."""
+    return bool(re.search("count|cnt|freq|tally", column)) or any(row.text(column)[:1].isdigit() for row in sheet.rows)
 
 
-def _holds_counts(sheet: Sheet, column: str, times: Sequence[object]) -> bool:
+def _holds_counts(sheet: InputTable, column: str, times: Sequence[object]) -> bool:
     """Whether a column looks like counts.
 
     Counts go with times that are listed once. Job numbers all differ, and rise or lie close together.
@@ -101,7 +113,7 @@ def _holds_counts(sheet: Sheet, column: str, times: Sequence[object]) -> bool:
     return True
 
 
-def counts_in(sheet: Sheet, column: str) -> list[int]:
+def counts_in(sheet: InputTable, column: str) -> list[int]:
     counts, total = [], 0.0
     for row in sheet.rows:
         count = row.number(column)
@@ -115,21 +127,28 @@ def counts_in(sheet: Sheet, column: str) -> list[int]:
     return counts
 
 
-def status_columns(sheet: Sheet, others: Sequence[str]) -> list[str]:
-    """Those of the `others` that say whether a repair is finished. `closed` may as well hold dates."""
+def status_columns(sheet: InputTable, others: Sequence[str]) -> list[str]:
+    """Those of the `others` that say whether a repair is finished.
+
+    A heading such as `finished` does, unless every row has a date there. One such as `status` or `event` may be about
+    something else, and does only if its cells show so. What cannot be read in these columns is refused later.
+    """
 
     def tells(column: str) -> bool:
         heading = _words(column)
         if heading not in _FINISHED | _UNFINISHED | _STATUS:
             return False
-        cells = {_words(text) for text in {row.text(column) for row in sheet.rows}} - {""}
-        yes_or_no = 2 * len(cells & _YES.keys()) > len(cells) or cells == {"f", "s"}
-        return heading in _CENSORED or yes_or_no or not cells.isdisjoint(_FINISHED | _UNFINISHED)
+        texts = {row.text(column) for row in sheet.rows}
+        if heading not in _STATUS | _ALSO_OTHER_THINGS:
+            return not all(map(_DATE.search, texts))
+        cells = set(map(_answer, texts)) - {""}
+        yes_or_no = 2 * len(cells & _YES.keys()) >= len(cells) > 0 or cells == {"f", "s"}
+        return yes_or_no or not cells.isdisjoint(_FINISHED | _UNFINISHED)
 
     return list(filter(tells, others))
 
 
-def unfinished_in(sheet: Sheet, columns: Sequence[str]) -> list[bool]:
+def unfinished_in(sheet: InputTable, columns: Sequence[str]) -> list[bool]:
     """For each row, whether its repairs were still under way at the time given."""
     first, *rest = [_unfinished_by(sheet, column) for column in columns] or [[False] * len(sheet.rows)]
     for column, flags in zip(columns[1:], rest, strict=True):
@@ -139,14 +158,14 @@ def unfinished_in(sheet: Sheet, columns: Sequence[str]) -> list[bool]:
     return first
 
 
-def _unfinished_by(sheet: Sheet, column: str) -> list[bool]:
+def _unfinished_by(sheet: InputTable, column: str) -> list[bool]:
     heading = _words(column)
     meanings = dict.fromkeys(_FINISHED, False) | dict.fromkeys(_UNFINISHED, True)
     if heading in _STATUS:
         meanings |= {"f": False, "s": True}  # Programs for life data write failure and suspension so.
     else:
         meanings |= {word: yes == (heading in _UNFINISHED) for word, yes in _YES.items()}
-    words = {text: _words(text) for text in {row.text(column) for row in sheet.rows}}
+    words = {text: _answer(text) for text in {row.text(column) for row in sheet.rows}}
     # An empty cell is a box that is not ticked, unless other cells say so outright.
     unticked = heading in _FINISHED
     if heading in _UNFINISHED or unticked not in map(meanings.get, words.values()):
@@ -160,7 +179,8 @@ def _unfinished_by(sheet: Sheet, column: str) -> list[bool]:
 def _unclear(row: Row, column: str) -> InputError:
     found = quoted(row.text(column))
     if _words(column) not in _STATUS:
-        return row.error(column, f"expected yes or no, found {found}. Unfinished repairs take rows of their own")
-    if _words(row.text(column)) in _YES:
+        advice = "Unfinished repairs take rows of their own. If the column is about something else, rename it"
+        return row.error(column, f"expected yes or no, found {found}. {advice}")
+    if _answer(row.text(column)) in _YES:
         return row.error(column, f"{found} could mean either. Name the column finished or unfinished, to say which")
     return row.error(column, f"expected finished or unfinished, found {found}")

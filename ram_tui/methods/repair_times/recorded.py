@@ -5,34 +5,39 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.files.sheet import BARE_COLUMN, Row, Sheet, read_sheet
-from ram_tui.files.sheet_layout import column_name
+from ram_tui.files.headings import column_name, split_heading
+from ram_tui.files.sheet import BARE_COLUMN, read_sheet
+from ram_tui.files.table import InputTable, Row
 from ram_tui.files.text import MEGABYTE, printable, quoted
 from ram_tui.methods.repair_times.fit import FEWEST_TIMES, Fit, fit_times
 from ram_tui.methods.repair_times.log_columns import count_column, counts_in, status_columns, unfinished_in
 from ram_tui.methods.repair_times.table import SUMMARY
-from ram_tui.model.units import Measure, split_unit
+from ram_tui.model.typed_numbers import split_unit
+from ram_tui.model.units import UNITS, Measure, is_unit
 from ram_tui.studies.repairs.distributions import LONGEST_HOURS, SHORTEST_HOURS
 
-_UNITS = {
-    **dict.fromkeys(("hours", "hour", "hrs", "hr", "h"), "hours"),
-    **dict.fromkeys(("minutes", "minute", "mins", "min"), "minutes"),
-    **dict.fromkeys(("seconds", "second", "secs", "sec", "s"), "seconds"),
-    **dict.fromkeys(("days", "day", "d", "shifts", "weeks"), "days"),
-}
-_SYMBOLS = {"hours": "h", "minutes": "min", "seconds": "s"}
+_NAMES = {"h": "hours", "min": "minutes", "s": "seconds"}
+# What each word of a heading says of the unit. A repair time may be in none of the others.
+_UNITS = {word: _NAMES.get(unit, "other") for unit, words in UNITS["time"].items() for word in words.split()}
+_UNITS["shifts"] = "other"
+del _UNITS["a"]  # In a heading it is no year.
+_SYMBOLS = {name: symbol for symbol, name in _NAMES.items()}
+_INSTANT = 1e-12
+"""The length of the class 0-0, which stands for the times that round to 0."""
 _HOURS_OF_WORK = Measure("h", work=True)
 _TIME_WORDS = {"repair", "time", "times", "duration", "elapsed", "to", "in", "ttr", "mttr"}
-_LABOUR = re.compile(r"(^|_)((man|labou?r|person)_?(hours?|hrs?|h|minutes|mins?)|m?mh)(_|$)")
+_LABOUR = re.compile(r"(^|_)((man|labou?r|person)_?(hours?|hrs?|h|minutes|mins?)|m?mh(rs?)?)(_|$)")
 _ENDS_OF_CLASSES = (("from", "to"), ("lower", "upper"), ("low", "high"), ("min", "max"))
 _ABOUT_ENDS = {"time", "bound", "limit", "class", *_UNITS} - {"min"}
-_CLASS = re.compile(r"(?:(?:<=?|≤|under|up to)|(?P<low>[0-9.,]++) *(?:[-–—]|to) *<?) *(?P<high>[0-9.,].*)", re.I)
+_CLASS = re.compile(
+    r"(?:(?:<=?|≤|under|below|less than|up to)|(?P<low>[0-9.,]++) *(?:[-–—]|to) *<?) *(?P<high>[0-9.,].*)", re.I
+)
+_BELOW = re.compile(r"<(?!=)|under|below|less than", re.I)
 _LONGER = re.compile(r"(?:>=?|≥|over|more than) *(.+)|(.+?) *(?:\+|or more)", re.I)
 
 
@@ -44,17 +49,17 @@ class _Time(NamedTuple):
 
 
 def fit_file(
-    path: str | Path,
+    source: object,
     column: str | None = None,
     progress: Callable[[int, int], None] | None = None,
     *,
     encoding: str | None = None,
     worksheet: str | None = None,
 ) -> Fit:
-    """Fit the times in `column`: by default the one with a name such as `hours`."""
+    """Fit the times in a `column` of anything that `read_sheet` takes: by default, one with a name such as `hours`."""
     wanted = column_name(column) or column if column else None
     expect = [wanted] if wanted else ("hours", "minutes", "count")
-    sheet = read_sheet(path, expect=expect, limit=16 * MEGABYTE, encoding=encoding, worksheet=worksheet)
+    sheet = read_sheet(source, expect=expect, limit=16 * MEGABYTE, encoding=encoding, worksheet=worksheet)
     columns = [wanted] if wanted else _class_columns(sheet) or [_time_column(sheet)]
     sheet.require(*columns)
     named, beside = _unit_in_name(sheet, columns), _unit_column(sheet)
@@ -76,8 +81,11 @@ def fit_file(
     sheet.use(*columns, beside, counted, *statuses)
 
     reading = [f"column {' and '.join(columns)}", f"read as {' and '.join(sorted(set(units))) or 'hours'}"]
-    reading += [f"counts in {counted}"] * bool(counted)
-    source = f"{sheet.name} ({printable(', '.join(reading))})"
+    if counted:
+        reading.append(f"counts in {counted}")
+    title = f"{sheet.name} ({printable(', '.join(reading))})"
+    below = {time for time, row in zip(times, sheet.rows, strict=True) if _BELOW.match(row.text(columns[0]))}
+    times = _with_first_class_ended(times, below)
     bounds = _bounds(sheet, columns[0], times)
     low, high = np.repeat(np.reshape(times, (-1, 2)), counts_in(sheet, counted) if counted else 1, axis=0).T
     finished = np.isfinite(high)
@@ -85,12 +93,15 @@ def fit_file(
         # After 5-6, both >6 and 7+ begin at 6.5.
         half_gap = bounds[-1] - max(time.high for time in times if time.high < math.inf)
         low[~finished & (np.abs(low - bounds[-1]) <= half_gap + 1e-9)] = bounds[-1]
-    fit = fit_times((low + high)[finished] / 2, source, progress, unfinished=low[~finished], bounds=bounds)
+    middles = (low + high)[finished] / 2
+    if bounds:
+        middles[middles < _INSTANT] = bounds[1] / 2
+    fit = fit_times(middles, title, progress, unfinished=low[~finished], bounds=bounds)
     in_cells = all(re.search(r"\d *[^\W\d]+\.?$", row.text(columns[-1])) for row in sheet.rows)
     return replace(fit, unit_assumed=not (named or beside or in_cells))
 
 
-def _class_columns(sheet: Sheet) -> list[str]:
+def _class_columns(sheet: InputTable) -> list[str]:
     """Two columns such as `from (h)` and `to (h)`, where no other has the times."""
     stems = {
         "_".join(word for word in name.split("_") if word not in _ABOUT_ENDS) or name: name for name in sheet.columns
@@ -102,13 +113,13 @@ def _class_columns(sheet: Sheet) -> list[str]:
     return []
 
 
-def _named_like_times(sheet: Sheet) -> list[str]:
-    known = _TIME_WORDS | {word for word, unit in _UNITS.items() if unit != "days"}
+def _named_like_times(sheet: InputTable) -> list[str]:
+    known = _TIME_WORDS | {word for word, unit in _UNITS.items() if unit != "other"}
     likely = [name for name in sheet.columns if known.issuperset(name.split("_"))]
     return [name for name in likely if name != "times"] or likely  # Beside hours, it says how many times.
 
 
-def _time_column(sheet: Sheet) -> str:
+def _time_column(sheet: InputTable) -> str:
     if len(sheet.columns) == 1:
         # A first time that is mistyped, such as n/a, passes for a heading and would hide the real one's unit.
         name = sheet.columns[0]
@@ -125,7 +136,7 @@ def _time_column(sheet: Sheet) -> str:
     return likely[0]
 
 
-def _unit_in_name(sheet: Sheet, columns: list[str]) -> str | None:
+def _unit_in_name(sheet: InputTable, columns: list[str]) -> str | None:
     column, words = columns[-1], "_".join(columns).replace(".", "_").split("_")
     if _LABOUR.search(column):
         raise InputError(
@@ -135,7 +146,9 @@ def _unit_in_name(sheet: Sheet, columns: list[str]) -> str | None:
     if len(columns) > 1 and "max" in words:
         words.remove("min")  # The minimum, not minutes.
     units = {_UNITS[word] for word in words if word in _UNITS}
-    if len(units) > 1 or "days" in units:
+    if not units and is_unit(split_heading(sheet.headings[column])[1]):
+        units = {"other"}
+    if len(units) > 1 or "other" in units:
         raise InputError(
             f"{sheet.name}: the column {quoted(column)} must be in one of hours, minutes or seconds, and its name "
             "says otherwise. A day could be 8, 16 or 24 hours of work."
@@ -147,10 +160,14 @@ def _unit_in_cell(row: Row, column: str) -> str | None:
     return _UNITS.get(row.text(column).casefold().rstrip("."))
 
 
-def _unit_column(sheet: Sheet) -> str | None:
+def _unit_column(sheet: InputTable) -> str | None:
     """The column that gives each time's unit. One of that name may instead say which squadron or box was repaired."""
     named = (name for name in sheet.columns if {"unit", "units", "uom"} & set(name.split("_")))
-    return next((name for name in named if any(_unit_in_cell(row, name) for row in sheet.rows)), None)
+    for name in named:
+        is_about_times = not _TIME_WORDS.isdisjoint(name.split("_")) and "repair" not in name
+        if is_about_times or any(_unit_in_cell(row, name) for row in sheet.rows):
+            return name
+    return None
 
 
 def _unit_of(row: Row, column: str, named: str | None) -> str:
@@ -191,7 +208,18 @@ def _hours(row: Row, column: str, unit: str, part: str = "", *, may_be_zero: boo
     return hours
 
 
-def _bounds(sheet: Sheet, column: str, times: list[_Time]) -> list[float] | None:
+def _with_first_class_ended(times: list[_Time], below: set[_Time]) -> list[_Time]:
+    """The same times, with `<10` before 10-19 and 20-29 as 0-9, so that it ends as the other classes do."""
+    classes = sorted({time for time in times if time.low < time.high < math.inf})
+    if len(classes) < 3 or classes[0] not in below or classes[0].high != classes[1].low:
+        return times
+    gap = min(after.low - before.high for before, after in pairwise(classes[1:]))
+    if not 0 < gap < classes[1].high - classes[1].low + 1e-9 or gap > classes[0].high:
+        return times
+    return [_Time(0, max(time.high - gap, _INSTANT)) if time == classes[0] else time for time in times]
+
+
+def _bounds(sheet: InputTable, column: str, times: list[_Time]) -> list[float] | None:
     """The ends of the classes, if there are classes. Such as 1-2, 3-4 and 5-6 meet halfway."""
     rows = {time: row for time, row in zip(times, sheet.rows, strict=True) if time.high < math.inf}
     classes = sorted(time for time in rows if time.low < time.high)
@@ -210,14 +238,14 @@ def _bounds(sheet: Sheet, column: str, times: list[_Time]) -> list[float] | None
     return [max(classes[0].low - gap / 2, 0.0), *(time.high + gap / 2 for time in classes)]
 
 
-def _refuse_summaries(sheet: Sheet, column: str) -> None:
+def _refuse_summaries(sheet: InputTable, column: str) -> None:
     """Refuse a spreadsheet's row of totals, which would pass for one very long repair."""
-    for row in sheet.rows:
-        for label in filter(SUMMARY.fullmatch, map(row.text, sheet.columns)):
+    for row, own_label in zip(sheet.rows, sheet.labels or [""] * len(sheet.rows), strict=True):
+        for label in filter(SUMMARY.fullmatch, (own_label, *map(row.text, sheet.columns))):
             raise row.error(column, f"this row is marked {quoted(label)}, so it is not one repair. Remove it")
 
 
-def _refuse_bare_total(sheet: Sheet, column: str, hours: list[float]) -> None:
+def _refuse_bare_total(sheet: InputTable, column: str, hours: list[float]) -> None:
     if len(hours) > FEWEST_TIMES and math.isclose(hours[-1], sum(hours[:-1]), rel_tol=1e-4):
         raise sheet.rows[-1].error(
             column, "this is the sum of the times above it. Remove the total, or move the repair up"

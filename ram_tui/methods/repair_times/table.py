@@ -6,7 +6,8 @@ from functools import cache, partial
 from pathlib import Path
 
 from ram_tui.errors import InputError, suggestion
-from ram_tui.files.sheet import Row, read_sheet
+from ram_tui.files.sheet import read_sheet
+from ram_tui.files.table import Row
 from ram_tui.files.text import MEGABYTE, quoted
 from ram_tui.methods.repair_times.mixture import Action, Repairs, Subsystem, Vehicle
 from ram_tui.model.units import FRACTION, PLAIN, Measure

@@ -1,20 +1,20 @@
 """Which cases a sweep runs: every combination of some axes, of which the last changes fastest."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import parse_number
 from ram_tui.files.text import quoted
-from ram_tui.files.values import input_measure, number_and_unit
+from ram_tui.files.values import input_measure
 from ram_tui.model import fields
 from ram_tui.model.case import Case, refusal
 from ram_tui.model.fields import Choice
-from ram_tui.model.units import split_unit, without_units
+from ram_tui.model.typed_numbers import number_and_unit
+from ram_tui.model.units import without_units
 from ram_tui.studies.engine.batch import LABEL, Columns, as_column
 from ram_tui.studies.engine.names import allowed, input_name, input_names
 from ram_tui.studies.engine.runner import CHUNK
@@ -101,7 +101,7 @@ def axis_of(name: str, values: str | Iterable[Any]) -> Axis:
     """One input's values: a sequence, or as typed, START:STOP:COUNT or A,B,C."""
     name = input_name(name)
     if not isinstance(values, str):
-        return Listed({name: _given_column(name, values)})
+        return Listed({name: given_column(name, values)})
     if ":" in values:
         return _steps(name, values)
     return Listed({name: typed_list(name, values)})
@@ -110,17 +110,6 @@ def axis_of(name: str, values: str | Iterable[Any]) -> Axis:
 def typed_list(name: str, text: str) -> NDArray[Any]:
     refuse_thousands(name, text)
     return as_column([checked(name, value) for value in typed_values(name, words_in(text))])
-
-
-def listed_cases(columns: Mapping[str, Iterable[Any]]) -> Listed:
-    """Inputs that change together: the first value of each makes the first case."""
-    given = {
-        name: _given_column(name, values) for name, values in zip(input_names(columns), columns.values(), strict=True)
-    }
-    if len({len(values) for values in given.values()}) != 1:
-        lengths = ", ".join(f"{name} has {len(values):,}" for name, values in given.items())
-        raise InputError(f"A list of cases needs equally many values of each input, but {lengths or 'it has none'}.")
-    return Listed(given)
 
 
 def checked(name: str, value: Any) -> Any:
@@ -141,7 +130,8 @@ def checked(name: str, value: Any) -> Any:
     return accepted if fields.is_typed(accepted) else None
 
 
-def _given_column(name: str, values: Any) -> NDArray[Any]:
+def given_column(name: str, values: Any) -> NDArray[Any]:
+    """One input's values from Python, each checked."""
     if hasattr(type(values), "magnitude"):
         values = without_units(name, values, input_measure(name))
     if isinstance(values, str) or not isinstance(values, Iterable):
@@ -163,8 +153,7 @@ def _steps(name: str, text: str) -> Axis:
         raise InputError(f"{name} is a choice, so list its values: {','.join(options.options)}.")
     try:
         first, last, size = text.split(":")
-        size, unit = split_unit(size)
-        count = parse_number(size)
+        count, unit = number_and_unit(size)
         for word in (first, last):
             number_and_unit(word)
     except ValueError:

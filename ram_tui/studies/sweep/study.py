@@ -1,7 +1,6 @@
 """Sweeps: a grid or a list of cases, summed up as it runs and streamed to files."""
 
 import math
-import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -14,13 +13,14 @@ from ram_tui.errors import InputError
 from ram_tui.model.case import Case
 from ram_tui.model.parametric import SUMMARY
 from ram_tui.review.aircraft_ranges import Driver
-from ram_tui.studies.engine.batch import Batch, Columns, Findings, compute, joined
+from ram_tui.studies.engine.batch import KEEP, LABEL, Batch, Columns, Findings, compute, joined
 from ram_tui.studies.engine.names import require_one, result_names
-from ram_tui.studies.engine.plans import Axis, Plan, axis_of
+from ram_tui.studies.engine.plans import Axis, Listed, Plan, axis_of
 from ram_tui.studies.engine.runner import CHUNK, Progress, Runner, chunks
 from ram_tui.studies.engine.warnings import drivers_to_watch, spread_over
 from ram_tui.studies.sweep import files as sweep_files
 from ram_tui.studies.sweep.report import Extent, Sweep, document, plotted_stride
+from ram_tui.words import counted, listed
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -55,19 +55,15 @@ def sweep(
     6
     """
     axes: list[Axis] = [axis_of(name, values) for name, values in (vary or {}).items()]
-    index, notes = None, list[str]()
-    if isinstance(cases, str | os.PathLike):
+    index = None
+    if cases is not None:
         from ram_tui.studies.sweep.case_list import read_cases
 
-        axes.insert(0, read_cases(os.fspath(cases), encoding, sheet))
-    elif cases is not None:
-        from ram_tui.studies.sweep.case_table import case_table
-
-        rows, index, notes = case_table(cases)
-        axes.insert(0, rows)
+        case_list = read_cases(cases, encoding, sheet)
+        axes.insert(0, case_list.axis)
+        index = case_list.pandas_index
     files = sweep_files.Files(csv, par, xlsx)
-    study = run_sweep(case, Plan(axes), results, files, Runner(executor, progress), keep, notes)
-    return replace(study, _index=index, _notes=[*notes, *study._notes])
+    return replace(run_sweep(case, Plan(axes), results, files, Runner(executor, progress), keep), _index=index)
 
 
 def run_sweep(
@@ -105,13 +101,28 @@ def run_sweep(
     with files.writing(case, plan) as write:
         sample = joined(kept(write), math.ceil(plan.size / order.stride))
         findings.require_an_answer()
-    notes = sweep_files.par_notes(plan, findings) if files.par else []
+    notes = _empty_cells(plan) + (sweep_files.par_notes(plan, findings) if files.par else [])
     study = Sweep(case, plan, extents, findings, order.stride, sample, chosen, notes)
     if files.xlsx:
         from ram_tui.reports.xlsx import write_xlsx
 
         write_xlsx(files.xlsx, [document(study, every_case=True).after(earlier)])
     return study
+
+
+def _empty_cells(plan: Plan) -> list[str]:
+    """A warning, if a list of cases has empty cells."""
+    counts = {
+        name: values.tolist().count(KEEP)
+        for axis in plan.axes
+        if isinstance(axis, Listed)
+        for name, values in axis.columns.items()
+        if name != LABEL and values.dtype == object
+    }
+    where = [f"{name} ({counted(count)})" for name, count in counts.items() if count]
+    if not where:
+        return []
+    return [f"Where its cell is empty, an input keeps the value that the sweep starts from: {listed(where, 5)}."]
 
 
 class _Order(NamedTuple):
