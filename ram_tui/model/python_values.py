@@ -53,8 +53,8 @@ def is_missing(value: object) -> bool:
 def plain(name: str, value: Any, depth: int = 0) -> Any:
     """A value as a float, int, text or None, a new array of floats, or a list, set or dict of such.
 
-    What is missing or masked becomes NaN. A Pint quantity stays as it is, and a span of time becomes text with its unit.
-    `name` is for the error message.
+    What is missing or masked becomes NaN. A Pint quantity stays as it is, and a span of time becomes text with its
+    unit. `name` is for the error message.
     """
     if type(value) in _PLAIN or hasattr(value, "m_as"):
         return value
@@ -143,7 +143,7 @@ def as_dict(given: Any, name: str) -> dict[Any, Any]:
 
 
 def with_indexed_inputs(given: Any) -> Any:
-    """A DataFrame with a column for each input that `set_index` has moved to its index. Anything else stays as it is."""
+    """A DataFrame with a column for each input that `set_index` has moved to its index. Anything else is unchanged."""
     if not is_pandas(given, "DataFrame"):
         return given
     levels = [name for name in given.index.names if isinstance(name, str) and name not in given.columns]

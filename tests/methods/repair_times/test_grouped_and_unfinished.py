@@ -4,6 +4,7 @@ import json
 import math
 
 import numpy as np
+import pandas as pd
 import pytest
 from pytest import approx
 from scipy import stats
@@ -118,6 +119,14 @@ def test_a_column_of_dates_or_codes_is_no_status(read):
         (["hours,status", "4,0", *grouped("{0},1")], 'line 2, column status: "0" could mean either'),
         (["hours,status", "4,deferred", *grouped("{0},closed")], "line 2, column status: expected finished or"),
         (["hours,finished", "4,", "5,no", *grouped("{0},yes")], "line 2, column finished: expected yes or no"),
+        (["hours,finished", "4,-", *grouped("{0},yes")], 'line 2, column finished: expected yes or no, found "-"'),
+        (["hours,finished", "4,-1", *grouped("{0},1")], 'line 2, column finished: expected yes or no, found "-1"'),
+        (["hours,event", "4,-1", *grouped("{0},1")], "line 2, column event: expected yes or no"),
+        (["hours,done", "4,nein", *grouped("{0},ja")], "line 2, column done: expected yes or no"),
+        (["hours,closed", "4,", *grouped("{0},2024-01-03")], "column closed: expected yes or no"),
+        (["hours,count", *grouped("{0},two")], "line 2, column count: expected a number"),
+        (["time,time unit", *grouped("{0},Stunden")], "line 2, column time_unit: expected hours"),
+        (["Repair time (ms)", *grouped("{0}")], "must be in one of hours"),
         (["hours,censored", *grouped()], "line 2, column censored: expected yes or no"),
         (["hours,finished,censored", *grouped("{0},1,1")], "disagree"),
         (["hours,censored", *grouped("{0},1")], "at least 8 finished repairs, and there are 0"),
@@ -167,6 +176,19 @@ def test_rounded_times_with_unfinished_repairs_are_fitted_as_scipy_fits_them(rea
 def test_classes_are_fitted_as_scipy_fits_intervals(read, lines):
     intervals = [(low, high) for low, high, count in CLASSES for _ in range(count)]
     assert_fitted_as_by_scipy(read(*lines), stats.CensoredData(interval=intervals, right=[8] * 3))
+
+
+def test_a_first_class_below_a_time_ends_as_the_other_classes_do(read):
+    rest = ["10-19,30", "20-29,20", "30-39,7"]
+    assert read("minutes,count", "<10,40", *rest).bounds == approx(read("minutes,count", "0-9,40", *rest).bounds)
+    fit = read("hours,count", "<1,40", "1-2,30", "3-4,20", "5-6,7", "7+,3")
+    intervals = [(0, 0.5)] * 40 + [(0.5, 2.5)] * 30 + [(2.5, 4.5)] * 20 + [(4.5, 6.5)] * 7
+    assert_fitted_as_by_scipy(fit, stats.CensoredData(interval=intervals, right=[6.5] * 3))
+
+
+def test_a_log_from_pandas_is_read_without_its_index(read):
+    assert read(",hours", *(f"{row},{row + 5}" for row in range(9))).hours.tolist() == list(range(5, 14))
+    assert fit_file(pd.DataFrame({"Repair time (h)": FINISHED})).hours.tolist() == FINISHED
 
 
 def test_the_middles_of_classes_are_recognised(read):
