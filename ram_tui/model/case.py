@@ -123,7 +123,7 @@ def _settings(changes: Any, named: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _has_members(name: str, value: Any) -> bool:
-    return name == "name" and is_pandas(value, "Series") and bool(value.index.isin(SUBSYSTEMS.keys).all())
+    return name == "name" and is_pandas(value, "Series") and set(value.index) <= set(SUBSYSTEMS.keys)
 
 
 def _is_by_member(name: str, axis: Axis, value: Any) -> bool:

@@ -244,7 +244,8 @@ def test_a_dict_takes_the_headings_and_gaps_that_its_data_frame_does(orient):
     table = pd.DataFrame(
         {"Dry weight\n(kg)": [75000, 80000], "Length (m)": [37, 40], "Fill rate %": [95, 90], "Shifts": [2, None]}
     )
-    assert read(table.to_dict(orient))[0] == read(table)[0] == {**METRIC, "shifts": [2, ""]}
+    expected = {**METRIC, "fill_rate": approx([0.95, 0.9]), "shifts": [2, ""]}
+    assert read(table.to_dict(orient))[0] == expected == read(table)[0]
 
 
 def test_none_in_a_list_of_values_releases_an_override():
