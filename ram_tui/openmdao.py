@@ -10,10 +10,9 @@ from ram_tui.model import frozen
 from ram_tui.model.case import Case
 from ram_tui.model.derivatives import depends_on, in_steps, is_continuous, partial_derivatives, step_for
 from ram_tui.model.driver import run, survey
-from ram_tui.model.labels import unit_of, words_of
+from ram_tui.model.labels import measure_of, words_of
 from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.results import Results
-from ram_tui.model.units import measure_of
 from ram_tui.review.warnings import input_warnings
 from ram_tui.studies.engine.names import allowed_range, input_names, nominal, require_one, result_names
 from ram_tui.words import listed
@@ -152,7 +151,7 @@ def _variable(name: str) -> str:
 
 
 def _units(name: str) -> str | None:
-    return UNITS[measure_of(name, unit_of(name)).unit]
+    return UNITS[measure_of(name).unit]
 
 
 def _starting_values(base: Results, names: Sequence[str]) -> dict[str, Any]:

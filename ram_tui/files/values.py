@@ -12,7 +12,7 @@ from ram_tui.model import fields
 from ram_tui.model.case import refusal
 from ram_tui.model.ranges import FLAG, Range
 from ram_tui.model.typed_numbers import number_and_unit, split_unit
-from ram_tui.model.units import FRACTION, Measure, convert, measure_of
+from ram_tui.model.units import FRACTION, Measure, convert
 from ram_tui.notes import tell
 from ram_tui.words import listed
 
@@ -48,7 +48,7 @@ def parse_value(name: str, text: str) -> Any:
 
 def input_measure(name: str) -> Measure:
     field, member = fields.lookup(name)
-    return measure_of(f"{field.name}.{member}" if member else field.name, field.unit)
+    return field.measure_for(member)
 
 
 def parse_quantity(text: str, measure: Measure, name: str = "") -> float:

@@ -21,7 +21,7 @@ from ram_tui.model.python_values import (
     with_indexed_inputs,
 )
 from ram_tui.model.ranges import Range
-from ram_tui.model.units import measure_of, without_units
+from ram_tui.model.units import without_units
 from ram_tui.model.wbs import AGGREGATED_AVIONICS_LABEL, AVIONICS, SUBSYSTEMS, Axis
 from ram_tui.words import counted, listed
 
@@ -335,7 +335,7 @@ def _accept(name: str, field: Field, allowed: Allowed, value: Any, check_arrays:
 def _accept_number(name: str, field: Field, allowed: Range, value: Any, check_arrays: bool) -> Any:
     if type(value) is float and allowed.holds(value):
         return value
-    value = without_units(name, value, measure_of(name, field.unit))
+    value = without_units(name, value, field.measure_for(name.partition(".")[2]))
     try:
         numbers = np.asarray(value)
     except ValueError:

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ram_tui.errors import InputError, suggestion
-from ram_tui.model import site
+from ram_tui.model import site, units
 from ram_tui.model.errata import ERRATA
 from ram_tui.model.ranges import FLAG, FRACTION, Range, positive, up_to
 from ram_tui.model.ranges import Choice as Choice
 from ram_tui.model.records import defaults as defaults
 from ram_tui.model.refit.coefficients import TEAM_SIZE
+from ram_tui.model.units import WORK, Measure, measure_in
 from ram_tui.model.wbs import BOOSTER, SHUTTLE_ONLY, SUBSYSTEMS, TANK, Axis
 
 MAX_TEXT = 200
@@ -61,6 +62,11 @@ class Field(NamedTuple):
     """What an estimate takes in place of the default, unless a value was typed."""
     alias_of: str = ""
     """For an input that only sets others: the one that holds its value. A case does not store it."""
+    kind: Measure | None = None
+    """What kind of quantity it is, where its unit does not say: a ratio may be typed in percent, and hours of work
+    may not be typed in days."""
+    member_kinds: Mapping[str, Measure] = {}
+    """Members that are another kind of quantity."""
 
     @property
     def is_override(self) -> bool:
@@ -69,6 +75,10 @@ class Field(NamedTuple):
 
     def allowed_for(self, member: str | None) -> Allowed:
         return self.exceptions.get(member or "", self.allowed)
+
+    def measure_for(self, member: str | None) -> Measure:
+        """The unit to which a typed value is converted."""
+        return self.member_kinds.get(member or "") or self.kind or measure_in(self.unit)
 
     def defaults(self) -> Any:
         """The default; on an axis, always a tuple."""
@@ -88,6 +98,10 @@ _WEIGHT = Range(1, 1e8, open_low=True)
 _COUNT = Range(1, 100, whole=True)
 _STORED_COUNT = positive(100)
 _MTBM = positive(1e30)
+_GEAR_IN_MISSIONS = {"landing_gear": Measure("missions")}
+_RATIO = units.FRACTION
+_GROWTH = _RATIO._replace(also=("1/year",))
+_MONTHLY_WORK = WORK._replace(also=("h/month",))
 _ON_THE_REFIT = ("refit", (1,))
 
 # fmt: off
@@ -106,17 +120,17 @@ PRIMARY = (
     Field("technology_year", "TECHNOLOGY YR", "year", Range(1900, 2200), 1996, "X(7)",
           "Year of the vehicle's technology. MTBMs grow each year after the data were collected."),
     Field("default_abort_rate", "DEFAULT ABORT RATE", "", positive(1), 0.001, "X(8)",
-          "Share of maintenance actions that abort a mission, where no equation gives it."),
+          "Share of maintenance actions that abort a mission, where no equation gives it.", kind=_RATIO),
     Field("weibull_shape", "WIEBULL SHAPE PARAMETER", "", Range(0.01, 10), 0.28, "X(9)",
           "Shape of the failure rate in orbit. Below 1 the rate falls with time."),
     Field("launch_factor", "LAUNCH FACTOR", "", positive(10_000), 20, "X(10)",
-          "Multiplies every failure rate during powered flight."),
+          "Multiplies every failure rate during powered flight.", kind=_RATIO),
     Field("hours_per_month", "AVAIL MANHRS/MONTH", "h", positive(744), 144, "X(11)",
-          "Hours that one technician is at work in a month."),
+          "Hours that one technician is at work in a month.", kind=_MONTHLY_WORK),
     Field("indirect_fraction", "FRACTION INDIRECT WORK", "", Range(0, 1, open_high=True), 0.15, "X(12)",
-          "Share of a technician's hours spent on work that the model leaves out."),
+          "Share of a technician's hours spent on work that the model leaves out.", kind=_RATIO),
     Field("fill_rate", "SPARE FILL RATE OBJ", "", Range(0, 1, open_low=True, open_high=True), 0.95, "X(13)",
-          "Wanted chance that a spare is on the shelf when it is needed."),
+          "Wanted chance that a spare is on the shelf when it is needed.", kind=_RATIO),
     Field("pad_manpower", "MANPWR FOR PAD OPER", "people", up_to(100_000), 7, "X(14)",
           "People who work at the pad. They are added to the manpower."),
     Field("missions_per_year", "PLANNED MISSIONS/YEAR", "1/year", up_to(100_000), 12, "X(15)",
@@ -129,7 +143,7 @@ PRIMARY = (
     Field("aggregate_avionics", "AGGREGATE AVIONICS 0-NO/1-YES", "", FLAG, 0, "X(19)",
           "1 treats the six avionics subsystems as one."),
     Field("turn_time_proration", "TURNTIME PRORATION-FRACTION OF MAX", "", FRACTION, 0.2, "X(20)",
-          "0 if all subsystems are worked on at once, 1 if one after another."),
+          "0 if all subsystems are worked on at once, 1 if one after another.", kind=_RATIO),
     Field("rcs_engines", "NBR RCS ENGINES", "", _COUNT, 2, "X(21)", "Reaction control engines.",
           stored=_STORED_COUNT),
     Field("oms_engines", "NBR OMS ENGINES", "", _COUNT, 2, "X(22)", "Orbital manoeuvring engines.",
@@ -212,11 +226,12 @@ WEIGHTS = (
     Field("weight_distribution", "WEIGHT DISTRIBUTION", "", Choice(("large", "shuttle", "small", "aircraft")),
           "shuttle", "WGTF", "The vehicle whose shares of dry weight are used."),
     _each("weight_share", "PCT OF TOT DRY WGT", "", FRACTION, None, "PWTS",
-          "Share of the dry weight. In mode 0, a share of 0 deletes the subsystem.", stored=Range(-100, 100)),
+          "Share of the dry weight. In mode 0, a share of 0 deletes the subsystem.", stored=Range(-100, 100),
+          kind=_RATIO),
     _each("weight", "WEIGHT", "lb", positive(1e8), None, "W",
           "Weight of all units together, before the weight factor. A typed value counts in modes 1 and 2."),
     Field("weight_factor", "WEIGHT FACTOR", "", positive(1000), 1, "PWF",
-          "Multiplies every subsystem's weight in modes 1 and 2."),
+          "Multiplies every subsystem's weight in modes 1 and 2.", kind=_RATIO),
     _each("baseline_weight", "BASELINE WEIGHT", "lb", positive(1e8), None, "SW",
           "A weight that the weights menu keeps to come back to. No result depends on it."),
     _each("deleted_weight", "Weight when deleted", "lb", positive(1e8), 1, "W",
@@ -243,41 +258,49 @@ CONFIGURATION = (
           "Set by loading a .DAT in which a subsystem needs more units than it has: it fails, as in 1996."),
     _each("specified_reliability", "RELIABILITY", "", positive(1), None, "RF",
           "Mission reliability of one unit. Its MTBMs are then derived from this.",
-          exceptions={"landing_gear": Range(0, 1, open_low=True, open_high=True)}),
+          exceptions={"landing_gear": Range(0, 1, open_low=True, open_high=True)}, kind=_RATIO),
 )
 
 FACTORS = (
     _each("technology_growth", "ANNUAL GROWTH RATE", "1/year", Range(-1, 10, open_low=True), defaults.TECHNOLOGY_GROWTH,
-          "TG", "Yearly gain in MTBM from better technology.", computed_when=("uncertain_growth", (1,))),
+          "TG", "Yearly gain in MTBM from better technology.", computed_when=("uncertain_growth", (1,)), kind=_GROWTH),
     _each("abort_rate", "CRITICAL FAILURE RATE", "", positive(1), None, "PA",
-          "Share of maintenance actions that abort a mission."),
-    _each("removal_rate", "REMOVAL RATE", "", FRACTION, None, "RR", "Share of maintenance actions that need a spare."),
-    _each("mtbm_factor", "MTBM CAL FACTOR", "", positive(1e9), 1, "MW", "Multiplies the MTBM."),
-    _each("manhours_factor", "MH/MA CAL FACTOR", "", up_to(1e9), 1, "CM", "Multiplies the manhours per action."),
+          "Share of maintenance actions that abort a mission.", kind=_RATIO),
+    _each("removal_rate", "REMOVAL RATE", "", FRACTION, None, "RR", "Share of maintenance actions that need a spare.",
+          kind=_RATIO),
+    _each("mtbm_factor", "MTBM CAL FACTOR", "", positive(1e9), 1, "MW", "Multiplies the MTBM.", kind=_RATIO),
+    _each("manhours_factor", "MH/MA CAL FACTOR", "", up_to(1e9), 1, "CM", "Multiplies the manhours per action.",
+          kind=_RATIO),
     _each("repair_crew_size", "AVG CREW SIZE", "people", positive(1000), None, "C", "People who work on one action."),
     _each("crews", "NBR CREWS ASSIGNED", "", positive(100_000), 1, "CA",
           "Crews that work on the subsystem at once. More crews shorten the turn time and add manpower.",
           computed_when=("staffing", ("workload", "team"))),
     _each("off_vehicle_fraction", "FRACTION OFF-VEH", "", FRACTION, None, "PF",
-          "Share of unscheduled manhours spent in the shop, where they do not hold the vehicle up."),
+          "Share of unscheduled manhours spent in the shop, where they do not hold the vehicle up.", kind=_RATIO),
     _each("inherent_fraction", "FRACTION INHERENT FAILURES", "", FRACTION, defaults.INHERENT_FRACTION, "PI",
-          "Share of actions due to failures in flight. 0 keeps the typed mission and ground MTBMs."),
-    _each("mission_mtbm", "MISSION MTBM", "h", _MTBM, None, "FMAS", "Mission hours between inherent failures."),
-    _each("ground_mtbm", "GRND PROC MTBM", "h", _MTBM, None, "FMAT", "Ground hours between induced actions."),
+          "Share of actions due to failures in flight. 0 keeps the typed mission and ground MTBMs.", kind=_RATIO),
+    _each("mission_mtbm", "MISSION MTBM", "h", _MTBM, None, "FMAS", "Mission hours between inherent failures.",
+          member_kinds=_GEAR_IN_MISSIONS),
+    _each("ground_mtbm", "GRND PROC MTBM", "h", _MTBM, None, "FMAT", "Ground hours between induced actions.",
+          member_kinds=_GEAR_IN_MISSIONS),
 )
 
 SPECIFIED = (
     _each("shuttle_mtbm", "SHUTTLE MTBM", "h", _MTBM, defaults.SHUTTLE_MTBM, "SMA",
           "MTBM of one unit, used when the source is not aircraft. For landing gear, in missions.",
-          computed_when=_ON_THE_REFIT),
+          computed_when=_ON_THE_REFIT, member_kinds=_GEAR_IN_MISSIONS),
     _each("shuttle_manhours", "On-Veh MH/MA", "h", up_to(1e9), defaults.SHUTTLE_MANHOURS, "SMR",
-          "On-vehicle manhours per action, used when the source is not aircraft.", computed_when=_ON_THE_REFIT),
+          "On-vehicle manhours per action, used when the source is not aircraft.", computed_when=_ON_THE_REFIT,
+          kind=WORK),
     _each("shuttle_scheduled_manhours", "On-Veh SCHED MH/MSN", "h", up_to(1e9), defaults.SHUTTLE_SCHEDULED_MANHOURS,
-          "SCR", "Scheduled manhours a mission, used when the source is shuttle.", computed_when=_ON_THE_REFIT),
+          "SCR", "Scheduled manhours a mission, used when the source is shuttle.", computed_when=_ON_THE_REFIT,
+          kind=WORK),
     _each("base_mtbm", "Unadj MTBM", "h", _MTBM, None, "IFMA",
-          "Replaces the aircraft or shuttle MTBM alone, before calibration and growth."),
+          "Replaces the aircraft or shuttle MTBM alone, before calibration and growth.",
+          member_kinds=_GEAR_IN_MISSIONS),
     _each("base_manhours", "Unadj MH/MA", "h", up_to(1e9), None, "",
-          "Replaces the aircraft or shuttle manhours per action alone (on and off the vehicle), before calibration."),
+          "Replaces the aircraft or shuttle manhours per action alone (on and off the vehicle), before calibration.",
+          kind=WORK),
     _each("base_mtbm_origin", "Origin of the MTBM", "", Text(), None, "", "Where a typed base_mtbm came from."),
     _each("base_manhours_origin", "Origin of the MH/MA", "", Text(), None, "",
           "Where a typed base_manhours came from."),
@@ -291,15 +314,16 @@ SCHEDULED = (
           " Typed scheduled hours stay."),
     Field("scheduled_share", "Scheduled share of unscheduled hours", "", up_to(1e6), None, "SCHP",
           "Used by the percent and weight methods. Unless typed: that of an aircraft of this size.",
-          stored=Range(-1e30, 1e30)),
+          stored=Range(-1e30, 1e30), kind=_RATIO),
     Field("loaded_on_vehicle_share", "On-vehicle share at loading", "", Range(-1e30, 1e30), 1, "",
-          "Set by loading a .DAT: what turns its scheduled share, of on-vehicle hours, into one of all hours."),
+          "Set by loading a .DAT: what turns its scheduled share, of on-vehicle hours, into one of all hours.",
+          kind=_RATIO),
     _each("scheduled_manhours", "Current Schd mhrs", "h", up_to(1e12), None, "SP", "Scheduled manhours a mission.",
-          stored=Range(-1e30, 1e30)),
+          stored=Range(-1e30, 1e30), kind=WORK),
     Field("inspection_interval", "NBR missions btwn inspections", "missions", Range(1, 100_000), 1, "NP",
           "Missions from one phase inspection to the next."),
     Field("inspection_hours", "Length of inspection in hours", "h", up_to(1e12), None, "LE",
-          "Hours that one phase inspection takes."),
+          "Hours that one phase inspection takes.", kind=WORK),
     Field("inspection_crew", "Crew size for phase inspection", "people", up_to(10_000), 7, "CSZ",
           "People who do a phase inspection."),
 )
@@ -311,13 +335,14 @@ def _stage(name: str, short: str, axis: Axis, mtbm: Any, hours: Any, mttr: Any) 
         Field(f"{name}_mtbm", "MTBM", "h", _MTBM, mtbm, f"{short}MBA", "Hours between maintenance actions.", axis),
         Field(f"{name}_hours", "OPER HRS", "h", up_to(1e6), hours, f"{short}HRS", "Operating hours a mission.", axis),
         Field(f"{name}_abort_rate", "CRIT FAIL RT", "", positive(1), None, f"{short}ABR",
-              "Share of actions that are critical. Unless typed: the default abort rate.", axis),
-        Field(f"{name}_mttr", "MTTR", "h", up_to(1e6), mttr, f"{short}MTR", "Hours that one repair takes.", axis),
+              "Share of actions that are critical. Unless typed: the default abort rate.", axis, kind=_RATIO),
+        Field(f"{name}_mttr", "MTTR", "h", up_to(1e6), mttr, f"{short}MTR", "Hours that one repair takes.", axis,
+              kind=WORK),
         Field(f"{name}_crew_size", "CREW SIZE", "people", up_to(1000), 4.5, f"{short}CREW", "Repair crew.", axis),
         Field(f"{name}_scheduled_share", "SCHD MAINT AS A PCT OF UNSCH MAINT", "", up_to(1000), 0, f"{short}S",
-              "Scheduled manhours over unscheduled ones: a fraction, though the 1996 label says PCT."),
+              "Scheduled manhours over unscheduled ones: a fraction, though the 1996 label says PCT.", kind=_RATIO),
         Field(f"{name}_reliability", "RELIABILITY", "", positive(1), None, f"{short}REL",
-              f"Replaces the {name}'s computed reliability. 1 leaves it out of the summary."),
+              f"Replaces the {name}'s computed reliability. 1 leaves it out of the summary.", kind=_RATIO),
     )
 
 

@@ -1,14 +1,19 @@
 """Inputs, results and subsystems as our pages name them: in plain words, with their units."""
 
+import re
+
 from ram_tui.model import driver  # noqa: F401 (importing it declares every result)
 from ram_tui.model.case import Case, subsystem_names
 from ram_tui.model.fields import FIELDS
 from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.units import FRACTION, Measure, measure_in
 from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.words import PLAIN, Label, member_words, value_words
 from ram_tui.words import capitalised as capitalised
 from ram_tui.words import words_of as words_of
 
+_RATIOS = re.compile(r"rate|fraction|share|reliability|factor|proration|_to_|_ratio")
+_WORK = re.compile(r"manhours|mttr|direct_hours|maintenance_time")
 _COUNTED = ("people", "manhours a", "unscheduled manhours a", "maintenance actions a", "flights", "spares", "shifts")
 """Words that start so are their own unit: "150 people"."""
 _UNITS = {"1/mission": "a flight", "h/mission": "h a flight", "1/year": "a year", "year": ""}
@@ -32,6 +37,21 @@ def subsystem_labels(case: Case) -> dict[str, Label]:
 def unit_of(name: str) -> str:
     stem = name.partition(".")[0]
     return QUANTITIES[stem].unit if stem in QUANTITIES else FIELDS[stem].unit if stem in FIELDS else ""
+
+
+def measure_of(name: str) -> Measure:
+    """The measure of an input or a result. An input declares it, and a result's name says what its unit does not."""
+    stem, _, member = name.partition(".")
+    unit = unit_of(name)
+    if stem in FIELDS and FIELDS[stem].unit == unit:
+        return FIELDS[stem].measure_for(member)
+    if stem.endswith("technology_growth"):
+        return measure_of("technology_growth")
+    if unit == "h" and member == "landing_gear" and "mtbm" in stem:
+        return measure_of("mission_mtbm.landing_gear")
+    if not unit and _RATIOS.search(stem):
+        return FRACTION
+    return measure_in(unit)._replace(work=bool(unit and _WORK.search(stem)))
 
 
 def unit_words(name: str) -> Label:

@@ -32,13 +32,12 @@ FRACTION = Measure("fraction")
 PERCENT = Measure("%")
 HOURS = Measure("h")
 DAYS = Measure("days")
+WORK = Measure("h", work=True)
 
 _ALSO = {
     "lb": ("lbf",), "lb/ft²": ("lbf/ft²",), "shp/lb": ("shp/lbf",), "lb/h/lb": ("lb/h/lbf",),
     "1/year": ("missions/year", "missions"), "h/mission": ("h",), "h/month": ("h",),
 }  # fmt: skip
-_FRACTIONS = re.compile(r"rate|fraction|share|reliability|factor|proration|_to_|_ratio")
-_WORK = re.compile(r"manhours|mttr|hours_per_month|direct_hours|inspection_hours|maintenance_time")
 
 _MULTIPLE = re.compile(r"(?:[x×] ?)?(10{0,9})(?![0-9])")
 _TERM = re.compile(
@@ -120,18 +119,9 @@ _KINDS = {
 }  # fmt: skip
 
 
-def measure_of(name: str, unit: str) -> Measure:
-    """The measure of an input or a result, from its name and its declared unit."""
-    stem, _, member = name.partition(".")
-    if stem.endswith("technology_growth"):
-        return Measure(FRACTION.unit, (unit,))
-    if stem == "hours_per_month":
-        return Measure(unit, ("h/month",), work=True)
-    if member == "landing_gear" and "mtbm" in stem and unit == "h":
-        return Measure("missions")
-    if not unit:
-        return FRACTION if _FRACTIONS.search(stem) else PLAIN
-    return Measure(unit, _ALSO.get(unit, ()), work=bool(_WORK.search(stem)))
+def measure_in(unit: str) -> Measure:
+    """The measure of a value of which only the unit is declared."""
+    return Measure(unit, _ALSO.get(unit, ()))
 
 
 class _Unit(NamedTuple):

@@ -10,8 +10,9 @@ from ram_tui.errors import InputError
 from ram_tui.files.values import parse_quantity, parse_value
 from ram_tui.methods.navy.parameters import PARAMETERS
 from ram_tui.model.fields import FIELDS
+from ram_tui.model.labels import measure_of
 from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.units import UNITS, Measure, convert, measure_of
+from ram_tui.model.units import UNITS, Measure, convert
 from ram_tui.notes import listening
 
 LB, FT, BTU = 0.45359237, 0.3048, 1055.056
@@ -100,8 +101,8 @@ def test_the_navy_parameters_take_units(name, text, expected):
 
 
 def test_every_declared_unit_is_understood_and_refuses_another_kind():
-    declared = {**QUANTITIES, **FIELDS, **PARAMETERS["fixed"], **PARAMETERS["rotary"]}
-    for measure in {measure_of(name, one.unit) for name, one in declared.items() if one.unit != "true or false"}:
+    navy = [one.measure for kind in PARAMETERS.values() for one in kind.values() if one.kind != "flag"]
+    for measure in {*map(measure_of, (*QUANTITIES, *FIELDS)), *navy}:
         assert not measure.unit or parse_quantity("3 " + measure.unit.removeprefix("1000 "), measure) in (3, 0.003)
         with pytest.raises(InputError, match="expected"):
             convert(1.0, "psi s", measure)

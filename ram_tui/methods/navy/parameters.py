@@ -8,7 +8,7 @@ from typing import Literal
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.files.values import parse_quantity
-from ram_tui.model.units import Measure, measure_of
+from ram_tui.model.units import FRACTION, Measure, measure_in
 
 Wing = Literal["fixed", "rotary"]
 
@@ -25,13 +25,13 @@ class Parameter:
     unit: str = ""
     fitted: tuple[float, float] | None = None
     """The range among the report's aircraft, where the scan of table A-8 or A-9 ties one to the name."""
-    kind: Literal["amount", "count", "flag"] = "amount"
+    kind: Literal["amount", "ratio", "count", "flag"] = "amount"
     positive: bool = False
     """Whether zero is refused."""
 
     @property
     def measure(self) -> Measure:
-        return measure_of(self.name, self.unit)
+        return FRACTION if self.kind == "ratio" else measure_in(self.unit)
 
     def checked(self, given: object) -> float:
         """The value of a number, a truth value or typed text. The caller adds the file to the message of a refusal."""
@@ -85,7 +85,7 @@ _FIXED = (
     Parameter("empty_weight", "Empty weight", "lb", positive=True),
     Parameter("design_weight", "Flight design weight", "lb", positive=True),
     Parameter("takeoff_weight", "Maximum take-off weight", "lb", positive=True),
-    Parameter("design_to_takeoff_weight", "Flight design weight / maximum take-off weight"),
+    Parameter("design_to_takeoff_weight", "Flight design weight / maximum take-off weight", kind="ratio"),
     Parameter("landing_weight", "Maximum landing weight, arrested or design", "lb"),
     Parameter("sink_speed", "Limit sink speed at landing", "ft/s"),
     Parameter("kinetic_energy", "Landing weight × sink speed² / 100000, with no ½", "lb ft²/s²", (24.336, 316.21)),
@@ -101,7 +101,7 @@ _FIXED = (
         "wing_wetted_area", "Wing wetted area: the fuselage's × wing fuel / internal fuel", "ft²", (435.04, 2285.94)
     ),
     Parameter("wing_sweep", "Wing sweep at quarter chord", "degrees"),
-    Parameter("aspect_ratio", "Aspect ratio"),
+    Parameter("aspect_ratio", "Aspect ratio", kind="ratio"),
     Parameter("wing_loading", "Maximum wing loading", "lb/ft²", (36, 121.5)),
     _count("folds", "Wing and tail folds"),
     _count("vertical_tails", "Vertical tails"),
@@ -117,12 +117,12 @@ _FIXED = (
     _count("variable_inlets", "Variable inlets"),
     Parameter("engine_thrust", "Maximum thrust of one engine", "lb"),
     Parameter("military_thrust", "Military thrust of all engines", "lb"),
-    Parameter("thrust_to_engine_weight", "Maximum thrust / installed engine weight", "", (2.621, 6.976)),
-    Parameter("thrust_to_takeoff_weight", "Maximum thrust / maximum take-off weight", "", (0.286, 0.874)),
-    Parameter("thrust_to_design_weight", "Military thrust / flight design weight"),
+    Parameter("thrust_to_engine_weight", "Maximum thrust / installed engine weight", "", (2.621, 6.976), kind="ratio"),
+    Parameter("thrust_to_takeoff_weight", "Maximum thrust / maximum take-off weight", "", (0.286, 0.874), kind="ratio"),
+    Parameter("thrust_to_design_weight", "Military thrust / flight design weight", kind="ratio"),
     Parameter("engine_diameter", "Maximum engine diameter", "in"),
     Parameter("engine_length", "Maximum engine length", "in"),
-    Parameter("compression_ratio", "Maximum compression ratio"),
+    Parameter("compression_ratio", "Maximum compression ratio", kind="ratio"),
     Parameter("turbine_temperature", "Turbine inlet temperature", "°F"),
     Parameter("fuel_consumption", "Specific fuel consumption; the unit is assumed", "lb/h/lb"),
     Parameter("mach", "Maximum speed", "Mach", (0.32, 2.25)),
@@ -165,7 +165,7 @@ _ROTARY = (
     Parameter("disc_loading", "Maximum disc loading", "lb/ft²"),
     Parameter("blade_loading", "Blade loading, a figure near 0.08", "", (0.0714, 0.0864)),
     Parameter("rotor_weight", "Rotor weight", "lb", (1321.1, 4504.7)),
-    Parameter("gear_ratio", "Main rotor gear ratio, a figure below 1", "", (0.0135, 0.107)),
+    Parameter("gear_ratio", "Main rotor gear ratio, a figure below 1", "", (0.0135, 0.107), kind="ratio"),
     Parameter("transmission_power", "Main rotor transmission limit", "shp", (1250, 7850)),
     Parameter("transmission_speed", "Main rotor transmission limit speed", "rpm", (13600, 19500)),
     Parameter("transmission_weight", "Power transmission weight, without rotor", "lb", (1744, 4064.1)),

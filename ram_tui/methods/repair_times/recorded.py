@@ -18,7 +18,7 @@ from ram_tui.methods.repair_times.fit import FEWEST_TIMES, Fit, fit_times
 from ram_tui.methods.repair_times.log_columns import count_column, counts_in, status_columns, unfinished_in
 from ram_tui.methods.repair_times.table import SUMMARY
 from ram_tui.model.typed_numbers import split_unit
-from ram_tui.model.units import UNITS, Measure, is_unit
+from ram_tui.model.units import UNITS, WORK, is_unit
 from ram_tui.studies.repairs.distributions import LONGEST_HOURS, SHORTEST_HOURS
 
 _NAMES = {"h": "hours", "min": "minutes", "s": "seconds"}
@@ -29,7 +29,6 @@ del _UNITS["a"]  # In a heading it is no year.
 _SYMBOLS = {name: symbol for symbol, name in _NAMES.items()}
 _INSTANT = 1e-12
 """The length of the class 0-0, which stands for the times that round to 0."""
-_HOURS_OF_WORK = Measure("h", work=True)
 _TIME_WORDS = {"repair", "time", "times", "duration", "elapsed", "to", "in", "ttr", "mttr"}
 _LABOUR = re.compile(r"(^|_)((man|labou?r|person)_?(hours?|hrs?|h|minutes|mins?)|m?mh(rs?)?)(_|$)")
 _ENDS_OF_CLASSES = (("from", "to"), ("lower", "upper"), ("low", "high"), ("min", "max"))
@@ -199,7 +198,7 @@ def _time(row: Row, columns: list[str], unit: str, unfinished: bool) -> _Time:
 
 
 def _hours(row: Row, column: str, unit: str, part: str = "", *, may_be_zero: bool = False) -> float:
-    hours = row.quantity(column, _HOURS_OF_WORK, _SYMBOLS[unit], part=part)
+    hours = row.quantity(column, WORK, _SYMBOLS[unit], part=part)
     if hours is None:
         raise row.error(column, "the repair time is missing. Give it, or remove the row")
     if not (SHORTEST_HOURS <= hours <= LONGEST_HOURS or (may_be_zero and hours == 0)):

@@ -10,7 +10,7 @@ from ram_tui.files.sheet import read_sheet
 from ram_tui.files.table import Row
 from ram_tui.files.text import MEGABYTE, quoted
 from ram_tui.methods.repair_times.mixture import Action, Repairs, Subsystem, Vehicle
-from ram_tui.model.units import FRACTION, PLAIN, Measure
+from ram_tui.model.units import FRACTION, PLAIN, WORK
 from ram_tui.studies.repairs.distributions import (
     LONGEST_HOURS,
     SHORTEST_HOURS,
@@ -62,7 +62,7 @@ def read_vehicle(path: str | Path, encoding: str | None = None, worksheet: str |
 
 
 def _number(row: Row, column: str, low: float, high: float) -> float:
-    measure = FRACTION if column == "probability" else Measure("h", work=True) if column.startswith("mean") else PLAIN
+    measure = FRACTION if column == "probability" else WORK if column.startswith("mean") else PLAIN
     value = row.quantity(column, measure)
     if value is None or not low <= value <= high:
         found = "an empty cell" if value is None else quoted(row.text(column))

@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.files.values import parse_quantity
-from ram_tui.model.labels import unit_of
-from ram_tui.model.units import measure_of
+from ram_tui.model.labels import measure_of
 from ram_tui.studies.engine.names import result_name
 
 _TARGET = re.compile(r"([^<>=≤≥]+)(<=|>=|=<|=>|==|[<>=≤≥])([^<>=]+)")
@@ -46,7 +45,7 @@ def parse_target(text: str) -> Target:
         )
     name, sign = result_name(found[1]), found[2]
     try:
-        value = parse_quantity(found[3], measure_of(name, unit_of(name)), name)
+        value = parse_quantity(found[3], measure_of(name), name)
     except InputError as error:
         raise InputError(f"The target for {name}: {error}.") from None
     stem = name.partition(".")[0]
