@@ -112,3 +112,12 @@ def test_the_warning_is_one_whole_sentence_without_names_to_type(tmp_path, width
 def test_a_check_that_fails_is_not_taken_for_a_clean_one(tmp_path, monkeypatch):
     monkeypatch.setattr("ram_tui.tui.results_strip.warnings_of", lambda results: 1 / 0)
     assert "could not be checked" in lines(Workspace(tmp_path))[3]
+
+
+def test_after_the_form_the_strip_and_the_estimate_show_the_same_figures(user):
+    user.type("<ctrl+n>Heron\n\n180000\n<escape>9\n30 days\n\n")
+    screen = user.wait_for_task().splitlines()
+    in_the_strip = [word for word in screen[1].split() if word[0].isdigit()]
+    labels = ("Mission reliability", "Manhours a flight", "People", "Turn (workdays)", "Fleet size")
+    rows = [next(line for line in screen[4:] if label in line).partition(label)[2] for label in labels]
+    assert in_the_strip == [row.split()[0] for row in rows]
