@@ -115,6 +115,7 @@ def test_a_check_that_fails_is_not_taken_for_a_clean_one(tmp_path, monkeypatch):
 
 
 def test_after_the_form_the_strip_and_the_estimate_show_the_same_figures(user):
+    user.size = (100, 40)
     user.type("<ctrl+n>Heron\n\n180000\n<escape>9\n30 days\n\n")
     screen = user.wait_for_task().splitlines()
     in_the_strip = [word for word in screen[1].split() if word[0].isdigit()]
