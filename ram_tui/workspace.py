@@ -13,7 +13,7 @@ from ram_tui.model.parametric import DRIVERS
 from ram_tui.model.results import Results
 
 if TYPE_CHECKING:
-    from ram_tui.methods.navy.sheet import Sheet
+    from ram_tui.methods.navy.draft import AircraftDraft
 
 NO_NAME = "NO_NAME"
 
@@ -64,7 +64,7 @@ class Workspace:
         self.saved = self.case
         """The case as last loaded or saved."""
         self.recording = Recording()
-        self.navy: Sheet | None = None
+        self.navy: AircraftDraft | None = None
         """The parameters of the Navy method, once its menu has been opened. They are no part of the case."""
         self._files = frozenset([source.resolve()] if source else [])
         self._stamps = {path: _stamp(path) for path in self._files}
@@ -80,7 +80,7 @@ class Workspace:
         return self.case != self.saved
 
     @property
-    def unsaved_navy(self) -> "Sheet | None":
+    def unsaved_navy(self) -> "AircraftDraft | None":
         return self.navy if self.navy and self.navy.unsaved else None
 
     def apply(self, case: Case, label: str) -> None:

@@ -48,10 +48,10 @@ def _may_replace(workspace: Workspace, orphan: Orphan, view: asking.Viewer) -> D
 
 
 def _recover(controller: Controller, orphan: Orphan) -> Dialogue[None]:
-    from ram_tui.methods.navy.sheet import Sheet
+    from ram_tui.methods.navy.draft import AircraftDraft
 
     workspace = controller.workspace
-    navy = Sheet.loads(orphan.navy) if orphan.navy else workspace.navy
+    navy = AircraftDraft.loads(orphan.navy) if orphan.navy else workspace.navy
     workspace.recover(orphan.case(), orphan.name, Path(orphan.folder))
     workspace.navy, workspace.recording.paused = navy, True
     controller.orphans.remove(orphan)

@@ -11,11 +11,11 @@ from ram_tui.menus.prompt import Dialogue, Message, View
 from ram_tui.methods.navy import parameter_file, subsystems
 from ram_tui.methods.navy.aircraft import ENGINES, Aircraft
 from ram_tui.methods.navy.documents import prediction_document
+from ram_tui.methods.navy.draft import AircraftDraft
 from ram_tui.methods.navy.from_case import case_values
 from ram_tui.methods.navy.overrides import overrides
 from ram_tui.methods.navy.parameters import PARAMETERS
 from ram_tui.methods.navy.prediction import predict
-from ram_tui.methods.navy.sheet import Sheet
 from ram_tui.model.ranges import Range
 from ram_tui.model.units import HOURS
 from ram_tui.workspace import Workspace
@@ -24,7 +24,7 @@ _TOML = (".toml",)
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
-    sheet = workspace.navy = workspace.navy or Sheet()
+    draft = workspace.navy = workspace.navy or AircraftDraft()
     choices = {
         "SYSTEMS, AND WHAT EACH STILL LACKS": navy_sheet.edit_systems,
         "ENTER THE MISSING PARAMETERS": navy_sheet.ask_missing,
@@ -34,44 +34,44 @@ def menu(workspace: Workspace) -> Dialogue[None]:
         "COMPARE WITH A SUBSYSTEM, AND APPLY": _compare,
         "READ PARAMETERS FROM A FILE": _load,
         "SAVE THE PARAMETERS": save,
-        "THE REPORT'S A-7E OR CH-53D": lambda workspace, sheet: _example(),
+        "THE REPORT'S A-7E OR CH-53D": lambda workspace, draft: _example(),
     }
 
     def view() -> View:
         rows = asking.numbered(list(choices), applying.LEAVE)
-        return View("NAVY BASELINE", ["SELECTION"], rows, notes=_state(workspace, sheet))
+        return View("NAVY BASELINE", ["SELECTION"], rows, notes=_state(workspace, draft))
 
-    actions = {number: partial(choice, workspace, sheet) for number, choice in enumerate(choices.values(), 1)}
-    before = sheet.aircraft
+    actions = {number: partial(choice, workspace, draft) for number, choice in enumerate(choices.values(), 1)}
+    before = draft.aircraft
     while True:
         yield from asking.attempt(asking.run_menu(view, actions))
-        if sheet.aircraft in (sheet.saved, before):
+        if draft.aircraft in (draft.saved, before):
             return
         if not (yield from asking.confirm("A case file does not hold these parameters. Save them", view)):
             yield Message("The Navy parameters stay, unsaved. RAM asks again when you leave it.", "warning")
             return
-        yield from asking.attempt(save(workspace, sheet))
-        if not sheet.unsaved:
+        yield from asking.attempt(save(workspace, draft))
+        if not draft.unsaved:
             return
 
 
-def _state(workspace: Workspace, sheet: Sheet) -> list[str]:
-    prediction, aircraft = sheet.prediction(workspace.results), sheet.aircraft
+def _state(workspace: Workspace, draft: AircraftDraft) -> list[str]:
+    prediction, aircraft = draft.prediction(workspace.results), draft.aircraft
     count = len(prediction.systems)
     from_case = sum(value.source.startswith("case") for value in prediction.values.values())
     return [
         f"{aircraft.wing.capitalize()} wing, {aircraft.engine} engines."
         f" Systems with a result: {count - len(prediction.lacking)} of {count}.",
         f"Parameters: {from_case} from the case, {len(aircraft.values)} yours,"
-        f" {len(navy_sheet.missing(prediction))} missing.{' Not saved.' * sheet.unsaved}",
+        f" {len(navy_sheet.missing(prediction))} missing.{' Not saved.' * draft.unsaved}",
     ]
 
 
-def _kind(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
+def _kind(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
     kinds = [(wing, engine) for wing, engines in ENGINES.items() for engine in engines]
     labels = [f"{wing} wing, {engine}" for wing, engine in kinds]
     wing, engine = kinds[(yield from asking.pick("KIND OF AIRCRAFT", labels, ["Jet covers turbojets and turbofans."]))]
-    old = sheet.aircraft
+    old = draft.aircraft
     bare = Aircraft(wing, engine=engine, use_case=old.use_case, name=old.name)
     codes = {equation.code for equation in bare.systems}
     new = replace(
@@ -83,64 +83,64 @@ def _kind(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
     lost = [*(old.values.keys() - new.values.keys()), *(f"hours of {code}" for code in old.hours.keys() - codes)]
     view = View("KIND OF AIRCRAFT", notes=[f"This kind has no place for your {', '.join(sorted(lost))}."])
     if not lost or (yield from asking.confirm("Drop them", lambda: view)):
-        sheet.aircraft = new
+        draft.aircraft = new
 
 
-def _show(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
+def _show(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
     def view() -> View:
         results = workspace.results
-        prediction = sheet.prediction(results)
-        beside = subsystems.beside_ram(prediction, results, sheet.ratio, sheet.sortie_hours)
-        return applying.view_of(prediction_document(prediction, beside if sheet.aircraft.use_case else None))
+        prediction = draft.prediction(results)
+        beside = subsystems.beside_ram(prediction, results, draft.ratio, draft.sortie_hours)
+        return applying.view_of(prediction_document(prediction, beside if draft.aircraft.use_case else None))
 
     return asking.pause(view)
 
 
-def _compare(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
-    if not sheet.aircraft.use_case:
+def _compare(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
+    if not draft.aircraft.use_case:
         raise InputError("This aircraft stands alone (use_case = false in its file), so it is not the case's vehicle.")
-    found = subsystems.matches(sheet.prediction(workspace.results), workspace.results)
+    found = subsystems.matches(draft.prediction(workspace.results), workspace.results)
     subsystem = yield from applying.pick_subsystem(workspace, [key for match in found for key in match.own])
     lacked = [name for match in found if subsystem in match.own for each in match.systems for name in each.missing]
     if lacked:
         yield Message(f"{subsystem} still needs {', '.join(dict.fromkeys(lacked))}.")
-        yield from navy_sheet.ask_missing(workspace, sheet, dict.fromkeys(lacked))
+        yield from navy_sheet.ask_missing(workspace, draft, dict.fromkeys(lacked))
     # A subsystem that has no estimate is refused before the questions that would be of no use.
-    overrides(sheet.prediction(workspace.results), 1, 1, workspace.results, subsystem)
+    overrides(draft.prediction(workspace.results), 1, 1, workspace.results, subsystem)
     note = (
         "The Navy counts failures, and RAM every maintenance action. The report gives no ratio, so you must state one."
     )
     view = View("FROM FAILURES TO MAINTENANCE ACTIONS", notes=[note])
     allowed = Range(1, subsystems.MOST_ACTIONS_PER_FAILURE)
-    ratio = yield from asking.number_within("MAINTENANCE ACTIONS PER FAILURE", lambda: view, allowed, sheet.ratio)
-    sheet.ratio = ratio
+    ratio = yield from asking.number_within("MAINTENANCE ACTIONS PER FAILURE", lambda: view, allowed, draft.ratio)
+    draft.ratio = ratio
     if subsystem == "landing_gear":
         view = View("LANDING GEAR", notes=["RAM counts it in missions, and the Navy in flight hours."])
         allowed = Range(*subsystems.SORTIE_HOURS)
-        sheet.sortie_hours = yield from asking.number_within(
-            "HOURS OF A SORTIE", lambda: view, allowed, sheet.sortie_hours, HOURS
+        draft.sortie_hours = yield from asking.number_within(
+            "HOURS OF A SORTIE", lambda: view, allowed, draft.sortie_hours, HOURS
         )
     yield from applying.offer(
         workspace,
         subsystem,
-        lambda results, key: overrides(sheet.prediction(results), ratio, sheet.sortie_hours, results, key),
+        lambda results, key: overrides(draft.prediction(results), ratio, draft.sortie_hours, results, key),
     )
 
 
-def _load(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
+def _load(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
     path = yield from files.ask_file(workspace, "NAVY PARAMETER FILES", _TOML)
     aircraft = parameter_file.read_aircraft(path)
     view = View("NAVY PARAMETERS", notes=["Those on the screen are not saved."])
-    if not sheet.unsaved or (yield from asking.confirm("Replace them", lambda: view)):
-        sheet.aircraft = sheet.saved = aircraft
-        sheet.file = path.name if path.parent == workspace.folder else str(path)
+    if not draft.unsaved or (yield from asking.confirm("Replace them", lambda: view)):
+        draft.aircraft = draft.saved = aircraft
+        draft.file = path.name if path.parent == workspace.folder else str(path)
         yield Message(f"Read {path.name}.")
 
 
-def save(workspace: Workspace, sheet: Sheet) -> Dialogue[None]:
-    path = yield from files.ask_new_file(workspace, "SAVE THE NAVY PARAMETERS", _TOML, sheet.file)
-    yield from files.write(path, parameter_file.aircraft_text(sheet.aircraft, case_values(workspace.results)))
-    sheet.saved, sheet.file = sheet.aircraft, path.name if path.parent == workspace.folder else str(path)
+def save(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
+    path = yield from files.ask_new_file(workspace, "SAVE THE NAVY PARAMETERS", _TOML, draft.file)
+    yield from files.write(path, parameter_file.aircraft_text(draft.aircraft, case_values(workspace.results)))
+    draft.saved, draft.file = draft.aircraft, path.name if path.parent == workspace.folder else str(path)
 
 
 def _example() -> Dialogue[None]:

@@ -12,7 +12,7 @@ from ram_tui.model.results import Results
 
 
 @dataclass
-class Sheet:
+class AircraftDraft:
     """What the user has said about the aircraft. The case fills in the rest afresh each time."""
 
     aircraft: Aircraft = field(default_factory=Aircraft)
@@ -35,7 +35,7 @@ class Sheet:
         return json.dumps(asdict(self), default=sorted)
 
     @classmethod
-    def loads(cls, text: str) -> "Sheet":
+    def loads(cls, text: str) -> "AircraftDraft":
         try:
             kept = json.loads(text)
             return cls(**kept | {name: Aircraft(**kept[name]) for name in ("aircraft", "saved")})
