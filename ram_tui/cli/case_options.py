@@ -61,57 +61,58 @@ class CaseOptions:
         return self.applied_to(read(file), for_a_study=for_a_study)
 
     def applied_to(self, opened: Opened, *, for_a_study: bool = False) -> Opened:
-        """The case with these options."""
+        """The case with these options. --like comes last.
+
+        A setting that has no effect on this case may have one on the others of a study, so it is not warned of there.
+        """
+        start, changes = self._start(opened.case), self._changes()
         if self.like is None:
-            return self._with_settings(opened, for_a_study)
+            case = start.replace(changes)
+            warnings = frozen.not_following(start, [*changes, "refit"] if self.refit else changes)
+            warnings += [] if for_a_study else idle_warnings(start, case, changes, warnings)
+            return Opened(case, opened.name, [*opened.warnings, *warnings])
         way = operations.check_way(self.like)
-        start = self.prepared(opened, for_a_study=for_a_study)
-        case = operations.operate(start.case, way)
-        warnings = [*opened.warnings, *start.warnings]
-        names = {name.partition(".")[0] for name, _ in map(_setting, self.settings)}
-        if overruled := [
-            name for name in ("source", "aircraft_schedule") if name in names and case[name] != start.case[name]
-        ]:
-            warnings.append(f"--like {way} chooses {' and '.join(overruled)} itself, so --set does not count there.")
-        return Opened(case, opened.name, warnings)
+        prepared = self.prepared(opened, for_a_study=for_a_study)
+        case, notes = operations.operate(prepared.case, way), [*opened.warnings, *prepared.warnings]
+        names = {name.partition(".")[0] for name in changes}
+        if overruled := [it for it in ("source", "aircraft_schedule") if it in names and case[it] != prepared.case[it]]:
+            notes.append(f"--like {way} chooses {' and '.join(overruled)} itself, so --set does not count there.")
+        return Opened(case, opened.name, notes)
 
     def prepared(self, opened: Opened, *, for_a_study: bool = False) -> operations.Prepared:
         """The case with these options as an estimate takes it. The warnings leave out those of `opened`."""
-        # The tables are released first, so that what --set types into them stays.
-        start = operations.prepare(opened.case)
-        changed = self._with_settings(Opened(start.case, opened.name, start.warnings), for_a_study=True)
-        case, warnings = changed.case, changed.warnings
-        if not case["refit"] or case["staffing"] == "assigned":
+        start, changes = self._start(opened.case), self._changes()
+        if changes.get("refit") == 0 or changes.get("staffing") == "assigned":
             raise InputError(
                 "An estimate, and --like, take the refit and staffing=team."
                 " Type the crews that you want, or use `ram run` without --like."
             )
-        if case["staffing"] == "workload":
-            case = case.replace(staffing="team")
+        prepared = operations.prepare(start.replace(changes))
+        warnings = list(prepared.warnings)
+        if changes.get("staffing") == "workload":
             warnings.append("An estimate, and --like, always take a team, so staffing=workload is set aside.")
-        if not for_a_study:
-            names = [name for name, _ in map(_setting, self.settings)]
-            in_each_way = [
-                idle_warnings(operations.operate(start.case, way), operations.operate(case, way), names, [])
-                for way in ([operations.check_way(self.like)] if self.like else operations.WAYS)
-            ]
-            idle = [name for name in names if all(found and name in found[0].subject for found in in_each_way)]
-            warnings += [Caveat(Kind.IDLE_SETTING, idle)] if idle else []
-        return start._replace(case=case, warnings=warnings)
+        if changes and not for_a_study:
+            warnings += self._idle_in_every_way(operations.prepare(start).case, prepared.case)
+        return prepared._replace(warnings=warnings)
 
-    def _with_settings(self, opened: Opened, for_a_study: bool) -> Opened:
-        """The case with every option but --like.
+    def _start(self, case: Case) -> Case:
+        """The case with the options that come before --set."""
+        case = frozen.release(case) if self.recompute else case
+        return case.replace({name: 1 for name in ("corrected", "refit") if getattr(self, name)})
 
-        A setting that has no effect on this case may have one on the others of a study, so it is not warned of.
-        """
-        case = frozen.release(opened.case) if self.recompute else opened.case
-        case = case.replace({name: 1 for name in ("corrected", "refit") if getattr(self, name)})
-        # As in a case file, a value for all subsystems comes before those for one, wherever it stands.
-        changes = dict(sorted(map(_setting, self.settings), key=lambda setting: "." in setting[0]))
-        changed = case.replace(changes)
-        warnings = frozen.not_following(case, [*changes, *["refit"] * self.refit])
-        warnings += [] if for_a_study else idle_warnings(case, changed, list(changes), warnings)
-        return Opened(changed, opened.name, [*opened.warnings, *warnings])
+    def _changes(self) -> dict[str, Any]:
+        """What --set types. As in a case file, a value for all subsystems comes before those for one."""
+        return dict(sorted(map(_setting, self.settings), key=lambda setting: "." in setting[0]))
+
+    def _idle_in_every_way(self, before: Case, after: Case) -> list[Caveat]:
+        """A warning on the settings that change no result of a prepared case, however it is operated."""
+        names = list(self._changes())
+        in_each_way = [
+            idle_warnings(operations.operate(before, way), operations.operate(after, way), names, [])
+            for way in ([operations.check_way(self.like)] if self.like else operations.WAYS)
+        ]
+        idle = [name for name in names if all(found and name in found[0].subject for found in in_each_way)]
+        return [Caveat(Kind.IDLE_SETTING, idle)] if idle else []
 
 
 AS_STORED = CaseOptions()

@@ -24,7 +24,7 @@ def command(
 ) -> int:
     """Show which inputs differ between cases, and which results and subsystems moved most.
 
-    --set, --corrected, --refit and --recompute apply to every case.
+    --set, --corrected, --refit, --recompute and --like apply to every case.
 
     Parameters
     ----------

@@ -8,10 +8,11 @@ from ram_tui.files.dat_faults import answer
 from ram_tui.files.dat_profile import check_profile
 from ram_tui.files.layouts import ENGINE_COPIES, SPARE
 from ram_tui.files.positional import Stored, squeezed
+from ram_tui.files.unrecorded import with_record
 from ram_tui.model import frozen
 from ram_tui.model.case import Case, restore, subsystem_names
 from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.fields import FIELDS, MAX_TEXT, OPERATING_HOURS, SECONDARY, Choice
+from ram_tui.model.fields import FIELDS, MAX_TEXT, OPERATING_HOURS, SECONDARY, Choice, Frozen, FrozenChoice
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.ranges import Range
 from ram_tui.model.records import defaults as defaults
@@ -51,7 +52,7 @@ def case_of(stored: Stored) -> Case:
     changes = _scheduled_share(results)
     for stage in STAGES:
         changes |= _stage(stored, results, stage)
-    return restore(results.case, changes)
+    return restore(with_record(results.case), changes)
 
 
 def checked_inputs(stored: Stored) -> dict[str, Any]:
@@ -242,10 +243,10 @@ def _scheduled_share(results: Results) -> dict[str, Any]:
     on_vehicle, unscheduled = results["total_on_vehicle_manhours"], results["total_unscheduled_manhours"]
     share = results["total_scheduled_manhours"] / on_vehicle if on_vehicle else math.inf
     if not (unscheduled and abs(share) < 1e30 and abs(on_vehicle / unscheduled) < 1e30):
-        return {"scheduled_method": "percent"}
+        return {"scheduled_method": FrozenChoice("percent")}
     return {
-        "scheduled_method": "percent",
-        "scheduled_share": share,
+        "scheduled_method": FrozenChoice("percent"),
+        "scheduled_share": Frozen(share),
         "loaded_on_vehicle_share": on_vehicle / unscheduled,
     }
 

@@ -8,25 +8,46 @@ from ram_tui.errors import InputError, suggestion
 from ram_tui.files.cst import require_one
 from ram_tui.files.text import line_at, printable, quoted
 from ram_tui.files.toml import parse_toml
+from ram_tui.files.unrecorded import with_record
 from ram_tui.files.values import parse_value
-from ram_tui.model import fields
+from ram_tui.model import fields, frozen
 from ram_tui.model.case import Case, refusal, restore
-from ram_tui.model.fields import Text
+from ram_tui.model.fields import Choice, Frozen, FrozenChoice, Text, TypedOrFrozen
 from ram_tui.model.ranges import FLAG
 
-FORMAT = 1
+FORMAT = 2
+"""The newest format. It adds the tables in ORIGINS to format 1, and every value outside them was typed."""
+ORIGINS = {"frozen": Frozen, "typed_or_frozen": TypedOrFrozen}
 
 
 def dumps(case: Case) -> str:
     """The text of a case file."""
-    require_one(case)
-    tables: dict[str, list[str]] = {"": [f"format = {FORMAT}"]}
-    for name, value in case.changes().items():
+    tables: dict[str, list[str]] = {"": []}
+    for name, value in contents(case).items():
         table, _, key = name.rpartition(".")
         idle = name == "dry_weight" and case["mode"] and None not in case["weight"]
         remark = "  # Not used in modes 1 and 2 while every weight is given." if idle else ""
         tables.setdefault(table, [f"[{table}]"]).append(f"{key} = {literal(value)}{remark}")
     return "\n\n".join("\n".join(lines) for lines in tables.values()) + "\n"
+
+
+def contents(case: Case) -> dict[str, Any]:
+    """Each value of a case's file under its dotted key, in the oldest format that gives the same case back."""
+    require_one(case)
+    changes, held = case.changes(), frozen.frozen_values(case)
+    unmarked = {name: str(value) if isinstance(value, str) else float(value) for name, value in held.items()}
+    if with_record(restore(case, unmarked)) == case:
+        return {"format": 1, **changes}
+    typed = {name: value for name, value in changes.items() if name not in held}
+    doubtful = {f"typed_or_frozen.{name}": it for name, it in held.items() if isinstance(it, TypedOrFrozen)}
+    certain = {f"frozen.{name}": it for name, it in held.items() if not isinstance(it, TypedOrFrozen)}
+    return {"format": FORMAT, **typed, **doubtful, **certain}
+
+
+def split_origin(key: str) -> tuple[str, str]:
+    """The name in ORIGINS that a key starts with, if any, and the name of its input."""
+    origin, dot, name = key.partition(".")
+    return (origin.lower(), name) if dot and origin.lower() in ORIGINS else ("", key)
 
 
 def literal(value: str | float) -> str:
@@ -53,21 +74,35 @@ def loads(text: str, name: str) -> Case:
         _check_format(declared[1], name)  # A newer file may not even be TOML that we can parse.
     data = parse_toml(text, name)
     if not data:
-        raise InputError(f"{name} is empty. A case file starts with format = {FORMAT}.")
-    _check_format(data.pop("format", FORMAT), name)
-    case, seen = Case(), set()
+        raise InputError(f"{name} is empty. A case file starts with format = 1.")
+    # RAM always writes the format. A file without one was written by hand, so its values were typed.
+    number = _check_format(data.pop("format", FORMAT), name)
+    case, seen, has_record = Case(), set(), number > 1
     # A value for all subsystems comes before those for one, wherever it stands.
-    for key, value in sorted(entries(data), key=lambda entry: "." in entry[0]):
+    for key, value in sorted(entries(data), key=lambda entry: "." in split_origin(entry[0])[1]):
+        origin, input_name = split_origin(key)
         try:
-            if key.partition(".")[0] not in fields.FIELDS and suggestion(key, ["format"]):
+            if input_name.partition(".")[0] not in fields.FIELDS and suggestion(key, ["format"]):
                 raise InputError(f"There is no input called {quoted(key)}. Did you mean format?")
-            if (known := fields.lookup(key)[0].name + key.strip().partition(".")[2]) in seen:
-                raise InputError(f"{quoted(key)} is given twice.")
+            if (known := fields.lookup(input_name)[0].name + input_name.strip().partition(".")[2]) in seen:
+                raise InputError(f"{quoted(input_name)} is given twice.")
             seen.add(known)
-            case = restore(case, {key: _value(key, value)})
+            case = restore(case, {input_name: _value(input_name, value)})
+            if origin:
+                case, has_record = _marked(case, input_name, origin), True
         except InputError as error:
             raise InputError(f"{name}{_place(text, key)}: {error}{_misfiled(key)}") from None
-    return case
+    return case if has_record else with_record(case)
+
+
+def _marked(case: Case, name: str, origin: str) -> Case:
+    """The case with an input marked as the table that it stood in says."""
+    field, member = fields.lookup(name)
+    if field.name not in fields.FREEZABLE:
+        raise InputError(f"{field.name} cannot be frozen, so it does not belong under [{origin}].")
+    given = [(name, case[name])] if member else frozen.entries(case, field.name)
+    mark = FrozenChoice if isinstance(field.allowed, Choice) else ORIGINS[origin]
+    return restore(case, {one: mark(value) for one, value in given if value is not None})
 
 
 def entries(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -79,12 +114,16 @@ def entries(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]
             yield prefix + key, value
 
 
-def _check_format(number: Any, name: str) -> None:
+def _check_format(number: Any, name: str) -> int:
     text = str(number).strip()
     if re.fullmatch(r"[0-9]{1,9}(\.[0-9]+)?", text) and float(text) > FORMAT:
-        raise InputError(f"{name} has format {text}, from a newer RAM. This one reads format {FORMAT}: upgrade it.")
-    if text not in (str(FORMAT), f"{FORMAT}.0"):
-        raise InputError(f"{name}: expected format = {FORMAT}, found {quoted(text)}.")
+        raise InputError(
+            f"{name} has format {text}, from a newer RAM. This one reads formats up to {FORMAT}: upgrade it."
+        )
+    for known in range(1, FORMAT + 1):
+        if text in (str(known), f"{known}.0"):
+            return known
+    raise InputError(f"{name}: expected format = 1 or {FORMAT}, found {quoted(text)}.")
 
 
 def _value(key: str, value: Any) -> Any:
@@ -101,7 +140,7 @@ def _value(key: str, value: Any) -> Any:
 def _misfiled(key: str) -> str:
     """A hint for an input that was added at the end of a file, where it falls into the last table."""
     table, _, last = key.rpartition(".")
-    if table and last in fields.FIELDS and fields.FIELDS[last].axis is None:
+    if table and table not in ORIGINS and last in fields.FIELDS and fields.FIELDS[last].axis is None:
         return f" If you mean the input {last}, put it above the first [table]."
     return ""
 

@@ -11,7 +11,7 @@ from ram_tui.errors import InputError
 from ram_tui.files.atomic import write_text
 from ram_tui.files.text import MEGABYTE, printable, read_text
 from ram_tui.files.toml import comments, standard_toml
-from ram_tui.files.toml_case import FORMAT, dumps, literal, loads
+from ram_tui.files.toml_case import contents, dumps, literal, loads, split_origin
 from ram_tui.files.values import parse_value
 from ram_tui.model.case import Case
 from ram_tui.model.fields import FIELDS
@@ -48,16 +48,18 @@ def _edited(old: str, case: Case) -> str | None:
     import tomlkit
     from tomlkit.exceptions import TOMLKitError
 
-    wanted = {"format": FORMAT, **case.changes()}
+    wanted = contents(case)
     try:
         document = tomlkit.parse(old)
         _update(document, "", wanted)
         for name, value in wanted.items():
-            stem, _, key = name.rpartition(".")
-            spelling = next((known for known in document if known.lower() == stem), stem)
-            if stem and spelling not in document:
-                document[spelling] = tomlkit.table()
-            table: Any = document[spelling] if stem else document
+            *stems, key = name.split(".")
+            table: Any = document
+            for stem in stems:
+                spelling = next((known for known in table if known.lower() == stem), stem)
+                if spelling not in table:
+                    table[spelling] = tomlkit.table()
+                table = table[spelling]
             table[key] = tomlkit.value(literal(value))
         return tomlkit.dumps(document)
     except (TOMLKitError, TypeError, KeyError):
@@ -88,7 +90,7 @@ def _update(table: MutableMapping[str, Any], prefix: str, wanted: dict[str, Any]
 
 def _meant(name: str, written: Any) -> Any:
     """What a value stands for, so that "75000 kg" stays as it is written while it holds."""
-    return parse_value(name, str(written)) if isinstance(written, str) else written
+    return parse_value(split_origin(name)[1], str(written)) if isinstance(written, str) else written
 
 
 def _all_are(value: Any, name: str, members: tuple[str, ...], wanted: dict[str, Any]) -> bool:

@@ -9,8 +9,8 @@ from ram_tui.files.values import COMPUTED, parse_value
 from ram_tui.menus import asking, rules
 from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, View
 from ram_tui.model import frozen
-from ram_tui.model.case import Case, replaces_default, restore, subsystem_names
-from ram_tui.model.fields import FIELDS, Choice, is_typed, lookup
+from ram_tui.model.case import Case, restore, subsystem_names
+from ram_tui.model.fields import FIELDS, Choice, Frozen, is_given, lookup
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS
@@ -94,13 +94,12 @@ def row(results: Results, key: int, name: str) -> Item:
 
 
 def mark(case: Case, name: str) -> Literal["", "typed", "frozen"]:
-    """The word for an input that stands in place of a computed value: on its own, or with its whole table."""
+    """The word for an input that stands in place of a computed value. A table with any frozen value is frozen."""
     field, member = lookup(name)
     values = case[name] if field.axis and not member else [case[name]]
-    if not (field.default is None or replaces_default(case, field)) or not any(map(is_typed, values)):
+    if not field.is_override or not any(map(is_given, values)):
         return ""
-    tables = (table for table in frozen.TABLES if field.name in (table.field, *table.companions))
-    return "frozen" if any(frozen.is_frozen(case, table) for table in tables) else "typed"
+    return "frozen" if any(isinstance(value, Frozen) for value in values) else "typed"
 
 
 def release_field(workspace: Workspace, name: str) -> Dialogue[None]:

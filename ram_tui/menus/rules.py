@@ -11,7 +11,7 @@ from ram_tui.errors import InputError
 from ram_tui.model import frozen
 from ram_tui.model.case import Case, restore
 from ram_tui.model.driver import run
-from ram_tui.model.fields import FIELDS, OPERATING_HOURS, PROFILE, SECONDARY, is_typed, lookup
+from ram_tui.model.fields import FIELDS, OPERATING_HOURS, PROFILE, SECONDARY, Frozen, is_typed, lookup
 from ram_tui.model.frozen import pinned
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import AVIONICS, ENGINES, SUBSYSTEMS
@@ -65,6 +65,8 @@ def _scheduled_manhours(case: Case, settled: Results, name: str, value: float) -
     if not (unscheduled := results["total_unscheduled_manhours"]):
         return case
     share = results["total_scheduled_manhours"] / unscheduled
+    if not is_typed(case["scheduled_share"]):
+        share = Frozen(share)
     return restore(case, {"scheduled_share": share, "loaded_on_vehicle_share": 1})
 
 

@@ -10,6 +10,7 @@ from ram_tui.menus.tables import GLOBAL, TOGGLE, Table
 from ram_tui.model import frozen
 from ram_tui.model.case import Case, restore
 from ram_tui.model.driver import run
+from ram_tui.model.fields import Frozen
 from ram_tui.model.regressions.scheduled import aircraft_scheduled_share
 from ram_tui.model.results import Results, evaluation_of
 from ram_tui.model.units import PERCENT
@@ -87,7 +88,7 @@ def _shared_out(case: Case) -> Case:
         unscheduled = results["weight"] * results["total_unscheduled_manhours"] / results["dry_weight"]
     else:
         unscheduled = results["unscheduled_manhours"]
-    hours = (results["scheduled_share"] * unscheduled).tolist()
+    hours = map(Frozen, (results["scheduled_share"] * unscheduled).tolist())
     return restore(case, {"scheduled_manhours": dict(zip(SUBSYSTEMS.keys, hours, strict=True))})
 
 

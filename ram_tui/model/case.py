@@ -9,7 +9,7 @@ import numpy as np
 from ram_tui.errors import InputError, warn_user
 from ram_tui.model import fields
 from ram_tui.model.by_name import ByName
-from ram_tui.model.fields import FIELDS, MAX_TEXT, Allowed, Choice, Field, Untyped, is_typed
+from ram_tui.model.fields import FIELDS, FREEZABLE, FROZEN, MAX_TEXT, Allowed, Choice, Field, Untyped
 from ram_tui.model.mission_length import MILESTONES, fit_profile
 from ram_tui.model.python_values import (
     aligned,
@@ -37,7 +37,8 @@ class Case(ByName):
     None releases an override, so that the model computes the value again. Any number may be a list or array of numbers
     instead, one for each case of a batch. A row of a DataFrame gives one vehicle, and a whole DataFrame a batch.
 
-    It reads as a mapping from the name of each single input to its value.
+    It reads as a mapping from the name of each single input to its value. It also records which values were typed and
+    which were frozen with a table. Whatever `replace` is given counts as typed, and `Case(other.changes())` is a copy.
 
     >>> Case({"mtbm_factor.wing_group": 2}, dry_weight=165_000)["dry_weight"]
     165000.0
@@ -51,6 +52,8 @@ class Case(ByName):
         self._values, self._size = _DEFAULTS, None
         if changes is not None or named:
             changed = changes.replace(named) if isinstance(changes, Case) else self.replace(changes, **named)
+            if isinstance(changes, dict):
+                changed = _with_frozen_values(changed, changes)
             self._values, self._size = changed._values, changed._size
 
     def __getitem__(self, name: str) -> Any:
@@ -69,7 +72,7 @@ class Case(ByName):
         return edit(self, _settings(changes, named))
 
     def changes(self) -> dict[str, Any]:
-        """The inputs that differ from the 1996 default vehicle's."""
+        """The inputs that differ from the 1996 default vehicle's, and defaults that were typed so that they stay."""
         return {name: mine for name, _, mine in differences(Case(), self)}
 
     def __eq__(self, other: object) -> bool:
@@ -90,6 +93,16 @@ class Case(ByName):
             return fragment(title, [paragraph("The 1996 default vehicle.")])
         note = paragraph("Every other input is that of the 1996 default vehicle.")
         return fragment(title, [table("", ["Input", "Value", "Unit"], rows, most=_ROWS_SHOWN), note])
+
+
+def _with_frozen_values(case: Case, given: Mapping[str, Any]) -> Case:
+    """A case made from the inputs of another, with the values that were frozen there frozen again."""
+    frozen = {
+        name: value
+        for name, value in given.items()
+        if isinstance(value, FROZEN) and name.partition(".")[0] in FREEZABLE and _same(case[name], value)
+    }
+    return restore(case, frozen) if frozen else case
 
 
 def _shown(value: Any) -> str:
@@ -199,11 +212,16 @@ def differences(first: Case, second: Case) -> Iterator[tuple[str, Any, Any]]:
             continue
         names = [f"{name}.{key}" for key in field.axis.keys] if field.axis else [name]
         pairs = zip(names, ours, theirs, strict=True) if field.axis else [(name, ours, theirs)]
-        # To type a default changes nothing, unless the model or an estimate would otherwise replace it.
-        typing_counts = field.assumed or replaces_default(first, field) or replaces_default(second, field)
+        # An equal value still differs if only one of the two was typed, where the model or an estimate asks about that.
+        origin_counts = field.assumed or field.computed_when or name in FREEZABLE
         for one, mine, other in pairs:
-            if not _same(mine, other) or (typing_counts and is_typed(mine) != is_typed(other)):
+            if not _same(mine, other) or (origin_counts and _origin(mine) is not _origin(other)):
                 yield one, mine, other
+
+
+def _origin(value: Any) -> type | None:
+    """The class that marks a value as an untyped default or as frozen. None for a typed value."""
+    return type(value) if isinstance(value, (Untyped, *FROZEN)) else None
 
 
 def replaces_default(case: Case, field: Field) -> bool:
@@ -321,6 +339,10 @@ def _spread(field: Field, member: str | None, value: Any) -> list[tuple[str | No
 def _accept(name: str, field: Field, allowed: Allowed, value: Any, check_arrays: bool) -> Any:
     if value is None and field.is_override:
         return None
+    if isinstance(value, FROZEN):
+        plain_value = str(value) if isinstance(value, str) else float(value)
+        accepted = _accept(name, field, allowed, plain_value, check_arrays)
+        return type(value)(accepted) if field.name in FREEZABLE else accepted
     if isinstance(allowed, Range):
         return _accept_number(name, field, allowed, value, check_arrays)
     if isinstance(value, str):

@@ -35,9 +35,40 @@ class Untyped(float):
     __slots__ = ()
 
 
-def is_typed(value: Any) -> bool:
-    """Whether an override has a value of the user's."""
+class Frozen(float):
+    """A value that the model computed, and that was then held with its table. An estimate releases it."""
+
+    __slots__ = ()
+
+
+class TypedOrFrozen(Frozen):
+    """A value of a frozen table from a file that does not say which it was. An estimate names it as it releases it."""
+
+    __slots__ = ()
+
+
+class FrozenChoice(str):
+    """A choice that loading a .DAT made, and the user did not."""
+
+    __slots__ = ()
+
+
+FROZEN = (Frozen, FrozenChoice)
+FREEZABLE = (
+    *("abort_rate", "tank_abort_rate", "booster_abort_rate", "removal_rate", "repair_crew_size"),
+    *("off_vehicle_fraction", "scheduled_manhours", "inspection_hours", "scheduled_share", "scheduled_method"),
+)
+"""The inputs whose values can be frozen. No equation asks whether a value was typed or frozen."""
+
+
+def is_given(value: Any) -> bool:
+    """Whether an input has a value that stands, be it typed or frozen."""
     return value is not None and not isinstance(value, Untyped)
+
+
+def is_typed(value: Any) -> bool:
+    """Whether an input has a value of the user's."""
+    return is_given(value) and not isinstance(value, FROZEN)
 
 
 class Field(NamedTuple):

@@ -1,9 +1,11 @@
 """The five tables that the 1996 compute menu can freeze, and that loading a .DAT does freeze.
 
-A frozen table is nothing but overrides in the case, one for each subsystem.
+A frozen table is nothing but overrides in the case, one for each subsystem. Those that the model computed are `Frozen`
+numbers, and those that the user typed are plain ones. Both give the same results: only an estimate tells them apart.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator
+from math import isclose
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,12 +14,12 @@ from ram_tui.caveats import Caveat, Kind
 from ram_tui.model.case import Case, restore
 from ram_tui.model.driver import run
 from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.fields import FIELDS, MISSION_LENGTH, lookup
+from ram_tui.model.fields import FIELDS, FREEZABLE, FROZEN, MISSION_LENGTH, Frozen, is_typed, lookup
 from ram_tui.model.graph import inputs_under
 from ram_tui.model.mission_length import MILESTONES
 from ram_tui.model.quantities import QUANTITIES
 from ram_tui.model.regressions.off_vehicle import WITHOUT_EQUATION
-from ram_tui.model.results import Results
+from ram_tui.model.results import Results, evaluation_of
 from ram_tui.model.wbs import SHUTTLE_ONLY, SUBSYSTEMS
 from ram_tui.model.weights import active
 
@@ -43,8 +45,19 @@ TABLES = (
 """In the order of the compute menu."""
 
 
-MOST_TYPED = 5
-"""Up to so many values of a frozen table that depart from the equations are taken as typed."""
+def entries(case: Case, *names: str) -> Iterator[tuple[str, Any]]:
+    """The full name and the value of each single input of these fields."""
+    for name in names:
+        if axis := FIELDS[name].axis:
+            yield from zip((f"{name}.{key}" for key in axis.keys), case[name], strict=True)
+        else:
+            yield name, case[name]
+
+
+def computed_entries(evaluation: Evaluation, *names: str) -> dict[str, float]:
+    """The value that the model takes for each single input of these fields."""
+    values = [value for name in names for value in np.ravel(evaluation(QUANTITIES[name])).tolist()]
+    return dict(zip(dict(entries(evaluation.case, *names)), values, strict=True))
 
 
 def pinned(results: Results, *names: str) -> dict[str, Any]:
@@ -56,13 +69,13 @@ def pinned(results: Results, *names: str) -> dict[str, Any]:
     return values
 
 
-def _typed(case: Case, table: FrozenTable) -> list[bool]:
+def _held(case: Case, table: FrozenTable) -> list[bool]:
     values = zip(SUBSYSTEMS.keys, case[table.field], strict=True)
     return [value is not None for key, value in values if key not in table.uncomputed]
 
 
 def is_frozen(case: Case, table: FrozenTable) -> bool:
-    return all(_typed(case, table))
+    return all(_held(case, table))
 
 
 def tables_of(case: Case) -> list[FrozenTable]:
@@ -71,21 +84,22 @@ def tables_of(case: Case) -> list[FrozenTable]:
 
 
 def is_partly_frozen(case: Case, table: FrozenTable) -> bool:
-    """Whether some values are typed and others computed, which the 1996 program could not do."""
-    return any(_typed(case, table)) and not is_frozen(case, table)
+    """Whether some values are held and others computed, which the 1996 program could not do."""
+    return any(_held(case, table)) and not is_frozen(case, table)
 
 
 def freeze(case: Case, table: FrozenTable) -> Case:
-    """Hold a table at the values that it has now."""
+    """Hold a table at the values that it has now. Those that were typed are still known as typed."""
     names = [table.field, *table.companions]
     if table.field == "off_vehicle_fraction" and is_frozen(case, TABLES[0]):
         # As listed, computing this table overwrites six frozen abort rates. Stopping it does not bring them back.
         names.append("abort_rate")
-    return restore(case, pinned(run(case), *names))
+    in_use = computed_entries(evaluation_of(run(case)), *names)
+    return restore(case, {name: Frozen(value) for name, value in in_use.items() if value != case[name]})
 
 
 def release(case: Case, tables: Iterable[FrozenTable] = TABLES) -> Case:
-    """Let the model compute these tables again."""
+    """Let the model compute these tables again, typed values included, as the 1996 compute menu does."""
     changes: dict[str, Any] = {}
     for table in tables:
         kept = [key for key in table.uncomputed if case[f"{table.field}.{key}"] != table.standing]
@@ -107,26 +121,40 @@ def not_following(case: Case, names: Iterable[str]) -> list[Caveat]:
     return [Caveat(Kind.FROZEN, [*drivers, *(table.label.lower() for table in held)], [len(drivers)])] if held else []
 
 
-def as_before_loading(case: Case, tables: Sequence[FrozenTable]) -> Case:
-    """Release these tables, and undo what loading a .DAT does to the method of scheduled maintenance."""
-    loaded = TABLES[-1] in tables and case["scheduled_method"] == "percent"
-    method = {"scheduled_method": "equations", "scheduled_share": None, "loaded_on_vehicle_share": 1}
-    return restore(release(case, tables), method if loaded else {})
+def frozen_values(case: Case, *names: str) -> dict[str, Any]:
+    """The values of these fields, or else of the whole case, that were frozen and not typed."""
+    return {name: value for name, value in entries(case, *(names or FREEZABLE)) if isinstance(value, FROZEN)}
 
 
-def departures(case: Case) -> dict[FrozenTable, list[str]]:
-    """For each frozen table, the subsystems in use whose values are not those that the equations give now.
+def typed_only(case: Case) -> Case:
+    """The case with every frozen value released, and every typed one kept."""
+    changes: dict[str, Any] = dict.fromkeys(frozen_values(case))
+    if "scheduled_share" in changes:
+        changes["loaded_on_vehicle_share"] = 1
+    if "scheduled_method" in changes:
+        # Loading a .DAT chose the percent method. A share that was typed since then was meant for that method.
+        changes["scheduled_method"] = "percent" if is_typed(case["scheduled_share"]) else "equations"
+    return restore(case, changes) if changes else case
 
-    A few were typed. Many mean that the inputs have changed since the table was frozen, unless all are the same: then
-    one value was typed for the whole table, which is left out.
-    """
-    tables = [table for table in tables_of(case) if len(set(case[table.field])) > 1]
-    computed = Evaluation(as_before_loading(case, tables)) if tables else Evaluation(case)
-    found = {}
-    for table in tables:
-        held, now = np.array(case[table.field], dtype=float), computed(QUANTITIES[table.field])
-        differ = (computed(active) > 0) & ~np.isnan(held) & ~np.isclose(held, now, rtol=1e-3, atol=1e-6)
-        found[table] = [SUBSYSTEMS.keys[place] for place in np.flatnonzero(differ)]
+
+def is_in_use(name: str, evaluation: Evaluation) -> bool:
+    """Whether a value of a frozen table belongs to something that the vehicle has."""
+    stem, _, key = name.partition(".")
+    if FIELDS[stem].axis is SUBSYSTEMS:
+        return bool(evaluation(active, SUBSYSTEMS.index[key]) > 0)
+    stage = stem.removesuffix("_abort_rate")
+    return stage == stem or bool(evaluation.case[f"{stage}_included"])
+
+
+def stale(case: Case) -> list[FrozenTable]:
+    """The tables with a frozen value in use that is not what the equations give now."""
+    now, found = Evaluation(typed_only(case)), []
+    for table in TABLES:
+        held = frozen_values(case, table.field)
+        computed = computed_entries(now, table.field) if held else {}
+        moved = (name for name, value in held.items() if not isclose(value, computed[name], rel_tol=1e-3, abs_tol=1e-6))
+        if any(is_in_use(name, now) for name in moved):
+            found.append(table)
     return found
 
 

@@ -2,17 +2,19 @@
 
 from typing import NamedTuple
 
-from ram_tui.errors import InputError
+from ram_tui.errors import InputError, warn_user
 from ram_tui.model import frozen
-from ram_tui.model.basis import BASES
-from ram_tui.model.case import Case, batch_size, restore
-from ram_tui.model.fields import FIELDS, is_typed
+from ram_tui.model.case import Case, batch_size
+from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.fields import FIELDS, TypedOrFrozen, is_typed
 from ram_tui.model.python_values import described
 from ram_tui.model.records.defaults import SHUTTLE_MTBM
 from ram_tui.model.records.shuttle import NO_RECORD
 from ram_tui.model.wbs import SHUTTLE_ONLY, SUBSYSTEMS
 
 WAYS = ("aircraft", "shuttle")
+MOST_NAMED = 10
+"""The most values of one table that a warning names. Those furthest from the equations come first."""
 _SPECIFIED = ("shuttle_mtbm", "shuttle_manhours", "shuttle_scheduled_manhours")
 
 
@@ -27,17 +29,42 @@ class Prepared(NamedTuple):
 
 
 def prepare(case: Case) -> Prepared:
-    """Put a case on the refit with a team, release its frozen tables, and fill in what an estimate assumes."""
-    # A table was frozen on some basis. What departs from the nearest one in only a few values was typed.
-    trials = [frozen.departures(one) for one in (case, *(case.replace(basis) for basis in BASES.values()))]
-    typed = {table: min((trial[table] for trial in trials), key=len) for table in trials[0]}
-    kept = [f"{table.field}.{key}" for table, keys in typed.items() if len(keys) <= frozen.MOST_TYPED for key in keys]
-    thawed = restore(frozen.as_before_loading(case, list(typed)), {name: case[name] for name in kept})
-    warnings = [f"Typed values of the frozen tables stay: {', '.join(kept)}."] if kept else []
-
+    """Put a case on the refit with a team, release what was frozen and not typed, and fill in what is assumed."""
     assumed = {name: field.assumed for name, field in FIELDS.items() if field.assumed and not is_typed(case[name])}
-    prepared = thawed.replace(assumed, refit=1, staffing="team")
-    return Prepared(prepared, [table.label.lower() for table in typed], warnings)
+    prepared = frozen.typed_only(case).replace(assumed, refit=1, staffing="team")
+    released = [table.label.lower() for table in frozen.TABLES if frozen.frozen_values(case, table.field)]
+    return Prepared(prepared, released, _set_aside(case))
+
+
+def _set_aside(case: Case) -> list[str]:
+    """A warning that names the released values that the user may have typed, and says how to keep them."""
+    untold = {name: value for name, value in frozen.frozen_values(case).items() if isinstance(value, TypedOrFrozen)}
+    if case["scheduled_method"] == "equations":
+        untold.pop("scheduled_share", None)
+    now = Evaluation(frozen.typed_only(case))
+    by_field: dict[str, list[str]] = {}
+    for name in untold:
+        if frozen.is_in_use(name, now):
+            by_field.setdefault(name.partition(".")[0], []).append(name)
+    if not by_field:
+        return []
+    named = []
+    for stem, names in by_field.items():
+        computed = frozen.computed_entries(now, stem)
+        names.sort(key=lambda name: -_gap(untold[name], computed[name]))
+        values = ", ".join(f"{name}={untold[name]:.7g}" for name in names[:MOST_NAMED])
+        others = len(names) - MOST_NAMED
+        named.append(f"{values} and {others} more of {stem}, which are nearer the equations" if others > 0 else values)
+    return [
+        "The file does not say whether these values were typed, or frozen before the inputs changed, so they are set"
+        f" aside: {'; '.join(named)}. To keep one, type it again: in its menu, with --set NAME=VALUE, or with replace"
+        " in Python. A TOML case then records it."
+    ]
+
+
+def _gap(first: float, second: float) -> float:
+    """How far apart two numbers are, as a share of the larger."""
+    return abs(first - second) / (max(abs(first), abs(second)) or 1)
 
 
 def operate(case: Case, way: str) -> Case:
@@ -72,15 +99,21 @@ def like(case: Case, way: str) -> Case:
         way: "aircraft" or "shuttle".
 
     Returns:
-        The vehicle on the refit, with a team, with its frozen tables released and with the records of that way of
-        operating. Running it gives the figures of that column of the estimate.
+        The vehicle on the refit, with a team, with its frozen values released and with the records of that way of
+        operating. Typed values stay. Running it gives the figures of that column of the estimate.
+
+    Warns:
+        UserWarning: If it sets aside values from a file that does not say whether they were typed.
 
     >>> like(Case(), "shuttle")["staffing"]
     'team'
     """
     if batch_size(case) is not None:
         raise InputError("like takes one vehicle, not a batch. Call it first, and then make the batch with replace.")
-    return operate(prepare(case).case, check_way(way))
+    way, prepared = check_way(way), prepare(case)
+    for warning in prepared.warnings:
+        warn_user(warning)
+    return operate(prepared.case, way)
 
 
 def way_of(case: Case) -> str | None:
@@ -88,4 +121,4 @@ def way_of(case: Case) -> str | None:
     if case["staffing"] != "team" or batch_size(case) is not None:
         return None
     way = "aircraft" if case["aircraft_schedule"] else "shuttle"
-    return way if like(case, way) == case else None
+    return way if operate(prepare(case).case, way) == case else None

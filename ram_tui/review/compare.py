@@ -9,7 +9,8 @@ import numpy as np
 from ram_tui.caveats import Caveat, by_importance
 from ram_tui.files.values import COMPUTED
 from ram_tui.model import frozen
-from ram_tui.model.fields import FIELDS, Field
+from ram_tui.model.case import Case, replaces_default
+from ram_tui.model.fields import FIELDS, Field, is_given, is_typed
 from ram_tui.model.labels import label_of, subsystem_labels, with_unit
 from ram_tui.model.parametric import HEADLINES, SUMMARY
 from ram_tui.model.results import Results
@@ -23,7 +24,7 @@ from ram_tui.words import Figure, Label, apart, capitalised, counted, digits_apa
 FILE_PRECISION = 1e-6
 """A .DAT holds seven digits, so values that agree this closely are the same."""
 MOST_EDITS = 5
-"""Up to so many differences between frozen tables are listed. More are summed up."""
+"""Up to so many differences between frozen tables are listed. More are summed up, but for typed ones."""
 MOST_SUBSYSTEMS = 10
 
 _SHARES = {"manhours": "Manhours", "actions": "Actions", "maintenance_time": "Work time", "spares": "Spares"}
@@ -88,26 +89,43 @@ def _input_rows(cases: Sequence[Results]) -> Iterator[Row]:
             summed_up |= {table.field, *_brought_by_loading(table, cases)}
     for field in FIELDS.values():
         if field.name not in summed_up:
-            yield from _field_rows(field, [results.case[field.name] for results in cases])
+            yield from _field_rows(field, [_as_given(results.case, field) for results in cases])
     yield from summaries
 
 
 def _summary(table: frozen.FrozenTable, cases: Sequence[Results]) -> list[Row]:
-    """A row for a frozen table that needs one, and a row for each value in use that differs, if they are few."""
-    states = [frozen.is_frozen(results.case, table) for results in cases]
+    """A row for a frozen table that needs one, and a row for each value in use that differs, if few or typed."""
+    whole = [frozen.is_frozen(results.case, table) for results in cases]
+    states = [_state(results.case, table) for results in cases]
     in_use = {f"{table.field}.{key}": [it[f"{table.field}.{key}"] for it in cases] for key in SUBSYSTEMS.keys}
     unequal = {name: values for name, values in in_use.items() if _differ(values)}
     few = len(unequal) <= MOST_EDITS
-    if not any(states) or (all(states) and few):
+    if not any(whole) or (few and len(set(states)) == 1):
         return []
     row: Row = [Label(f"{table.field} table", f"{capitalised(words_of(table.field))}, the table", table.field)]
-    for place, results in enumerate(cases):
-        state = (
-            "frozen" if states[place] else "partly typed" if frozen.is_partly_frozen(results.case, table) else COMPUTED
-        )
+    for place, state in enumerate(states):
         count = sum(not _same(values[0], values[place]) for values in unequal.values())
         row.append(f"{state}, {count} of {len(SUBSYSTEMS)} differ" if count else state)
-    return [row, *(_row(name, FIELDS[table.field], values) for name, values in unequal.items() if few)]
+    shown = [name for name in unequal if few or any(is_typed(results.case[name]) for results in cases)]
+    return [row, *(_row(name, FIELDS[table.field], unequal[name]) for name in shown)]
+
+
+def _state(case: Case, table: frozen.FrozenTable) -> str:
+    """Whether a table is computed, frozen or typed, and how many of its values are typed if only some are."""
+    typed = sum(map(is_typed, case[table.field]))
+    if typed == len(SUBSYSTEMS):
+        return "typed"
+    if not frozen.frozen_values(case, table.field):
+        return "partly typed" if typed else COMPUTED
+    state = "frozen" if frozen.is_frozen(case, table) else "partly frozen"
+    return f"{state} with {typed} typed" if typed else state
+
+
+def _as_given(case: Case, field: Field) -> Any:
+    """An input, with None for each default that the model replaces in this case."""
+    if not replaces_default(case, field):
+        return case[field.name]
+    return tuple(value if is_given(value) else None for value in case[field.name])
 
 
 def _brought_by_loading(table: frozen.FrozenTable, cases: Sequence[Results]) -> list[str]:

@@ -109,5 +109,5 @@ def outside_data(results: Results) -> list[Caveat]:
 
 def stale_tables(case: Case) -> list[Caveat]:
     """A warning, if frozen tables are no longer those of the case's inputs."""
-    stale = [table.label.lower() for table, keys in frozen.departures(case).items() if len(keys) > frozen.MOST_TYPED]
+    stale = [table.label.lower() for table in frozen.stale(case)]
     return [Caveat(Kind.STALE_TABLES, stale)] if stale else []

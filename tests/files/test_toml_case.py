@@ -115,8 +115,8 @@ def test_as_people_type_it(tmp_path):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("format = 2\nwarp = 9", "has format 2, from a newer RAM"),
-        ("format = 2\nwarp = [", "has format 2, from a newer RAM"),
+        ("format = 3\nwarp = 9", "has format 3, from a newer RAM"),
+        ("format = 3\nwarp = [", "has format 3, from a newer RAM"),
         ("format = true", "expected format = 1"),
         ("fromat = 2", "line 1: .*Did you mean format"),
         ("# nothing", "is empty"),

@@ -6,12 +6,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ram_tui.errors import InputError
-from ram_tui.model import frozen
 from ram_tui.model.basis import corrections_used
 from ram_tui.model.case import batch_size
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.expressions import Data, Expr, Input
-from ram_tui.model.fields import FIELDS, Choice, is_typed
+from ram_tui.model.fields import FIELDS, FROZEN, Choice, TypedOrFrozen, is_given
 from ram_tui.model.quantities import QUANTITIES, Quantity
 from ram_tui.model.readings import READINGS, Reading, readings_at
 from ram_tui.model.refit.equations import Fitted
@@ -125,12 +124,12 @@ class Derivation:
         value, default = case[field.name], field.defaults()
         if member is not None:
             value, default = value[member], default[member]
-        if not is_typed(value):
+        if not is_given(value):
             return "not typed"
         if f"{field.name}_origin" in FIELDS and (origin := case[f"{field.name}_origin"][member]):
             return str(origin)
-        if any(field.name in (it.field, *it.companions) and frozen.is_frozen(case, it) for it in frozen.TABLES):
-            return "frozen table"
+        if isinstance(value, FROZEN):
+            return "typed or frozen" if isinstance(value, TypedOrFrozen) else "frozen table"
         return "typed" if value != default or field.is_override else "default"
 
     def _variant(self, change: str | Reading) -> Evaluation:

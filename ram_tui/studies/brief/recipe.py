@@ -24,22 +24,17 @@ class Recipe(NamedTuple):
 
 
 def recipe(case: Case, seed: int) -> Recipe:
-    """The command for a case.
+    """The command for a case as an estimate took it.
 
     The inputs stand in the command itself, unless they are too many or `--set` cannot give them.
     """
-
-    def command(*words: str) -> str:
-        return shlex.join(["ram", "estimate", *words, *["--seed", str(seed)] * bool(seed)])
-
-    blank = prepare(Case()).case
+    seed_flag = ["--seed", str(seed)] if seed else []
     with suppress(InputError):
-        changes = _changes(blank, case)
-        whole = command(*_flags(changes))
-        if len(whole) <= LONGEST and whole.isprintable() and blank.replace(changes) == case:
-            return Recipe(whole, False, dumps(case))
-    # An estimate releases a file's wholly typed table, so such a table has to be typed again.
-    return Recipe(command(CASE_FILE, *_flags(_changes(prepare(case).case, case))), True, dumps(case))
+        changes = _changes(prepare(Case()).case, case)
+        command = shlex.join(["ram", "estimate", *_flags(changes), *seed_flag])
+        if len(command) <= LONGEST and command.isprintable() and prepare(Case(changes)).case == case:
+            return Recipe(command, False, dumps(case))
+    return Recipe(shlex.join(["ram", "estimate", CASE_FILE, *seed_flag]), True, dumps(case))
 
 
 def _changes(start: Case, case: Case) -> dict[str, str | float | None]:

@@ -86,7 +86,7 @@ def nominal(base: Results, name: str) -> Any:
     typed = base.case[name]
     if typed is None and field.name == "specified_reliability":
         return base[f"unit_reliability.{member}"]
-    return base[name] if not fields.is_typed(typed) and field.name in QUANTITIES else typed
+    return base[name] if not fields.is_given(typed) and field.name in QUANTITIES else typed
 
 
 def require_one(case: Case) -> None:

@@ -114,7 +114,7 @@ def typed_list(name: str, text: str) -> NDArray[Any]:
 
 def checked(name: str, value: Any) -> Any:
     """A value of the right kind. A number out of range passes: its case is marked as having no answer."""
-    if not fields.is_typed(value) and fields.lookup(name)[0].is_override:
+    if not fields.is_given(value) and fields.lookup(name)[0].is_override:
         return None  # As a number in a column, a default that the model may replace would count as typed.
     if type(value) is not float and not isinstance(allowed(name), Choice):
         value = without_units(name, value, input_measure(name))
@@ -127,7 +127,7 @@ def checked(name: str, value: Any) -> Any:
         raise refusal(name, field, field.allowed_for(member), value)
     accepted = Case({name: value})[name]
     accepted = accepted[0] if isinstance(accepted, tuple) else accepted
-    return accepted if fields.is_typed(accepted) else None
+    return accepted if fields.is_given(accepted) else None
 
 
 def given_column(name: str, values: Any) -> NDArray[Any]:

@@ -9,7 +9,7 @@ import numpy as np
 from ram_tui.errors import InputError
 from ram_tui.model.case import Case, edit
 from ram_tui.model.driver import survey
-from ram_tui.model.fields import Choice, Field, is_typed
+from ram_tui.model.fields import Choice, Field, is_given
 from ram_tui.model.ranges import Range
 from ram_tui.model.results import Results
 from ram_tui.model.wbs import SUBSYSTEMS
@@ -117,7 +117,7 @@ def _try(case: Case, wanted: Sequence[Move], result: str) -> tuple[list[Outcome]
 def _try_numbers(case: Case, wanted: Sequence[Move], result: str, findings: Findings) -> tuple[list[float], list[str]]:
     """One batch with a case for each move. In the other cases an override is NaN, so that it stays computed."""
     columns = {
-        move.name: np.full(len(wanted), case[move.name] if is_typed(case[move.name]) else math.nan, float)
+        move.name: np.full(len(wanted), case[move.name] if is_given(case[move.name]) else math.nan, float)
         for move in wanted
     }
     for row, move in enumerate(wanted):
