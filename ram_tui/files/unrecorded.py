@@ -1,7 +1,6 @@
 """Files that do not record which values were typed: a .DAT, and a case file of format 1."""
 
 from collections.abc import Iterator
-from math import isclose
 from typing import Any
 
 from ram_tui.model import frozen
@@ -11,9 +10,6 @@ from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.fields import Frozen, FrozenChoice, TypedOrFrozen
 from ram_tui.model.mtbms import RECOVERY_ABORT_RATE
 from ram_tui.model.wbs import RECOVERY
-
-SAME = 1e-4
-"""How far the 1996 program's single precision and seven digits can take a value from ours."""
 
 _OVERWRITTEN = {f"abort_rate.{key}": RECOVERY_ABORT_RATE for key in RECOVERY}
 """What a slip of the 1996 program puts into a frozen table."""
@@ -34,7 +30,7 @@ def with_record(case: Case) -> Case:
     untold = {name: value for name, value in frozen.entries(case, *names) if value is not None}
     for computed in _computed_values(case, tables, names):
         for name in [name for name in untold if name in computed]:
-            if isclose(untold[name], computed[name], rel_tol=SAME, abs_tol=1e-9):
+            if frozen.agrees(untold[name], computed[name]):
                 marks[name] = Frozen(untold.pop(name))
         if not untold:
             break

@@ -52,8 +52,7 @@ class Case(ByName):
         self._values, self._size = _DEFAULTS, None
         if changes is not None or named:
             changed = changes.replace(named) if isinstance(changes, Case) else self.replace(changes, **named)
-            if isinstance(changes, dict):
-                changed = _with_frozen_values(changed, changes)
+            changed = _with_frozen_values(changed, changes | named if isinstance(changes, dict) else named)
             self._values, self._size = changed._values, changed._size
 
     def __getitem__(self, name: str) -> Any:

@@ -146,13 +146,18 @@ def is_in_use(name: str, evaluation: Evaluation) -> bool:
     return stage == stem or bool(evaluation.case[f"{stage}_included"])
 
 
+def agrees(held: float, computed: float) -> bool:
+    """Whether a held value is the computed one, to the three digits that single precision left of an abort rate."""
+    return isclose(held, computed, rel_tol=1e-3, abs_tol=1e-6)
+
+
 def stale(case: Case) -> list[FrozenTable]:
     """The tables with a frozen value in use that is not what the equations give now."""
     now, found = Evaluation(typed_only(case)), []
     for table in TABLES:
         held = frozen_values(case, table.field)
         computed = computed_entries(now, table.field) if held else {}
-        moved = (name for name, value in held.items() if not isclose(value, computed[name], rel_tol=1e-3, abs_tol=1e-6))
+        moved = (name for name, value in held.items() if not agrees(value, computed[name]))
         if any(is_in_use(name, now) for name in moved):
             found.append(table)
     return found

@@ -52,7 +52,10 @@ def test_frozen_tables_are_summed_up_but_an_edit_in_one_is_named(tmp_path):
     assert inputs["abort_rate table"] == ["frozen", f"frozen, {count} of 34 differ"]
     assert not [name for name in inputs if "." in name]
     edited = small.replace({"removal_rate.tiles": 0.5})
-    assert tables(small, edited)["Inputs"] == {"removal_rate.tiles": [small["removal_rate.tiles"], 0.5]}
+    assert tables(small, edited)["Inputs"] == {
+        "removal_rate table": ["frozen", "frozen with 1 typed, 1 of 34 differ"],
+        "removal_rate.tiles": [small["removal_rate.tiles"], 0.5],
+    }
 
 
 def test_summing_up_hides_nothing_that_was_typed(tmp_path):

@@ -9,7 +9,7 @@ from ram_tui.review.idle_inputs import idle
     [
         ({}, {"shuttle_mtbm.wing_group": 5, "shuttle_mtbm.tiles": 5}, ["shuttle_mtbm.wing_group"]),
         ({}, {"scheduled_method": "percent", "scheduled_share": 0.4}, []),
-        ({}, {"Crews.Power_Battery": 3, "crews.tiles": 1, "name.tiles": "Blankets"}, ["crews.power_battery"]),
+        ({}, {"Crews.Power_Battery": 3, "crews.tiles": None, "name.tiles": "Blankets"}, ["crews.power_battery"]),
         ({}, {"shuttle_mtbm": 5}, []),
         ({}, {"scheduled_share": 0.4}, ["scheduled_share"]),
         ({"orbit_hours": 70, "reentry_hours": 1}, {"orbit_end": 50}, ["orbit_end"]),

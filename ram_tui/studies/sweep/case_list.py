@@ -144,7 +144,7 @@ def _values(table: InputTable, column: str, name: str, unit: str) -> Any:
 
 def _value(row: Row, column: str, name: str, measure: Measure, unit: str) -> Any:
     cell = row.cell(column)
-    if not fields.is_typed(cell) and fields.lookup(name)[0].is_override:
+    if not fields.is_given(cell) and fields.lookup(name)[0].is_override:
         return None
     if not (text := row.text(column)):
         return KEEP
