@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ram_tui.caveats import Caveat
 from ram_tui.errors import InputError
 from ram_tui.model import frozen
 from ram_tui.model.case import Case
@@ -29,9 +30,12 @@ __all__ = ["RamComponent"]
 UNITS = {
     "lb": "lbm", "ft": "ft", "ft2": "ft**2", "ft3": "ft**3", "h": "h", "h/mission": "h", "h/month": "h", "days": "d",
     "1/h": "1/h", "people/h": "1/h", "1/year": "1/yr", "kVA": "kV*A", "1000 BTU/h": "1000*Btu/h", "%": "percent",
-    **dict.fromkeys(("", "fraction", "year", "people", "vehicles", "missions", "1/mission")),
+    "fraction": "unitless", **dict.fromkeys(("", "year", "people", "vehicles", "missions", "1/mission")),
 }  # fmt: skip
-"""OpenMDAO's spelling of each unit. Counts have none, and nor has a year of the calendar, which is no span of time."""
+"""OpenMDAO's spelling of each unit. A ratio is unitless, so that a percentage which is connected to it is converted.
+
+Counts have no unit, and nor has a year of the calendar, which is no span of time.
+"""
 
 
 class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
@@ -61,7 +65,9 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
         self._ram_continuous = [name for name in names if is_continuous(name)]
         self._ram_warned = False
         started = run(case.replace(self._ram_start))
-        for warning in (*frozen.not_following(case, names), *input_warnings(started)):
+        at_start = input_warnings(started)
+        self._ram_warned_of = {warning.kind for warning in at_start}
+        for warning in (*frozen.not_following(case, names), *at_start):
             self._warn(warning)
         if moved := [name for name in self._ram_results if not np.isclose(started[name], base[name], 1e-9, 0)]:
             self._warn(f"As inputs, these values count as typed. That alone changes {listed(moved)} from the case's.")
@@ -89,6 +95,10 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
         found = survey(self._case_at(inputs, discrete_inputs), {}, self._ram_results)
         if found.reasons:
             raise om.AnalysisError(found.reasons[0])
+        for kind, subjects in found.symptoms.items():
+            if kind not in self._ram_warned_of:
+                self._ram_warned_of.add(kind)
+                self._warn(Caveat(kind, list(subjects)))
         values = np.concatenate(list(found.values.values()))
         if self.under_complex_step:
             # The model takes real numbers only, so the imaginary parts go through its derivatives.
@@ -108,7 +118,7 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
 
     def to_case(self) -> Case:
         """The vehicle at the present values of the inputs, such as an optimum, for `run`, `estimate` or `save`."""
-        values = {_variable(name): self.get_val(_variable(name), from_src=False) for name in self._ram_start}
+        values = {_variable(name): self.get_val(_variable(name)) for name in self._ram_start}
         return self._case_at(values, values)
 
     def _option(self, name: str) -> list[str]:
@@ -121,9 +131,21 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
     def _point(self, inputs: Any) -> dict[str, float]:
         return {name: float(inputs[_variable(name)][0].real) for name in self._ram_continuous}
 
+    def _discrete_values(self, discrete_inputs: Any) -> dict[str, Any]:
+        """The counts, switches and choices. OpenMDAO often holds one number as an array, which here is no batch."""
+        values = {}
+        for name in self._ram_start:
+            if name not in self._ram_continuous:
+                value = discrete_inputs[_variable(name)]
+                if np.size(value) != 1:
+                    raise om.AnalysisError(f"{name} takes one value, and was given {np.size(value)}.")
+                values[name] = np.asarray(value).item()
+        return values
+
     def _case_at(self, inputs: Any, discrete_inputs: Any) -> Case:
-        point = self._point(inputs)
-        changes = point | {name: discrete_inputs[_variable(name)] for name in self._ram_start if name not in point}
+        return self._changed(self._point(inputs) | self._discrete_values(discrete_inputs))
+
+    def _changed(self, changes: dict[str, Any]) -> Case:
         case: Case = self.options["case"]
         try:
             return case.replace(changes)
@@ -137,7 +159,9 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
             for warning in _not_smooth(case, self._ram_continuous, self._ram_results):
                 self._warn(warning)
         try:
-            return partial_derivatives(case, self._point(inputs), self._ram_results)
+            # The steps start from the case as it was given, since mission_length fits the profile that it finds.
+            start = self._changed(self._discrete_values(discrete_inputs))
+            return partial_derivatives(start, self._point(inputs), self._ram_results)
         except InputError as error:
             raise om.AnalysisError(str(error)) from None
 
@@ -170,8 +194,12 @@ def _not_smooth(case: Case, inputs: Sequence[str], results: Sequence[str]) -> li
             " For an optimiser, give the case refit=1."
         ]
     stepped = [name for name in results if in_steps(case, inputs, name)]
-    remedy = ' Turn time is smooth with staffing="assigned".' * (case["staffing"] == "workload")
-    return [
+    if not stepped:
+        return []
+    warning = (
         f"These results move in steps, which derivatives do not show: {listed(stepped, 6)}. Optimise or constrain"
-        f" a smooth one, such as total_manhours for people, or missions_per_vehicle for the fleet.{remedy}"
-    ] * bool(stepped)
+        " a smooth one, such as total_manhours for people, or missions_per_vehicle for the fleet."
+    )
+    if case["staffing"] == "workload":
+        warning += ' Turn time is smooth with staffing="assigned".'
+    return [warning]

@@ -1,19 +1,22 @@
 """A value with a unit, in each place where values come in."""
 
+import io
 import json
 import shlex
 
 import numpy as np
+import pandas as pd
 import pint
 import pytest
 from pytest import approx
 
-from ram_tui import Case, InputError, allocate, crews, load, save, solve, sweep, uncertainty
+from ram_tui import Case, InputError, allocate, crews, load, run, save, solve, sweep, uncertainty
 from ram_tui.cli import main
 from ram_tui.menus.prompt import Task
 from tests.support.typist import Typist
 
 LB, FT = 0.45359237, 0.3048
+TEN_DAYS = run(Case(mission_end=240, orbit_end=239))
 
 
 @pytest.fixture(scope="module")
@@ -154,3 +157,35 @@ def test_the_studies_take_quantities(units):
     spreads = (("uniform", 4 * units.day, "5 days"), "uniform:96,120")
     first, second = (uncertainty(case, {"mission_end": spread}, samples=64)["mission_end"] for spread in spreads)
     assert first.tolist() == second.tolist()
+
+
+def test_mission_length_fits_the_profile_wherever_it_comes_in(ram, tmp_path):
+    expected = approx([run(Case(mission_length=1 / 6))["mission_reliability"], TEN_DAYS["mission_reliability"]])
+    (path := tmp_path / "a.csv").write_text("Mission length\n10 min\n10 days\n")
+    for cases in (path, pd.DataFrame({"Mission length (min)": [10, 14_400]}), {"mission_length": ["10 min", "10 d"]}):
+        assert sweep(Case(), cases=cases)["mission_reliability"].tolist() == expected
+    printed = ram("sweep --vary 'mission_length=10 min,10 days' --format csv").out
+    assert pd.read_csv(io.StringIO(printed))["mission_reliability"].tolist() == expected
+    assert ram("run --set 'mission_length=10 days'").out == ram("run --set mission_end=240 --set orbit_end=239").out
+    spread = uncertainty(Case(), {"mission_length": "choice:10 min,10 days"}, samples=64)
+    assert sorted(set(spread["mission_reliability"].tolist()), reverse=True) == expected
+    target = f"mission_reliability={TEN_DAYS['mission_reliability']}"
+    found = solve(Case(), "mission_length", target, between=("3 days", "20 days"))
+    assert (found.changes["mission_length"], found.case["orbit_end"]) == approx((240, 239), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "sweep --vary {}=100,240",
+        "uncertainty --samples 64 --vary {}=uniform:100,240",
+        "sensitivity --samples 64 --vary {}=uniform:100,240",
+        "solve --vary {}=72:240 --target mission_reliability=0.35",
+        "sensitivity --set {}=240",
+        "crews --turn-days 200 --set {}=240",
+        "allocate --target 0.9 --set {}=240",
+    ],
+)
+def test_every_study_warns_of_a_long_reentry(ram, command):
+    assert "mission_length" in ram(command.format("mission_end")).err
+    assert "reentry" not in ram(command.format("mission_length")).err.lower()

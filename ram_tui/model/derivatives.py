@@ -12,6 +12,7 @@ from ram_tui.model.case import Case
 from ram_tui.model.driver import survey
 from ram_tui.model.expressions import Apply
 from ram_tui.model.graph import inputs_under, nodes_under
+from ram_tui.model.mission_length import MILESTONES
 from ram_tui.model.ranges import Range
 
 STEP = 1e-5
@@ -65,7 +66,12 @@ def partial_derivatives(case: Case, point: Mapping[str, float], names: Sequence[
 
 def depends_on(result: str, name: str) -> bool:
     """Whether an input is in a result's equations, on any basis."""
-    return fields.lookup(name)[0].name in _inputs_of(result)
+    return not _inputs_set_by(name).isdisjoint(_inputs_of(result))
+
+
+def _inputs_set_by(name: str) -> set[str]:
+    field = fields.lookup(name)[0]
+    return set(MILESTONES) if field is fields.MISSION_LENGTH else {field.name}
 
 
 @lru_cache(maxsize=256)
@@ -75,7 +81,7 @@ def _inputs_of(result: str) -> set[str]:
 
 def in_steps(case: Case, inputs: Sequence[str], name: str) -> bool:
     """Whether a result can jump as these inputs move, because something between them is rounded to a whole number."""
-    moved = {fields.lookup(one)[0].name for one in inputs}
+    moved = {field for one in inputs for field in _inputs_set_by(one)}
     under = nodes_under(results.lookup(name)[0], case=case)
     roundings = [node for node in under if isinstance(node, Apply) and node.symbol in _ROUNDINGS]
     return bool(moved & inputs_under(*roundings, case=case))

@@ -191,3 +191,52 @@ def test_a_point_without_an_answer_is_an_analysis_error(name, value):
 def test_refusals(options, words):
     with pytest.raises(InputError, match=words):
         problem_of(**{"inputs": ["dry_weight"], **options})
+
+
+@pytest.mark.filterwarnings("ignore:.*connected to output .* which has no units")
+@pytest.mark.parametrize(("value", "unit"), [(90, "percent"), (0.9, None), (0.9, "unitless")])
+def test_a_percentage_that_is_connected_to_a_ratio_is_converted(value, unit):
+    problem = om.Problem()
+    problem.model.add_subsystem("goal", om.IndepVarComp("fill", value, units=unit))
+    problem.model.add_subsystem("ram", RamComponent(case=VEHICLE, inputs=["fill_rate"], results="mission_reliability"))
+    problem.model.connect("goal.fill", "ram.fill_rate")
+    problem.setup()
+    problem.run_model()
+    assert problem.model.ram.to_case()["fill_rate"] == approx(0.9)
+    assert problem.get_val("ram.mission_reliability", units="percent") == approx(
+        100 * run(VEHICLE)["mission_reliability"]
+    )
+
+
+def test_a_count_may_be_an_array_of_one_and_to_case_follows_set_val():
+    problem = problem_of(["main_engines", "dry_weight"])
+    problem.set_val("main_engines", np.array([5]))
+    problem.set_val("dry_weight", 50_000, units="kg")
+    case = problem.model.ram.to_case()
+    assert (case["main_engines"], case["dry_weight"]) == (5, approx(50_000 / KG))
+    problem.run_model()
+    assert problem.get_val("total_manhours") == approx(run(case)["total_manhours"])
+    problem.set_val("main_engines", np.array([4, 5]))
+    with pytest.raises(om.AnalysisError, match="takes one value"):
+        problem.run_model()
+
+
+@pytest.mark.parametrize("minutes", [10, 90, 14_400])
+@pytest.mark.parametrize("case", [VEHICLE, VEHICLE.replace(orbit_start=2, orbit_end=69)])
+def test_mission_length_is_an_input_with_slopes(case, minutes):
+    problem = problem_of(["mission_length"], case=case)
+    problem.set_val("mission_length", minutes, units="min")
+    problem.run_model()
+    hours = minutes / 60
+    assert problem.model.ram.to_case()["orbit_end"] == approx(case.replace(mission_length=hours)["orbit_end"])
+    around = run(case.replace(mission_length=[hours * 0.9999, hours * 1.0001]))
+    for result in ("mission_reliability", "total_manhours", "missions_per_vehicle"):
+        assert slope(problem, result, "mission_length") == approx(np.diff(around[result]) / (0.0002 * hours), rel=1e-4)
+
+
+def test_a_long_reentry_is_warned_of_once():
+    problem = problem_of(["mission_end"])
+    problem.set_val("mission_end", 240)
+    with pytest.warns(om.OpenMDAOWarning, match="mission_length"):
+        problem.run_model()
+    problem.run_model()
