@@ -130,7 +130,7 @@ def test_a_study_in_the_app_shows_its_answer_and_whole_chart_on_a_small_screen(t
     user.type(re.search(r"(\d+) +SOLVE", user.screen)[1] + "\n1\n")
     screen = user.wait_for_task()
     answer = r"Technology year 20\d\d.*gives mission\W+reliability"
-    assert re.search(rf"{answer}.*See the warning below.*┬.*2030", screen, re.DOTALL)
+    assert re.search(rf"{answer}.*See the (2 )?warnings? below.*┬.*2030", screen, re.DOTALL)
     assert "Computed as listed" not in screen
     assert "═ Solving technology year for" in screen
 

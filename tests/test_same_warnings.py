@@ -56,7 +56,7 @@ def test_every_front_end_gives_the_same(ram, tmp_path, name):
     save(CASES[name], "case.toml")
     python = run(CASES[name]).warnings
     assert python[0].startswith(CREWS)
-    assert python[0].endswith("Set staffing=workload.")
+    assert python[0].endswith("Set staffing=team.")
     assert {type(warning) for warning in python} == {str}
 
     out, err = ram("run case.toml --format json --xlsx review.xlsx")
@@ -74,7 +74,7 @@ def test_every_front_end_gives_the_same(ram, tmp_path, name):
         assert " ".join(f"! {warning.in_app}" for warning in values) in page
     sentences = check(user.workspace.results).sentences
     assert len(sentences) == len(python)
-    assert sentences[0].startswith(f"{CREWS}: set staffing to workload")
+    assert sentences[0].startswith(f"{CREWS}: set staffing to team")
 
 
 STUDIES = {
@@ -95,7 +95,7 @@ def test_a_study_gives_the_same_everywhere_and_the_crews_lead(ram, command):
     assert json.loads(out)["warnings"] == err == list(python)
     assert in_sheet("study.xlsx") == as_in_a_sheet(python)
     assert CREWS in python[0]
-    assert python[0].endswith("Set staffing=workload.")
+    assert python[0].endswith("Set staffing=team.")
 
 
 @pytest.mark.parametrize(

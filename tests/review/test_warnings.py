@@ -44,7 +44,7 @@ def test_the_slips_are_silent_when_nothing_is_left_that_matters():
 @pytest.mark.parametrize(("share", "warned"), [(0.249, False), (0.251, True)])
 def test_too_few_crews_means_a_cut_of_over_a_quarter(share, warned):
     # Days on the pad lengthen both turns alike, so they set the share that the crews would save.
-    now, matched = (run(Case(pad_days=0, staffing=how))["turn_time_days"] for how in ("assigned", "workload"))
+    now, matched = (run(Case(pad_days=0, staffing=how))["turn_time_days"] for how in ("assigned", "team"))
     assert bool(of_kind(Case(pad_days=(now - matched) / share - now), Kind.FEW_CREWS)) == warned
 
 
@@ -66,6 +66,7 @@ def test_a_value_just_outside_the_data_is_not_rounded_into_them():
 LONGEST = max((driver.words for driver in DRIVERS.values()), key=len)
 EXAMPLES = {
     Kind.FEW_CREWS: (["turn_time_days"], [1_234_567.8, 12_345.6]),
+    Kind.SHORT_OF_SPARES: (["tiles"], [40]),
     Kind.IDLE_SECONDARY: (["hydraulic_systems"], []),
     Kind.IDLE_SETTING: (["off_vehicle_fraction.personnel_provisions"], []),
     Kind.FROZEN: (["dry_weight", "removal rates"], [1]),

@@ -36,5 +36,5 @@ def test_a_sweep_counts_the_cases_with_too_few_crews_and_gives_the_first():
     # With fifty crews typed on every subsystem, none is left to follow the workload.
     warning = sweep(Case(), {"crews": [50, None]}).warnings[0]
     assert warning.startswith("In 1 of 2 cases tried: Too few crews")
-    assert f"from {days('assigned'):.3g} to {days('workload'):.3g} days in the first such case." in warning
-    assert not any("crews" in it for it in sweep(Case(), {"staffing": ["assigned", "workload"]}).warnings)
+    assert f"from {days('assigned'):.3g} to {days('team'):.3g} days in the first such case." in warning
+    assert not any("Too few crews" in it for it in sweep(Case(), {"staffing": ["assigned", "workload"]}).warnings)

@@ -36,6 +36,7 @@ FUNCTIONS = {
     "floor": math.floor,
     "round": round,
     "max": max,
+    "min": min,
     "simpson": simpson,
     "integral": integral,
     "at_least": at_least,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ram_tui.model.evaluation import Evaluation
 from ram_tui.model.expressions import Apply, Constant, Data, Expr, Input, Member, Reduce, Shared, Table, Where
+from ram_tui.model.functions import staffed_by_team
 from ram_tui.model.quantities import Quantity
 from ram_tui.model.regressions.form import Limit, Limited, Linear
 from ram_tui.model.weights import active
@@ -24,7 +25,7 @@ from ram_tui.review.explain.formula import (
 from ram_tui.review.explain.reasons import only_guards_division
 
 # A quantity has one equation number. These branches, known by something in them, have another in the manual, or none.
-# tests/reports/explain/test_equation_numbers.py holds this table to the model's branches.
+# tests/review/explain/test_equation_numbers.py holds this table to the model's branches.
 OTHER_EQUATIONS = {
     (14, "at_least"): 15,
     (34, "fill_rate_deviate"): 35,
@@ -152,6 +153,8 @@ class Step(NamedTuple):
         last, formula = self.chain[-1].node, self.arithmetic[0]
         if not isinstance(last, Quantity) or isinstance(formula, Operand | Literal):
             return None
+        if any(test.condition is staffed_by_team for test in self.trace.tests) and self.trace.at(staffed_by_team):
+            return None  # The manual has no team.
         words = {*symbols(formula), *(operand.stem for operand in operands(formula))}
         others = (other for (own, word), other in OTHER_EQUATIONS.items() if own == last.equation and word in words)
         return next(others, last.equation)

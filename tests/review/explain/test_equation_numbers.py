@@ -2,6 +2,7 @@
 
 from ram_tui.model import driver  # noqa: F401 (importing the driver declares every quantity)
 from ram_tui.model.expressions import Apply, Input, Reduce, Shared, Where
+from ram_tui.model.functions import staffed_by_team
 from ram_tui.model.quantities import QUANTITIES, Quantity
 from ram_tui.review.explain.steps import OTHER_EQUATIONS
 
@@ -24,6 +25,8 @@ BRANCHES = {
 
 
 def formulas(node):
+    if isinstance(node, Where) and node.parts[0] is staffed_by_team:
+        return formulas(node.parts[2])
     if isinstance(node, Where):
         return [formula for branch in node.parts[1:] for formula in formulas(branch)]
     if type(node) is Shared:

@@ -180,7 +180,9 @@ def test_turn_time_opens_with_the_subsystems_that_take_longest(changes):
     document = explain(results, "turn_time_days")
     [table] = document.opening
     assert [row[1] for row in table.rows] == [Number(hours[key], f"maintenance_time.{key}") for key in longest]
-    assert table.rows[0][2] == pytest.approx(100 * hours[longest[0]] / sum(hours.values()))
+    assert table.rows[0][2] == pytest.approx(
+        100 * hours[longest[0]] / (sum(hours.values()) + results["inspection_time"])
+    )
     assert sum(row[2] for row in (*table.rows, *table.totals)) == pytest.approx(100)
     text = to_text(document)
     assert text.index(table.rows[0][0]) < text.index("work_days + integration_days + pad_days")
@@ -209,3 +211,9 @@ def test_the_refit_and_the_staffing_are_given_as_reasons():
 def test_a_year_takes_no_thousands_mark():
     assert "Technology year = 2025 " in page("technology_year", {"technology_year": 2025})
     assert "2,025" not in page("technology_factor.tiles", {"technology_year": 2025})
+
+
+def test_the_formulas_of_a_team_are_not_credited_to_the_manual():
+    for staffing, credited in (("assigned", True), ("team", False)):
+        text = to_text(explain(run(Case(staffing=staffing)), "missions_per_vehicle"))
+        assert ("Equation 40 of the manual" in text) == credited
