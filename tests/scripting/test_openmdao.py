@@ -193,9 +193,10 @@ def test_refusals(options, words):
         problem_of(**{"inputs": ["dry_weight"], **options})
 
 
-@pytest.mark.filterwarnings("ignore:.*connected to output .* which has no units")
 @pytest.mark.parametrize(("value", "unit"), [(90, "percent"), (0.9, None), (0.9, "unitless")])
 def test_a_percentage_that_is_connected_to_a_ratio_is_converted(value, unit):
+    if unit is None:
+        warnings.simplefilter("ignore", om.UnitsWarning)  # OpenMDAO remarks on a source that has no unit.
     problem = om.Problem()
     problem.model.add_subsystem("goal", om.IndepVarComp("fill", value, units=unit))
     problem.model.add_subsystem("ram", RamComponent(case=VEHICLE, inputs=["fill_rate"], results="mission_reliability"))
