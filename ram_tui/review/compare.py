@@ -88,7 +88,7 @@ def _input_rows(cases: Sequence[Results]) -> Iterator[Row]:
             summaries += summary
             summed_up |= {table.field, *_brought_by_loading(table, cases)}
     for field in FIELDS.values():
-        if field.name not in summed_up:
+        if field.name not in summed_up and not field.alias_of:
             yield from _field_rows(field, [_as_given(results.case, field) for results in cases])
     yield from summaries
 

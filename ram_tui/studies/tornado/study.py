@@ -54,7 +54,7 @@ _EXPECTED = (
     Kind.IDLE_SECONDARY,
     Kind.IDLE_MODE_2,
 )
-_LEFT_OUT = ("corrected", "refit", "staffing", "loaded_on_vehicle_share")
+_LEFT_OUT = ("corrected", "refit", "staffing", "aircraft_schedule", "uncertain_growth", "loaded_on_vehicle_share")
 
 
 class Swing(NamedTuple):
