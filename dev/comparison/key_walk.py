@@ -145,7 +145,7 @@ class Walk:
             return self._reports.pop() if "OUTPUT" in title and self._reports else ""
         if self.random.random() < (0.25 if title in ("INPUT PARAMETER MENU", "PARAMETRIC ANALYSIS") else 0.45):
             return self.random.choice(["", "", "0"])
-        keys = [item.key for item in prompt.view().items if item.key]
+        keys = [item.key for item in prompt.view().items if item.key.isdigit()]  # The 1996 menus have no letters.
         favourites = {"INPUT PARAMETER MENU": ["3", "3", "4", "6", "6"], "COMPUTATIONAL FACTORS MENU": ["5"] * 3}.get(
             title, []
         )

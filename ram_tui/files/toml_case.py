@@ -18,6 +18,7 @@ from ram_tui.model.ranges import FLAG
 FORMAT = 2
 """The newest format. It adds the tables in ORIGINS to format 1, and every value outside them was typed."""
 ORIGINS = {"frozen": Frozen, "typed_or_frozen": TypedOrFrozen}
+RELEASED_REMARK = "# An estimate releases these. Move a value that you type to the table without the prefix."
 
 
 def dumps(case: Case) -> str:
@@ -27,7 +28,8 @@ def dumps(case: Case) -> str:
         table, _, key = name.rpartition(".")
         idle = name == "dry_weight" and case["mode"] and None not in case["weight"]
         remark = "  # Not used in modes 1 and 2 while every weight is given." if idle else ""
-        tables.setdefault(table, [f"[{table}]"]).append(f"{key} = {literal(value)}{remark}")
+        heading = f"[{table}]  {RELEASED_REMARK}" if split_origin(name)[0] else f"[{table}]"
+        tables.setdefault(table, [heading]).append(f"{key} = {literal(value)}{remark}")
     return "\n\n".join("\n".join(lines) for lines in tables.values()) + "\n"
 
 

@@ -11,7 +11,7 @@ from ram_tui.errors import InputError
 from ram_tui.files.atomic import write_text
 from ram_tui.files.text import MEGABYTE, printable, read_text
 from ram_tui.files.toml import comments, standard_toml
-from ram_tui.files.toml_case import contents, dumps, literal, loads, split_origin
+from ram_tui.files.toml_case import ORIGINS, RELEASED_REMARK, contents, dumps, literal, loads, split_origin
 from ram_tui.files.values import parse_value
 from ram_tui.model.case import Case
 from ram_tui.model.fields import FIELDS
@@ -40,6 +40,7 @@ def resaved(old: str, case: Case) -> str:
             text = edited
     # What stood beside a value that has gone is kept at the end.
     orphans = Counter(comments(old)) - Counter(comments(text))
+    del orphans[RELEASED_REMARK]
     lines = [printable(comment.expandtabs()) + "\n" for comment in orphans.elements()]
     return text.rstrip("\n") + "\n" + "\n" * bool(lines) + "".join(lines)
 
@@ -59,6 +60,8 @@ def _edited(old: str, case: Case) -> str | None:
                 spelling = next((known for known in table if known.lower() == stem), stem)
                 if spelling not in table:
                     table[spelling] = tomlkit.table()
+                    if stem not in ORIGINS and split_origin(name)[0]:
+                        table[spelling].comment(RELEASED_REMARK)
                 table = table[spelling]
             table[key] = tomlkit.value(literal(value))
         return tomlkit.dumps(document)

@@ -234,6 +234,12 @@ def test_the_sample_of_format_2_reads_for_ever_and_keeps_its_comments():
     assert resaved(text, case.replace(dry_weight=170_000)) == text.replace("165000", "170000")
 
 
+def test_a_file_warns_against_typing_among_frozen_values_for_as_long_as_it_has_any(typist):
+    for text in (dumps(typist.case), resaved("length = 80\n", typist.case)):
+        assert "[frozen.abort_rate]" in next(line for line in text.splitlines() if "An estimate releases" in line)
+        assert resaved(text, Case()).strip() == "format = 1"
+
+
 def test_a_whole_table_in_a_file_without_a_format_was_typed():
     text = "[removal_rate]\n" + "".join(f"{key} = {place / 100}\n" for key, place in SUBSYSTEMS.index.items())
     assert prepare(loads(text, "")).case["removal_rate"] == tuple(place / 100 for place in range(34))
