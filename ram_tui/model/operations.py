@@ -56,9 +56,9 @@ def _set_aside(case: Case) -> list[str]:
         others = len(names) - MOST_NAMED
         named.append(f"{values} and {others} more of {stem}, which are nearer the equations" if others > 0 else values)
     return [
-        "Some values are set aside, because their file does not say whether they were typed, or frozen before the"
-        " inputs changed. To keep one, type it again: in its menu, with --set NAME=VALUE, or with replace in Python."
-        f" A TOML case then records it. They are {'; '.join(named)}."
+        "The file does not say whether these values were typed or frozen, so they are set aside unless you type them"
+        f" again: {'; '.join(named)}. Type one in its menu, with --set NAME=VALUE, or with replace in Python."
+        " A TOML case then records it."
     ]
 
 
