@@ -98,7 +98,7 @@ def unseen_table() -> Table:
         notes=[
             "No model gives each system the median record of the aircraft of other families. The range is the"
             " estimate's, from 10% to 90%.",
-            f"The large aircraft are those over {LARGE_WEIGHT:,} lb: the {', '.join(LARGE)}. The range holds the total"
+            f"The large aircraft are those over {LARGE_WEIGHT:,} lb ({', '.join(LARGE)}). The range holds the total"
             f" manhours of only {held} of the {large}.",
             f"The B-1B had no part in the fit or in the choice of its form. It is taken as {B_1B_WEIGHT:,} lb, and is"
             " given no technology growth. Its landing gear and avionics cannot be compared.",
