@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -99,6 +100,9 @@ def _cells(heading: str, column: Any) -> Any:
     """A column as a list of plain values, an array of numbers or a Pint array."""
     if not is_input_column(heading) and isinstance(column, list):
         return column  # Names and remarks may be anything that can be printed.
+    if isinstance(column, list) and set(map(type, column)) <= {int, float}:
+        with suppress(OverflowError):
+            return np.array(column, dtype=float)
     cells = plain(heading, column)
     if isinstance(cells, list | set):
         return _with_gaps(cells) if is_pandas(column, "Series", "Index") else list(cells)

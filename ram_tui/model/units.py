@@ -51,13 +51,13 @@ _POWERS = {"sq": 2, "square": 2, "²": 2, "cu": 3, "cubic": 3, "³": 3}
 UNITS = {
     "mass": {
         "lb": "lb lbs lbm pound pounds", "klb": "klb klbs klbm kilopound kilopounds", "oz": "oz ounce ounces",
-        "kg": "kg kgs kilo kilos kilogram kilograms", "g": "g gram grams", "slug": "slug slugs",
+        "kg": "kg kgs kilo kilos kilogram kilograms", "g": "g gram grams", "mg": "mg", "slug": "slug slugs",
         "tonne": "t mt tonne tonnes metric_ton metric_tons Mg megagram megagrams", "stone": "stone",
         "short_ton": "short_ton short_tons", "long_ton": "long_ton long_tons",
     },
     "force": {
         "lbf": "lbf pound_force force_pound", "kip": "kip kips klbf", "kgf": "kgf", "tf": "tf",
-        "N": "n newton newtons", "daN": "dan", "kN": "kN KN kilonewton kilonewtons", "MN": "MN meganewton meganewtons",
+        "N": "n newton newtons", "daN": "dan", "kN": "kN kilonewton kilonewtons", "MN": "MN meganewton meganewtons",
     },
     "length": {
         "ft": "ft foot feet '", "kft": "kft", "inch": 'in inch inches "', "yd": "yd yds yard yards",
@@ -66,7 +66,11 @@ UNITS = {
         "mm": "mm millimeter millimeters millimetre millimetres",
         "mile": "mi mile miles", "nmi": "nmi nautical_mile nautical_miles",
     },
-    "volume": {"liter": "l liter liters litre litres", "gallon": "gal gallon gallons", "cc": "cc"},
+    "area": {"ft**2": "sqft sq_ft square_foot square_feet", "m**2": "sqm", "acre": "acre acres", "hectare": "ha"},
+    "volume": {
+        "ft**3": "cuft cu_ft cubic_foot cubic_feet", "liter": "l liter liters litre litres",
+        "gallon": "gal gallon gallons", "cc": "cc",
+    },
     "time": {
         "h": "h hr hrs hour hours", "min": "min mins minute minutes", "s": "s sec secs second seconds",
         "ms": "ms millisecond milliseconds", "kh": "kh khr khrs",
@@ -83,14 +87,16 @@ UNITS = {
     },
     "energy": {
         "Btu": "btu btus", "kBtu": "kbtu", "MBtu": "mmbtu", "J": "j joule joules", "kJ": "kj", "MJ": "MJ",
-        "kcal": "kcal", "kWh": "kwh",
+        "kcal": "kcal", "therm": "therm therms", "kWh": "kwh",
     },
-    "speed": {"knot": "kn kt kts knot knots", "mph": "mph", "kph": "kph", "ft/s": "fps", "Mach": "mach"},
+    "speed": {"knot": "kn kt kts knot knots", "mph": "mph", "kph": "kph", "ft/s": "fps", "m/s": "mps"},
+    "flight": {"Mach": "mach", "gravity": "gravity"},
     "pressure": {"Pa": "pa", "kPa": "kpa", "psi": "psi", "lbf/ft**2": "psf", "bar": "bar"},
     "temperature": {
-        "degF": "°f f degf fahrenheit", "degC": "°c c degc celsius", "degR": "°r degr rankine", "K": "k kelvin",
+        "degF": "°f f degf fahrenheit degree_fahrenheit", "degC": "°c c degc celsius degree_celsius",
+        "degR": "°r degr rankine", "K": "k kelvin",
     },
-    "angle": {"degree": "° deg degs degree degrees", "radian": "rad radian radians"},
+    "angle": {"degree": "° deg degs degree degrees", "radian": "rad radian radians", "mrad": "mrad"},
     "rotation": {"rpm": "rpm", "rps": "rps", "revolution": "rev revolution revolutions"},
     "share": {"fraction": "fraction dimensionless", "percent": "% percent pct", "ppm": "ppm"},
     "count": {
@@ -208,7 +214,7 @@ def _read_unit(unit: str) -> _Unit:
         word, written = term["word"], (term["power"] or term["shape"] or "1").lower()
         if advice := _AMBIGUOUS.get(word.lower().removesuffix("s")):
             raise InputError(f"{word} has more than one meaning. {advice}")
-        if not (name := _SPELLINGS.get(word) or _SPELLINGS.get(word.lower())):
+        if word == "MG" or not (name := _SPELLINGS.get(word) or _SPELLINGS.get(word.lower())):  # Is MG mg or Mg?
             break
         power = _POWERS.get(written) or int(written)
         terms.append((name, -power if term["over"] else power))
