@@ -199,7 +199,7 @@ def test_results_read_as_a_mapping():
 
 def test_a_case_reads_as_a_mapping_and_a_default_stays_untyped():
     case = Case({"crews.tiles": 1}, staffing="workload", dry_weight=165_000)
-    assert list(case) == list(fields.names())
+    assert list(case) == [name for name in fields.names() if name != "mission_length"]  # A case does not store it.
     for copy in (Case(dict(case)), Case(**case), Case(case), pickle.loads(pickle.dumps(case))):
         assert copy.changes() == {"dry_weight": 165_000, "staffing": "workload", "crews.tiles": 1}
     assert Case(load(ORBITER), shifts=2) == load(ORBITER).replace(shifts=2)
@@ -282,6 +282,7 @@ QUICK_CALLS = {
     "solve": {"name": "main_engines", "target": "manpower<=150"},
     "crews": {"hold": SUBSYSTEMS.keys[1:], "max_crews": 2},
     "allocate": {"target": 0.9},
+    "like": {"way": "shuttle"},
     "simulate": {"years": 1, "replications": 2, "trials": "none"},
 }
 FUNCTIONS = [name for name in ram_tui.__all__ if inspect.isfunction(getattr(ram_tui, name))]
