@@ -34,7 +34,7 @@ class PlainFleet:
         self.launch_days = count(self.dice.random() * YEAR / site.rate, YEAR / site.rate)
         self.bays, self.pads = (simpy.Resource(self.env, min(it, site.vehicles)) for it in (site.bays, site.pads))
         self.shelves = [simpy.Container(self.env, init=task.spares) for task in site.tasks]
-        self.teams, self.pools, crews = site.teams(), {}, site.pools()
+        self.teams, self.pools, crews = site.crews_at_work(), {}, site.pools()
         for task, team in zip(site.tasks, self.teams, strict=True):
             pool = self.pools.setdefault(task.pool, simpy.PreemptiveResource(self.env, round(crews[task.pool] / team)))
             assert pool.capacity * team == crews[task.pool], f"{task.pool} is no whole number of teams."

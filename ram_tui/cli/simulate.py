@@ -1,18 +1,21 @@
 """`ram simulate`."""
 
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Literal
 
 from cyclopts import Parameter
 
 from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
-from ram_tui.cli.output import AS_TEXT, Output, warn
+from ram_tui.cli.output import AS_TEXT, Output, print_result, print_text, warn
 from ram_tui.cli.quantities import Whole, WholeIfGiven
 from ram_tui.cli.study_options import ONE_CORE, WorkOptions, described_by
 from ram_tui.files.destinations import case_destination
 from ram_tui.files.store import save
 from ram_tui.studies import catalog
-from ram_tui.studies.simulation.study import simulate
+from ram_tui.studies.simulation.report import main_answer
+from ram_tui.studies.simulation.study import add_trials, simulate
 
 
 @described_by(catalog.SIMULATION)
@@ -47,14 +50,22 @@ def command(
             replications=replications,
             seed=seed,
             spread=spread,
-            trials=trials,
+            trials="none",
             **runner._asdict(),
         )
-    full = study._in_full()
+    if output.format == "text":
+        with suppress(BrokenPipeError):  # The files are still to be written.
+            print_result(main_answer(study._found), "text")
+            print_text("\n")
+    if trials != "none":
+        with work.runner("Trials") as runner:
+            study = add_trials(study, trials, **runner._asdict())
+    shown = full = study._in_full()
+    if output.format == "text":
+        report = study._document
+        shown = replace(report, title="", parts=report.parts[1:], opening=report.opening[1:])
     try:
-        output.show(
-            full if output.format == "csv" else study._document, opened.warnings, data=study._data(), in_full=full
-        )
+        output.show(shown, opened.warnings, data=study._data(), in_full=full)
     finally:
         if case:
             warn(*save(study.case, case))

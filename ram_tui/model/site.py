@@ -31,6 +31,8 @@ ROWS: tuple[tuple[Any, ...], ...] = (
      "Crews for phase inspections, in the simulation. Unless typed: as many as the inspections call for."),
     ("site_spares", "Spares owned", "", Range(0, 1e9, whole=True), None, "",
      "Spares on the shelf or in the depot, in the simulation. Unless typed: RAM's spares.", SUBSYSTEMS),
+    ("site_teams", "Teams", "", _COUNT, None, "",
+     "Teams that the simulated vehicles share, with staffing=team. Unless typed: those that the work calls for."),
 )
 # fmt: on
 

@@ -116,7 +116,11 @@ class Form:
                 yield asking.no_such_choice(chosen)
 
     def run(self, workspace: Workspace) -> Dialogue[None]:
-        work = self.work(workspace)
+        study = yield self.task(self.title.partition(":")[0].capitalize(), self.work(workspace))
+        yield from self.finish(workspace, study)
+
+    def task(self, label: str, work: Callable[..., Study]) -> Task:
+        """A study as a task that takes every core."""
 
         def with_report(progress: Progress) -> Study:
             with every_core() as executor:
@@ -124,8 +128,7 @@ class Form:
             study.warnings  # noqa: B018 (the report is slow to make, so it is made here, beside the keys)
             return study
 
-        study = yield Task(self.title.partition(":")[0].capitalize(), with_report)
-        yield from self.finish(workspace, study)
+        return Task(label, with_report)
 
 
 class InputsForm(Form):

@@ -1,5 +1,6 @@
 """The form of the fleet simulation. Its rows for the site edit the open case, so they are saved with it."""
 
+import math
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -7,7 +8,7 @@ from functools import partial
 from ram_tui.errors import InputError
 from ram_tui.files.values import show_value
 from ram_tui.menus import asking, editing
-from ram_tui.menus.prompt import Dialogue, Item, Message, View
+from ram_tui.menus.prompt import Back, Dialogue, Item, Message, View
 from ram_tui.menus.studies.form import Form, Row, one_of, whole_number
 from ram_tui.menus.studies.saving import report_writers, results_menu
 from ram_tui.menus.tables import GLOBAL
@@ -17,8 +18,9 @@ from ram_tui.model.fields import FIELDS
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.studies import catalog
 from ram_tui.studies.engine.study import Study
+from ram_tui.studies.simulation.report import main_answer
 from ram_tui.studies.simulation.site import site_of
-from ram_tui.studies.simulation.study import TRIALS, Simulation, simulate, spread_of
+from ram_tui.studies.simulation.study import TRIALS, Simulation, add_trials, simulate, spread_of
 from ram_tui.words import counted
 from ram_tui.workspace import Workspace
 
@@ -30,6 +32,7 @@ _UNLESS_TYPED = {
     "site_crews_at_once": "RAM's crews",
     "site_inspection_crews": "as the work calls for",
     "site_spares": "RAM's spares",
+    "site_teams": "as the work calls for",
 }
 _OF_A_TASK = {"site_crews": "crews", "site_crews_at_once": "at_once", "site_spares": "spares"}
 
@@ -53,10 +56,24 @@ class SimulationForm(Form):
         self.settings = list(self.named.values())
 
     def work(self, workspace: Workspace) -> Callable[..., Study]:
-        return partial(simulate, workspace.case, **{name: setting.value for name, setting in self.named.items()})
+        """The simulation without its trials."""
+        options = {name: setting.value for name, setting in self.named.items()}
+        return partial(simulate, workspace.case, **options | {"trials": "none"})
+
+    def run(self, workspace: Workspace) -> Dialogue[None]:
+        """Show the main answer while the trials run. If they are cancelled, the results are shown without them."""
+        study = yield self.task("Simulation", self.work(workspace))
+        if (trials := self.named["trials"].value) != "none":
+            yield Message(str(main_answer(study._found).parts[0]))
+            with suppress(Back):
+                study = yield self.task("Trials", partial(add_trials, study, trials))
+        yield from self.finish(workspace, study)
 
     def rows(self, workspace: Workspace) -> list[Row]:
-        return [*(_site_row(workspace, name) for name in site.NAMES), *super().rows(workspace)]
+        """The teams come last, so that scripts of keys keep the numbers of the other rows."""
+        site_rows = {name: _site_row(workspace, name) for name in site.NAMES}
+        teams = site_rows.pop("site_teams")
+        return [*site_rows.values(), *super().rows(workspace), teams]
 
     def finish(self, workspace: Workspace, study: Study) -> Dialogue[None]:
         assert isinstance(study, Simulation)
@@ -88,9 +105,11 @@ def _edit_subsystems(workspace: Workspace, name: str) -> Dialogue[None]:
     keys = {number: key for number, key in enumerate(SUBSYSTEMS.keys, 1) if workspace.results[f"active.{key}"]}
 
     def view() -> View:
-        used: dict[str, float] = {}
+        used: dict[str, float | str] = {}
         with suppress(InputError):  # Running says why a case cannot be simulated.
             used = {task.key: getattr(task, _OF_A_TASK[name]) for task in site_of(workspace.results).tasks}
+        if name != "site_spares":
+            used = {key: "the team's" if value in (0, math.inf) else value for key, value in used.items()}
         names = subsystem_names(workspace.case)
         items = [Item(str(at), [names[at - 1], used.get(key)], [f"{name}.{key}"]) for at, key in keys.items()]
         items += [Item(str(GLOBAL), ["all of them alike", ""]), Item(asking.RETURN_KEY, ["go back", ""])]

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 PARTS = {
     "working": "Working",
@@ -27,6 +28,8 @@ _ROWS = {
 PERCENTILES = {"p10": 0.1, "p50": 0.5, "p90": 0.9}
 BATCHES = 20
 """Replications are added up in at most so many batches, and the scatter between those gives the errors."""
+LEAST_DRIFT = 0.005
+"""A turn time that moves by less than this share of itself has settled, however clearly it moves."""
 
 
 class Figure(NamedTuple):
@@ -34,7 +37,10 @@ class Figure(NamedTuple):
 
     mean: float
     error: float
-    """The standard error. It is NaN after a single replication, as the mean is where nothing was counted."""
+    """The standard error. It is NaN after a single replication, and for a figure that has not settled."""
+
+    def without_error(self) -> "Figure":
+        return Figure(self.mean, math.nan)
 
     def times(self, factor: float) -> "Figure":
         return Figure(self.mean * factor, self.error * abs(factor))
@@ -103,12 +109,26 @@ class Tally:
         return Figure(mean, _error((gains - mean).tolist(), mean))
 
     def figure(self, amount: str, per: str) -> Figure:
-        """One sum over another."""
+        """One sum over another. Its mean is NaN if nothing was counted."""
+        mean, deviations = self._ratio(amount, per)
+        return Figure(mean, _error(deviations.tolist(), mean))
+
+    def _ratio(self, amount: str, per: str) -> tuple[float, NDArray[np.float64]]:
+        """One sum over another, and how far each batch lies from that."""
         amounts, pers = (np.array([batch.sums[name] for batch in self.batches], float) for name in (amount, per))
         if not pers.any():
-            return Figure(math.nan, math.nan)
+            return math.nan, pers * math.nan
         mean = float(amounts.sum() / pers.sum())
-        return Figure(mean, _error(((amounts - mean * pers) / pers.mean()).tolist(), mean))
+        return mean, (amounts - mean * pers) / pers.mean()
+
+    def drift(self) -> float:
+        """How many days longer a turn is in the later half of the years than in the earlier, or 0 if not clearly so."""
+        (earlier, before), (later, after) = (self._ratio(f"{it}.turn", f"{it}.turns") for it in ("earlier", "later"))
+        if (batches := len(self.batches)) < 2:
+            return 0
+        # With few batches the error is itself unsure, so the drift must exceed it by more.
+        sampling = (3 + 12 / (batches - 1)) * _error((after - before).tolist(), later)
+        return later - earlier if abs(later - earlier) > max(sampling, LEAST_DRIFT * earlier) else 0
 
     def spread(self, name: str, per: str) -> dict[str, Figure]:
         """The mean of what was observed, and its percentiles."""
@@ -126,7 +146,7 @@ def _error(deviations: Sequence[float], of: float) -> float:
     if (count := len(deviations)) < 2:
         return math.nan
     error = math.sqrt(sum(one**2 for one in deviations) / (count * (count - 1)))
-    return error if error > 1e-9 * abs(of) else 0.0
+    return 0.0 if error <= 1e-9 * abs(of) else error
 
 
 def _percentile(seen: Counter[float], share: float) -> float:

@@ -3,7 +3,9 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Generator, Iterator, Sequence
-from itertools import count
+from contextlib import AbstractContextManager, nullcontext
+from itertools import compress, count
+from operator import mul
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +15,7 @@ from ram_tui.studies.repairs.sampling import draw_repairs
 from ram_tui.studies.repairs.spread import Spread
 from ram_tui.studies.simulation.figures import PARTS, Record
 from ram_tui.studies.simulation.resources import CrewPool, Meter, Shelf, Spans
-from ram_tui.studies.simulation.site import INSPECTIONS, YEAR, Site
+from ram_tui.studies.simulation.site import INSPECTIONS, TEAMS, YEAR, Site
 
 STATES = OUTSIDE, WAITING, WORKING, LAUNCH = "Integration or pad", "Waiting", "In work", "Flight"
 """What the timeline shows. Flights are short, so they are drawn last, over the rest."""
@@ -72,12 +74,18 @@ class Fleet:
         self.start = run.warm_up_days + stagger * run.stagger_days
         self.turns = turns or draw_turns(site, run.spread, random)
         self.pools = {name: CrewPool(name, crews) for name, crews in site.pools().items()}
-        self.teams = [(self.pools[task.pool], team) for task, team in zip(site.tasks, site.teams(), strict=True)]
+        at_work = zip(site.tasks, site.crews_at_work(), strict=True)
+        self.crews = [(self.pools[task.pool], crews) for task, crews in at_work]
+        self.limited = [(task, pool, crews) for task, (pool, crews) in enumerate(self.crews) if crews < math.inf]
+        self.team_shares = [share for _, share in site.shares(TEAMS)]
+        self.work = self._work_as_a_team if site.teams else self._work_in_crews
         self.shelves = [Shelf(task.spares, site.depot_days) for task in site.tasks]
         self.places = {
-            name: Resource(self.env, int(min(limit, site.vehicles)))
+            name: Resource(self.env, int(limit))
             for name, limit in (("bays", site.bays), ("pads", site.pads))
+            if limit < site.vehicles
         }
+        """The bays and the pads, if there are too few for every vehicle to have its own."""
         self.in_use = {name: Meter() for name in ("vehicles", "bays", "pads")}
         self.launches, self.launched = count(), 0
         self.states = [READY] * site.vehicles
@@ -102,6 +110,7 @@ class Fleet:
             self.record.observe("flights", self.launched - launched)
             sums["on_schedule"] += self._planned() - self.launched <= max(1, self.site.rate / 100)
         sums.update({name: value - before[name] for name, value in self._readings().items()}, years=self.run.years)
+        sums["launches"] = self.launched
         return self.record
 
     def _due(self, launch: int) -> float:
@@ -145,11 +154,15 @@ class Fleet:
             yield env.timeout(site.integration_days)
             self.in_use["vehicles"].add(-1, env.now)
 
+    def _request(self, place: str) -> AbstractContextManager[Event | None]:
+        return self.places[place].request() if place in self.places else nullcontext()
+
     def _pad(self, vehicle: int, days: dict[str, float]) -> Steps:
         env, asked = self.env, self.env.now
-        with self.places["pads"].request() as pad:
+        with self._request("pads") as pad:
             self.states[vehicle] = WAITING
-            yield pad
+            if pad:
+                yield pad
             self.states[vehicle], days["pad_wait"], days["pad"] = OUTSIDE, env.now - asked, self.site.pad_days
             self.in_use["pads"].add(1, env.now)
             yield env.timeout(self.site.pad_days)
@@ -160,8 +173,11 @@ class Fleet:
         self._note(vehicle, LAUNCH)
         self.states[vehicle] = LAUNCH
         if self.env.now >= self.start and not math.isnan(on_ground):
-            self.record.sums.update(days, turns=1)
-            self.record.observe("turn", sum(days[part] for part in PARTS))
+            sums, turn = self.record.sums, sum([days[part] for part in PARTS])
+            half = "earlier" if self.env.now < self.start + self.run.years * YEAR / 2 else "later"
+            for name, amount in *days.items(), ("turns", 1), (f"{half}.turn", turn), (f"{half}.turns", 1):
+                sums[name] += amount
+            self.record.observe("turn", turn)
             self.record.observe("on_ground", on_ground)
         if self.launched % _TIDIED_EVERY == 0:
             for pool in self.pools.values():
@@ -172,9 +188,10 @@ class Fleet:
     def _maintenance(self, vehicle: int, flight: int, days: dict[str, float]) -> Steps:
         env, calendar, turn = self.env, self.site.calendar, next(self.turns)
         landed = calendar.worked(env.now)
-        with self.places["bays"].request() as bay:
+        with self._request("bays") as bay:
             self.states[vehicle] = WAITING
-            yield bay
+            if bay:
+                yield bay
             days["bay"] = (calendar.worked(env.now) - landed) / calendar.hours
             self.in_use["bays"].add(1, env.now)
             self._inspect(turn, vehicle, flight)
@@ -188,7 +205,7 @@ class Fleet:
         calendar, day = self.site.calendar, self.env.now
         late, hours, clock = self._take_spares(turn), turn.hours, calendar.worked(day)
         while True:
-            clock = self._work(hours, clock, days, spans)
+            clock = self.work(hours, clock, days, spans)
             day = max(day, calendar.when(clock))
             if not late:
                 return day
@@ -205,8 +222,9 @@ class Fleet:
     def _take_spares(self, turn: Turn) -> list[tuple[float, int, float]]:
         """Take the repairs that lack a spare out of the turn. Returns the day, task and hours of each, latest first."""
         late = []
-        for task, removals in enumerate(turn.removals):
-            for due, units in self.shelves[task].take(removals, self.env.now) if removals else ():
+        now = self.env.now
+        for task, removals in compress(enumerate(turn.removals), turn.removals):
+            for due, units in self.shelves[task].take(removals, now):
                 late.append((due, task, units * turn.hours_each[task]))
                 turn.hours[task] -= late[-1][2]
         return sorted(late, reverse=True)
@@ -220,18 +238,44 @@ class Fleet:
                 if task.key == INSPECTIONS:
                     turn.hours[place] *= interval * (int(passed + 1 / interval) - int(passed))
 
-    def _work(self, hours: Sequence[float], clock: float, days: dict[str, float], spans: Spans | None) -> float:
+    def _work_as_a_team(
+        self, hours: Sequence[float], clock: float, days: dict[str, float], spans: Spans | None
+    ) -> float:
+        """The working hour at which one team ends these tasks, if the vehicle is ready for it at `clock`.
+
+        The team is free again when it has worked the manhours. A subsystem with too few crews keeps the vehicle longer.
+        """
+        teams, longest = self.pools[TEAMS], sum(map(mul, hours, self.team_shares))
+        if longest <= 1e-9:
+            return clock
+        start = teams.book(clock, longest, 1, spans) - longest
+        self._note_wait(days, teams, start - clock)
+        end, awaited = start, teams
+        for task, pool, crews in self.limited:
+            longest = max(longest, hours[task] / crews)
+            if pool is not teams and hours[task] > 1e-9 and (done := pool.book(start, hours[task], crews, spans)) > end:
+                end, awaited = done, pool
+        self._note_wait(days, awaited, end - start - longest)
+        days["working"] += longest / self.site.calendar.hours
+        if spans is not None:
+            spans.append((start, start + longest))
+        return max(end, start + longest)
+
+    def _note_wait(self, days: dict[str, float], pool: CrewPool, hours: float) -> None:
+        if hours > 1e-6:
+            for name in "crews", f"crews.{pool.name}":
+                days[name] += hours / self.site.calendar.hours
+
+    def _work_in_crews(
+        self, hours: Sequence[float], clock: float, days: dict[str, float], spans: Spans | None
+    ) -> float:
         """The working hour at which these tasks end, if they start at `clock`.
 
         First comes the share of each that needs the vehicle to itself, one after another. Then the rest, all at once.
         """
         share, day = self.site.sequential, self.site.calendar.hours
-        jobs = [(pool, team, work) for (pool, team), work in zip(self.teams, hours, strict=True) if work > 1e-9]
-
-        def waited(pool: CrewPool, hours: float) -> None:
-            for name in "crews", f"crews.{pool.name}":
-                days[name] += hours / day
-
+        worked_on = compress(zip(self.crews, hours, strict=True), hours)
+        jobs = [(pool, team, work) for (pool, team), work in worked_on if work > 1e-9]
         alone = list(jobs) if share else []
         while alone:
             # The longest task whose crews are to be had goes next. If there is none, the vehicle waits for the longest.
@@ -244,13 +288,12 @@ class Fleet:
             pool, team, work = job
             soonest, clock = clock + work * share / team, pool.book(clock, work * share, team, spans)
             if clock > soonest + 1e-6:
-                waited(pool, clock - soonest)
+                self._note_wait(days, pool, clock - soonest)
         lengths = [work / team for _, team, work in jobs]
         if share < 1 and jobs:
             ends = [pool.book(clock, work * (1 - share), team, spans) for pool, team, work in jobs]
             soonest, clock = clock + max(lengths) * (1 - share), max(ends)
-            if clock > soonest + 1e-6:
-                waited(jobs[ends.index(clock)][0], clock - soonest)
+            self._note_wait(days, jobs[ends.index(clock)][0], clock - soonest)
         days["working"] += self.site.blend(lengths) / day
         return clock
 

@@ -1,12 +1,14 @@
 """What a simulation found, as figures. The report and the JSON both read these."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from ram_tui.model.results import Results
 from ram_tui.studies.simulation.figures import PARTS, Figure, Tally
 from ram_tui.studies.simulation.fleet import Run
 from ram_tui.studies.simulation.site import INSPECTIONS, Site
-from ram_tui.studies.simulation.trials import Addition, Capacity
+from ram_tui.studies.simulation.trials import Addition, Capacity, slow_queue
 
 
 @dataclass(frozen=True)
@@ -19,10 +21,11 @@ class Outcome:
     tally: Tally
     """Of the plan or, if that cannot be kept up, of the fleet flying all it can, as it will in the end."""
     capacity: Capacity
-    additions: list[Addition]
-    tried_all: bool
-    fleets: dict[int, Figure]
+    additions: Sequence[Addition] = ()
+    tried_all: bool = False
+    fleets: Mapping[int, Figure] = field(default_factory=dict)
     """The chance of the rate with each fleet that was tried. It is empty if there was no search."""
+    skipped_trials: bool = False
 
     @property
     def best(self) -> Addition | None:
@@ -30,22 +33,54 @@ class Outcome:
 
     @property
     def people(self) -> float:
-        return float(sum(task.people for task in self.site.tasks) + self.ram["pad_manpower"])
+        ram, teams = self.ram, self.site.teams
+        if teams is None:
+            return float(sum(task.people for task in self.site.tasks) + ram["pad_manpower"])
+        return float(round(ram["manpower"] + (teams.number - ram["teams"]) * ram["team_manpower"] / ram["teams"]))
+
+    @cached_property
+    def slow_queue(self) -> tuple[str, float] | None:
+        """The pool whose queue, at the planned rate, grows for longer than was simulated, and for how many years."""
+        return None if self.site.overloaded() else slow_queue(self.site, self.run)
+
+    @cached_property
+    def settled(self) -> bool:
+        """Whether more years would give the same turn time and waits, but for sampling error."""
+        if self.tally.drift():
+            return False
+        return self.capacity.keeps_up is False or not (self.capacity.keeps_up is None or self.slow_queue)
+
+    def _if_settled(self, figure: Figure) -> Figure:
+        """The scatter between replications says nothing of how far a figure has still to go."""
+        return figure if self.settled else figure.without_error()
+
+    @property
+    def chance(self) -> Figure:
+        return self._if_settled(self.tally.chance)
+
+    @property
+    def turn(self) -> Figure:
+        return self._if_settled(self.tally.figure("turn", "turns"))
+
+    def fleet_chances(self) -> dict[int, Figure]:
+        return {
+            size: it.without_error() if self.slow_queue else self._if_settled(it) for size, it in self.fleets.items()
+        }
 
     def spreads(self) -> dict[str, dict[str, Figure]]:
-        return {
-            "flights_per_year": self.tally.spread("flights", "years"),
-            "turn_time_days": self.tally.spread("turn", "turns"),
-            "landing_to_launch_days": self.tally.spread("on_ground", "turns"),
-        }
+        spreads = {"flights_per_year": self.tally.spread("flights", "years")}
+        for name, amount in ("turn_time_days", "turn"), ("landing_to_launch_days", "on_ground"):
+            spreads[name] = {key: self._if_settled(it) for key, it in self.tally.spread(amount, "turns").items()}
+        return spreads
 
     def days(self) -> dict[str, Figure]:
         """The parts of the mean turn, and the wait for the launch date that follows it."""
-        return {part: self.tally.figure(part, "turns") for part in (*PARTS, "ready")}
+        return {part: self._if_settled(self.tally.figure(part, "turns")) for part in (*PARTS, "ready")}
 
     def in_use(self) -> dict[str, Figure]:
         """The mean number of vehicles that are not just waiting for their launch date, and of bays and pads taken."""
-        return {name: self.tally.figure(f"in_use.{name}", "days") for name in ("vehicles", "bays", "pads")}
+        names = "vehicles", "bays", "pads"
+        return {name: self._if_settled(self.tally.figure(f"in_use.{name}", "days")) for name in names}
 
     def busy(self) -> dict[str, Figure]:
         """For each pool, the share of its working hours that is spent on the vehicles. The busiest is first."""
@@ -55,7 +90,7 @@ class Outcome:
 
     def crew_waits(self) -> dict[str, Figure]:
         """For each pool, the days that it adds to the mean turn. The most is first, and then the busiest."""
-        days = {pool: self.tally.figure(f"crews.{pool}", "turns") for pool in self.busy()}
+        days = {pool: self._if_settled(self.tally.figure(f"crews.{pool}", "turns")) for pool in self.busy()}
         return dict(sorted(days.items(), key=lambda entry: -entry[1].mean))
 
     def fill_rates(self) -> dict[str, Figure]:

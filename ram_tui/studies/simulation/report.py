@@ -10,8 +10,8 @@ from ram_tui.studies.engine.study import basis
 from ram_tui.studies.simulation.figures import PARTS, Figure
 from ram_tui.studies.simulation.fleet import STATES
 from ram_tui.studies.simulation.outcome import Outcome
-from ram_tui.studies.simulation.site import pool_words
-from ram_tui.studies.simulation.trials import WANTED_CHANCE, is_sharp, least_of, slow_queue
+from ram_tui.studies.simulation.site import TEAMS, YEAR, pool_words, resource_words
+from ram_tui.studies.simulation.trials import WANTED_CHANCE, is_sharp, least_of
 from ram_tui.words import capitalised, counted, significant
 
 _ERROR = Column("Std error", digits=2)
@@ -19,7 +19,8 @@ _ERROR = Column("Std error", digits=2)
 
 def document(found: Outcome, most_rows: int | None = None) -> Document:
     """The report. With `most_rows`, only the scarcest crews and spares are listed."""
-    opening: list[Part] = [" ".join([verdict(found), *_turn(found), *_advice(found)]), _results(found)]
+    first = main_answer(found)
+    opening: list[Part] = [part for part in (*first.parts, " ".join(_advice(found)), _results(found)) if part]
     parts: list[Part | None] = [
         *opening,
         _days(found),
@@ -31,10 +32,18 @@ def document(found: Outcome, most_rows: int | None = None) -> Document:
         _timeline(found),
         _method(found),
     ]
-    title = (
-        f"Simulation: {counted(found.site.vehicles, 'vehicle')}, {significant(found.site.rate)} flights a year planned"
-    )
-    return Document(title, [part for part in parts if part], [*_warnings(found), *answer_warnings(found.ram)], opening)
+    warnings = [*_warnings(found), *answer_warnings(found.ram)]
+    return Document(first.title, [part for part in parts if part], warnings, opening)
+
+
+def main_answer(found: Outcome) -> Document:
+    """The report's title and first paragraph, which no trial changes."""
+    site = found.site
+    fleet = counted(site.vehicles, "vehicle")
+    if site.teams:
+        fleet += f", {counted(round(site.teams.number), 'team')}"
+    title = f"Simulation: {fleet}, {significant(site.rate)} flights a year planned"
+    return Document(title, [" ".join([verdict(found), *_turn(found)])])
 
 
 def _with_error(figure: Figure) -> str:
@@ -43,7 +52,7 @@ def _with_error(figure: Figure) -> str:
 
 def verdict(found: Outcome) -> str:
     """Whether the fleet makes the rate, in a sentence or two."""
-    capacity, share = found.capacity, f"{_with_error(found.tally.chance.times(100))}% of years"
+    capacity, share = found.capacity, f"{_with_error(found.chance.times(100))}% of years"
     most = f"{_with_error(capacity.tally.flights)} flights a year"
     if capacity.keeps_up is False:
         return f"The planned rate cannot be kept up: the fleet flies {most}, and falls ever further behind."
@@ -56,25 +65,35 @@ def verdict(found: Outcome) -> str:
 
 
 def _turn(found: Outcome) -> Iterator[str]:
-    turn, days = found.tally.figure("turn", "turns"), found.days()
+    turn, days = found.turn, found.days()
     if not math.isnan(turn.mean):
-        yield f"A turn takes {_with_error(turn)} days, against RAM's {significant(found.ram['turn_time_days'])}."
+        rams = f"against RAM's {significant(found.ram['turn_time_days'])}"
+        if found.settled:
+            yield f"A turn takes {_with_error(turn)} days, {rams}."
+        else:
+            yield f"The turn time has not settled: in the years counted it is {significant(turn.mean)} days, {rams}."
         wait = max(("crews", "bay", "spare", "pad_wait"), key=lambda part: days[part].mean)
         if days[wait].mean > turn.mean / 20:
             yield f"{PARTS[wait]} takes {significant(days[wait].mean)} of them."
 
 
 def _advice(found: Outcome) -> Iterator[str]:
+    if found.skipped_trials:
+        years = significant(found.site.cycle_days() / YEAR, 2)
+        yield (
+            f"No additions or other fleets were tried, because a vehicle takes {years} years from launch to launch."
+            " Shorten the turn first, or try them anyway with --trials all."
+        )
     if best := found.best:
         yield f"The best addition is {best.what}: {_with_error(best.gain)} more flights a year are then possible."
     elif found.additions:
         yield "No single addition clearly gains flights."
     if name := found.site.overloaded():
-        what = f"the {name}" if name in ("bays", "pads") else f"the crews for {pool_words(found.ram, name)}"
+        what = resource_words(found.ram, name)
         yield f"No fleet makes the rate: {what} can serve at most {significant(found.site.ceilings()[name])} a year."
     elif least := least_of(found.fleets):
         size = f"{least:,}" if is_sharp(found.fleets) else f"about {least:,}"
-        later = ", and perhaps more in later years" if slow_queue(found.site, found.run) else ""
+        later = ", and perhaps more in later years" if found.slow_queue else ""
         yield f"The least fleet that makes the rate nine years in ten is {size}{later}."
     elif found.fleets:
         yield f"No fleet that was tried, up to {max(found.fleets):,}, makes the rate nine years in ten."
@@ -100,7 +119,7 @@ def _days(found: Outcome) -> Table:
     rams = {"working": ram["work_days"], "integration": ram["integration_days"], "pad": ram["pad_days"]}
     rows: list[list[Cell]] = [[label, rams.get(part, 0), *days[part]] for part, label in PARTS.items()]
     totals: list[list[Cell]] = [
-        ["Turn time", ram["turn_time_days"], *found.tally.figure("turn", "turns")],
+        ["Turn time", ram["turn_time_days"], *found.turn],
         ["Then waiting for the launch date", None, *days["ready"]],
     ]
     return Table("Where the days go", [Column("Days a turn"), Column("RAM"), Column("Mean"), _ERROR], rows, totals)
@@ -112,10 +131,16 @@ def _site(found: Outcome) -> Table:
         limit = getattr(site, name)
         owned, busy = (limit, 100 * used.mean / limit) if limit < math.inf else ("no limit", None)
         rows.append([capitalised(name), ram["fleet_size"] if name == "vehicles" else None, owned, *used, busy])
+    if site.teams:
+        at_work = found.busy()[TEAMS]
+        number = site.teams.number
+        rows.append(["Teams", ram["teams"], number, *at_work.times(number), 100 * at_work.mean])
     rows.append(["People, on all shifts", ram["manpower"], found.people, None, None, None])
     rows.append(["Spares", ram["total_spares"], sum(task.spares for task in site.tasks), None, None, None])
     columns = [*map(Column, ("Resource", "RAM", "Simulated", "Mean in use")), _ERROR, Column("Busy", "%")]
     note = "The simulated people fill whole crews on every shift. Only the refit counts RAM's for each shift too."
+    if site.teams:
+        note = f"A team has {significant(site.teams.size)} people at work on each shift. People include shops and pad."
     return Table("The site", columns, rows, notes=[note])
 
 
@@ -126,12 +151,12 @@ def _additions(found: Outcome) -> Table | None:
     ]
     columns = [Column("Addition"), Column("Gain"), _ERROR, Column("Inputs to set")]
     note = "The gain is in the most flights a year that the fleet can fly, on the same random numbers."
-    note += "" if found.tried_all else " Only the likeliest crews and spares were tried: --trials all tries each."
+    note += "" if found.tried_all else " Only the likeliest were tried, and briefly: --trials all tries each in full."
     return Table("One more of each", columns, rows, notes=[note]) if rows else None
 
 
 def _fleets(found: Outcome) -> Table | None:
-    rows: list[list[Cell]] = [[size, *chance.times(100)] for size, chance in found.fleets.items()]
+    rows: list[list[Cell]] = [[size, *chance.times(100)] for size, chance in found.fleet_chances().items()]
     columns = [Column("Vehicles"), Column("Years on schedule", "%"), _ERROR]
     note = "A year is on schedule if it ends at most one launch behind the plan, or 1% of a year's launches."
     return Table("Fleets tried, with the same crews", columns, rows, notes=[note]) if rows[1:] else None
@@ -187,15 +212,27 @@ def _warnings(found: Outcome) -> Iterator[str]:
     elif found.capacity.keeps_up is None:
         yield "It is too close to tell whether the rate can be kept up. Simulate more years."
     is_planned = found.capacity.keeps_up is not False or least_of(found.fleets)
-    if is_planned and not found.site.overloaded() and (slow := slow_queue(found.site, found.run)):
+    if is_planned and (slow := found.slow_queue):
         yield (
-            f"At the planned rate, the queue for the crews for {pool_words(found.ram, slow[0])} grows for about"
-            f" {significant(slow[1], 2)} years, so later years are worse than those counted. Add crews there, or"
+            f"At the planned rate, the queue for {resource_words(found.ram, slow[0])} grows for about"
+            f" {significant(slow[1], 2)} years, so later years are worse than those counted. Add to them, or"
             " simulate more years."
         )
+    if not found.settled:
+        yield _not_settled(found.tally.drift())
+    if found.ram.case["site_teams"] and not found.site.teams:
+        yield "The site's teams have no effect, because the case is not staffed by teams. Set staffing=team."
     if math.isnan(found.tally.figure("turn", "turns").mean):
         yield "No turn ended in the years that were counted, so there is no turn time. Simulate more years."
     if found.run.replications == 1:
         yield "One replication gives no standard errors."
     if found.ram["tank_included"] or found.ram["booster_included"]:
         yield "As in RAM's turn time, work on the external tank and the booster is left out."
+
+
+def _not_settled(drift: float) -> str:
+    sentences = ["The turn time and the waits have not settled, so they are given without a standard error."]
+    if drift:
+        change = f"{significant(abs(drift), 2)} days {'longer' if drift > 0 else 'shorter'}"
+        sentences.append(f"A turn is {change} in the later half of the years counted than in the earlier half.")
+    return " ".join([*sentences, "Simulate more years to see where they lead."])

@@ -1,6 +1,6 @@
 """What the vehicles compete for, where SimPy has nothing that fits: crews that share work, and shelves of spares."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import deque
 from math import inf
 
@@ -51,6 +51,13 @@ class CrewPool:
             at += 1
             times.insert(at, start)
             free.insert(at, free[at - 1])
+        last = bisect_left(times, end, at)
+        if last > at + 1 and spans is None and min(stretch := free[at:last]) >= most:  # A long job that never waits.
+            if end < times[last]:
+                times.insert(last, end)
+                free.insert(last, stretch[-1])
+            free[at:last] = [crews - most for crews in stretch]
+            return end
         while True:
             if (crews := most if most < free[at] else free[at]) > 1e-9:
                 start, end = times[at], times[at + 1]
@@ -93,6 +100,9 @@ class Shelf:
     def take(self, count: int, now: float) -> list[tuple[float, int]]:
         """Send so many units to the depot. Returns when the spares come that are not in stock, and how many."""
         self._coming.append((now + self._depot_days, count))
+        if count <= self._stock:  # What has come back meanwhile is counted once it is needed.
+            self._stock -= count
+            return []
         while self._coming and self._coming[0][0] <= now:
             self._stock += self._coming.popleft()[1]
         missing = max(count - self._stock, 0)

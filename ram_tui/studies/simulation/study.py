@@ -1,7 +1,7 @@
 """Whether a site's vehicles, people, bays and spares make the flight rate."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from ram_tui.errors import InputError
@@ -19,8 +19,8 @@ from ram_tui.studies.simulation import report
 from ram_tui.studies.simulation.figures import Figure
 from ram_tui.studies.simulation.fleet import Run
 from ram_tui.studies.simulation.outcome import Outcome
-from ram_tui.studies.simulation.site import site_of
-from ram_tui.studies.simulation.trials import Trials, least_of, too_large, warmed_up
+from ram_tui.studies.simulation.site import TEAMS, site_of
+from ram_tui.studies.simulation.trials import Trials, is_too_slow_to_try, least_of, too_large, warmed_up
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -46,6 +46,11 @@ class Simulation(Study):
     best_addition: dict[str, Any] | None
     """`what` it is, the `changes` to the case, and its `gain` in flights a year. None if none clearly gains."""
     _found: Outcome
+
+    @property
+    def settled(self) -> bool:
+        """Whether more years would give the same turn time. If not, it has no error, and nor have the waits."""
+        return self._found.settled
 
     @property
     def case(self) -> Case:
@@ -78,15 +83,16 @@ class Simulation(Study):
             "verdict": report.verdict(found),
             **{name: _spread(figures) for name, figures in found.spreads().items()},
             "chance_of_rate": self.chance_of_rate,
-            "chance_of_rate_error": _finite(found.tally.chance.error),
+            "chance_of_rate_error": _finite(found.chance.error),
+            "settled": self.settled,
             "keeps_up": self.keeps_up,
             "most_flights_per_year": None if found.capacity.is_ample else _figure(found.capacity.tally.flights),
             "least_fleet": self.least_fleet,
-            "fleets": [{"vehicles": size, "chance_of_rate": _figure(it)} for size, it in found.fleets.items()],
+            "fleets": [{"vehicles": size, "chance_of_rate": _figure(it)} for size, it in found.fleet_chances().items()],
             "best_addition": self.best_addition,
             "additions": _additions(found),
             **{name: {str(key): _figure(it) for key, it in table.items()} for name, table in tables.items()},
-            "site": {**counts, "people": found.people, "crews": site.pools()},
+            "site": {**counts, "people": found.people, "crews": site.pools(), "teams": site.pools().get(TEAMS)},
             "ram": {name: found.ram[name] for name in rams},
             **{name: getattr(run, name) for name in ("years", "replications", "seed", "warm_up_days")},
         }
@@ -160,18 +166,34 @@ def simulate(
     work = Trials(Runner(executor, progress), runs=2 if trials == "none" else 12)
     capacity = work.capacity(site, run)
     run, tally = (capacity.run, capacity.tally) if capacity.keeps_up is False else (run, work.fly(site, run))
-    additions = [] if trials == "none" else work.additions(ram.case, capacity, every=trials == "all")
-    fleets = {} if trials == "none" else work.fleets(site, run, tally.chance)
-    work.finish()
+    return _after_trials(Outcome(ram, site, run, tally, capacity), trials, work)
 
-    found = Outcome(ram, site, run, tally, capacity, additions, trials == "all", fleets)
+
+def add_trials(
+    study: Simulation, trials: str, *, executor: "Executor | None" = None, progress: Progress | None = None
+) -> Simulation:
+    """A simulation that was run without trials, with them. A front end shows the main answer in between."""
+    return _after_trials(study._found, trials, Trials(Runner(executor, progress), runs=10))
+
+
+def _after_trials(found: Outcome, trials: str, work: Trials) -> Simulation:
+    capacity = found.capacity
+    if trials == "likely":
+        work.keep_short(found.run)
+    if trials == "likely" and is_too_slow_to_try(found.site, found.run):
+        found = replace(found, skipped_trials=True)
+    elif trials != "none":
+        additions = work.additions(found.ram.case, capacity, every=trials == "all")
+        fleets = work.fleets(capacity, found.run, found.tally.chance)
+        found = replace(found, additions=additions, tried_all=trials == "all", fleets=fleets)
+    work.finish()
     spreads = found.spreads()
     return Simulation(
         _spread(spreads["flights_per_year"]),
         _spread(spreads["turn_time_days"]),
         found.tally.chance.mean,
         capacity.keeps_up,
-        least_of(fleets),
+        least_of(found.fleets),
         _additions(found)[0] if found.best else None,
         found,
     )

@@ -1,21 +1,26 @@
 """Replications of a site, and of others like it: its capacity, the addition that gains most, and the least fleet."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
 from ram_tui.model.case import Case
 from ram_tui.model.driver import run as run_model
 from ram_tui.model.labels import subsystem_words
+from ram_tui.studies.catalog import YEARS
 from ram_tui.studies.engine.runner import Runner
 from ram_tui.studies.simulation.figures import Figure, Tally
 from ram_tui.studies.simulation.fleet import Run, replicate
-from ram_tui.studies.simulation.site import INSPECTIONS, YEAR, Site, Task, site_of
+from ram_tui.studies.simulation.site import INSPECTIONS, TEAMS, YEAR, Site, Task, site_of
 
 MOST_FLIGHTS, MOST_IN_A_REPLICATION = 1_000_000, 25_000
 WANTED_CHANCE = 0.9
 _WARM_UP_CYCLES = 3
+_LEAST_HOPE = 0.01
+"""An addition that could not save this share of the vehicles' time is not likely to help."""
+_TRIAL_FLIGHTS = 100
+"""A likely trial ends when it has flown so many flights for each replication that was asked for."""
 _LIKELY = 2
 """How many pools and subsystems are tried on each ground for hope."""
 _FEWEST, _BEYOND_DOUBT = 5, 3
@@ -90,14 +95,21 @@ def slow_queue(site: Site, run: Run) -> tuple[str, float] | None:
     """
     slow = {}
     for pool, crews in site.pools().items():
-        works, supply = [task.work for task in site.tasks if task.pool == pool], crews * site.calendar.hours_a_year
-        repairs = [(it.actions, run.spread.about(it.repair_hours)) for it in works if it.has_repairs and run.spread]
-        variance = site.rate * sum(actions * (one.variance + one.mean**2) for actions, one in repairs)
+        supply, variance = crews * site.calendar.hours_a_year, 0.0
+        for task, share in site.shares(pool):
+            if run.spread and task.work.has_repairs:
+                repair = run.spread.about(task.work.repair_hours)
+                variance += site.rate * task.work.actions * (repair.variance + repair.mean**2) * share**2
         drift = supply * (1 - site.rate / site.ceilings()[pool])
         if drift > 0 and site.rate * variance / (2 * drift) / supply >= 1:
             slow[pool] = variance / drift**2
     pool, years = max(slow.items(), key=lambda entry: entry[1], default=("", 0))
     return (pool, years) if years > max(run.warm_up_days / YEAR, run.years / 5) else None
+
+
+def is_too_slow_to_try(site: Site, run: Run) -> bool:
+    """Whether a vehicle takes so many years from launch to launch that trials would be nearly all warm-up."""
+    return site.cycle_days() > max(run.years, YEARS) * YEAR
 
 
 def least_of(fleets: Mapping[int, Figure]) -> int | None:
@@ -116,6 +128,7 @@ class Trials:
 
     def __init__(self, runner: Runner, runs: int) -> None:
         self._runner, self._done = runner, 0.0
+        self._most_flights = math.inf
         self.runs_left = runs
         """A guess, which only paces the bar."""
 
@@ -138,6 +151,13 @@ class Trials:
                 break
         return tally
 
+    def keep_short(self, run: Run) -> None:
+        """From here on, end a trial of capacity after a set number of flights. Its errors say how rough it is."""
+        self._most_flights = _TRIAL_FLIGHTS * run.replications
+
+    def _is_long_enough(self, tally: Tally) -> bool:
+        return sum(batch.sums["launches"] for batch in tally.batches) >= self._most_flights
+
     def finish(self) -> None:
         self._runner.tell(_BAR, _BAR)
 
@@ -145,7 +165,7 @@ class Trials:
         """The most that a site can fly: `roughly`, only until it is plain on which side of the plan that is."""
 
         def is_decided(tally: Tally) -> bool:
-            if roughly and tally.flights.falls_short(site.rate, _BEYOND_DOUBT):
+            if roughly and (self._is_long_enough(tally) or tally.flights.falls_short(site.rate, _BEYOND_DOUBT)):
                 return True
             return tally.flights.exceeds(site.rate if roughly else 2 * site.rate, _BEYOND_DOUBT)
 
@@ -154,23 +174,27 @@ class Trials:
 
     def additions(self, case: Case, base: Capacity, *, every: bool) -> list[Addition]:
         """What one more of each thing gains on the same random numbers, the most first."""
-        candidates = {} if base.is_ample else dict(_candidates(case, base.site, base.tally, every))
+        offered = [] if base.is_ample else _candidates(case, base.site, base.tally, every)
+        candidates = {it.what: it.changes for it in offered if every or it.hope >= _LEAST_HOPE}
         self.runs_left, tried = len(candidates) + _FLEET_RUNS, list[Addition]()
 
-        def has_lost(tally: Tally) -> bool:
+        def is_decided(tally: Tally) -> bool:
+            if self._is_long_enough(tally):
+                return True
             return any(tally.gain_over(base.tally).falls_short(it.gain.mean, _BEYOND_DOUBT) for it in tried)
 
         for what, changes in candidates.items():
-            tally = self.fly(_pressed(site_of(run_model(case.replace(changes)))), base.run, has_lost)
+            tally = self.fly(_pressed(site_of(run_model(case.replace(changes)))), base.run, is_decided)
             tried.append(Addition(what, changes, tally.gain_over(base.tally)))
         return sorted(tried, key=lambda addition: -addition.gain.mean)
 
-    def fleets(self, site: Site, run: Run, chance: Figure) -> dict[int, Figure]:
+    def fleets(self, base: Capacity, run: Run, chance: Figure) -> dict[int, Figure]:
         """The chance of the rate with each of several fleets, down to the least. `chance` is that of the site's own.
 
         The search ends within an eighth of the least, if sampling error is all that would decide the rest.
         """
-        tried = {site.vehicles: chance}
+        site = base.site
+        tried, keeping_up = {site.vehicles: chance}, site.vehicles if base.keeps_up else math.inf
         guess = math.ceil(site.rate * site.cycle_days() / YEAR)
         step, largest = max(guess // 4, 1), 4 * guess + math.ceil(site.rate * site.depot_days / YEAR) + 10
         while not site.overloaded():
@@ -186,53 +210,83 @@ class Trials:
             is_blurred = enough and enough - too_few <= enough / 8 and not is_sharp(tried)
             if size <= too_few or is_blurred or too_large(other, run):
                 break
-            tried[size] = self._chance(other, run)
+            # No trial need say whether a fleet keeps up if it is plainly too small, or larger than one that does.
+            is_hopeless = size * YEAR < site.rate * site.shortest_cycle_days()
+            keeps_up = not is_hopeless and (size > keeping_up or self.capacity(other, run, roughly=True).keeps_up)
+            keeping_up = min(keeping_up, size) if keeps_up else keeping_up
+            tried[size] = Figure(0, 0) if keeps_up is False else self._chance(other, run)
         return dict(sorted(tried.items()))
 
     def _chance(self, site: Site, run: Run) -> Figure:
-        """As a simulation of this site alone would give it, but in fewer replications if it is far too low."""
-        capacity = self.capacity(site, run, roughly=True)
-        if capacity.keeps_up is False:
-            return capacity.tally.chance
-        return self.fly(site, warmed_up(site, run), lambda it: it.chance.falls_short(0.7, _BEYOND_DOUBT)).chance
+        """The chance of the rate, in fewer replications if it is far too low or clearly enough."""
+
+        def is_decided(tally: Tally) -> bool:
+            return tally.chance.exceeds(WANTED_CHANCE, _BEYOND_DOUBT) or tally.chance.falls_short(0.7, _BEYOND_DOUBT)
+
+        return self.fly(site, warmed_up(site, run), is_decided).chance
 
 
 def _pressed(site: Site) -> Site:
     return site._replace(rate=4 * site.rate)
 
 
-def _candidates(case: Case, site: Site, base: Tally, every: bool) -> Iterator[tuple[str, dict[str, float]]]:
-    """The additions to try. What no vehicle waits for can gain nothing, so it is left out."""
+class _Candidate(NamedTuple):
+    """An addition that may be tried."""
 
-    def waited(task: Task) -> float:
-        return base.figure(f"spare.{task.key}", "years").mean
+    what: str
+    changes: dict[str, float]
+    hope: float
+    """The share of the vehicles' time that it could save at best."""
 
-    yield "a vehicle", {"site_vehicles": site.vehicles + 1}
+
+def _candidates(case: Case, site: Site, base: Tally, every: bool) -> Iterator[_Candidate]:
+    """The additions to try: a vehicle, and one more of whatever a vehicle can wait for."""
+    per_workday = YEAR * site.calendar.hours / site.calendar.hours_a_year
+
+    def waited(part: str) -> float:
+        return base.figure(part, "days").mean * per_workday / site.vehicles
+
+    unused = 1 - base.flights.mean / min(site.ceilings().values())
+    yield _Candidate("a vehicle", {"site_vehicles": site.vehicles + 1}, min(unused, 1 / site.vehicles))
     if site.bays < site.vehicles:
-        yield "a bay", {"site_bays": site.bays + 1}
+        yield _Candidate("a bay", {"site_bays": site.bays + 1}, waited("bay"))
     if site.pads < site.vehicles:
-        yield "a pad", {"site_pads": site.pads + 1}
-    for task in [task for task in site.tasks if task.hours] if every else _promising(site, base):
-        if task.key == INSPECTIONS:
-            yield "a crew for inspections", {"site_inspection_crews": task.crews + 1}
-            continue
-        changes = {f"site_crews.{task.key}": task.crews + 1}
-        if case[f"site_crews_at_once.{task.key}"] is None:
-            changes[f"site_crews_at_once.{task.key}"] = task.at_once + 1
-        yield f"a crew for {subsystem_words(task.key, case)}", changes
-    short = sorted(filter(waited, site.tasks), key=waited, reverse=True)
+        yield _Candidate("a pad", {"site_pads": site.pads + 1}, waited("pad_wait"))
+    if site.teams and site.teams.number < site.vehicles:
+        yield _Candidate("a team", {"site_teams": site.teams.number + 1}, waited(f"crews.{TEAMS}"))
+
+    limited = [task for task in site.tasks if task.hours and (task.pool != TEAMS or task.at_once < math.inf)]
+    saved = {task.key: 1 - _with_another_crew(site, task).mean_hours() / site.mean_hours() for task in limited}
+    waits = {task.pool: waited(f"crews.{task.pool}") for task in limited if task.pool != TEAMS}
+    for task in limited if every else _promising(limited, saved, waits):
+        hope = saved[task.key] + waits.get(task.pool, 0)
+        yield _Candidate(*_another_crew(case, task), hope)
+
+    spares = {task.key: waited(f"spare.{task.key}") for task in site.tasks}
+    short = sorted((task for task in site.tasks if spares[task.key]), key=lambda task: -spares[task.key])
     for task in short if every else short[:_LIKELY]:
-        yield f"a spare for {subsystem_words(task.key, case)}", {f"site_spares.{task.key}": task.spares + 1}
+        what = f"a spare for {subsystem_words(task.key, case)}"
+        yield _Candidate(what, {f"site_spares.{task.key}": task.spares + 1}, spares[task.key])
 
 
-def _promising(site: Site, base: Tally) -> list[Task]:
+def _another_crew(case: Case, task: Task) -> tuple[str, dict[str, float]]:
+    """One more crew for a task: in words, and as the inputs to set."""
+    if task.key == INSPECTIONS:
+        return "a crew for inspections", {"site_inspection_crews": task.crews + 1}
+    changes = {} if task.pool == TEAMS else {f"site_crews.{task.key}": task.crews + 1}
+    if task.at_once < math.inf and (task.pool == TEAMS or case[f"site_crews_at_once.{task.key}"] is None):
+        changes[f"site_crews_at_once.{task.key}"] = task.at_once + 1
+    return f"a crew for {subsystem_words(task.key, case)}", changes
+
+
+def _with_another_crew(site: Site, task: Task) -> Site:
+    at_once = task.at_once if task.key == INSPECTIONS else task.at_once + 1
+    more = task._replace(crews=0 if task.pool == TEAMS else task.crews + 1, at_once=at_once)
+    return site._replace(tasks=[more if one is task else one for one in site.tasks])
+
+
+def _promising(tasks: Sequence[Task], saved: Mapping[str, float], waits: Mapping[str, float]) -> list[Task]:
     """The tasks that another crew shortens most, and the longest tasks of the pools that are waited for most."""
-
-    def hours_with_another(task: Task) -> float:
-        more = task._replace(crews=task.crews + 1, at_once=task.at_once + 1)
-        return site._replace(tasks=[more if one is task else one for one in site.tasks]).mean_hours()
-
-    waits = {pool: base.figure(f"crews.{pool}", "years").mean for pool in site.pools()}
+    shortened = sorted(tasks, key=lambda task: -saved[task.key])[:_LIKELY]
     awaited = sorted(filter(waits.get, waits), key=waits.__getitem__, reverse=True)[:_LIKELY]
-    shortened = sorted((task for task in site.tasks if task.key != INSPECTIONS), key=hours_with_another)[:_LIKELY]
-    return shortened + [next(task for task in site.tasks if task.pool == pool) for pool in awaited]
+    return shortened + [next(task for task in tasks if task.pool == pool) for pool in awaited]

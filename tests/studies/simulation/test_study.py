@@ -30,7 +30,7 @@ SMALL = Case(
 """Two subsystems, so that it is quick."""
 QUICK = {"years": 4, "replications": 6}
 ONE_OF_EACH = {"site_vehicles": 4, "site_bays": 2, "site_pads": 1, "site_pooling": "group", "site_crews.tiles": 3,
-               "site_crews_at_once.tiles": 2, "site_inspection_crews": 2, "site_spares.tiles": 0}  # fmt: skip
+               "site_crews_at_once.tiles": 2, "site_inspection_crews": 2, "site_spares.tiles": 0, "site_teams": 2}  # fmt: skip
 
 
 def steady(days, **changes):
@@ -94,7 +94,9 @@ def test_no_fleet_helps_too_few_crews():
 def test_the_best_addition_relieves_the_bottleneck(case, what):
     study = simulate(case, years=6, replications=8, trials="all")
     assert study.best_addition["what"] == what
-    assert simulate(case, years=6, replications=8).best_addition == study.best_addition
+    likely = simulate(case, years=6, replications=8).best_addition
+    assert likely["changes"] == study.best_addition["changes"]
+    assert likely["gain"]["mean"] == approx(study.best_addition["gain"]["mean"], rel=0.01)
 
 
 def test_a_spare_that_is_always_awaited_gains_a_vehicles_flights():
