@@ -21,6 +21,7 @@ def command(
     people: WholeIfGiven = None,
     hold: list[str] | None = None,
     max_crews: WholeIfGiven = None,
+    max_team: WholeIfGiven = None,
     options: CaseOptions = AS_STORED,
     work: WorkOptions = ONE_CORE,
     output: Output = AS_TEXT,
@@ -36,6 +37,7 @@ def command(
             people=people,
             hold=hold or (),
             max_crews=max_crews,
+            max_team=max_team,
             **runner._asdict(),
         )
     show_answer(answer, opened, output, case)

@@ -96,6 +96,9 @@ CREWS = Entry(
         "people": Option("Target: manpower", "Find the shortest turn with at most so many people."),
         "hold": _HOLD,
         "max_crews": Option("Most crews on one subsystem", "The most crews that can work on one subsystem at once."),
+        "max_team": Option(
+            "Largest team", "With staffing=team the search is for team_size: the most people who fit on one vehicle."
+        ),
     },
 )
 ALLOCATION = Entry(

@@ -3,7 +3,7 @@ import itertools
 import numpy as np
 import pytest
 
-from ram_tui import Case, InputError, crews, run
+from ram_tui import Case, InputError, crews, like, run
 from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.studies.crews.frontier import Options, best_options
 
@@ -91,3 +91,44 @@ def test_an_unreachable_target_names_the_best_and_its_limit():
 def test_refusals(options, message):
     with pytest.raises(InputError, match=message):
         crews(Case(), **options)
+
+
+TEAM = like(Case(dry_weight=165_000, missions_per_year=24), "shuttle")
+
+
+def test_with_a_team_it_finds_the_size_that_plain_runs_find():
+    runs = [run(TEAM.replace(team_size=size)) for size in range(1, 61)]
+    for days in 40, 70, 400:
+        answer = crews(TEAM, turn_days=days, max_team=60)
+        best = min((it["manpower"], it["turn_time_days"]) for it in runs if it["turn_time_days"] <= days)
+        assert (answer.results["manpower"], answer.results["turn_time_days"]) == best
+        assert list(answer.changes) == ["team_size"]
+    people = run(TEAM)["manpower"]
+    shortest = min(it["turn_time_days"] for it in runs if it["manpower"] <= people)
+    assert crews(TEAM, max_team=60).results["turn_time_days"] == shortest
+    fewest = min(it["manpower"] for it in runs if it["fleet_size"] <= 4)
+    assert crews(TEAM, fleet=4, max_team=60).results["manpower"] == fewest
+
+
+@pytest.mark.parametrize(
+    ("changes", "options", "why"),
+    [
+        ({}, {"turn_days": 1.5}, "finishes the work in a workday"),
+        ({}, {"turn_days": 10, "max_team": 30}, "the team may be no larger"),
+        ({"crews.tiles": 1}, {"turn_days": 3}, "typed for tiles"),
+        ({}, {"people": 10}, "The fewest people"),
+    ],
+)
+def test_with_a_team_a_target_out_of_reach_says_why(changes, options, why):
+    answer = crews(TEAM.replace(changes), **options)
+    assert not answer.reached
+    assert why in answer.message
+    assert "The team" in str(answer)
+
+
+def test_options_of_the_other_staffing_are_refused():
+    for case, options in (TEAM, {"hold": "tiles"}), (TEAM, {"max_crews": 3}), (Case(), {"max_team": 30}):
+        with pytest.raises(InputError, match="staffing=team"):
+            crews(case, **options)
+    with pytest.raises(InputError, match="whole number"):
+        crews(TEAM, max_team=0)

@@ -1,6 +1,6 @@
 import pytest
 
-from ram_tui import Case, InputError, run, sensitivity
+from ram_tui import Case, InputError, like, run, sensitivity
 
 
 @pytest.fixture(scope="module")
@@ -49,3 +49,12 @@ def test_in_mode_1_the_weight_factor_takes_the_place_of_the_dry_weight():
 def test_refusals(options):
     with pytest.raises(InputError):
         sensitivity(Case(), **options)
+
+
+def test_with_a_team_its_size_is_moved_and_only_typed_crews_are():
+    case = like(Case(dry_weight=165_000), "shuttle").replace({"crews.tiles": 3})
+    study = sensitivity(case, "turn_time_days")
+    assert study.swings[0].name == "team_size"
+    moved = set(study.to_frame()["input"])
+    assert {name for name in moved if name.startswith("crews.")} == {"crews.tiles"}
+    assert not moved & {"staffing", "aircraft_schedule", "uncertain_growth"}

@@ -42,7 +42,8 @@ class CrewsForm(_SolverForm):
         self.targets = {name: self.setting(name, read) for name, read in readers.items()}
         self.held = self.setting("hold", subsystems_of, more_help=_HELD)
         self.most = self.setting("max_crews", whole_number)
-        self.settings = [*self.targets.values(), self.held, self.most]
+        self.largest = self.setting("max_team", whole_number)
+        self.settings = [*self.targets.values(), self.held, self.most, self.largest]
 
     def edit(self, workspace: Workspace, setting: Setting) -> Dialogue[None]:
         """Ask for a target, which takes the place of the old one."""
@@ -53,7 +54,8 @@ class CrewsForm(_SolverForm):
 
     def work(self, workspace: Workspace) -> Callable[..., Study]:
         targets = {name: setting.value for name, setting in self.targets.items()}
-        return partial(crews, workspace.case, hold=self.held.value or (), max_crews=self.most.value, **targets)
+        limits = {"hold": self.held.value or (), "max_crews": self.most.value, "max_team": self.largest.value}
+        return partial(crews, workspace.case, **limits, **targets)
 
 
 class AllocationForm(_SolverForm):

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,11 +11,11 @@ from ram_tui.model.case import Case
 from ram_tui.model.labels import subsystem_labels, subsystem_words
 from ram_tui.model.units import DAYS, Measured, without_units
 from ram_tui.model.wbs import SUBSYSTEMS
-from ram_tui.reports.document import Cell, Chart, Column, Series, Table
-from ram_tui.reports.frames import Frame, frame
+from ram_tui.reports.document import Cell, Chart, Column, Table
 from ram_tui.review.results import Results, run
+from ram_tui.studies.crews.curve import CURVE, CrewAnswer, Point, curve_chart, fleet_table, goal_words, point_words
 from ram_tui.studies.crews.frontier import Options, best_options
-from ram_tui.studies.engine.answer import Answer
+from ram_tui.studies.crews.team import size_team
 from ram_tui.studies.engine.batch import Floats, evaluate
 from ram_tui.studies.engine.names import allowed_range, require_one, subsystems_of
 from ram_tui.studies.engine.runner import Progress, Runner
@@ -31,29 +30,6 @@ MAX_ADDED_PEOPLE = 2_000
 """How far above the fewest possible people the search goes."""
 
 _BUDGETS = (250, 500, 1_000, MAX_ADDED_PEOPLE)
-_CURVE = ("manpower", "turn_time_days", "fleet_size")
-
-
-class Point(NamedTuple):
-    """A point on the curve of people against turn time."""
-
-    manpower: float
-    turn_time_days: float
-    fleet_size: float
-    crews: dict[str, float]
-    """The inputs that give it."""
-
-
-@dataclass(frozen=True, repr=False)
-class CrewAnswer(Answer):
-    """The crews that meet a target, and the curve of people against turn time on which they lie."""
-
-    curve: Sequence[Point] = ()
-    """The shortest turn time for each number of people, wherever more people shorten it."""
-
-    def to_frame(self) -> Frame:
-        """A pandas DataFrame with a row for each point of the curve: its people, turn time, fleet size and crews."""
-        return frame([{name: getattr(point, name) for name in _CURVE} | point.crews for point in self.curve])
 
 
 def crews(
@@ -64,6 +40,7 @@ def crews(
     people: float | None = None,
     hold: str | Iterable[str] = (),
     max_crews: int | None = None,
+    max_team: int | None = None,
     executor: "Executor | None" = None,
     progress: Progress | None = None,
 ) -> CrewAnswer:
@@ -71,6 +48,8 @@ def crews(
 
     With no target, the answer is the shortest turn with the people that the case has now. The subsystems or groups in
     `hold` keep their crews, and no other gets more than `max_crews`.
+
+    With staffing=team the search is for `team_size` instead, up to `max_team`.
 
     >>> crews(Case(), turn_days=60).results["turn_time_days"] <= 60
     True
@@ -90,8 +69,18 @@ def crews(
     if max_crews is not None and not (1 <= max_crews <= most and max_crews % 1 == 0):
         raise InputError(f"The most crews on a subsystem must be a whole number from 1 to {most:.0f}.")
     base = run(case)
-    planner = _Planner(base, subsystems_of(hold), max_crews or most, Runner(executor, progress))
-    return planner.answer(targets[0] if targets else Target("manpower", base["manpower"], False))
+    target = targets[0] if targets else Target("manpower", base["manpower"], False)
+    held, runner = subsystems_of(hold), Runner(executor, progress)
+    if case["staffing"] == "team":
+        if held or max_crews is not None:
+            raise InputError(
+                "With staffing=team the search is for the team's size, so there are no crews to hold or to limit."
+                " Limit the team instead, or type the crews of a subsystem, as in crews.tiles=2."
+            )
+        return size_team(base, target, max_team, runner)
+    if max_team is not None:
+        raise InputError("The largest team counts only with staffing=team. Set that, or limit the crews instead.")
+    return _Planner(base, held, max_crews or most, runner).answer(target)
 
 
 class _Planner:
@@ -142,9 +131,9 @@ class _Planner:
         sequential, floor = self.base["turn_time_proration"], self.base["inspection_time"]
         chosen = best_options(subsystems, budget, sequential, floor, self.runner.tell)
         plans = {f"crews.{key}": counts[row][costs[row][chosen[row]]] for row, key in enumerate(self.free)}
-        values = evaluate(self.base.case, plans, _CURVE, self.runner.stage(1, 1)).values
+        values = evaluate(self.base.case, plans, CURVE, self.runner.stage(1, 1)).values
         points: list[Point] = []
-        for index, (people, days, fleet) in enumerate(zip(*(values[name].tolist() for name in _CURVE), strict=True)):
+        for index, (people, days, fleet) in enumerate(zip(*(values[name].tolist() for name in CURVE), strict=True)):
             if not points or (people > points[-1].manpower and days < points[-1].turn_time_days):
                 points.append(Point(people, days, fleet, {name: float(row[index]) for name, row in plans.items()}))
         return points
@@ -158,7 +147,7 @@ class _Planner:
         # Where crews follow the workload, even one crew must be typed.
         typed = self.base.case["staffing"] == "workload"
         changes = {name: count for name, count in point.crews.items() if typed or count != self.base.case[name]}
-        parts: list[Table | Chart] = [self._crews_table(results), _chart(curve, point), _curve_table(curve)]
+        parts: list[Table | Chart] = [self._crews_table(results), curve_chart(curve, point), fleet_table(curve)]
         reached = bool(target.met(results[target.name]))
         return CrewAnswer(
             reached,
@@ -185,8 +174,8 @@ class _Planner:
         within = [point for point in curve if target.met(point.manpower)]
         if not within:
             why = "Each subsystem needs one crew and the people for its workload, besides inspections and the pad."
-            return curve, curve[0], f"{_goal(target)} is out of reach: the fewest are {significant(least)}. {why}"
-        return curve, within[-1], f"The shortest turn with {target_words(target)}: {_words(within[-1], target)}."
+            return curve, curve[0], f"{goal_words(target)} is out of reach: the fewest are {significant(least)}. {why}"
+        return curve, within[-1], f"The shortest turn with {target_words(target)}: {point_words(within[-1], target)}."
 
     def _fewest_for(self, target: Target) -> tuple[list[Point], Point, str]:
         possible = target.met(self.fastest[target.name])
@@ -196,18 +185,20 @@ class _Planner:
             near = (point for point in curve if getattr(point, target.name) <= target.value * (1 + 1e-12))
             for point in near:
                 if target.met(self._run(point.crews)[target.name]):
-                    return curve, point, f"The fewest people for {target_words(target)}: {_words(point, target)}."
+                    return curve, point, f"The fewest people for {target_words(target)}: {point_words(point, target)}."
             if not possible or self.fewest["manpower"] + budget >= self.fastest["manpower"]:
                 break
-        end = f"The curve ends at {_words(curve[-1], target)}."
+        end = f"The curve ends at {point_words(curve[-1], target)}."
         if possible:
             return (
                 curve,
                 curve[-1],
-                f"{_goal(target)} needs over {MAX_ADDED_PEOPLE:,} more people, where the search stops. {end}",
+                f"{goal_words(target)} needs over {MAX_ADDED_PEOPLE:,} more people, where the search stops. {end}",
             )
         best = beside(target, self.fastest[target.name]).words
-        opening = f"{_goal(target)} is out of reach: with {self.most:,.0f} crews on each subsystem it is still {best}."
+        opening = (
+            f"{goal_words(target)} is out of reach: with {self.most:,.0f} crews on each subsystem it is still {best}."
+        )
         return curve, curve[-1], f"{opening} {self._limit(target)} {end}"
 
     def _limit(self, target: Target) -> str:
@@ -247,30 +238,3 @@ class _Planner:
             "People are the larger of those in the crews and those that the workload calls for, so some crews are free."
         )
         return Table("Crews", [*columns, Column("Time on vehicle", "h", bar=True)], rows, totals, [note])
-
-
-def _goal(target: Target) -> str:
-    return f"The target of {target_words(target)}"
-
-
-def _words(point: Point, target: Target) -> str:
-    people, days, fleet = (significant(getattr(point, name)) for name in _CURVE)
-    if target.name == "turn_time_days":
-        days = beside(target, point.turn_time_days).words
-    return f"{people} people, {days} days, a fleet of {fleet}"
-
-
-def _chart(curve: Sequence[Point], answer: Point) -> Chart:
-    days = [point.turn_time_days for point in curve]
-    series = [
-        Series("shortest turn", [point.manpower for point in curve], days),
-        Series("answer", [answer.manpower], [answer.turn_time_days], "points"),
-    ]
-    return Chart("People against days", "People", "Turn time (days)", series, log_y=0 < 20 * days[-1] < days[0])
-
-
-def _curve_table(curve: Sequence[Point]) -> Table:
-    firsts = {point.fleet_size: point for point in reversed(curve)}
-    rows = [[point.fleet_size, point.manpower, point.turn_time_days] for point in reversed(firsts.values())]
-    columns = [Column("Fleet size"), Column("People"), Column("Turn time", "days")]
-    return Table("The fewest people for each fleet size", columns, rows)

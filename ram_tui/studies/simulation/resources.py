@@ -1,6 +1,6 @@
 """What the vehicles compete for, where SimPy has nothing that fits: crews that share work, and shelves of spares."""
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections import deque
 from math import inf
 
@@ -51,13 +51,6 @@ class CrewPool:
             at += 1
             times.insert(at, start)
             free.insert(at, free[at - 1])
-        last = bisect_left(times, end, at)
-        if last > at + 1 and spans is None and min(stretch := free[at:last]) >= most:  # A long job that never waits.
-            if end < times[last]:
-                times.insert(last, end)
-                free.insert(last, stretch[-1])
-            free[at:last] = [crews - most for crews in stretch]
-            return end
         while True:
             if (crews := most if most < free[at] else free[at]) > 1e-9:
                 start, end = times[at], times[at + 1]

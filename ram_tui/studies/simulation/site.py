@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ram_tui.errors import InputError
-from ram_tui.model.fields import is_typed
+from ram_tui.model.fields import is_given
 from ram_tui.model.labels import subsystem_words
 from ram_tui.model.maintenance import ON_VEHICLE_SCHEDULED
 from ram_tui.model.manpower import HOURS_A_SHIFT, WORKDAYS_A_MONTH
@@ -188,7 +188,7 @@ def site_of(results: Results) -> Site:
 def _task(results: Results, key: str, work: Work, calendar: Calendar) -> Task:
     def typed(name: str, otherwise: float) -> Any:
         value = results.case[f"{name}.{key}"]
-        return value if is_typed(value) else otherwise
+        return value if is_given(value) else otherwise
 
     work.check()
     if work.scheduled_hours < 0:

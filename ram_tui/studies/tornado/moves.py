@@ -40,6 +40,11 @@ def single_inputs(base: Results, field: Field) -> list[str]:
     if field.name == "specified_reliability":
         # To specify one where none is would change how its MTBMs are derived, which is no small move.
         return [name for key in SUBSYSTEMS.keys if base.case[name := f"{field.name}.{key}"] is not None]
+    if field.name == "crews" and base.case["staffing"] == "team":
+        # Crews that are not typed are only shares of the team. Typing one would set a limit where there is none.
+        return [
+            name for key in SUBSYSTEMS.keys if base[f"active.{key}"] and is_given(base.case[name := f"crews.{key}"])
+        ]
     if field.axis is None:
         return [field.name]
     counts = base["active"] if field.axis is SUBSYSTEMS and field.name != "active" else [1] * len(field.axis)

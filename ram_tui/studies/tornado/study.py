@@ -55,6 +55,7 @@ _EXPECTED = (
     Kind.IDLE_MODE_2,
 )
 _LEFT_OUT = ("corrected", "refit", "staffing", "aircraft_schedule", "uncertain_growth", "loaded_on_vehicle_share")
+"""These choose the equations or the way of operating. They are not properties of the vehicle."""
 
 
 class Swing(NamedTuple):

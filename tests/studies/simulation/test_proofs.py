@@ -193,3 +193,16 @@ def test_the_standard_errors_are_the_scatter_between_seeds():
     for key in "mean", "p50", "p90":
         means, errors = zip(*(one[key] for one in found), strict=True)
         assert 0.6 < np.std(means, ddof=1) / np.mean(errors) < 1.6
+
+
+@pytest.mark.parametrize(("days", "drift"), [(11, 2 * YEAR / 10), (9, 0)])
+def test_the_drift_is_the_growth_of_the_queue_in_half_the_years(days, drift):
+    """A launch goes every ten days. If each brings eleven days of work for one crew, each turn is a day longer."""
+    site = site_with(one_task(scheduled=24 * days), rate=YEAR / 10, vehicles=60)
+    tally = Trials(HERE, 1).fly(site, Run(4, 4, 0, Spread(), 1200, 600))
+    assert tally.drift() == approx(drift, rel=0.02)
+
+
+def test_a_queue_that_has_settled_shows_no_drift():
+    site = site_with(one_task(4, 30), vehicles=3, flight_days=12)
+    assert not any(Trials(HERE, 1).fly(site, Run(2, 10, seed, Spread())).drift() for seed in range(10))

@@ -10,6 +10,7 @@ from pytest import approx
 
 from ram_tui import Case, InputError, load, run, save, sensitivity, simulate, sweep
 from ram_tui.cli import main
+from ram_tui.menus.prompt import Back
 from ram_tui.menus.replay import run_on
 from ram_tui.menus.studies import form_of
 from ram_tui.model import site
@@ -18,7 +19,7 @@ from ram_tui.studies import catalog
 from ram_tui.studies.engine.executors import cluster, local_pool
 from ram_tui.studies.simulation.figures import PARTS, Figure
 from ram_tui.studies.simulation.site import YEAR, site_of
-from ram_tui.studies.simulation.trials import is_sharp
+from ram_tui.studies.simulation.trials import Trials, is_sharp
 from tests.support.typist import Typist
 
 WORKED_ON = ("tiles", "wing_group")
@@ -30,7 +31,8 @@ SMALL = Case(
 """Two subsystems, so that it is quick."""
 QUICK = {"years": 4, "replications": 6}
 ONE_OF_EACH = {"site_vehicles": 4, "site_bays": 2, "site_pads": 1, "site_pooling": "group", "site_crews.tiles": 3,
-               "site_crews_at_once.tiles": 2, "site_inspection_crews": 2, "site_spares.tiles": 0, "site_teams": 2}  # fmt: skip
+               "site_crews_at_once.tiles": 2, "site_inspection_crews": 2, "site_spares.tiles": 0,
+               "site_teams": 2}  # fmt: skip
 
 
 def steady(days, **changes):
@@ -307,3 +309,71 @@ def test_the_form_edits_the_open_case_runs_and_adds_the_best_addition(tmp_path):
     assert "has changed since" in user.type("3")
     user.type("|2|auto")
     assert user.case["site_vehicles"] is None
+
+
+def near_capacity():
+    """The year's work fills 99% of the one crew's time, and there are vehicles enough to hide the queue for long."""
+    case = steady(0, site_crews=1, site_vehicles=30).replace({"base_manhours.tiles": 100})
+    case = case.replace(mtbm_factor=run(case)["actions.tiles"])
+    ram = run(case)
+    return case.replace(missions_per_year=0.99 * 2016 / ram["actions.tiles"] / ram["repair_time.tiles"])
+
+
+def test_a_figure_that_has_not_settled_has_no_error():
+    study = simulate(near_capacity(), trials="none")
+    data, text = study._data(), " ".join(str(study).split())
+    assert study.settled is data["settled"] is False
+    assert study.turn_time_days["error"] is study.turn_time_days["p50_error"] is None
+    assert data["chance_of_rate_error"] is data["days"]["crews"]["error"] is None
+    assert "The turn time has not settled" in text
+    assert "without a standard error" in " ".join(study.warnings)
+    later = simulate(near_capacity(), years=100, replications=6, trials="none")
+    assert later.turn_time_days["mean"] > 1.3 * study.turn_time_days["mean"]
+
+    with_slack = simulate(near_capacity().replace(site_crews=2), trials="none")
+    assert with_slack.settled
+    assert with_slack.turn_time_days["error"] > 0
+
+
+def test_the_command_prints_the_main_answer_before_the_trials_and_only_once(capsys, tmp_path, monkeypatch):
+    printed, additions = [], Trials.additions
+
+    def watched(*values, **named):
+        printed.append(capsys.readouterr().out)
+        return additions(*values, **named)
+
+    case = steady(40, site_vehicles=6, site_crews=1)
+    whole = str(simulate(case, **QUICK))
+    save(case, tmp_path / "ship.toml")
+    monkeypatch.setattr(Trials, "additions", watched)
+    _, rest, _ = ram(capsys, "simulate", tmp_path / "ship.toml", "--years", 4, "--replications", 6)
+    assert "cannot be kept up" in printed[0]
+    assert printed[0] + rest == whole
+
+
+def test_the_form_says_the_main_answer_before_the_trials_and_keeps_it_if_they_are_cancelled(tmp_path):
+    user = Typist(tmp_path, steady(40, site_vehicles=6, site_crews=1))
+    session = user.session
+    session.open(form_of(user.workspace, catalog.SIMULATION).open(user.workspace))
+    session.answer("1")
+    session.answer(session.waiting.work(lambda done, total: None))
+    assert session.waiting.label == "Trials"
+    assert "cannot be kept up" in session.messages[0].text
+    session.fail(Back())
+    assert user.title == "Simulation: 6 vehicles, 12 flights a year planned"
+
+
+def test_additions_that_cannot_help_are_not_tried_unless_all_are_asked_for():
+    """The one crew never rests, so no vehicle can add a flight."""
+    case = steady(40, site_vehicles=6, site_crews=1)
+    for trials, tried in ("likely", False), ("all", True):
+        additions = simulate(case, trials=trials, **QUICK)._data()["additions"]
+        assert ("a vehicle" in [it["what"] for it in additions]) == tried
+
+
+def test_a_vehicle_that_takes_over_ten_years_to_fly_again_gets_no_trials_unless_all_are_asked_for():
+    case = steady(3000, missions_per_year=0.5)
+    study = simulate(case, **QUICK)
+    assert (study.least_fleet, study._data()["additions"]) == (None, [])
+    assert "takes 12 years from launch to launch" in " ".join(str(study).split())
+    assert simulate(case, trials="all", **QUICK).least_fleet
