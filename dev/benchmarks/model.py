@@ -3,7 +3,9 @@
 python -m dev.benchmarks.model
 """
 
+import operator
 import os
+import resource
 import statistics
 import subprocess
 import sys
@@ -11,11 +13,14 @@ import tempfile
 import time
 import timeit
 from pathlib import Path
+from typing import NamedTuple
 
 from ram_tui import Case, load, run
 
 ROUNDS = 30
-ORBITER = Path(__file__).parents[2] / "legacy_inputs" / "ORBITER.DAT"
+LEGACY_INPUTS = Path(__file__).parents[2] / "legacy_inputs"
+ORBITER = LEGACY_INPUTS / "ORBITER.DAT"
+RAM = str(Path(sys.executable).with_name("ram"))
 
 
 def one_case(case: Case) -> float:
@@ -23,38 +28,54 @@ def one_case(case: Case) -> float:
     return statistics.median(timeit.repeat(lambda: run(case), number=1, repeat=300))
 
 
-def start_to_exit(commands: dict[str, list[str]]) -> dict[str, float]:
-    """Median seconds of each command. They take turns, so that a busy moment slows all alike."""
-    times: dict[str, list[float]] = {name: [] for name in commands}
+class Seconds(NamedTuple):
+    """How long a command takes from start to exit. Other work on the machine moves the processor's time far less."""
+
+    clock: float
+    processor: float
+
+    def over(self, yardstick: "Seconds") -> str:
+        return (
+            f"{self.clock / yardstick.clock:.2f} times ({self.processor / yardstick.processor:.2f} in processor time)"
+        )
+
+
+def _now() -> Seconds:
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return Seconds(time.perf_counter(), children.ru_utime + children.ru_stime)
+
+
+def start_to_exit(commands: dict[str, list[str]], rounds: int = ROUNDS) -> dict[str, Seconds]:
+    """The median time of each command. They take turns, so that a busy moment slows all alike."""
+    times: dict[str, list[Seconds]] = {name: [] for name in commands}
     with tempfile.TemporaryDirectory() as cache:
         # Compiled modules are kept, as after `pip install`. The first round writes them and is not counted.
         environment = os.environ | {"PYTHONPYCACHEPREFIX": cache, "PYTHONDONTWRITEBYTECODE": ""}
-        for _ in range(ROUNDS + 1):
+        for _ in range(rounds + 1):
             for name, command in commands.items():
-                began = time.perf_counter()
+                began = _now()
                 subprocess.run(command, env=environment, check=True, capture_output=True)
-                times[name].append(time.perf_counter() - began)
-    return {name: statistics.median(seconds[1:]) for name, seconds in times.items()}
+                times[name].append(Seconds(*map(operator.sub, _now(), began)))
+    return {name: Seconds(*map(statistics.median, zip(*each[1:], strict=True))) for name, each in times.items()}
 
 
 def main() -> None:
     for name, case in (("the default vehicle", Case()), (ORBITER.name, load(ORBITER))):
         print(f"one case, {name}: {one_case(case) * 1000:.1f} ms (target: under 5)")
-    ram = str(Path(sys.executable).with_name("ram"))
     baseline = "import numpy, rich.table"
     times = start_to_exit(
         {
             baseline: [sys.executable, "-c", baseline],
-            "ram run": [ram, "run"],
-            f"ram run {ORBITER.name}": [ram, "run", str(ORBITER)],
-            "ram estimate": [ram, "estimate"],
-            f"ram estimate {ORBITER.name}": [ram, "estimate", str(ORBITER)],
+            "ram run": [RAM, "run"],
+            f"ram run {ORBITER.name}": [RAM, "run", str(ORBITER)],
+            "ram estimate": [RAM, "estimate"],
+            f"ram estimate {ORBITER.name}": [RAM, "estimate", str(ORBITER)],
         }
     )
     for name, seconds in times.items():
-        yardstick, most = (name.replace("estimate", "run"), 6) if "estimate" in name else (baseline, 2.5)
-        target = "" if name == baseline else f", {seconds / times[yardstick]:.2f} times {yardstick} (target: {most})"
-        print(f"{name}: {seconds * 1000:.0f} ms{target}")
+        yardstick, most = (name.replace("estimate", "run"), 2) if "estimate" in name else (baseline, 2.5)
+        target = "" if name == baseline else f", {seconds.over(times[yardstick])} {yardstick} (target: {most})"
+        print(f"{name}: {seconds.clock * 1000:.0f} ms{target}")
 
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ from ram_tui.model.weights import total
 
 WORKDAYS_A_MONTH = 21
 HOURS_A_SHIFT = 8
+SPARE_TEAM = 0.05
 
 
 @step("Scheduled and unscheduled manhours on the vehicle", "h/mission")
@@ -55,9 +56,14 @@ def team_hours() -> Expr:
 
 @step("Teams that the year's flights call for")
 def teams() -> Expr:
-    """Each team works on every shift of 252 workdays. Any flight takes at least one team."""
+    """Each team works on every shift of 252 workdays. Any flight takes at least one team.
+
+    Teams that never rest could not catch up after a long turn, so a twentieth of one is kept spare. The spare part is
+    no more than the mean number of vehicles outside the hangar, since a team without a vehicle would be idle.
+    """
     busy = given.missions_per_year * team_hours / (12 * WORKDAYS_A_MONTH * workday_hours)
-    return where(given.missions_per_year > 0, larger(round_up(busy), 1), 0)
+    outside = given.missions_per_year * (given.mission_end / 24 + given.integration_days + given.pad_days) / 365
+    return where(given.missions_per_year > 0, larger(round_up(busy + smaller(outside, SPARE_TEAM)), 1), 0)
 
 
 @step("Positions in all teams, on one shift")

@@ -82,9 +82,17 @@ def test_the_estimates_fleet_and_one_more_makes_the_rate_if_spares_do_not_run_sh
     assert makes_the_rate(flown(case, years=4))
 
 
+@pytest.mark.parametrize(("load", "teams"), [(0.94, 1), (0.999, 2), (1.0005, 2)])
+def test_it_makes_the_rate_where_one_team_would_be_nearly_or_wholly_busy(load, teams):
+    case = like(Case(dry_weight=10_000, mission_length=1, depot_days=0), "aircraft")
+    case = case.replace(missions_per_year=load * 252 * 24 / run(case)["team_hours"])
+    assert run(case)["teams"] == teams
+    assert makes_the_rate(flown(case))
+
+
 @pytest.mark.parametrize("way", ["aircraft", "shuttle"])
 def test_that_check_fails_with_a_vehicle_or_a_team_too_few_or_with_more_work(way):
-    case = like(Case(dry_weight=600_000, missions_per_year=70, fill_rate=0.999), way)
+    case = like(Case(dry_weight=600_000, missions_per_year=60, fill_rate=0.999), way)
     ram = run(case)
     assert not makes_the_rate(flown(case, more=-1, years=4))
     assert not makes_the_rate(flown(case.replace(site_teams=ram["teams"] - 1), years=4))
