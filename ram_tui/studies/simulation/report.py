@@ -79,7 +79,7 @@ def _turn(found: Outcome) -> Iterator[str]:
 
 def _advice(found: Outcome) -> Iterator[str]:
     if found.skipped_trials:
-        years = significant(found.site.cycle_days() / YEAR, 2)
+        years = significant(found.site.shortest_cycle_days() / YEAR, 2)
         yield (
             f"No additions or other fleets were tried, because a vehicle takes {years} years from launch to launch."
             " Shorten the turn first, or try them anyway with --trials all."

@@ -109,7 +109,7 @@ def slow_queue(site: Site, run: Run) -> tuple[str, float] | None:
 
 def is_too_slow_to_try(site: Site, run: Run) -> bool:
     """Whether a vehicle takes so many years from launch to launch that trials would be nearly all warm-up."""
-    return site.cycle_days() > max(run.years, YEARS) * YEAR
+    return site.shortest_cycle_days() > max(run.years, YEARS) * YEAR
 
 
 def least_of(fleets: Mapping[int, Figure]) -> int | None:
