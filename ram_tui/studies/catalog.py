@@ -88,7 +88,8 @@ SOBOL = Entry(
 CREWS = Entry(
     "crews",
     "CREWS: THE FEWEST PEOPLE FOR A TURN TIME OR FLEET",
-    "Find the fewest people who meet a turn time or fleet size. With no target, make the most of the present people.",
+    "Find the fewest people who meet a turn time or fleet size. With no target, make the most of the present people."
+    " With staffing=team, find the team's size.",
     "workforce manpower staffing headcount technicians optimise optimize",
     {
         "turn_days": Option("Target: turn time in days", "The longest turn time to allow, from landing to launch."),
