@@ -32,7 +32,7 @@ UNITS = {
     "1/h": "1/h", "people/h": "1/h", "1/year": "1/yr", "kVA": "kV*A", "1000 BTU/h": "1000*Btu/h", "%": "percent",
     "fraction": "unitless", **dict.fromkeys(("", "year", "people", "vehicles", "missions", "1/mission")),
 }  # fmt: skip
-"""OpenMDAO's spelling of each unit. A ratio is unitless, so that a percentage which is connected to it is converted.
+"""OpenMDAO's spelling of each unit. A result that is a ratio is unitless, so that it can be read in percent.
 
 Counts have no unit, and nor has a year of the calendar, which is no span of time.
 """
@@ -64,6 +64,7 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
         self._ram_start = _starting_values(base, names)
         self._ram_continuous = [name for name in names if is_continuous(name)]
         self._ram_warned = False
+        self._ram_scales: dict[str, float] = {}
         started = run(case.replace(self._ram_start))
         at_start = input_warnings(started)
         self._ram_warned_of = {warning.kind for warning in at_start}
@@ -73,7 +74,9 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
             self._warn(f"As inputs, these values count as typed. That alone changes {listed(moved)} from the case's.")
         for name, value in self._ram_start.items():
             if name in self._ram_continuous:
-                self.add_input(_variable(name), value, units=_units(name), desc=words_of(name))
+                # OpenMDAO would not let a unitless input share its name with another that has no units at all.
+                units = None if _is_ratio(name) else _units(name)
+                self.add_input(_variable(name), value, units=units, desc=words_of(name))
             else:
                 value = value if isinstance(value, str) else int(value)
                 self.add_discrete_input(_variable(name), value, desc=words_of(name))
@@ -102,7 +105,7 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
         values = np.concatenate(list(found.values.values()))
         if self.under_complex_step:
             # The model takes real numbers only, so the imaginary parts go through its derivatives.
-            moves = [inputs[_variable(name)][0].imag for name in self._ram_continuous]
+            moves = [inputs[_variable(name)][0].imag * self._scale(name) for name in self._ram_continuous]
             values = values + 1j * (self._derivatives(inputs, discrete_inputs) @ moves) if any(moves) else values
         for name, value in zip(self._ram_results, values, strict=True):
             outputs[_variable(name)] = value
@@ -114,7 +117,7 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
         table = self._derivatives(inputs, discrete_inputs)
         for (row, column), slope in np.ndenumerate(table):
             if depends_on(result := self._ram_results[row], name := self._ram_continuous[column]):
-                partials[_variable(result), _variable(name)] = slope
+                partials[_variable(result), _variable(name)] = slope * self._scale(name)
 
     def to_case(self) -> Case:
         """The vehicle at the present values of the inputs, such as an optimum, for `run`, `estimate` or `save`."""
@@ -129,7 +132,26 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
         return [one.replace(":", ".") if isinstance(one, str) else one for one in names]
 
     def _point(self, inputs: Any) -> dict[str, float]:
-        return {name: float(inputs[_variable(name)][0].real) for name in self._ram_continuous}
+        return {name: float(inputs[_variable(name)][0].real) * self._scale(name) for name in self._ram_continuous}
+
+    def _scale(self, name: str) -> float:
+        """The factor from the unit of a ratio's source, such as percent, to a plain ratio."""
+        if name not in self._ram_scales:
+            unit = self._unit_of_source(name) if _is_ratio(name) else None
+            try:
+                self._ram_scales[name] = om.unit_conversion(unit, "unitless")[0] if unit else 1.0
+            except TypeError:
+                raise InputError(f"{name} is a ratio, but it is connected to a value in {unit}.") from None
+        return self._ram_scales[name]
+
+    def _unit_of_source(self, name: str) -> str | None:
+        model = self._problem_meta["model_ref"]()  # A component has no public way to the model around it.
+        if model is self:
+            return None
+        source = model.get_source(f"{self.pathname}.{_variable(name)}")
+        outputs = model.get_io_metadata("output", ["units"], get_remote=True, return_rel_names=False)
+        unit: str | None = outputs.get(source, {}).get("units")
+        return unit
 
     def _discrete_values(self, discrete_inputs: Any) -> dict[str, Any]:
         """The counts, switches and choices. OpenMDAO often holds one number as an array, which here is no batch."""
@@ -176,6 +198,10 @@ def _variable(name: str) -> str:
 
 def _units(name: str) -> str | None:
     return UNITS[measure_of(name).unit]
+
+
+def _is_ratio(name: str) -> bool:
+    return _units(name) == "unitless"
 
 
 def _starting_values(base: Results, names: Sequence[str]) -> dict[str, Any]:

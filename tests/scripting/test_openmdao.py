@@ -195,8 +195,7 @@ def test_refusals(options, words):
 
 @pytest.mark.parametrize(("value", "unit"), [(90, "percent"), (0.9, None), (0.9, "unitless")])
 def test_a_percentage_that_is_connected_to_a_ratio_is_converted(value, unit):
-    if unit is None:
-        warnings.simplefilter("ignore", om.UnitsWarning)  # OpenMDAO remarks on a source that has no unit.
+    warnings.simplefilter("ignore", om.UnitsWarning)  # OpenMDAO remarks that the input has no units.
     problem = om.Problem()
     problem.model.add_subsystem("goal", om.IndepVarComp("fill", value, units=unit))
     problem.model.add_subsystem("ram", RamComponent(case=VEHICLE, inputs=["fill_rate"], results="mission_reliability"))
@@ -207,6 +206,35 @@ def test_a_percentage_that_is_connected_to_a_ratio_is_converted(value, unit):
     assert problem.get_val("ram.mission_reliability", units="percent") == approx(
         100 * run(VEHICLE)["mission_reliability"]
     )
+
+
+def test_a_slope_is_in_the_unit_of_the_source():
+    warnings.simplefilter("ignore", om.UnitsWarning)
+    slopes = []
+    for value, unit in ((150, "percent"), (1.5, None)):
+        problem = om.Problem()
+        problem.model.add_subsystem("goal", om.IndepVarComp("factor", value, units=unit))
+        problem.model.add_subsystem("ram", RamComponent(case=VEHICLE, inputs=["mtbm_factor"], results="total_manhours"))
+        problem.model.connect("goal.factor", "ram.mtbm_factor")
+        problem.setup()
+        problem.run_model()
+        slopes.append(problem.compute_totals("ram.total_manhours", "goal.factor", return_format="array").item())
+    assert slopes[1] == approx(100 * slopes[0])
+    assert slopes[1] < 0
+
+
+@pytest.mark.parametrize(("value", "unit"), [(0.9, None), (90, "percent")])
+def test_a_ratio_may_share_its_promoted_name_with_an_input_that_has_no_units(value, unit):
+    warnings.simplefilter("ignore", om.UnitsWarning)
+    problem = om.Problem()
+    problem.model.add_subsystem("ram", RamComponent(case=VEHICLE, inputs=["fill_rate"]), promotes=["*"])
+    problem.model.add_subsystem("twice", om.ExecComp("y = 2 * fill_rate", fill_rate=0.95), promotes=["*"])
+    if unit:
+        problem.model.set_input_defaults("fill_rate", value, units=unit)
+    problem.setup()
+    problem.set_val("fill_rate", value)
+    problem.run_model()
+    assert problem.model.ram.to_case()["fill_rate"] == approx(0.9)
 
 
 def test_a_count_may_be_an_array_of_one_and_to_case_follows_set_val():
