@@ -49,4 +49,4 @@ def _chance_within(mean: NDArray[np.float64], stock: NDArray[np.float64]) -> NDA
     deviate = (1 - 1 / (9 * (stock + 1)) - np.cbrt(mean / (stock + 1))) * 3 * np.sqrt(stock + 1)
     approximate = np.vectorize(math.erfc)(-deviate / math.sqrt(2)) / 2
     is_small = (mean <= POISSON_UP_TO) & (stock <= 2 * POISSON_UP_TO)
-    return np.where(is_small, poisson_within(mean, stock), approximate)
+    return np.asarray(np.where(is_small, poisson_within(mean, stock), approximate))

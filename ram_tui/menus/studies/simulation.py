@@ -58,7 +58,8 @@ class SimulationForm(Form):
     def work(self, workspace: Workspace) -> Callable[..., Study]:
         """The simulation without its trials."""
         options = {name: setting.value for name, setting in self.named.items()}
-        return partial(simulate, workspace.case, **options | {"trials": "none"})
+        options["trials"] = "none"
+        return partial(simulate, workspace.case, **options)
 
     def run(self, workspace: Workspace) -> Dialogue[None]:
         """Show the main answer while the trials run. If they are cancelled, the results are shown without them."""
