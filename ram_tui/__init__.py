@@ -16,7 +16,7 @@ from ram_tui.version import VERSION as __version__  # noqa: N811
 
 if TYPE_CHECKING:
     from ram_tui.files.store import load, save
-    from ram_tui.model.case import Case
+    from ram_tui.model.inputs.case import Case
     from ram_tui.model.operations import like
     from ram_tui.review.results import Results, run
     from ram_tui.studies.allocation import allocate
@@ -51,7 +51,7 @@ __all__ = [
 
 # Each name is imported when first used, so that a command starts without the modules that it does not need.
 _HOMES = {
-    "Case": "model.case",
+    "Case": "model.inputs.case",
     "like": "model.operations",
     "Results": "review.results",
     "run": "review.results",

@@ -16,10 +16,10 @@ from typing import Any, Literal, Union, get_args, get_origin
 import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.model.case import Case
-from ram_tui.model.python_values import as_dict, described, has_keys, is_pandas, plain
-from ram_tui.model.typed_numbers import number_and_unit
-from ram_tui.model.units import Measured
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.python_values import as_dict, described, has_keys, is_pandas, plain
+from ram_tui.model.inputs.typed_numbers import number_and_unit
+from ram_tui.model.inputs.units import Measured
 
 Reader = Callable[[str, Any], Any]
 """Takes an argument's name and value, and gives the value to use."""

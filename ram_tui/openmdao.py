@@ -8,11 +8,11 @@ import numpy as np
 from ram_tui.caveats import Caveat
 from ram_tui.errors import InputError
 from ram_tui.model import frozen
-from ram_tui.model.case import Case
 from ram_tui.model.derivatives import depends_on, in_steps, is_continuous, partial_derivatives, step_for
 from ram_tui.model.driver import run, survey
+from ram_tui.model.equations.parametric import HEADLINES
+from ram_tui.model.inputs.case import Case
 from ram_tui.model.labels import measure_of, words_of
-from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.results import Results
 from ram_tui.review.warnings import input_warnings
 from ram_tui.studies.engine.names import allowed_range, input_names, nominal, require_one, result_names

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from zlib import crc32
 
 from ram_tui.files.destinations import CASE_SUFFIXES
-from ram_tui.model.case import Case
 from ram_tui.model.driver import run
-from ram_tui.model.parametric import DRIVERS
+from ram_tui.model.equations.parametric import DRIVERS
+from ram_tui.model.inputs.case import Case
 from ram_tui.model.results import Results
 
 if TYPE_CHECKING:

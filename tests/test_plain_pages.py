@@ -9,9 +9,9 @@ import pytest
 
 from ram_tui import Case, run
 from ram_tui.cli import main
-from ram_tui.model.fields import FIELDS
+from ram_tui.model.inputs.fields import FIELDS
 from ram_tui.model.labels import amount_of, label_of, named
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.reports.csv import to_csv
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
 from ram_tui.reports.json import to_data

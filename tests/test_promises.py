@@ -7,7 +7,7 @@ from pathlib import Path
 
 import ram_tui
 from ram_tui.model.driver import PUBLIC
-from ram_tui.model.fields import FIELDS
+from ram_tui.model.inputs.fields import FIELDS
 
 ROOT = Path(__file__).parents[1]
 PROMISED = json.loads((ROOT / "tests" / "recorded" / "public_names.json").read_text())

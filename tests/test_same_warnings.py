@@ -10,7 +10,7 @@ import pytest
 import ram_tui
 from ram_tui import Case, load, run, save
 from ram_tui.cli import main
-from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.review.warnings import warnings_of
 from ram_tui.tui.results_strip import check
 from ram_tui.workspace import Workspace

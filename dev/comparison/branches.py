@@ -4,15 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ram_tui.model.case import Case
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Expr, Member, Reduce, Switch, Table, Where
-from ram_tui.model.functions import given, refit, staffed_by_team, staffed_by_workload
-from ram_tui.model.graph import nodes_under
-from ram_tui.model.quantities import QUANTITIES, Quantity
+from ram_tui.model.equations.weights import active
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.expressions import Expr, Member, Reduce, Switch, Table, Where
+from ram_tui.model.machinery.graph import nodes_under
+from ram_tui.model.machinery.notation import QUANTITIES, Quantity, given, refit, staffed_by_team, staffed_by_workload
 from ram_tui.model.regressions.form import Limited
-from ram_tui.model.wbs import SUBSYSTEMS
-from ram_tui.model.weights import active
 
 Branch = tuple[Expr, str]
 

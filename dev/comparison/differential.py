@@ -20,11 +20,11 @@ from dev.comparison.branches import OUT_OF_REACH, Branches
 from dev.comparison.original import Original, Outcome
 from dev.comparison.vehicles import Vehicle, draw
 from ram_tui import Case, InputError, Results, run
-from ram_tui.model.parametric import SUMMARY
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.equations.parametric import SUMMARY
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
 from ram_tui.model.results import evaluation_of
-from ram_tui.model.wbs import SUBSYSTEMS
 
 TOLERANCE = 1e-9
 PRINTED_TOLERANCE = 1e-6

@@ -15,8 +15,8 @@ from dev.comparison.differential import consult
 from dev.comparison.original import Original, Outcome
 from dev.comparison.vehicles import KEYS, draw
 from ram_tui import Case, InputError, run
-from ram_tui.model.case import subsystem_names
-from ram_tui.model.fields import SECONDARY
+from ram_tui.model.inputs.case import subsystem_names
+from ram_tui.model.inputs.fields import SECONDARY
 from tests.support.printouts import (
     COMMENT,
     NAME,

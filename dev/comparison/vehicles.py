@@ -10,8 +10,8 @@ from typing import Any
 
 from ram_tui import Case, run
 from ram_tui.model import frozen
-from ram_tui.model.fields import FIELDS, OPERATING_HOURS, PRIMARY, PROFILE, SECONDARY
-from ram_tui.model.wbs import AVIONICS, BOOSTER, ENGINES, K_OF_N, SHUTTLE_ONLY, SUBSYSTEMS, TANK
+from ram_tui.model.inputs.fields import FIELDS, OPERATING_HOURS, PRIMARY, PROFILE, SECONDARY
+from ram_tui.model.inputs.wbs import AVIONICS, BOOSTER, ENGINES, K_OF_N, SHUTTLE_ONLY, SUBSYSTEMS, TANK
 
 KEYS = SUBSYSTEMS.keys
 SECONDARY_SPANS = [

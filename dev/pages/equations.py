@@ -3,11 +3,11 @@
 import textwrap
 from collections.abc import Iterator
 
-from ram_tui.model.expressions import Apply, Constant, Data, Expr, Input, Member, Reduce, Table, Where
-from ram_tui.model.fields import Choice
-from ram_tui.model.quantities import QUANTITIES, Quantity
-from ram_tui.model.readings import regression_of
+from ram_tui.model.inputs.fields import Choice
+from ram_tui.model.machinery.expressions import Apply, Constant, Data, Expr, Input, Member, Reduce, Table, Where
+from ram_tui.model.machinery.notation import QUANTITIES, Quantity
 from ram_tui.model.regressions.form import Limit, Limited, Linear, Regression
+from ram_tui.model.regressions.readings import regression_of
 from ram_tui.review.explain.formula import Call, Formula, Literal, call, constant, line_of, text, wrapped
 
 WIDTH = 112

@@ -7,9 +7,9 @@ from pathlib import Path
 from dev.pages.markdown import table
 from dev.pages.model import DOCS
 from ram_tui.files.store import read_case
-from ram_tui.model.case import Case
 from ram_tui.model.driver import run
-from ram_tui.model.parametric import HEADLINES
+from ram_tui.model.equations.parametric import HEADLINES
+from ram_tui.model.inputs.case import Case
 from ram_tui.model.results import Results
 from ram_tui.review import errata
 from ram_tui.review.errata_entries import ENTRIES, has_switch, title

@@ -11,9 +11,9 @@ from ram_tui.files.layouts import CST, DAT, DAT_1992, INPUT_LAYOUTS, SUBSYSTEMS_
 from ram_tui.files.text import MAX_TITLE_LINES, MEGABYTE
 from ram_tui.files.toml import MAX_NESTING
 from ram_tui.files.values import show_value
-from ram_tui.model.fields import FIELDS, MAX_TEXT, Field
-from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.inputs.fields import FIELDS, MAX_TEXT, Field
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.machinery.notation import QUANTITIES
 
 PAGE = DOCS / "formats.md"
 

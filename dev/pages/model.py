@@ -6,10 +6,10 @@ from pathlib import Path
 from dev.pages.equations import listing
 from dev.pages.markdown import filled, table
 from ram_tui import Case, run
-from ram_tui.model.expressions import Expr
-from ram_tui.model.fields import SECONDARY
-from ram_tui.model.quantities import QUANTITIES, Quantity
-from ram_tui.model.readings import FIGURE, READINGS, REPORT, SYNTAX, TWIN, Reading
+from ram_tui.model.inputs.fields import SECONDARY
+from ram_tui.model.machinery.expressions import Expr
+from ram_tui.model.machinery.notation import QUANTITIES, Quantity
+from ram_tui.model.regressions.readings import FIGURE, READINGS, REPORT, SYNTAX, TWIN, Reading
 from ram_tui.review.readings import SMALLEST_SHOWN, WATCHED, Effect, effects
 
 DOCS = Path(__file__).parents[2] / "docs" / "reference"

@@ -11,9 +11,9 @@ from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.files.values import parse_value
 from ram_tui.model import frozen, operations
-from ram_tui.model.case import Case
-from ram_tui.model.fields import FIELDS
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import FIELDS
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.review.idle_inputs import idle_warnings
 from ram_tui.workspace import NO_NAME
 

@@ -16,7 +16,7 @@ from ram_tui.files.records import Records
 from ram_tui.files.text import decode, find, printable, read_bytes
 from ram_tui.files.wildcards import with_wildcards_expanded
 from ram_tui.model.driver import run
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.reports.document import AS_IN_1996, Cell, Column, Document, Table
 from ram_tui.reports.xlsx import write_xlsx
 from ram_tui.review.warnings import input_warnings

@@ -9,8 +9,8 @@ from ram_tui.cli.output import Format, Output
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
 from ram_tui.files.wildcards import has_wildcards, with_wildcards_expanded
-from ram_tui.model.case import Case
 from ram_tui.model.driver import run
+from ram_tui.model.inputs.case import Case
 from ram_tui.model.results import Results
 from ram_tui.review.compare import compare
 

@@ -6,9 +6,9 @@ from ram_tui.cli.output import Format, Output
 from ram_tui.errors import InputError, suggestion
 from ram_tui.files.text import quoted
 from ram_tui.model import driver  # noqa: F401 (importing it declares every result)
-from ram_tui.model.fields import FIELDS, SECTIONS, Field, member_of
-from ram_tui.model.quantities import QUANTITIES, Quantity
-from ram_tui.model.wbs import Axis
+from ram_tui.model.inputs.fields import FIELDS, SECTIONS, Field, member_of
+from ram_tui.model.inputs.wbs import Axis
+from ram_tui.model.machinery.notation import QUANTITIES, Quantity
 from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.words import TYPED
 

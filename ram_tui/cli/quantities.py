@@ -8,7 +8,7 @@ from cyclopts import Parameter, Token, convert
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.files.values import parse_quantity
-from ram_tui.model import units
+from ram_tui.model.inputs import units
 
 
 def measured_in(measure: units.Measure) -> Parameter:

@@ -12,8 +12,8 @@ from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
 from ram_tui.cli.output import print_result, warn
 from ram_tui.cli.quantities import DAYS
 from ram_tui.files.destinations import Destination, check_destinations
-from ram_tui.model.basis import basis_name, corrections_used
 from ram_tui.model.driver import run
+from ram_tui.model.inputs.basis import basis_name, corrections_used
 from ram_tui.model.labels import named, unit_of, unit_words
 from ram_tui.model.results import Results
 from ram_tui.reports.cells import plain

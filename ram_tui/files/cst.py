@@ -8,9 +8,9 @@ from ram_tui.files.atomic import write_bytes
 from ram_tui.files.layouts import CST, Layout
 from ram_tui.files.positional import Stored, read_stored, shown, written
 from ram_tui.files.records import Records
-from ram_tui.model.case import Case, batch_size
-from ram_tui.model.fields import PRIMARY, PROFILE
-from ram_tui.model.ranges import Range, up_to
+from ram_tui.model.inputs.case import Case, batch_size
+from ram_tui.model.inputs.fields import PRIMARY, PROFILE
+from ram_tui.model.inputs.ranges import Range, up_to
 from ram_tui.model.results import Results
 
 TURN_DAYS = up_to(1e30)

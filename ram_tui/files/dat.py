@@ -8,8 +8,8 @@ from ram_tui.files.dat_values import case_of, misplaced
 from ram_tui.files.layouts import DAT, DAT_1992, SUBSYSTEMS_1992, Layout
 from ram_tui.files.positional import Stored, read_stored, shown
 from ram_tui.files.records import Records
-from ram_tui.model.case import Case
-from ram_tui.model.wbs import SUBSYSTEMS, Axis
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.wbs import SUBSYSTEMS, Axis
 
 
 def parse_dat(records: Records, layout: Layout = DAT) -> tuple[Case, list[str]]:

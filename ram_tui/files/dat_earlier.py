@@ -6,10 +6,10 @@ from ram_tui.files.dat_faults import answer
 from ram_tui.files.dat_values import HOURS, case_of, checked_inputs, derived_where_possible, each
 from ram_tui.files.layouts import DAT_1992, ENGINE_COPIES, SUBSYSTEMS_1992
 from ram_tui.files.positional import Stored, squeezed
-from ram_tui.model.case import Case
-from ram_tui.model.fields import FIELDS, PRIMARY
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import FIELDS, PRIMARY
+from ram_tui.model.inputs.wbs import RECOVERY, SUBSYSTEMS, THERMAL
 from ram_tui.model.records import defaults as defaults
-from ram_tui.model.wbs import RECOVERY, SUBSYSTEMS, THERMAL
 
 MAIN, MPS = "propulsion_main", "propulsion_mps"
 

@@ -4,8 +4,8 @@ from typing import Any
 
 from ram_tui.errors import InputError
 from ram_tui.files.positional import Fault, Stored, shown
-from ram_tui.model.case import Case, restore
 from ram_tui.model.driver import run
+from ram_tui.model.inputs.case import Case, restore
 from ram_tui.model.results import Results
 from ram_tui.words import counted
 

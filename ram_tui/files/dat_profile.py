@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import accumulate, pairwise
 
 from ram_tui.files.positional import Stored
-from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 
 _PHASES = {
     "boost_end": "boost_hours",

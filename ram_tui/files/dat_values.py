@@ -10,14 +10,14 @@ from ram_tui.files.layouts import ENGINE_COPIES, SPARE
 from ram_tui.files.positional import Stored, squeezed
 from ram_tui.files.unrecorded import with_record
 from ram_tui.model import frozen
-from ram_tui.model.case import Case, restore, subsystem_names
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.fields import FIELDS, MAX_TEXT, OPERATING_HOURS, SECONDARY, Choice, Frozen, FrozenChoice
-from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.ranges import Range
+from ram_tui.model.inputs.case import Case, restore, subsystem_names
+from ram_tui.model.inputs.fields import FIELDS, MAX_TEXT, OPERATING_HOURS, SECONDARY, Choice, Frozen, FrozenChoice
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.wbs import AVIONICS, ENGINES, K_OF_N, SUBSYSTEMS
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.model.records import defaults as defaults
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import AVIONICS, ENGINES, K_OF_N, SUBSYSTEMS
 from ram_tui.words import listed
 
 FILE_DIGITS = 2e-6

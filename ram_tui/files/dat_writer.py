@@ -15,15 +15,15 @@ from ram_tui.files.numbers import format_number
 from ram_tui.files.positional import written
 from ram_tui.files.records import Records, plain_name
 from ram_tui.files.text import decode, printable, quoted
-from ram_tui.model import frozen, site
-from ram_tui.model.case import Case, restore, subsystem_names
+from ram_tui.model import frozen
 from ram_tui.model.driver import run
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.fields import FIELDS, MAX_TEXT, SECONDARY
-from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.ranges import Range
+from ram_tui.model.inputs.case import Case, restore, subsystem_names
+from ram_tui.model.inputs.fields import FIELDS, MAX_TEXT, SECONDARY, SITE_NAMES
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.words import listed
 
 NO_PLACE = {
@@ -37,7 +37,7 @@ NO_PLACE = {
     "the weight factor, except as the weights now in use": ("weight_factor",),
     "frozen mission and ground MTBMs, which will be computed": ("mission_mtbm", "ground_mtbm"),
     "where typed values came from": ("base_mtbm_origin", "base_manhours_origin"),
-    "the site of the simulation: its vehicles, bays, pads, crews and spares": site.NAMES,
+    "the site of the simulation: its vehicles, bays, pads, crews and spares": SITE_NAMES,
 }
 """What a .DAT has no place for, and the inputs that hold it."""
 

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Sequence
 
-from ram_tui.model.units import is_unit
+from ram_tui.model.inputs.units import is_unit
 
 NO_UNIT = ("", "-", "--", "–", "—", "−", "1", "#", "n/a", "none", "unit", "units", "text", "count")
 """What stands in place of a unit where there is none."""

@@ -5,9 +5,9 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from ram_tui.model import driver  # noqa: F401 (importing it declares every result)
-from ram_tui.model.fields import FIELDS, OPERATING_HOURS, PRIMARY, PROFILE, SECONDARY
-from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.wbs import BOOSTER, GROUPS, SUBSYSTEMS, TANK, Axis
+from ram_tui.model.inputs.fields import FIELDS, OPERATING_HOURS, PRIMARY, PROFILE, SECONDARY
+from ram_tui.model.inputs.wbs import BOOSTER, GROUPS, SUBSYSTEMS, TANK, Axis
+from ram_tui.model.machinery.notation import QUANTITIES
 
 SPARE = "unused"
 

@@ -15,7 +15,7 @@ from ram_tui.files.locks import locked
 from ram_tui.files.positional import is_data, squeezed
 from ram_tui.files.records import MAX_LINE, Line, Records, encode, format_line
 from ram_tui.files.text import MAX_TITLE_LINES, MEGABYTE, find, printable, read_text
-from ram_tui.model.parametric import DRIVERS
+from ram_tui.model.equations.parametric import DRIVERS
 from ram_tui.model.results import Results
 
 MAX_BYTES = 32 * MEGABYTE

@@ -11,7 +11,16 @@ import numpy as np
 from ram_tui.errors import InputError, quoted, suggestion
 from ram_tui.files.headings import column_name, hits
 from ram_tui.files.table import Cells
-from ram_tui.model.python_values import aligned, all_of, as_dict, described, has_keys, is_input_column, is_pandas, plain
+from ram_tui.model.inputs.python_values import (
+    aligned,
+    all_of,
+    as_dict,
+    described,
+    has_keys,
+    is_input_column,
+    is_pandas,
+    plain,
+)
 from ram_tui.notes import tell
 
 _SAVED_INDEX = re.compile(r"Unnamed: 0(\.[0-9]+)?")

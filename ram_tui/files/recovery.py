@@ -15,7 +15,7 @@ from typing import BinaryIO
 from ram_tui.errors import InputError
 from ram_tui.files.atomic import write_text
 from ram_tui.files.text import printable
-from ram_tui.model.case import Case
+from ram_tui.model.inputs.case import Case
 
 STATE_VARIABLE = "RAM_STATE_DIR"
 

@@ -14,7 +14,7 @@ from ram_tui.files.par import is_par
 from ram_tui.files.positional import Fault, recognise
 from ram_tui.files.records import Records
 from ram_tui.files.text import MEGABYTE, code_page_is_guessed, decode, find, printable, quoted, read_bytes
-from ram_tui.model.case import Case
+from ram_tui.model.inputs.case import Case
 from ram_tui.words import listed
 
 MAX_BYTES = MEGABYTE

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from ram_tui.errors import InputError, printable, quoted, suggestion
 from ram_tui.files.headings import NO_UNIT, column_name, hits, name_and_unit, split_heading, starts_as_number
-from ram_tui.model.python_values import is_missing
-from ram_tui.model.typed_numbers import decimal_mark_in, number_and_unit
-from ram_tui.model.units import Measure, convert, from_pint, is_same_unit, is_unit
+from ram_tui.model.inputs.python_values import is_missing
+from ram_tui.model.inputs.typed_numbers import decimal_mark_in, number_and_unit
+from ram_tui.model.inputs.units import Measure, convert, from_pint, is_same_unit, is_unit
 from ram_tui.notes import tell
 from ram_tui.words import listed
 

@@ -10,10 +10,11 @@ from ram_tui.files.text import line_at, printable, quoted
 from ram_tui.files.toml import parse_toml
 from ram_tui.files.unrecorded import with_record
 from ram_tui.files.values import parse_value
-from ram_tui.model import fields, frozen
-from ram_tui.model.case import Case, refusal, restore
-from ram_tui.model.fields import Choice, Frozen, FrozenChoice, Text, TypedOrFrozen
-from ram_tui.model.ranges import FLAG
+from ram_tui.model import frozen
+from ram_tui.model.inputs import fields
+from ram_tui.model.inputs.case import Case, refusal, restore
+from ram_tui.model.inputs.fields import Choice, Frozen, FrozenChoice, Text, TypedOrFrozen
+from ram_tui.model.inputs.ranges import FLAG
 
 FORMAT = 2
 """The newest format. It adds the tables in ORIGINS to format 1, and every value outside them was typed."""

@@ -13,8 +13,8 @@ from ram_tui.files.text import MEGABYTE, printable, read_text
 from ram_tui.files.toml import comments, standard_toml
 from ram_tui.files.toml_case import ORIGINS, RELEASED_REMARK, contents, dumps, literal, loads, split_origin
 from ram_tui.files.values import parse_value
-from ram_tui.model.case import Case
-from ram_tui.model.fields import FIELDS
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import FIELDS
 from ram_tui.notes import listening
 
 

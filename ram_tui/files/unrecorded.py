@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from ram_tui.model import frozen
-from ram_tui.model.basis import BASES
-from ram_tui.model.case import Case, restore
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.fields import Frozen, FrozenChoice, TypedOrFrozen
-from ram_tui.model.mtbms import RECOVERY_ABORT_RATE
-from ram_tui.model.wbs import RECOVERY
+from ram_tui.model.equations.mtbms import RECOVERY_ABORT_RATE
+from ram_tui.model.inputs.basis import BASES
+from ram_tui.model.inputs.case import Case, restore
+from ram_tui.model.inputs.fields import Frozen, FrozenChoice, TypedOrFrozen
+from ram_tui.model.inputs.wbs import RECOVERY
+from ram_tui.model.machinery.evaluation import Evaluation
 
 _OVERWRITTEN = {f"abort_rate.{key}": RECOVERY_ABORT_RATE for key in RECOVERY}
 """What a slip of the 1996 program puts into a frozen table."""

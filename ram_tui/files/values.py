@@ -8,11 +8,11 @@ from typing import Any
 from ram_tui.errors import InputError
 from ram_tui.files.numbers import format_number
 from ram_tui.files.text import printable
-from ram_tui.model import fields
-from ram_tui.model.case import refusal
-from ram_tui.model.ranges import FLAG, Range
-from ram_tui.model.typed_numbers import number_and_unit, split_unit
-from ram_tui.model.units import FRACTION, Measure, convert
+from ram_tui.model.inputs import fields
+from ram_tui.model.inputs.case import refusal
+from ram_tui.model.inputs.ranges import FLAG, Range
+from ram_tui.model.inputs.typed_numbers import number_and_unit, split_unit
+from ram_tui.model.inputs.units import FRACTION, Measure, convert
 from ram_tui.notes import tell
 from ram_tui.words import listed
 

@@ -15,7 +15,7 @@ from ram_tui.errors import InputError
 from ram_tui.files.headings import hits, starts_as_number
 from ram_tui.files.sheet_layout import ROWS_SEARCHED, Record
 from ram_tui.files.text import MEGABYTE, printable, quoted
-from ram_tui.model.units import is_unit
+from ram_tui.model.inputs.units import is_unit
 from ram_tui.notes import tell
 from ram_tui.words import listed
 

@@ -12,8 +12,8 @@ from ram_tui.files.numbers import format_number
 from ram_tui.files.values import input_measure, parse_quantity, with_shared_unit
 from ram_tui.menus.entry import number_in, split
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
-from ram_tui.model.ranges import Range
-from ram_tui.model.units import PLAIN, Measure
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.units import PLAIN, Measure
 from ram_tui.reports.document import Document
 
 T = TypeVar("T")

@@ -6,7 +6,7 @@ from ram_tui.menus import asking, editing, filing, parametric
 from ram_tui.menus.prompt import Dialogue, Item, Message, View
 from ram_tui.menus.scheduled import BASES
 from ram_tui.model import frozen
-from ram_tui.model.case import Case
+from ram_tui.model.inputs.case import Case
 from ram_tui.workspace import Workspace
 
 _TABLES = dict(enumerate(frozen.TABLES, 1))

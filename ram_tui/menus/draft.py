@@ -8,14 +8,14 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from ram_tui.errors import InputError
-from ram_tui.model.case import Case
 from ram_tui.model.driver import run
-from ram_tui.model.fields import is_typed
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import is_typed
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_words
 from ram_tui.model.operations import like
 from ram_tui.model.rebalancing import rebalanced, usual_share
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.words import listed
 from ram_tui.workspace import Workspace
 

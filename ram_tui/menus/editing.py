@@ -9,11 +9,11 @@ from ram_tui.files.values import COMPUTED, parse_value
 from ram_tui.menus import asking, rules
 from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, View
 from ram_tui.model import frozen
-from ram_tui.model.case import Case, restore, subsystem_names
-from ram_tui.model.fields import FIELDS, Choice, Frozen, is_given, lookup
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.inputs.case import Case, restore, subsystem_names
+from ram_tui.model.inputs.fields import FIELDS, Choice, Frozen, is_given, lookup
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Number
 from ram_tui.review.warnings import input_warnings
 from ram_tui.workspace import Workspace

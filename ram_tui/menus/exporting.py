@@ -6,9 +6,9 @@ from ram_tui.files.cst import TURN_DAYS, write_cst
 from ram_tui.files.numbers import format_number
 from ram_tui.menus import asking, filing
 from ram_tui.menus.prompt import Dialogue, Message, View
+from ram_tui.model.equations.turnaround import cost_turnaround_days
+from ram_tui.model.inputs.units import DAYS
 from ram_tui.model.results import Results
-from ram_tui.model.turnaround import cost_turnaround_days
-from ram_tui.model.units import DAYS
 from ram_tui.reports.document import AS_IN_1996, Cell, Column, Document, Number, Table
 from ram_tui.reports.legacy import write_asc
 from ram_tui.workspace import Workspace

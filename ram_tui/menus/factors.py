@@ -9,7 +9,7 @@ from ram_tui.files.numbers import format_number
 from ram_tui.menus import asking, editing, tables
 from ram_tui.menus.prompt import Dialogue, Message
 from ram_tui.menus.tables import GLOBAL, TOGGLE, Table
-from ram_tui.model.fields import FIELDS
+from ram_tui.model.inputs.fields import FIELDS
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell
 from ram_tui.workspace import Workspace

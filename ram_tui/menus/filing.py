@@ -15,8 +15,8 @@ from ram_tui.menus import asking, mending
 from ram_tui.menus.entry import number_in, split
 from ram_tui.menus.prompt import Dialogue, Message, Prompt, View
 from ram_tui.model import frozen
-from ram_tui.model.case import Case
-from ram_tui.model.fields import MAX_TEXT
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import MAX_TEXT
 from ram_tui.review.warnings import input_warnings
 from ram_tui.workspace import Workspace
 

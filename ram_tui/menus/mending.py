@@ -6,7 +6,7 @@ from ram_tui.files.positional import Fault
 from ram_tui.menus import asking, editing
 from ram_tui.menus.entry import number_in, split
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
-from ram_tui.model.fields import FIELDS
+from ram_tui.model.inputs.fields import FIELDS
 from ram_tui.words import listed
 from ram_tui.workspace import Workspace
 

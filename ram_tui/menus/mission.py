@@ -9,8 +9,8 @@ from ram_tui.menus import asking, editing, rules, tables
 from ram_tui.menus.entry import number_in, split
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
 from ram_tui.menus.tables import Table
-from ram_tui.model.fields import FIELDS
-from ram_tui.model.units import HOURS
+from ram_tui.model.inputs.fields import FIELDS
+from ram_tui.model.inputs.units import HOURS
 from ram_tui.workspace import Workspace
 
 _TIMES = dict(enumerate(("ground_time", "pad_time", "boost_end", "orbit_start", "orbit_end", "mission_end"), 1))

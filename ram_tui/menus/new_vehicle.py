@@ -14,10 +14,10 @@ from ram_tui.menus import asking, draft, filing, rules
 from ram_tui.menus.draft import Draft
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
 from ram_tui.model import frozen
-from ram_tui.model.case import Case
-from ram_tui.model.fields import FIELDS, MAX_TEXT, is_typed
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import FIELDS, MAX_TEXT, is_typed
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_words
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.studies import catalog
 from ram_tui.words import capitalised, listed, significant, value_words
 from ram_tui.workspace import NO_NAME, Workspace

@@ -4,7 +4,7 @@ from functools import partial
 
 from ram_tui.menus import asking, editing, rules
 from ram_tui.menus.prompt import Dialogue, Item, Message, View
-from ram_tui.model.fields import PRIMARY, SECONDARY
+from ram_tui.model.inputs.fields import PRIMARY, SECONDARY
 from ram_tui.model.results import Results
 from ram_tui.workspace import Workspace
 

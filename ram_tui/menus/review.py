@@ -8,8 +8,8 @@ from ram_tui.files import store
 from ram_tui.files.text import find
 from ram_tui.menus import asking, editing, filing, operations
 from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, Task, View
-from ram_tui.model.basis import BASES
 from ram_tui.model.driver import run
+from ram_tui.model.inputs.basis import BASES
 from ram_tui.model.results import Results
 from ram_tui.reports.legacy import basis
 from ram_tui.review import errata

@@ -9,12 +9,12 @@ from typing import Any
 
 from ram_tui.errors import InputError
 from ram_tui.model import frozen
-from ram_tui.model.case import Case, restore
 from ram_tui.model.driver import run
-from ram_tui.model.fields import FIELDS, OPERATING_HOURS, PROFILE, SECONDARY, Frozen, is_typed, lookup
 from ram_tui.model.frozen import pinned
+from ram_tui.model.inputs.case import Case, restore
+from ram_tui.model.inputs.fields import FIELDS, OPERATING_HOURS, PROFILE, SECONDARY, Frozen, is_typed, lookup
+from ram_tui.model.inputs.wbs import AVIONICS, ENGINES, SUBSYSTEMS
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import AVIONICS, ENGINES, SUBSYSTEMS
 
 HOURS = tuple(field.name for field in OPERATING_HOURS)
 TIMES = tuple(field.name for field in PROFILE)

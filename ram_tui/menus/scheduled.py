@@ -8,13 +8,13 @@ from ram_tui.menus import asking, editing, rules, tables
 from ram_tui.menus.prompt import Dialogue, Item, Message, View
 from ram_tui.menus.tables import GLOBAL, TOGGLE, Table
 from ram_tui.model import frozen
-from ram_tui.model.case import Case, restore
 from ram_tui.model.driver import run
-from ram_tui.model.fields import Frozen
+from ram_tui.model.inputs.case import Case, restore
+from ram_tui.model.inputs.fields import Frozen
+from ram_tui.model.inputs.units import PERCENT
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.regressions.scheduled import aircraft_scheduled_share
 from ram_tui.model.results import Results, evaluation_of
-from ram_tui.model.units import PERCENT
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell
 from ram_tui.workspace import Workspace
 

@@ -7,10 +7,10 @@ from ram_tui.files.numbers import format_number
 from ram_tui.menus import asking, editing, tables
 from ram_tui.menus.prompt import Dialogue, Message, View
 from ram_tui.menus.tables import Table
+from ram_tui.model.equations.weights import chosen_share
+from ram_tui.model.inputs.units import PERCENT
+from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.model.results import Results, evaluation_of
-from ram_tui.model.units import PERCENT
-from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
-from ram_tui.model.weights import chosen_share
 from ram_tui.workspace import Workspace
 
 _DISTRIBUTIONS = {

@@ -3,8 +3,8 @@
 from ram_tui.menus import editing, tables
 from ram_tui.menus.prompt import Dialogue
 from ram_tui.menus.tables import Table
+from ram_tui.model.inputs.wbs import ENGINES
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import ENGINES
 from ram_tui.reports.document import Cell
 from ram_tui.workspace import Workspace
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from ram_tui.files.numbers import format_number
 from ram_tui.menus import asking, editing
 from ram_tui.menus.prompt import Dialogue, Item, Message, View
-from ram_tui.model.fields import FIELDS
-from ram_tui.model.wbs import BOOSTER, TANK, Axis
+from ram_tui.model.inputs.fields import FIELDS
+from ram_tui.model.inputs.wbs import BOOSTER, TANK, Axis
 from ram_tui.reports.document import AS_IN_1996, Column, Document, Table
 from ram_tui.workspace import Workspace
 

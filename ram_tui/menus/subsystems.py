@@ -9,11 +9,11 @@ from ram_tui.menus.entry import number_in, split
 from ram_tui.menus.prompt import Dialogue, Message, Prompt, View
 from ram_tui.menus.tables import Table
 from ram_tui.model import frozen
-from ram_tui.model.case import subsystem_names
-from ram_tui.model.fields import FIELDS, Choice
+from ram_tui.model.inputs.case import subsystem_names
+from ram_tui.model.inputs.fields import FIELDS, Choice
+from ram_tui.model.inputs.wbs import ENGINES, K_OF_N, SUBSYSTEMS
 from ram_tui.model.rebalancing import rebalanced, usual_share
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import ENGINES, K_OF_N, SUBSYSTEMS
 from ram_tui.words import listed
 from ram_tui.workspace import Workspace
 

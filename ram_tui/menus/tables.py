@@ -7,9 +7,9 @@ from functools import partial
 from ram_tui.files.numbers import format_number
 from ram_tui.menus import asking, editing
 from ram_tui.menus.prompt import Dialogue, Item, Message, Tone, View
-from ram_tui.model.case import subsystem_names
+from ram_tui.model.inputs.case import subsystem_names
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell
 from ram_tui.workspace import Workspace
 

@@ -7,10 +7,10 @@ from ram_tui.files.numbers import format_number
 from ram_tui.menus import asking, editing, shares, tables
 from ram_tui.menus.prompt import Dialogue, Message
 from ram_tui.menus.tables import Table
-from ram_tui.model.case import Case
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.units import FRACTION
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.results import Results
-from ram_tui.model.units import FRACTION
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell
 from ram_tui.workspace import Workspace
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from ram_tui.methods.estimates import Override, applied
 from ram_tui.model import frozen
 from ram_tui.model.driver import run
+from ram_tui.model.equations.parametric import HEADLINES
 from ram_tui.model.labels import named, unit_words
-from ram_tui.model.parametric import HEADLINES
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.review.warnings import input_warnings

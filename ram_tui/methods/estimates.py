@@ -5,10 +5,10 @@ from typing import Literal, NamedTuple
 
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
-from ram_tui.model.case import Case
-from ram_tui.model.fields import MAX_TEXT, member_of
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import MAX_TEXT, member_of
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SUBSYSTEMS
 
 
 class Override(NamedTuple):

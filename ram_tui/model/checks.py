@@ -6,21 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ram_tui.caveats import LARGE_GROWTH, Kind
-from ram_tui.model import profile
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Expr, Value
-from ram_tui.model.fields import SECONDARY
-from ram_tui.model.functions import floor, given, refit, staffed_by_team, staffed_by_workload, sum_over, where
-from ram_tui.model.growth import technology_factor
-from ram_tui.model.maintenance import manhours_per_action, off_vehicle_fraction
-from ram_tui.model.mission_length import LONGEST_REENTRY
-from ram_tui.model.mtbms import abort_rates_overwritten, specified
-from ram_tui.model.records.shuttle import LONGEST_MISSION
-from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
-from ram_tui.model.reliability import may_need_several, too_few_units
-from ram_tui.model.team import team_hours
-from ram_tui.model.turnaround import hangar_time, maintenance_time
-from ram_tui.model.weights import (
+from ram_tui.model.equations import profile
+from ram_tui.model.equations.growth import technology_factor
+from ram_tui.model.equations.maintenance import manhours_per_action, off_vehicle_fraction
+from ram_tui.model.equations.mtbms import abort_rates_overwritten, specified
+from ram_tui.model.equations.reliability import may_need_several, too_few_units
+from ram_tui.model.equations.team import team_hours
+from ram_tui.model.equations.turnaround import hangar_time, maintenance_time
+from ram_tui.model.equations.weights import (
     active,
     dry_weight,
     every_subsystem,
@@ -30,6 +23,13 @@ from ram_tui.model.weights import (
     units,
     units_required,
 )
+from ram_tui.model.inputs.fields import SECONDARY
+from ram_tui.model.inputs.mission_length import LONGEST_REENTRY
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.expressions import Expr, Value
+from ram_tui.model.machinery.notation import floor, given, refit, staffed_by_team, staffed_by_workload, sum_over, where
+from ram_tui.model.records.shuttle import LONGEST_MISSION
+from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
 
 
 class Check(NamedTuple):

@@ -7,13 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ram_tui.errors import InputError
-from ram_tui.model import fields, results
-from ram_tui.model.case import Case
+from ram_tui.model import results
 from ram_tui.model.driver import survey
-from ram_tui.model.expressions import Apply
-from ram_tui.model.graph import inputs_under, nodes_under
-from ram_tui.model.mission_length import MILESTONES
-from ram_tui.model.ranges import Range
+from ram_tui.model.inputs import fields
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.mission_length import MILESTONES
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.machinery.expressions import Apply
+from ram_tui.model.machinery.graph import inputs_under, nodes_under
 
 STEP = 1e-5
 """As a share of an input's size. Near the cube root of a float's precision, it balances rounding against curvature."""

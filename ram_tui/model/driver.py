@@ -1,8 +1,8 @@
 """Running the model.
 
-The steps of the 1996 DRIVER are these modules, each using the quantities of those before it: weights, secondary,
-regressions or refit, growth, profile, space, mtbms, reliability, maintenance, manpower, spares, turnaround, boosters,
-groups and parametric. Asking for a result evaluates the steps that it needs.
+The steps of the 1996 DRIVER are the modules of `equations/`. Each uses the quantities of those before it: weights,
+secondary, the regressions or the refit, growth, profile, space, mtbms, reliability, maintenance, manpower, spares,
+turnaround, boosters, groups and parametric. Asking for a result evaluates the steps that it needs.
 """
 
 import math
@@ -12,15 +12,21 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+# Importing a module declares its results, and every list of results has them in that order.
+# isort: off
+from ram_tui.model.equations import boosters, reliability, spares, turnaround, groups, rollups  # noqa: F401
+
+# isort: on
 from ram_tui.errors import InputError
-from ram_tui.model import boosters, checks, fields, groups, rollups  # noqa: F401 (importing declares their results)
-from ram_tui.model.case import Case, batch_size, edit, repeated
-from ram_tui.model.evaluation import Evaluation, pieces
-from ram_tui.model.expressions import Value
-from ram_tui.model.graph import used_once
-from ram_tui.model.parametric import SUMMARY
-from ram_tui.model.quantities import QUANTITIES, Quantity
-from ram_tui.model.ranges import Range
+from ram_tui.model import checks
+from ram_tui.model.equations.parametric import SUMMARY
+from ram_tui.model.inputs import fields
+from ram_tui.model.inputs.case import Case, batch_size, edit, repeated
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.machinery.evaluation import Evaluation, pieces
+from ram_tui.model.machinery.expressions import Value
+from ram_tui.model.machinery.graph import used_once
+from ram_tui.model.machinery.notation import QUANTITIES, Quantity
 from ram_tui.model.results import Results, lookup, require_member, shown
 
 Wanted = Sequence[tuple[Any, int | None]]

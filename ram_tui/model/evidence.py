@@ -10,8 +10,9 @@ from statistics import median
 
 import numpy as np
 
-from ram_tui.model.case import Case
 from ram_tui.model.driver import run
+from ram_tui.model.equations.turnaround import DAYS_A_MONTH
+from ram_tui.model.inputs.case import Case
 from ram_tui.model.operations import like
 from ram_tui.model.records.aircraft import AIRCRAFT, B_1B_ENGINES, B_1B_MTBM, B_1B_WEIGHT, family_of
 from ram_tui.model.records.rockets import ROCKETS, Rocket
@@ -20,7 +21,6 @@ from ram_tui.model.refit.equations import MTBM
 from ram_tui.model.refit.errors import draw_factors
 from ram_tui.model.refit.left_out import MISSES
 from ram_tui.model.refit.systems import SYSTEMS
-from ram_tui.model.turnaround import DAYS_A_MONTH
 
 SHORT_MISSIONS = tuple(rocket for rocket in ROCKETS if not rocket.orbital)
 ORBITAL = tuple(rocket for rocket in ROCKETS if rocket.orbital)

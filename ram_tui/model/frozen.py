@@ -11,17 +11,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ram_tui.caveats import Caveat, Kind
-from ram_tui.model.case import Case, restore
 from ram_tui.model.driver import run
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.fields import FIELDS, FREEZABLE, FROZEN, MISSION_LENGTH, Frozen, is_typed, lookup
-from ram_tui.model.graph import inputs_under
-from ram_tui.model.mission_length import MILESTONES
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.equations.weights import active
+from ram_tui.model.inputs.case import Case, restore
+from ram_tui.model.inputs.fields import FIELDS, FREEZABLE, FROZEN, MISSION_LENGTH, Frozen, is_typed, lookup
+from ram_tui.model.inputs.mission_length import MILESTONES
+from ram_tui.model.inputs.wbs import SHUTTLE_ONLY, SUBSYSTEMS
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.graph import inputs_under
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.model.regressions.off_vehicle import WITHOUT_EQUATION
 from ram_tui.model.results import Results, evaluation_of
-from ram_tui.model.wbs import SHUTTLE_ONLY, SUBSYSTEMS
-from ram_tui.model.weights import active
 
 
 class FrozenTable(NamedTuple):

@@ -3,11 +3,11 @@
 import re
 
 from ram_tui.model import driver  # noqa: F401 (importing it declares every result)
-from ram_tui.model.case import Case, subsystem_names
-from ram_tui.model.fields import FIELDS
-from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.units import FRACTION, Measure, measure_in
-from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
+from ram_tui.model.inputs.case import Case, subsystem_names
+from ram_tui.model.inputs.fields import FIELDS
+from ram_tui.model.inputs.units import FRACTION, Measure, measure_in
+from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.words import PLAIN, Label, member_words, value_words
 from ram_tui.words import capitalised as capitalised
 from ram_tui.words import words_of as words_of

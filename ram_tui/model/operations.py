@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 from ram_tui.errors import InputError, warn_user
 from ram_tui.model import frozen
-from ram_tui.model.case import Case, batch_size
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.fields import FIELDS, TypedOrFrozen, is_typed
-from ram_tui.model.python_values import described
+from ram_tui.model.inputs.case import Case, batch_size
+from ram_tui.model.inputs.fields import FIELDS, TypedOrFrozen, is_typed
+from ram_tui.model.inputs.python_values import described
+from ram_tui.model.inputs.wbs import SHUTTLE_ONLY, SUBSYSTEMS
+from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.records.defaults import SHUTTLE_MTBM
 from ram_tui.model.records.shuttle import NO_RECORD
-from ram_tui.model.wbs import SHUTTLE_ONLY, SUBSYSTEMS
 
 WAYS = ("aircraft", "shuttle")
 MOST_NAMED = 10

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping
 
 from ram_tui.errors import InputError
-from ram_tui.model.case import Case, restore
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.fields import lookup
-from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
-from ram_tui.model.weights import chosen_share, merged_share
+from ram_tui.model.equations.weights import chosen_share, merged_share
+from ram_tui.model.inputs.case import Case, restore
+from ram_tui.model.inputs.fields import lookup
+from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
+from ram_tui.model.machinery.evaluation import Evaluation
 
 
 def without_subsystems(case: Case, keys: Iterable[str]) -> Case:

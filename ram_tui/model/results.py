@@ -6,18 +6,16 @@ from typing import Any
 import numpy as np
 
 from ram_tui.errors import InputError, suggestion
-from ram_tui.model.by_name import ByName
-from ram_tui.model.case import Case, batch_size
-from ram_tui.model.evaluation import Evaluation, pieces
-from ram_tui.model.expressions import Input, Value
-from ram_tui.model.fields import FIELDS, member_of
-from ram_tui.model.functions import given
-from ram_tui.model.parametric import SUMMARY
-from ram_tui.model.python_values import described
-from ram_tui.model.quantities import QUANTITIES, Quantity
-from ram_tui.model.ranges import Range
-from ram_tui.model.wbs import SUBSYSTEMS
-from ram_tui.model.weights import active
+from ram_tui.model.equations.parametric import SUMMARY
+from ram_tui.model.equations.weights import active
+from ram_tui.model.inputs.case import ByName, Case, batch_size
+from ram_tui.model.inputs.fields import FIELDS, member_of
+from ram_tui.model.inputs.python_values import described
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.machinery.evaluation import Evaluation, pieces
+from ram_tui.model.machinery.expressions import Input, Value
+from ram_tui.model.machinery.notation import QUANTITIES, Quantity, given
 
 
 def lookup(name: str) -> tuple[Quantity | Input, int | None]:

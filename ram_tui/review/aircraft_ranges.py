@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Apply, Expr, Member, Where
-from ram_tui.model.functions import given
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.expressions import Apply, Expr, Member, Where
+from ram_tui.model.machinery.notation import given
 from ram_tui.model.records.aircraft import span
 from ram_tui.model.regressions import drivers as v
 from ram_tui.model.regressions.form import Linear

@@ -9,12 +9,12 @@ import numpy as np
 from ram_tui.caveats import Caveat, by_importance
 from ram_tui.files.values import COMPUTED
 from ram_tui.model import frozen
-from ram_tui.model.case import Case, replaces_default
-from ram_tui.model.fields import FIELDS, Field, is_given, is_typed
+from ram_tui.model.equations.parametric import HEADLINES, SUMMARY
+from ram_tui.model.inputs.case import Case, replaces_default
+from ram_tui.model.inputs.fields import FIELDS, Field, is_given, is_typed
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import label_of, subsystem_labels, with_unit
-from ram_tui.model.parametric import HEADLINES, SUMMARY
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.reports.legacy import basis
 from ram_tui.review.movements import Movement

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ram_tui.model.case import Case
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_words
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SUBSYSTEMS
 
 PART_IN = {
     **{f"{key}_reliability": f"reliability_at_{key}" for key in ("launch", "boost", "orbit", "reentry")},

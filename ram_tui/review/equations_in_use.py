@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Expr, Member, Reduce, Table, Where
-from ram_tui.model.parametric import SUMMARY
-from ram_tui.model.quantities import QUANTITIES, Quantity
+from ram_tui.model.equations.parametric import SUMMARY
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.expressions import Expr, Member, Reduce, Table, Where
+from ram_tui.model.machinery.notation import QUANTITIES, Quantity
 from ram_tui.model.refit.equations import Fitted
 from ram_tui.model.regressions.form import Limited, Linear
 

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from ram_tui.errors import InputError
 from ram_tui.model import frozen
-from ram_tui.model.basis import BASES, basis_name, corrections_used, has_every_correction
-from ram_tui.model.case import Case
 from ram_tui.model.driver import run
-from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.equations.parametric import HEADLINES, SUMMARY
+from ram_tui.model.inputs.basis import BASES, basis_name, corrections_used, has_every_correction
+from ram_tui.model.inputs.case import Case
 from ram_tui.model.labels import with_unit
-from ram_tui.model.parametric import HEADLINES, SUMMARY
+from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Column, Document, Number, Table
 from ram_tui.reports.legacy import basis

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
 from ram_tui.errors import InputError, suggestion
-from ram_tui.model.errata import ERRATA
+from ram_tui.model.inputs.errata import ERRATA
 
 
 class Entry(NamedTuple):

@@ -5,11 +5,10 @@ from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from ram_tui.caveats import Caveat, Kind
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Constant, Data, Expr
-from ram_tui.model.functions import where
 from ram_tui.model.labels import named
-from ram_tui.model.quantities import Quantity
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.expressions import Constant, Data, Expr
+from ram_tui.model.machinery.notation import Quantity, where
 from ram_tui.model.regressions.form import Limited
 from ram_tui.model.results import Results, evaluation_of
 from ram_tui.reports.document import Cell, Column, Document, Number, Table

@@ -5,16 +5,18 @@ from collections.abc import Iterable
 import numpy as np
 
 from ram_tui.caveats import Caveat, Kind
-from ram_tui.model import fields, site
-from ram_tui.model.case import Case, differences, restore
 from ram_tui.model.driver import PUBLIC
-from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.inputs import fields
+from ram_tui.model.inputs.case import Case, differences, restore
+from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.results import Results, shown
 from ram_tui.review.warnings import input_warnings
 
 MOST_TRIED = 12
 """The most settings that are checked. Each costs a run of the model."""
 
+_NEVER_IDLE = ("corrected", "refit", "staffing", *fields.SITE_NAMES)
+"""These choose how the vehicle is computed or simulated, so they need not move a result."""
 
 _EXPLAINED_BY = {
     Kind.IDLE_DELETION: ("active",),
@@ -39,7 +41,7 @@ def idle(before: Case, after: Case, names: Iterable[str]) -> list[str]:
     found, now = [], Evaluation(after)
     for name in list(names)[:MOST_TRIED]:
         field, member = fields.lookup(name)
-        if isinstance(field.allowed, fields.Text) or field.name in ("corrected", "refit", "staffing", *site.NAMES):
+        if isinstance(field.allowed, fields.Text) or field.name in _NEVER_IDLE:
             continue
         stem = f"{field.name}.{member}" if member else field.name
         undone = {one: value for one, value in old.items() if stem in (one, one.partition(".")[0])}

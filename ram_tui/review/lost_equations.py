@@ -5,7 +5,7 @@ No switch corrects them. Each has a stand-in, which serves only to show how much
 
 from typing import NamedTuple
 
-from ram_tui.model.functions import log, mean_of
+from ram_tui.model.machinery.notation import log, mean_of
 from ram_tui.model.regressions import drivers, manhours, mtbm, removal
 from ram_tui.model.regressions.form import Regression
 from ram_tui.review.movements import Substitutes

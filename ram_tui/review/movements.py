@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ram_tui.model.case import Case, repeated
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Apply, Expr
-from ram_tui.model.functions import where
-from ram_tui.model.parametric import HEADLINES
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.equations.parametric import HEADLINES
+from ram_tui.model.inputs.case import Case, repeated
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.expressions import Apply, Expr
+from ram_tui.model.machinery.notation import QUANTITIES, where
 from ram_tui.words import rounded
 
 WORDS = {

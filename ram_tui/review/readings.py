@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ram_tui.errors import InputError
-from ram_tui.model.case import batch_size
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.parametric import HEADLINES
-from ram_tui.model.readings import READINGS, Reading
+from ram_tui.model.equations.parametric import HEADLINES
+from ram_tui.model.inputs.case import batch_size
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.regressions.readings import READINGS, Reading
 from ram_tui.model.results import Results, lookup, require_member, shown
 from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.review.explain.wording import listed

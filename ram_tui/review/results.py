@@ -6,13 +6,13 @@ import numpy as np
 
 from ram_tui.errors import InputError
 from ram_tui.model import driver, results
-from ram_tui.model.basis import basis_name, staffing_sentence
-from ram_tui.model.case import Case, batch_size, part_of, subsystem_names
-from ram_tui.model.evaluation import Evaluation
+from ram_tui.model.equations.parametric import HEADLINES
+from ram_tui.model.inputs.basis import basis_name, staffing_sentence
+from ram_tui.model.inputs.case import Case, batch_size, part_of, subsystem_names
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import named, subsystem_labels, unit_words, with_unit
-from ram_tui.model.parametric import HEADLINES
+from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.results import evaluation_of
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Chart, Column, Document, Part, Series, Table
 from ram_tui.reports.frames import Frame, frame
 from ram_tui.review.contributions import contributions

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ram_tui.model.equations.spares import POISSON_UP_TO, poisson_within
+from ram_tui.model.equations.turnaround import DAYS_A_MONTH
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.results import Results
-from ram_tui.model.spares import POISSON_UP_TO, poisson_within
-from ram_tui.model.turnaround import DAYS_A_MONTH
-from ram_tui.model.wbs import SUBSYSTEMS
 
 _STEPS = 32
 

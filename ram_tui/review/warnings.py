@@ -8,11 +8,11 @@ import numpy as np
 from ram_tui.caveats import Caveat, Kind
 from ram_tui.caveats import by_importance as by_importance
 from ram_tui.model import checks, frozen
-from ram_tui.model.basis import has_every_correction
-from ram_tui.model.case import Case, batch_size
 from ram_tui.model.driver import survey
-from ram_tui.model.evaluation import Evaluation, pieces
-from ram_tui.model.parametric import HEADLINES
+from ram_tui.model.equations.parametric import HEADLINES
+from ram_tui.model.inputs.basis import has_every_correction
+from ram_tui.model.inputs.case import Case, batch_size
+from ram_tui.model.machinery.evaluation import Evaluation, pieces
 from ram_tui.model.results import Results, evaluation_of
 from ram_tui.reports.document import Document
 from ram_tui.review.aircraft_ranges import DRY_WEIGHT

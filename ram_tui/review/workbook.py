@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from ram_tui.model.case import subsystem_names
-from ram_tui.model.expressions import Input
-from ram_tui.model.fields import FIELDS, SECTIONS, Field, Text
-from ram_tui.model.functions import given
-from ram_tui.model.parametric import SUMMARY
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.equations.parametric import SUMMARY
+from ram_tui.model.inputs.case import subsystem_names
+from ram_tui.model.inputs.fields import FIELDS, SECTIONS, Field, Text
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.machinery.expressions import Input
+from ram_tui.model.machinery.notation import QUANTITIES, given
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 from ram_tui.reports.legacy import REPORTS
 from ram_tui.reports.legacy.page import byline

@@ -9,10 +9,10 @@ import numpy as np
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.files.values import parse_quantity
-from ram_tui.model.case import Case
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.units import FRACTION, Measured, without_units
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_labels, subsystem_words
-from ram_tui.model.units import FRACTION, Measured, without_units
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Chart, Column, Series, Table
 from ram_tui.review.results import Results, run
 from ram_tui.studies.engine import search

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.model.case import Case
+from ram_tui.model.inputs.case import Case
 from ram_tui.model.labels import named, titled
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
 from ram_tui.reports.frames import Frame, frame

@@ -9,12 +9,12 @@ import numpy as np
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.files.values import input_measure
-from ram_tui.model.case import Case
-from ram_tui.model.fields import Choice
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import Choice
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.typed_numbers import number_and_unit
+from ram_tui.model.inputs.units import without_units
 from ram_tui.model.labels import amount_of, named, titled, with_unit
-from ram_tui.model.ranges import Range
-from ram_tui.model.typed_numbers import number_and_unit
-from ram_tui.model.units import without_units
 from ram_tui.reports.document import Chart, Series
 from ram_tui.review.contributions import PART_IN, contributions, contributor_words, part_in
 from ram_tui.review.results import Results, run

@@ -9,10 +9,10 @@ import numpy as np
 
 from ram_tui.caveats import by_importance
 from ram_tui.errors import InputError
-from ram_tui.model.case import Case
+from ram_tui.model.equations.parametric import HEADLINES
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.python_values import plain
 from ram_tui.model.labels import amount_of, named, titled, with_unit
-from ram_tui.model.parametric import HEADLINES
-from ram_tui.model.python_values import plain
 from ram_tui.model.refit.errors import NUMBERS_A_SAMPLE, draw_errors
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
 from ram_tui.studies.catalog import SAMPLES

@@ -9,7 +9,7 @@ from ram_tui.errors import InputError
 from ram_tui.files.atomic import write_text
 from ram_tui.files.recovery import Journal, Orphan
 from ram_tui.menus import draft
-from ram_tui.model.case import Case
+from ram_tui.model.inputs.case import Case
 from ram_tui.tui.background import LatestJobThread
 from ram_tui.tui.colours import DOS, LIGHT
 from ram_tui.tui.controller import Controller

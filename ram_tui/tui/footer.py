@@ -4,7 +4,7 @@ from rich.cells import cell_len
 
 from ram_tui.files.text import printable
 from ram_tui.menus import editing
-from ram_tui.model.fields import lookup
+from ram_tui.model.inputs.fields import lookup
 from ram_tui.reports.cells import shown
 from ram_tui.reports.text_layout import bar
 from ram_tui.tui.answer_line import visible

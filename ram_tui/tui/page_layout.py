@@ -8,8 +8,8 @@ from typing import NamedTuple
 from ram_tui.caveats import in_app
 from ram_tui.menus.editing import mark
 from ram_tui.menus.prompt import Item, View
-from ram_tui.model.case import Case
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.reports.cells import has_labels, shown
 from ram_tui.reports.document import AS_IN_1996, Cell, Chart, Column, Document, Number, Part, Table
 from ram_tui.reports.screen import for_screen

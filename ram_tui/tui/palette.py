@@ -6,10 +6,10 @@ from functools import partial
 from ram_tui.menus.editing import edit_field
 from ram_tui.menus.places import Place, added_places, main_places
 from ram_tui.menus.prompt import Dialogue
-from ram_tui.model.case import subsystem_names
-from ram_tui.model.fields import FIELDS
-from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.inputs.case import subsystem_names
+from ram_tui.model.inputs.fields import FIELDS
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.tui.controller import Command, Controller
 from ram_tui.tui.popups import derivation
 from ram_tui.tui.search_lists import Choice, find

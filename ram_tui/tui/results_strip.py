@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ram_tui.caveats import Caveat
 from ram_tui.files.text import printable
-from ram_tui.model.basis import basis_name, staffing_sentence
+from ram_tui.model.inputs.basis import basis_name, staffing_sentence
 from ram_tui.model.operations import way_of
 from ram_tui.model.results import Results
 from ram_tui.review.warnings import warnings_of

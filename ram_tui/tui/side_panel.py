@@ -3,9 +3,9 @@
 import numpy as np
 
 from ram_tui.files.text import printable
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_labels
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.text_layout import bar
 from ram_tui.tui.lines import Explain, Line, Span, fit
 from ram_tui.words import significant

@@ -3,9 +3,9 @@ import json
 import pytest
 
 from ram_tui.cli import main
-from ram_tui.model.fields import FIELDS
-from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.inputs.fields import FIELDS
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.machinery.notation import QUANTITIES
 
 
 @pytest.fixture

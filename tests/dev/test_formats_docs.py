@@ -1,6 +1,6 @@
 from dev.pages import formats as formats_docs
 from ram_tui.files.layouts import CST, DAT, DAT_1992
-from ram_tui.model.fields import FIELDS
+from ram_tui.model.inputs.fields import FIELDS
 
 
 def test_the_page_is_current():

@@ -2,7 +2,7 @@ import re
 
 from dev.pages import model as model_docs
 from dev.pages.equations import Declaration
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.model.regressions.form import Regression
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from ram_tui import Case, InputError, run
 from ram_tui.files import par
-from ram_tui.model.parametric import SUMMARY
+from ram_tui.model.equations.parametric import SUMMARY
 from tests.support.legacy_files import RECORDED
 
 ORIGINAL = (RECORDED / "ORBITER.PAR").read_bytes()

@@ -9,9 +9,9 @@ from ram_tui.files.text import decode
 from ram_tui.files.toml import comments
 from ram_tui.files.toml_case import dumps, loads
 from ram_tui.files.toml_case_writer import resaved
-from ram_tui.model import fields
-from ram_tui.model.case import restore
-from ram_tui.model.ranges import Range
+from ram_tui.model.inputs import fields
+from ram_tui.model.inputs.case import restore
+from ram_tui.model.inputs.ranges import Range
 from tests.support.legacy_files import LEGACY, RECORDED
 
 SAMPLE = (RECORDED / "format-1.toml").read_text(encoding="utf-8")

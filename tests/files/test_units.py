@@ -9,10 +9,10 @@ from pytest import approx
 from ram_tui.errors import InputError
 from ram_tui.files.values import parse_quantity, parse_value
 from ram_tui.methods.navy.parameters import PARAMETERS
-from ram_tui.model.fields import FIELDS
+from ram_tui.model.inputs.fields import FIELDS
+from ram_tui.model.inputs.units import UNITS, Measure, convert
 from ram_tui.model.labels import measure_of
-from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.units import UNITS, Measure, convert
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.notes import listening
 
 LB, FT, BTU = 0.45359237, 0.3048, 1055.056

@@ -3,8 +3,8 @@
 import pytest
 
 from ram_tui.menus import editing
-from ram_tui.model import fields
-from ram_tui.model.case import Case
+from ram_tui.model.inputs import fields
+from ram_tui.model.inputs.case import Case
 from tests.support.typist import Typist
 
 

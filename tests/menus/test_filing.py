@@ -3,7 +3,7 @@
 import pytest
 
 from ram_tui.files import par, store
-from ram_tui.model.case import Case
+from ram_tui.model.inputs.case import Case
 from tests.support.typist import Typist
 
 EDIT = "2|3|1|20000|||"

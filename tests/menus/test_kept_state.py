@@ -2,7 +2,7 @@
 
 import pytest
 
-from ram_tui.model.case import Case
+from ram_tui.model.inputs.case import Case
 from tests.support.typist import Typist
 
 MODE_1 = "2|3|16|1||"

@@ -3,7 +3,7 @@
 import pytest
 
 from ram_tui.menus.places import main_places
-from ram_tui.model.case import Case
+from ram_tui.model.inputs.case import Case
 from tests.support.typist import ESCAPE, Typist
 
 EDIT = "2|3|1|20000|||"

@@ -5,7 +5,7 @@ import pytest
 
 from ram_tui import Case, InputError, run
 from ram_tui.model import frozen
-from ram_tui.model.case import restore, subsystem_names
+from ram_tui.model.inputs.case import restore, subsystem_names
 
 
 def test_a_case_never_changes():

@@ -3,9 +3,9 @@ import pytest
 from pytest import approx
 
 from ram_tui import Case, InputError, run
-from ram_tui.model import evaluation
 from ram_tui.model.driver import survey
-from ram_tui.model.wbs import AVIONICS
+from ram_tui.model.inputs.wbs import AVIONICS
+from ram_tui.model.machinery import evaluation
 
 
 @pytest.mark.parametrize("weight", [40_000, 50_000])

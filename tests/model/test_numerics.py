@@ -8,9 +8,9 @@ from pytest import approx
 from scipy import integrate, stats
 
 from ram_tui import Case, run
-from ram_tui.model import orbit
-from ram_tui.model.reliability import at_least
-from ram_tui.model.spares import poisson_stock, poisson_within
+from ram_tui.model.equations import orbit
+from ram_tui.model.equations.reliability import at_least
+from ram_tui.model.equations.spares import poisson_stock, poisson_within
 
 PROFILES = [(3, 70, 0.28), (0, 70, 0.28), (11, 0.7, 1.0), (3, 200.3, 0.6), (1, 33.5, 1.4), (3, 0.3, 0.28)]
 

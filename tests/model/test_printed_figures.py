@@ -8,9 +8,9 @@ import pytest
 from pytest import approx
 
 from ram_tui import Case, run
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Constant
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.expressions import Constant
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.model.results import Results
 
 SEVEN_DIGITS = 5e-7

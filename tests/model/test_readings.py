@@ -5,9 +5,9 @@ import pytest
 
 from ram_tui import Case
 from ram_tui.model import driver  # noqa: F401 (declares the results)
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.readings import FIGURE, READINGS
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.notation import QUANTITIES
+from ram_tui.model.regressions.readings import FIGURE, READINGS
 
 # Ebeling, NASA-CR-203254, figure 28, page 1: one dictionary for each kind of number.
 FIGURE_28 = (

@@ -1,8 +1,8 @@
 import pytest
 
 from ram_tui import Case, InputError, run
+from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.model.rebalancing import rebalanced, usual_share, without_subsystems
-from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
 
 
 def test_the_others_take_over_the_weight_in_proportion():

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from ram_tui import Case, load, run, save
-from ram_tui.model.basis import BASES
+from ram_tui.model.inputs.basis import BASES
 from ram_tui.model.records.shuttle import ORBITER
 
 SHUTTLE = Case(ORBITER, source="shuttle", corrected=1)

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from ram_tui import Case, like, run
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.records.shuttle import ORBITER
-from ram_tui.model.wbs import SUBSYSTEMS
 
 SEEDED = settings(derandomize=True, max_examples=40, deadline=None)
 BASES = [{}, {"corrected": 1}, {"refit": 1}]

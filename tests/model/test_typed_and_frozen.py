@@ -18,11 +18,11 @@ from ram_tui.files.toml_case import dumps, loads
 from ram_tui.files.toml_case_writer import resaved
 from ram_tui.menus import editing, rules
 from ram_tui.model import frozen
-from ram_tui.model.case import restore
-from ram_tui.model.fields import FREEZABLE, Frozen, FrozenChoice, TypedOrFrozen, is_typed
+from ram_tui.model.inputs.case import restore
+from ram_tui.model.inputs.fields import FREEZABLE, Frozen, FrozenChoice, TypedOrFrozen, is_typed
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.operations import WAYS, prepare
 from ram_tui.model.records import defaults
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.review.compare import compare
 from ram_tui.review.explain import explain
 from tests.support.legacy_files import LEGACY, RECORDED

@@ -12,7 +12,7 @@ from scipy.integrate import quad
 from ram_tui import Case, run
 from ram_tui.files.store import read_case
 from ram_tui.model import frozen
-from ram_tui.model.errata import ERRATA
+from ram_tui.model.inputs.errata import ERRATA
 
 ROOT = Path(__file__).parents[2]
 # What the restored 1996 program computes, in double precision, once the named slips are mended in its listing.

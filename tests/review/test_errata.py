@@ -8,10 +8,10 @@ from pytest import approx
 
 from ram_tui import Case, InputError, run
 from ram_tui.model import frozen
-from ram_tui.model.errata import ERRATA
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Constant
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.inputs.errata import ERRATA
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.expressions import Constant
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.model.records.aircraft import AIRCRAFT
 from ram_tui.model.regressions import drivers
 from ram_tui.reports.document import Number, Table

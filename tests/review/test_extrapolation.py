@@ -5,8 +5,8 @@ from pytest import approx
 
 from ram_tui import Case, run
 from ram_tui.model import frozen
-from ram_tui.model.parametric import HEADLINES, SUMMARY
-from ram_tui.model.quantities import Quantity
+from ram_tui.model.equations.parametric import HEADLINES, SUMMARY
+from ram_tui.model.machinery.notation import Quantity
 from ram_tui.model.results import evaluation_of, lookup
 from ram_tui.reports.document import Number, Table
 from ram_tui.reports.text import to_text

@@ -25,7 +25,7 @@ from ram_tui import (
     sweep,
     uncertainty,
 )
-from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.studies.engine.study import Study
 
 NAME = "<script>alert(1)</script> $x$ & <b onclick='a'>\"\x1b[31m"

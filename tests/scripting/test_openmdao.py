@@ -11,8 +11,8 @@ from pytest import approx
 from ram_tui import Case, InputError, run
 from ram_tui.model import derivatives, frozen
 from ram_tui.model.driver import PUBLIC
-from ram_tui.model.fields import FIELDS
-from ram_tui.model.parametric import SUMMARY
+from ram_tui.model.equations.parametric import SUMMARY
+from ram_tui.model.inputs.fields import FIELDS
 from ram_tui.openmdao import UNITS, RamComponent, _units
 
 KG = 0.45359237

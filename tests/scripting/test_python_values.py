@@ -17,9 +17,9 @@ from pytest import approx
 
 import ram_tui
 from ram_tui import Case, InputError, allocate, crews, load, run, save, solve, sweep, uncertainty
-from ram_tui.model import fields, python_values
 from ram_tui.model.driver import PUBLIC
-from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.inputs import fields, python_values
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 
 ORBITER = Path(__file__).parents[2] / "legacy_inputs" / "ORBITER.DAT"
 CONCEPTS = pd.DataFrame(

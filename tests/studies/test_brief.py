@@ -14,8 +14,8 @@ from pytest import approx
 
 from ram_tui import Case, estimate, like, load, run
 from ram_tui.cli import main
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.rebalancing import without_subsystems
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.studies.brief.charts import from_zero, logarithmic
 from ram_tui.studies.brief.page import write_brief
 from ram_tui.words import significant

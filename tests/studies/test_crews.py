@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from ram_tui import Case, InputError, crews, like, run
-from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.studies.crews.frontier import Options, best_options
 
 FREE = ("tiles", "thermal_control", "power_fuel_cell", "body_group")

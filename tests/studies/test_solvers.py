@@ -3,7 +3,7 @@ import math
 import pytest
 
 from ram_tui import Case, InputError, allocate, run, solve
-from ram_tui.model.wbs import STRUCTURE
+from ram_tui.model.inputs.wbs import STRUCTURE
 
 BASE = run(Case())
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from ram_tui.menus import main
 from ram_tui.menus.prompt import Back
 from ram_tui.menus.session import Session
-from ram_tui.model.case import Case
+from ram_tui.model.inputs.case import Case
 from ram_tui.workspace import Workspace
 
 ESCAPE = "\x1b"

@@ -12,7 +12,7 @@ from ram_tui.files.store import read_case
 from ram_tui.menus import asking
 from ram_tui.menus.prompt import Message, Prompt, Task, View
 from ram_tui.model import frozen
-from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Chart, Column, Document, Number, Series, Table
 from ram_tui.tui.answer_line import LONGEST
 from ram_tui.tui.controller import MOVES

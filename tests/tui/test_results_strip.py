@@ -3,7 +3,7 @@ import re
 import pytest
 
 from ram_tui import Case, like, run
-from ram_tui.model.errata import ERRATA
+from ram_tui.model.inputs.errata import ERRATA
 from ram_tui.tui.results_strip import HEADLINES, check, movement, strip
 from ram_tui.workspace import Workspace
 from tests.support.app_user import text_of

@@ -8,10 +8,10 @@ from ram_tui.menus import asking, editing
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, View
 from ram_tui.methods.beside_ram import beside_ram
 from ram_tui.methods.estimates import Estimator, Override, applied, subsystem_of
-from ram_tui.model.case import subsystem_names
+from ram_tui.model.inputs.case import subsystem_names
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import named
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Document, Number
 from ram_tui.review.warnings import input_warnings
 from ram_tui.words import Figure, listed, significant, spoken

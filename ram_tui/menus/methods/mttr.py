@@ -13,7 +13,7 @@ from ram_tui.methods.mttr.overrides import overrides
 from ram_tui.methods.mttr.percentiles import DEMONSTRATED_RANGE, DEMONSTRATED_VARIATION
 from ram_tui.methods.mttr.prediction import MOST_OVERHEAD, Prediction, predict
 from ram_tui.methods.mttr.reader import read_equipment
-from ram_tui.model.ranges import Range, positive
+from ram_tui.model.inputs.ranges import Range, positive
 from ram_tui.reports.document import Document
 from ram_tui.workspace import Workspace
 

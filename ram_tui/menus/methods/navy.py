@@ -16,8 +16,8 @@ from ram_tui.methods.navy.from_case import case_values
 from ram_tui.methods.navy.overrides import overrides
 from ram_tui.methods.navy.parameters import PARAMETERS
 from ram_tui.methods.navy.prediction import predict
-from ram_tui.model.ranges import Range
-from ram_tui.model.units import HOURS
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.units import HOURS
 from ram_tui.workspace import Workspace
 
 _TOML = (".toml",)

@@ -20,8 +20,8 @@ from ram_tui.methods.repair_times.overrides import of_fit, of_mixture, overrides
 from ram_tui.methods.repair_times.recorded import fit_file
 from ram_tui.methods.repair_times.table import fighter, read_vehicle
 from ram_tui.methods.repair_times.turn_time import MISSIONS_RANGE
-from ram_tui.model.ranges import Range
-from ram_tui.model.units import DAYS
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.units import DAYS
 from ram_tui.reports.document import Document
 from ram_tui.studies.repairs.spread import PRESETS, VARIATION_RANGE, Spread
 from ram_tui.workspace import Workspace

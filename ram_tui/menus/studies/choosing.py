@@ -7,14 +7,13 @@ from ram_tui.errors import InputError
 from ram_tui.files.values import show_value
 from ram_tui.menus import asking
 from ram_tui.menus.prompt import Back, Dialogue, Item, Prompt, View
-from ram_tui.model import site
-from ram_tui.model.fields import FIELDS, Field, Text
+from ram_tui.model.inputs.fields import FIELDS, SITE_NAMES, Field, Text
 from ram_tui.model.labels import named, unit_words
 from ram_tui.studies.engine.names import input_name, nominal
 from ram_tui.words import value_words, words_of
 from ram_tui.workspace import Workspace
 
-_VARIABLE = [field for field in FIELDS.values() if not isinstance(field.allowed, Text) and field.name not in site.NAMES]
+_VARIABLE = [field for field in FIELDS.values() if not isinstance(field.allowed, Text) and field.name not in SITE_NAMES]
 
 
 def choose_input(workspace: Workspace) -> Dialogue[str]:

@@ -14,8 +14,8 @@ from ram_tui.menus.methods.files import ask_encoding
 from ram_tui.menus.prompt import Dialogue, Progress
 from ram_tui.menus.studies.form import Form, InputsForm, Row, Setting, one_of, whole_number
 from ram_tui.menus.studies.saving import report_writers, results_menu
-from ram_tui.model.fields import Choice
-from ram_tui.model.units import PERCENT
+from ram_tui.model.inputs.fields import Choice
+from ram_tui.model.inputs.units import PERCENT
 from ram_tui.studies import catalog
 from ram_tui.studies.engine.distributions import FORMS, distribution_of
 from ram_tui.studies.engine.executors import every_core

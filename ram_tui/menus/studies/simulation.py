@@ -12,10 +12,9 @@ from ram_tui.menus.prompt import Back, Dialogue, Item, Message, View
 from ram_tui.menus.studies.form import Form, Row, one_of, whole_number
 from ram_tui.menus.studies.saving import report_writers, results_menu
 from ram_tui.menus.tables import GLOBAL
-from ram_tui.model import site
-from ram_tui.model.case import subsystem_names
-from ram_tui.model.fields import FIELDS
-from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.inputs.case import subsystem_names
+from ram_tui.model.inputs.fields import FIELDS, SITE_NAMES
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.studies import catalog
 from ram_tui.studies.engine.study import Study
 from ram_tui.studies.simulation.report import main_answer
@@ -72,7 +71,7 @@ class SimulationForm(Form):
 
     def rows(self, workspace: Workspace) -> list[Row]:
         """The teams come last, so that scripts of keys keep the numbers of the other rows."""
-        site_rows = {name: _site_row(workspace, name) for name in site.NAMES}
+        site_rows = {name: _site_row(workspace, name) for name in SITE_NAMES}
         teams = site_rows.pop("site_teams")
         return [*site_rows.values(), *super().rows(workspace), teams]
 

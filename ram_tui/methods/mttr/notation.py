@@ -13,8 +13,8 @@ from ram_tui.files.values import converted
 from ram_tui.methods.mttr.early import mean_group_size
 from ram_tui.methods.mttr.equipment import Step
 from ram_tui.methods.mttr.standards import STANDARDS, TASKS, Standard
-from ram_tui.model.typed_numbers import number_and_unit
-from ram_tui.model.units import PLAIN, Measure, unit_of_time
+from ram_tui.model.inputs.typed_numbers import number_and_unit
+from ram_tui.model.inputs.units import PLAIN, Measure, unit_of_time
 
 LONGEST_TEXT = 4000
 LARGEST = 1e9

@@ -5,8 +5,8 @@ from contextlib import suppress
 from ram_tui.errors import InputError
 from ram_tui.methods.navy.parameters import PARAMETERS
 from ram_tui.methods.navy.prediction import Value
+from ram_tui.model.inputs.wbs import AVIONICS
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import AVIONICS
 
 _RAM_NAMES = {
     "empty_weight": "dry_weight",

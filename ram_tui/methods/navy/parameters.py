@@ -8,7 +8,7 @@ from typing import Literal
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.files.values import parse_quantity
-from ram_tui.model.units import FRACTION, Measure, measure_in
+from ram_tui.model.inputs.units import FRACTION, Measure, measure_in
 
 Wing = Literal["fixed", "rotary"]
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from ram_tui.errors import InputError
 from ram_tui.methods.estimates import roll_up, shared_out
 from ram_tui.methods.navy.prediction import Estimate, Prediction
+from ram_tui.model.inputs.wbs import AVIONICS, STRUCTURE, SUBSYSTEMS
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import AVIONICS, STRUCTURE, SUBSYSTEMS
 from ram_tui.reports.document import Cell, Column, Table
 from ram_tui.words import Label, capitalised, member_words
 

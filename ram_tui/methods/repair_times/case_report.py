@@ -12,9 +12,9 @@ from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED
 from ram_tui.methods.repair_times.layout import percentile_columns, round_step
 from ram_tui.methods.repair_times.mixture import Action, Repairs, percentile
 from ram_tui.methods.repair_times.turn_time import Workload, simulate
-from ram_tui.model.case import batch_size
+from ram_tui.model.equations.manpower import HOURS_A_SHIFT
+from ram_tui.model.inputs.case import batch_size
 from ram_tui.model.labels import subsystem_labels
-from ram_tui.model.manpower import HOURS_A_SHIFT
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 from ram_tui.review.warnings import few_crews, input_warnings

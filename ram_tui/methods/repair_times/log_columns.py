@@ -7,7 +7,7 @@ from contextlib import suppress
 from ram_tui.errors import InputError
 from ram_tui.files.table import InputTable, Row
 from ram_tui.files.text import quoted
-from ram_tui.model.typed_numbers import number_and_unit
+from ram_tui.model.inputs.typed_numbers import number_and_unit
 
 MOST_REPAIRS = 10_000_000
 

@@ -17,8 +17,8 @@ from ram_tui.files.text import MEGABYTE, printable, quoted
 from ram_tui.methods.repair_times.fit import FEWEST_TIMES, Fit, fit_times
 from ram_tui.methods.repair_times.log_columns import count_column, counts_in, status_columns, unfinished_in
 from ram_tui.methods.repair_times.table import SUMMARY
-from ram_tui.model.typed_numbers import split_unit
-from ram_tui.model.units import UNITS, WORK, is_unit
+from ram_tui.model.inputs.typed_numbers import split_unit
+from ram_tui.model.inputs.units import UNITS, WORK, is_unit
 from ram_tui.studies.repairs.distributions import LONGEST_HOURS, SHORTEST_HOURS
 
 _NAMES = {"h": "hours", "min": "minutes", "s": "seconds"}

@@ -6,12 +6,12 @@ from typing import Any
 
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
-from ram_tui.model.case import Case
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.fields import SECONDARY
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import SECONDARY
+from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
+from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.records.aircraft import AIRCRAFT, DOUBTFUL, Aircraft
 from ram_tui.model.regressions.weight import aircraft_weight
-from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
 
 MODES = ("weight and size alone", "the printed weights", "the printed weights and design variables")
 """What RAM is given in each of its modes."""

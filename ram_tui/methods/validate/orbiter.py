@@ -6,15 +6,15 @@ from statistics import median
 from ram_tui.methods.validate.errors import Pair
 from ram_tui.methods.validate.systems import NAMES, SUBSYSTEMS_OF
 from ram_tui.model import evidence
-from ram_tui.model.basis import BASES
-from ram_tui.model.case import Case
 from ram_tui.model.driver import run
+from ram_tui.model.inputs.basis import BASES
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.operations import WAYS, like
 from ram_tui.model.records import shuttle
 from ram_tui.model.records.defaults import SHUTTLE_MTBM
 from ram_tui.model.refit.left_out import MISSES
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Column, Table
 
 _RECORDED = {key for key, mtbm in zip(SUBSYSTEMS.keys, SHUTTLE_MTBM, strict=True) if mtbm != shuttle.NO_RECORD}

@@ -8,11 +8,11 @@ from ram_tui.methods.estimates import roll_up
 from ram_tui.methods.validate.cases import RECORDED_AVIONICS, case_of, design_of
 from ram_tui.methods.validate.printed import WHOLE_AIRCRAFT
 from ram_tui.model.driver import run
+from ram_tui.model.inputs.wbs import STRUCTURE
 from ram_tui.model.records import aircraft as records
 from ram_tui.model.records.aircraft import AIRCRAFT, Aircraft
 from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
 from ram_tui.model.results import Results, evaluation_of
-from ram_tui.model.wbs import STRUCTURE
 
 Measure = Literal["mtbm", "manhours"]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 
 
 def _columns(rows: Mapping[str, tuple[float, ...]]) -> list[tuple[float, ...]]:

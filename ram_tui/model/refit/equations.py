@@ -2,17 +2,16 @@
 
 from collections.abc import Mapping
 
-from ram_tui.model.expressions import Data, Expr, Operand
-from ram_tui.model.functions import among, by_subsystem, given, in_series, where
-from ram_tui.model.quantities import Quantity, step
+from ram_tui.model.equations.weights import dry_weight, weight
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.machinery.expressions import Data, Expr, Operand
+from ram_tui.model.machinery.notation import Quantity, among, by_subsystem, given, in_series, step, where
 from ram_tui.model.records import defaults as defaults
 from ram_tui.model.records.shuttle import ORBITER
 from ram_tui.model.refit import coefficients
 from ram_tui.model.refit.systems import REFERENCE_WEIGHT, SYSTEM_OF, SYSTEMS
 from ram_tui.model.regressions.abort import in_flight_only
 from ram_tui.model.regressions.off_vehicle import WITHOUT_EQUATION
-from ram_tui.model.wbs import SUBSYSTEMS
-from ram_tui.model.weights import dry_weight, weight
 
 ORIGINS = {
     "fit": "Fitted to the records of 27 Air Force aircraft (NASA-CR-190626, appendix H).",

@@ -5,19 +5,18 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ram_tui.model.expressions import Constant, Expr, Where
-from ram_tui.model.functions import by_subsystem, given, smaller, where
-from ram_tui.model.growth import assumed_growth_share
-from ram_tui.model.mtbms import computed_abort_rate
-from ram_tui.model.quantities import Quantity
+from ram_tui.model.equations.growth import assumed_growth_share
+from ram_tui.model.equations.mtbms import computed_abort_rate
+from ram_tui.model.equations.shuttle_values import shuttle_manhours, shuttle_mtbm, shuttle_scheduled_manhours
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.machinery.expressions import Constant, Expr, Where
+from ram_tui.model.machinery.notation import Quantity, by_subsystem, given, smaller, where
 from ram_tui.model.refit import left_out
 from ram_tui.model.refit.equations import ABORT_RATE, refit_manhours, refit_mtbm
 from ram_tui.model.refit.systems import SYSTEM_OF
 from ram_tui.model.regressions.manhours import aircraft_manhours
 from ram_tui.model.regressions.mtbm import aircraft_mtbm
 from ram_tui.model.regressions.scheduled import aircraft_scheduled_rate
-from ram_tui.model.shuttle_values import shuttle_manhours, shuttle_mtbm, shuttle_scheduled_manhours
-from ram_tui.model.wbs import SUBSYSTEMS
 
 Floats = NDArray[np.float64]
 Misses = Mapping[str, Mapping[str, float]]

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ram_tui.model.wbs import AVIONICS, ENGINES, STRUCTURE
+from ram_tui.model.inputs.wbs import AVIONICS, ENGINES, STRUCTURE
 
 REFERENCE_WEIGHT = 50_000
 """Pounds: about the middle of the aircraft. Each equation's level is its value at this dry weight."""

@@ -1,12 +1,11 @@
 """The share of maintenance actions that abort a mission, from aircraft data."""
 
-from ram_tui.model.expressions import Expr, Operand
-from ram_tui.model.functions import by_subsystem, given, log, mean_of, sqrt, where
-from ram_tui.model.quantities import step
+from ram_tui.model.inputs.wbs import ENGINES
+from ram_tui.model.machinery.expressions import Expr, Operand
+from ram_tui.model.machinery.notation import by_subsystem, given, log, mean_of, sqrt, step, where
 from ram_tui.model.regressions import drivers as v
 from ram_tui.model.regressions.form import Family, Limit
 from ram_tui.model.regressions.mtbm import structure_average
-from ram_tui.model.wbs import ENGINES
 
 equation = Family("abort_rate", "abort rate")
 ln_weight = log(v.dry_weight)

@@ -1,11 +1,10 @@
 """People who work on one maintenance action, from aircraft data."""
 
-from ram_tui.model.expressions import Expr
-from ram_tui.model.functions import by_subsystem, log, mean_of, sqrt
-from ram_tui.model.quantities import step
+from ram_tui.model.inputs.wbs import RECOVERY
+from ram_tui.model.machinery.expressions import Expr
+from ram_tui.model.machinery.notation import by_subsystem, log, mean_of, sqrt, step
 from ram_tui.model.regressions import drivers as v
 from ram_tui.model.regressions.form import Family, Limited, Regression
-from ram_tui.model.wbs import RECOVERY
 
 equation = Family("crew", "crew size", "people")
 

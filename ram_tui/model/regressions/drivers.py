@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-from ram_tui.model import secondary, size, weights
-from ram_tui.model.expressions import Expr, Shared
-from ram_tui.model.functions import corrected, given, where
-from ram_tui.model.quantities import step
+from ram_tui.model.equations import secondary, size, weights
+from ram_tui.model.machinery.expressions import Expr, Shared
+from ram_tui.model.machinery.notation import corrected, given, step, where
 
 dry_weight = weights.dry_weight
 avionics_weight = weights.avionics_weight

@@ -4,9 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ram_tui.model.expressions import Apply, Constant, Context, Expr, Operand, Shared, Value, as_expr
-from ram_tui.model.functions import corrected
-from ram_tui.model.quantities import Quantity
+from ram_tui.model.machinery.expressions import Apply, Constant, Context, Expr, Operand, Shared, Value, as_expr
+from ram_tui.model.machinery.notation import Quantity, corrected
 
 
 class Term(NamedTuple):

@@ -1,8 +1,7 @@
 """Manhours per maintenance action, on and off the vehicle, from aircraft data."""
 
-from ram_tui.model.expressions import Expr, Operand
-from ram_tui.model.functions import by_subsystem, corrected, given, log, mean_of, sqrt, where
-from ram_tui.model.quantities import step
+from ram_tui.model.machinery.expressions import Expr, Operand
+from ram_tui.model.machinery.notation import by_subsystem, corrected, given, log, mean_of, sqrt, step, where
 from ram_tui.model.regressions import drivers as v
 from ram_tui.model.regressions.form import Family, Limit, Regression, only_if_corrected
 from ram_tui.model.regressions.mtbm import structure_average

@@ -1,11 +1,10 @@
 """Flying hours between maintenance actions, from aircraft data. For landing gear, missions."""
 
-from ram_tui.model.expressions import Expr, Operand, Shared
-from ram_tui.model.functions import by_subsystem, corrected, given, in_series, log, mean_of, sqrt, where
-from ram_tui.model.quantities import step
+from ram_tui.model.equations.weights import active, shuttle_based, unit_weight
+from ram_tui.model.machinery.expressions import Expr, Operand, Shared
+from ram_tui.model.machinery.notation import by_subsystem, corrected, given, in_series, log, mean_of, sqrt, step, where
 from ram_tui.model.regressions import drivers as v
 from ram_tui.model.regressions.form import Family, Limit, Limited, Regression, linear
-from ram_tui.model.weights import active, shuttle_based, unit_weight
 
 equation = Family("mtbm", "MTBM", "h")
 

@@ -1,12 +1,11 @@
 """The share of unscheduled manhours that is spent off the vehicle, from aircraft data."""
 
-from ram_tui.model.expressions import Expr
-from ram_tui.model.functions import by_subsystem, corrected, log, mean_of, sqrt, where
-from ram_tui.model.quantities import step
+from ram_tui.model.equations.weights import unit_weight
+from ram_tui.model.machinery.expressions import Expr
+from ram_tui.model.machinery.notation import by_subsystem, corrected, log, mean_of, sqrt, step, where
 from ram_tui.model.regressions import drivers as v
 from ram_tui.model.regressions.form import Family, Limit, Limited, Regression
 from ram_tui.model.regressions.mtbm import electrical_average
-from ram_tui.model.weights import unit_weight
 
 equation = Family("off_vehicle", "off-vehicle share")
 

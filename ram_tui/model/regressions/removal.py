@@ -1,8 +1,7 @@
 """The share of maintenance actions that remove a unit, from aircraft data."""
 
-from ram_tui.model.expressions import Expr
-from ram_tui.model.functions import by_subsystem, given, log, mean_of, sqrt, where
-from ram_tui.model.quantities import step
+from ram_tui.model.machinery.expressions import Expr
+from ram_tui.model.machinery.notation import by_subsystem, given, log, mean_of, sqrt, step, where
 from ram_tui.model.regressions import drivers as v
 from ram_tui.model.regressions.form import Family, Limit, Limited, Regression, hanging, only_if_corrected
 from ram_tui.model.regressions.mtbm import electrical_average

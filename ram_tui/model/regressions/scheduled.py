@@ -1,9 +1,8 @@
 """Scheduled maintenance, from aircraft data: manhours for each operating hour."""
 
-from ram_tui.model.expressions import Constant, Expr
-from ram_tui.model.fields import FIELDS
-from ram_tui.model.functions import by_subsystem, log, mean_of, sqrt
-from ram_tui.model.quantities import step
+from ram_tui.model.inputs.fields import FIELDS
+from ram_tui.model.machinery.expressions import Constant, Expr
+from ram_tui.model.machinery.notation import by_subsystem, log, mean_of, sqrt, step
 from ram_tui.model.regressions import drivers as v
 from ram_tui.model.regressions.form import Family, Limit, Limited, Regression, hanging, only_if_corrected
 

@@ -1,11 +1,10 @@
 """Subsystem weights of an aircraft, from which the aircraft distribution takes its shares."""
 
-from ram_tui.model.expressions import Expr
-from ram_tui.model.functions import by_subsystem, given, log, sqrt
-from ram_tui.model.quantities import step
+from ram_tui.model.equations.size import length_plus_span
+from ram_tui.model.inputs.wbs import AVIONICS
+from ram_tui.model.machinery.expressions import Expr
+from ram_tui.model.machinery.notation import by_subsystem, given, log, sqrt, step
 from ram_tui.model.regressions.form import Family, Limit
-from ram_tui.model.size import length_plus_span
-from ram_tui.model.wbs import AVIONICS
 
 equation = Family("aircraft_weight", "weight", "lb")
 dry_weight = given.dry_weight

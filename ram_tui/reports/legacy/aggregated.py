@@ -1,6 +1,6 @@
 """Report 7: nine groups of subsystems, as the maintenance simulation model takes them."""
 
-from ram_tui.model.wbs import GROUP_MEMBERS, GROUPS
+from ram_tui.model.inputs.wbs import GROUP_MEMBERS, GROUPS
 from ram_tui.reports.document import Column
 from ram_tui.reports.legacy.page import Page, Report
 from ram_tui.reports.legacy.parts import (

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ram_tui.model.fields import FIELDS, PRIMARY, SECONDARY
+from ram_tui.model.inputs.fields import FIELDS, PRIMARY, SECONDARY
 from ram_tui.model.results import Results
 from ram_tui.reports.legacy.parts import FORM_FEED, STAMP, Lines, Part, Row, Subsystems, in_asc, row
 

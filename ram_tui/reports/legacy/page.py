@@ -7,10 +7,10 @@ from dataclasses import replace
 from datetime import datetime
 from typing import NamedTuple
 
-from ram_tui.model.basis import basis_name, corrections_used, staffing_sentence
-from ram_tui.model.case import Case, subsystem_names
+from ram_tui.model.inputs.basis import basis_name, corrections_used, staffing_sentence
+from ram_tui.model.inputs.case import Case, subsystem_names
+from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.reports.cells import shown
 from ram_tui.reports.document import AS_IN_1996, Cell, Document, Number, RowTone, Table
 from ram_tui.reports.legacy.parts import Lines, Medium, Note, Part, Row, Section, Subsystems, row, total

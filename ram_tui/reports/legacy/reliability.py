@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from ram_tui.model.inputs.wbs import AVIONICS
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import AVIONICS
 from ram_tui.reports.document import Column
 from ram_tui.reports.legacy.page import Page, Report
 from ram_tui.reports.legacy.parts import (

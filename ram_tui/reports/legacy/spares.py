@@ -1,6 +1,6 @@
 """Report 4: removals, spares and fill rates."""
 
-from ram_tui.model.basis import corrections_used
+from ram_tui.model.inputs.basis import corrections_used
 from ram_tui.reports.document import Column
 from ram_tui.reports.legacy.page import Page, Report
 from ram_tui.reports.legacy.parts import (

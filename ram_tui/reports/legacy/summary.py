@@ -1,6 +1,6 @@
 """Report 6: the vehicle as a whole, with its external tank and booster."""
 
-from ram_tui.model.basis import corrections_used
+from ram_tui.model.inputs.basis import corrections_used
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Column
 from ram_tui.reports.legacy.page import Page, Report

@@ -6,17 +6,17 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ram_tui.errors import InputError
-from ram_tui.model.basis import corrections_used
-from ram_tui.model.case import batch_size
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Data, Expr, Input
-from ram_tui.model.fields import FIELDS, FROZEN, Choice, TypedOrFrozen, is_given
-from ram_tui.model.quantities import QUANTITIES, Quantity
-from ram_tui.model.readings import READINGS, Reading, readings_at
+from ram_tui.model.equations.weights import active
+from ram_tui.model.inputs.basis import corrections_used
+from ram_tui.model.inputs.case import batch_size
+from ram_tui.model.inputs.fields import FIELDS, FROZEN, Choice, TypedOrFrozen, is_given
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.expressions import Data, Expr, Input
+from ram_tui.model.machinery.notation import QUANTITIES, Quantity
 from ram_tui.model.refit.equations import Fitted
+from ram_tui.model.regressions.readings import READINGS, Reading, readings_at
 from ram_tui.model.results import Results, evaluation_of, lookup, shown
-from ram_tui.model.wbs import SUBSYSTEMS
-from ram_tui.model.weights import active
 from ram_tui.review.explain.formula import Aggregate, Formula, Literal, Named, Operand, operands
 from ram_tui.review.explain.reasons import switches_in
 from ram_tui.review.explain.steps import Step, Test, derive

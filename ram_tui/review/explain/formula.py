@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ram_tui.files.numbers import DIGITS
-from ram_tui.model.expressions import Data, Input, Value
-from ram_tui.model.quantities import Quantity
+from ram_tui.model.inputs.wbs import Axis
+from ram_tui.model.machinery.expressions import Data, Input, Value
+from ram_tui.model.machinery.notation import Quantity
 from ram_tui.model.regressions.form import Linear
-from ram_tui.model.wbs import Axis
 from ram_tui.reports.cells import UNDEFINED
 from ram_tui.words import value_words
 

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 
-from ram_tui.model.expressions import Input
+from ram_tui.model.equations.weights import active
 from ram_tui.model.labels import unit_words
-from ram_tui.model.quantities import Quantity
+from ram_tui.model.machinery.expressions import Input
+from ram_tui.model.machinery.notation import Quantity
 from ram_tui.model.refit.equations import Fitted
 from ram_tui.model.results import Results
-from ram_tui.model.weights import active
 from ram_tui.reports.document import Document, Table
 from ram_tui.review.explain import tables, trust
 from ram_tui.review.explain.derivation import Derivation, derivation_of

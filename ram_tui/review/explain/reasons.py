@@ -4,14 +4,13 @@ import math
 from collections.abc import Callable
 from functools import cache
 
-from ram_tui.model.errata import ERRATA
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Apply, Constant, Data, Expr, Input, Member, Reduce, Shared, Where
-from ram_tui.model.fields import Choice
-from ram_tui.model.functions import given, refit, staffed_by_team, staffed_by_workload
-from ram_tui.model.quantities import Quantity
+from ram_tui.model.equations.weights import active
+from ram_tui.model.inputs.errata import ERRATA
+from ram_tui.model.inputs.fields import Choice
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.expressions import Apply, Constant, Data, Expr, Input, Member, Reduce, Shared, Where
+from ram_tui.model.machinery.notation import Quantity, given, refit, staffed_by_team, staffed_by_workload
 from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
-from ram_tui.model.weights import active
 
 _RELATIONS = {
     "<": ("is not below", "is below"),

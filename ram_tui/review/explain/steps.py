@@ -3,12 +3,11 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Apply, Constant, Data, Expr, Input, Member, Reduce, Shared, Table, Where
-from ram_tui.model.functions import staffed_by_team
-from ram_tui.model.quantities import Quantity
+from ram_tui.model.equations.weights import active
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.expressions import Apply, Constant, Data, Expr, Input, Member, Reduce, Shared, Table, Where
+from ram_tui.model.machinery.notation import Quantity, staffed_by_team
 from ram_tui.model.regressions.form import Limit, Limited, Linear
-from ram_tui.model.weights import active
 from ram_tui.review.explain.formula import (
     Aggregate,
     Formula,

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
+from ram_tui.model.inputs.wbs import SUBSYSTEMS, Axis
 from ram_tui.model.labels import label_of, subsystem_words
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SUBSYSTEMS, Axis
 from ram_tui.reports.document import Cell, Column, Number, Table
 from ram_tui.review.contributions import contributions, contributor_words, part_in
 from ram_tui.review.explain.derivation import Derivation

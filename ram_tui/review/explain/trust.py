@@ -2,7 +2,7 @@
 
 import math
 
-from ram_tui.model.readings import Reading
+from ram_tui.model.regressions.readings import Reading
 from ram_tui.review.explain.derivation import Derivation
 from ram_tui.review.explain.reasons import erratum_label
 from ram_tui.review.explain.steps import Step

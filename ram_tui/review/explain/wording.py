@@ -3,10 +3,10 @@
 import math
 from collections import Counter
 
-from ram_tui.model.expressions import Constant, Expr, Input
-from ram_tui.model.quantities import Quantity
-from ram_tui.model.readings import regression_of
-from ram_tui.model.wbs import Axis
+from ram_tui.model.inputs.wbs import Axis
+from ram_tui.model.machinery.expressions import Constant, Expr, Input
+from ram_tui.model.machinery.notation import Quantity
+from ram_tui.model.regressions.readings import regression_of
 from ram_tui.review.explain.derivation import Derivation
 from ram_tui.review.explain.formula import (
     SHOWN,

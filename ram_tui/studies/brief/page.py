@@ -7,12 +7,12 @@ import numpy as np
 
 from ram_tui.files.atomic import write_text
 from ram_tui.files.text import printable
-from ram_tui.model.case import Case
 from ram_tui.model.driver import run
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.wbs import SHUTTLE_ONLY, SUBSYSTEMS
 from ram_tui.model.labels import subsystem_words
 from ram_tui.model.records import shuttle
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SHUTTLE_ONLY, SUBSYSTEMS
 from ram_tui.studies.brief import charts, recipe
 from ram_tui.studies.brief.trust import trust_lines
 from ram_tui.studies.estimate import assumptions

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from ram_tui.errors import InputError
 from ram_tui.files.toml_case import dumps, literal
 from ram_tui.files.values import COMPUTED
-from ram_tui.model.case import Case, differences
-from ram_tui.model.fields import FIELDS
+from ram_tui.model.inputs.case import Case, differences
+from ram_tui.model.inputs.fields import FIELDS
 from ram_tui.model.operations import prepare
 
 CASE_FILE = "case.toml"

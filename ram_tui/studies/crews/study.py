@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.model.case import Case
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.units import DAYS, Measured, without_units
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_labels, subsystem_words
-from ram_tui.model.units import DAYS, Measured, without_units
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Chart, Column, Table
 from ram_tui.review.results import Results, run
 from ram_tui.studies.crews.curve import CURVE, CrewAnswer, Point, curve_chart, fleet_table, goal_words, point_words

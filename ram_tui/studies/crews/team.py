@@ -9,9 +9,9 @@ import math
 import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.model.fields import is_given
+from ram_tui.model.inputs.fields import is_given
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_words
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Cell, Column, Table
 from ram_tui.review.results import Results, run
 from ram_tui.studies.crews.curve import CURVE, CrewAnswer, Point, curve_chart, fleet_table, goal_words, point_words

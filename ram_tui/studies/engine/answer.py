@@ -6,11 +6,11 @@ from typing import Any
 
 from ram_tui.caveats import by_importance
 from ram_tui.model import frozen
-from ram_tui.model.basis import has_every_correction
-from ram_tui.model.case import Case
 from ram_tui.model.driver import survey
+from ram_tui.model.equations.parametric import HEADLINES, SUMMARY
+from ram_tui.model.inputs.basis import has_every_correction
+from ram_tui.model.inputs.case import Case
 from ram_tui.model.labels import amount_of, named, unit_words
-from ram_tui.model.parametric import HEADLINES, SUMMARY
 from ram_tui.reports.document import Chart, Column, Document, Table
 from ram_tui.reports.frames import Frame, frame
 from ram_tui.review.extrapolation import moved_outside

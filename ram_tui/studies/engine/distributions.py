@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from ram_tui.errors import InputError, suggestion
 from ram_tui.files.text import quoted
 from ram_tui.files.values import show_value
-from ram_tui.model.fields import Choice
+from ram_tui.model.inputs.fields import Choice
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.typed_numbers import number_and_unit
 from ram_tui.model.labels import named, unit_words
-from ram_tui.model.ranges import Range
-from ram_tui.model.typed_numbers import number_and_unit
 from ram_tui.reports.document import Column, Table
 from ram_tui.studies.engine.batch import Floats, as_column
 from ram_tui.studies.engine.names import allowed, input_name, input_names

@@ -4,15 +4,16 @@ from collections.abc import Iterable
 from typing import Any
 
 from ram_tui.errors import InputError, suggestion
-from ram_tui.model import driver, fields, results, site  # noqa: F401 (importing the driver declares every result)
-from ram_tui.model.case import Case, batch_size
-from ram_tui.model.expressions import Input
-from ram_tui.model.fields import Choice, Text
+from ram_tui.model import results
+from ram_tui.model.inputs import fields
+from ram_tui.model.inputs.case import Case, batch_size
+from ram_tui.model.inputs.fields import Choice, Text
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.wbs import GROUP_MEMBERS, SUBSYSTEMS
 from ram_tui.model.labels import named, unit_words
-from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.ranges import Range
+from ram_tui.model.machinery.expressions import Input
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import GROUP_MEMBERS, SUBSYSTEMS
 from ram_tui.reports.document import Column
 
 
@@ -21,7 +22,7 @@ def input_name(name: str) -> str:
     field, member = fields.lookup(name)
     if isinstance(field.allowed, Text):
         raise InputError(f"{field.name} is text on which no result depends, so a study cannot vary it.")
-    if field.name in site.NAMES:
+    if field.name in fields.SITE_NAMES:
         raise InputError(f"{field.name} counts only in `ram simulate`, so this study cannot vary it.")
     return f"{field.name}.{member}" if member else field.name
 

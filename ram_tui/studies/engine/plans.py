@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.files.values import input_measure
-from ram_tui.model import fields
-from ram_tui.model.case import Case, refusal
-from ram_tui.model.fields import Choice
-from ram_tui.model.typed_numbers import number_and_unit
-from ram_tui.model.units import without_units
+from ram_tui.model.inputs import fields
+from ram_tui.model.inputs.case import Case, refusal
+from ram_tui.model.inputs.fields import Choice
+from ram_tui.model.inputs.typed_numbers import number_and_unit
+from ram_tui.model.inputs.units import without_units
 from ram_tui.studies.engine.batch import LABEL, Columns, as_column
 from ram_tui.studies.engine.names import allowed, input_name, input_names
 from ram_tui.studies.engine.runner import CHUNK

@@ -9,7 +9,7 @@ from functools import cache
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from ram_tui.model.evaluation import PIECE
+from ram_tui.model.machinery.evaluation import PIECE
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

@@ -9,9 +9,9 @@ import numpy as np
 from ram_tui.errors import InputError, suggestion
 from ram_tui.files.values import COMPUTED
 from ram_tui.model import frozen
-from ram_tui.model.basis import corrections_used, staffing_sentence
-from ram_tui.model.case import Case
-from ram_tui.model.errata import ERRATA
+from ram_tui.model.inputs.basis import corrections_used, staffing_sentence
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.errata import ERRATA
 from ram_tui.reports.document import Column, Document, Table
 from ram_tui.reports.frames import Frame, frame
 from ram_tui.reports.text import to_text

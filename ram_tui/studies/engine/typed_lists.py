@@ -9,9 +9,9 @@ from typing import Any
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable, quoted
 from ram_tui.files.values import converted, input_measure, parse_value, with_shared_unit
-from ram_tui.model.ranges import Range
-from ram_tui.model.typed_numbers import number_and_unit, split_unit
-from ram_tui.model.units import convert
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.typed_numbers import number_and_unit, split_unit
+from ram_tui.model.inputs.units import convert
 from ram_tui.studies.engine.names import allowed
 
 _HEAD = re.compile(r"\s*[-+−]?[1-9][0-9]{0,2}")

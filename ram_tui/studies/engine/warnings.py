@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 from ram_tui.caveats import Caveat, Kind, by_importance
 from ram_tui.errors import InputError
 from ram_tui.model import frozen
-from ram_tui.model.basis import has_every_correction
-from ram_tui.model.case import Case, edit
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Expr
-from ram_tui.model.parametric import HEADLINES
+from ram_tui.model.equations.parametric import HEADLINES
+from ram_tui.model.inputs.basis import has_every_correction
+from ram_tui.model.inputs.case import Case, edit
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.expressions import Expr
 from ram_tui.review.aircraft_ranges import DRIVERS, Driver
 from ram_tui.review.extrapolation import drivers_in_use
 from ram_tui.review.movements import Movement

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ram_tui.errors import InputError
-from ram_tui.model.case import Case
 from ram_tui.model.driver import survey
-from ram_tui.model.fields import FIELDS, is_typed
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import FIELDS, is_typed
+from ram_tui.model.inputs.wbs import SHUTTLE_ONLY, SUBSYSTEMS
 from ram_tui.model.labels import subsystem_words
 from ram_tui.model.operations import Prepared
 from ram_tui.model.records.shuttle import ORBITER
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SHUTTLE_ONLY, SUBSYSTEMS
 from ram_tui.review.movements import Movement
 from ram_tui.words import significant
 

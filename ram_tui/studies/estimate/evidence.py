@@ -1,11 +1,11 @@
 """What the work of an estimate rests on: fitted equations, borrowed ones, the shuttle's records or typed values."""
 
-from ram_tui.model.fields import is_typed
-from ram_tui.model.maintenance import on_shuttle_schedule
+from ram_tui.model.equations.maintenance import on_shuttle_schedule
+from ram_tui.model.inputs.fields import is_typed
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.refit.coefficients import LAWS
 from ram_tui.model.refit.systems import SYSTEM_OF
 from ram_tui.model.results import Results, evaluation_of
-from ram_tui.model.wbs import SUBSYSTEMS
 
 EVIDENCE = {
     "fitted": "Equations fitted to 27 aircraft",

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ram_tui.caveats import Caveat, Kind
-from ram_tui.model.case import Case
 from ram_tui.model.driver import run
-from ram_tui.model.fields import is_typed
+from ram_tui.model.equations.parametric import SUMMARY
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import is_typed
 from ram_tui.model.labels import label_of
 from ram_tui.model.operations import Prepared, operate, prepare
-from ram_tui.model.parametric import SUMMARY
 from ram_tui.model.refit.errors import draw_errors
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table

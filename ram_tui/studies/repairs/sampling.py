@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ram_tui.errors import InputError
-from ram_tui.model.case import subsystem_names
+from ram_tui.model.inputs.case import subsystem_names
 from ram_tui.model.results import Results
 from ram_tui.studies.repairs.distributions import Exponential, Floats, Lognormal
 from ram_tui.studies.repairs.spread import Spread

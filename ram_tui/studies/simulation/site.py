@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ram_tui.errors import InputError
-from ram_tui.model.fields import is_given
+from ram_tui.model.equations.maintenance import ON_VEHICLE_SCHEDULED
+from ram_tui.model.equations.manpower import HOURS_A_SHIFT, WORKDAYS_A_MONTH
+from ram_tui.model.equations.turnaround import DAYS_A_MONTH
+from ram_tui.model.inputs.fields import is_given
+from ram_tui.model.inputs.wbs import GROUP_MEMBERS, SUBSYSTEMS
 from ram_tui.model.labels import subsystem_words
-from ram_tui.model.maintenance import ON_VEHICLE_SCHEDULED
-from ram_tui.model.manpower import HOURS_A_SHIFT, WORKDAYS_A_MONTH
 from ram_tui.model.results import Results
-from ram_tui.model.turnaround import DAYS_A_MONTH
-from ram_tui.model.wbs import GROUP_MEMBERS, SUBSYSTEMS
 from ram_tui.studies.repairs.sampling import Work, subsystem_work
 
 YEAR = 12 * DAYS_A_MONTH

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from ram_tui.errors import InputError
-from ram_tui.model.case import Case
 from ram_tui.model.driver import run as run_model
+from ram_tui.model.inputs.case import Case
 from ram_tui.reports.document import Document
 from ram_tui.reports.frames import Frame, frame
 from ram_tui.studies.catalog import REPLICATIONS, YEARS

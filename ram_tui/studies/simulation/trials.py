@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from ram_tui.model.case import Case
 from ram_tui.model.driver import run as run_model
+from ram_tui.model.inputs.case import Case
 from ram_tui.model.labels import subsystem_words
 from ram_tui.studies.catalog import YEARS
 from ram_tui.studies.engine.runner import Runner

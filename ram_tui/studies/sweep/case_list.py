@@ -14,13 +14,13 @@ from ram_tui.files.sheet import read_sheet
 from ram_tui.files.table import InputTable, Row, cell_text
 from ram_tui.files.text import MEGABYTE
 from ram_tui.files.values import converted, input_measure, parse_value
-from ram_tui.model import fields
-from ram_tui.model.case import Case
+from ram_tui.model.equations.parametric import SUMMARY
+from ram_tui.model.inputs import fields
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.python_values import CASE_LABELS, is_input_column, is_pandas
+from ram_tui.model.inputs.typed_numbers import split_unit
+from ram_tui.model.inputs.units import Measure, convert, without_units
 from ram_tui.model.labels import unit_of
-from ram_tui.model.parametric import SUMMARY
-from ram_tui.model.python_values import CASE_LABELS, is_input_column, is_pandas
-from ram_tui.model.typed_numbers import split_unit
-from ram_tui.model.units import Measure, convert, without_units
 from ram_tui.studies.engine.batch import KEEP, LABEL, NO_ANSWER, as_column
 from ram_tui.studies.engine.names import input_name
 from ram_tui.studies.engine.plans import Listed, checked, given_column

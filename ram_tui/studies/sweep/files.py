@@ -14,9 +14,9 @@ from ram_tui.files.atomic import explained, replacing
 from ram_tui.files.destinations import Destination, check_destinations
 from ram_tui.files.numbers import DIGITS, format_number
 from ram_tui.files.values import COMPUTED
-from ram_tui.model.case import Case
-from ram_tui.model.fields import Choice
-from ram_tui.model.parametric import DRIVERS, SUMMARY
+from ram_tui.model.equations.parametric import DRIVERS, SUMMARY
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import Choice
 from ram_tui.reports.csv import BYTE_ORDER_MARK, csv_cell
 from ram_tui.studies.engine.batch import LABEL, NO_ANSWER, Batch, Columns, Findings, Floats
 from ram_tui.studies.engine.names import allowed

@@ -8,16 +8,15 @@ import numpy as np
 
 from ram_tui.caveats import Caveat, Kind
 from ram_tui.errors import InputError
-from ram_tui.model import secondary
-from ram_tui.model.case import Case, edit
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.expressions import Expr, Switch
-from ram_tui.model.functions import corrected, floor, refit, where
-from ram_tui.model.graph import inputs_under
+from ram_tui.model.equations import secondary
+from ram_tui.model.equations.profile import orbit_hours
+from ram_tui.model.inputs.case import Case, edit
+from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.labels import unit_of
-from ram_tui.model.profile import orbit_hours
-from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.ranges import Range
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.expressions import Expr, Switch
+from ram_tui.model.machinery.graph import inputs_under
+from ram_tui.model.machinery.notation import QUANTITIES, corrected, floor, refit, where
 from ram_tui.model.regressions.form import Limited
 from ram_tui.reports.document import Cell, Column, Table
 from ram_tui.studies.engine.batch import LABEL, Columns, Floats, evaluate, groups, rows_of

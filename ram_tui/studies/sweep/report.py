@@ -10,9 +10,9 @@ import numpy as np
 
 from ram_tui.errors import InputError
 from ram_tui.files.values import COMPUTED, show_value
-from ram_tui.model.case import Case
+from ram_tui.model.equations.parametric import HEADLINES
+from ram_tui.model.inputs.case import Case
 from ram_tui.model.labels import amount_of, named, titled, unit_words, with_unit
-from ram_tui.model.parametric import HEADLINES
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
 from ram_tui.reports.frames import Frame
 from ram_tui.studies.engine.batch import LABEL, Batch, Columns, Findings, Floats

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.model.case import Case
-from ram_tui.model.parametric import SUMMARY
+from ram_tui.model.equations.parametric import SUMMARY
+from ram_tui.model.inputs.case import Case
 from ram_tui.review.aircraft_ranges import Driver
 from ram_tui.studies.engine.batch import KEEP, LABEL, Batch, Columns, Findings, compute, joined
 from ram_tui.studies.engine.names import require_one, result_names

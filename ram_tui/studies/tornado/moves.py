@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.model.case import Case, edit
 from ram_tui.model.driver import survey
-from ram_tui.model.fields import Choice, Field, is_given
-from ram_tui.model.ranges import Range
+from ram_tui.model.inputs.case import Case, edit
+from ram_tui.model.inputs.fields import Choice, Field, is_given
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.results import Results
-from ram_tui.model.wbs import SUBSYSTEMS
 from ram_tui.studies.engine.batch import Findings, as_column, compute
 from ram_tui.studies.engine.names import allowed
 

@@ -12,13 +12,13 @@ from ram_tui.caveats import Caveat, Kind, by_importance
 from ram_tui.errors import InputError
 from ram_tui.files.values import show_value
 from ram_tui.model import frozen, results
-from ram_tui.model.case import Case
 from ram_tui.model.driver import run
-from ram_tui.model.fields import FIELDS
-from ram_tui.model.graph import inputs_under
+from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import FIELDS
+from ram_tui.model.inputs.units import PERCENT as PERCENTAGE
+from ram_tui.model.inputs.units import without_units
 from ram_tui.model.labels import amount_of, named, titled, with_unit
-from ram_tui.model.units import PERCENT as PERCENTAGE
-from ram_tui.model.units import without_units
+from ram_tui.model.machinery.graph import inputs_under
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
 from ram_tui.reports.frames import Frame, frame
 from ram_tui.review.warnings import answer_warnings

@@ -9,7 +9,7 @@ from ram_tui.methods.navy.from_case import case_values
 from ram_tui.methods.navy.parameter_file import example
 from ram_tui.methods.navy.prediction import predict
 from ram_tui.methods.navy.subsystems import SUBSYSTEMS_OF, matches, to_mtbm
-from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 
 
 def by_codes(aircraft, case=None, **stated):

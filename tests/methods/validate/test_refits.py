@@ -8,11 +8,11 @@ import pytest
 from scipy.linalg import lstsq
 
 from ram_tui import Case, run
-from ram_tui.model.evaluation import Evaluation
-from ram_tui.model.fields import SECONDARY
-from ram_tui.model.quantities import QUANTITIES
+from ram_tui.model.inputs.fields import SECONDARY
+from ram_tui.model.inputs.wbs import AVIONICS
+from ram_tui.model.machinery.evaluation import Evaluation
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.model.records.aircraft import AIRCRAFT
-from ram_tui.model.wbs import AVIONICS
 
 
 def column(name):

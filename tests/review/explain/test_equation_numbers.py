@@ -1,9 +1,8 @@
 """A quantity has one equation number, and `OTHER_EQUATIONS` mends it by branch. Neither may drift from the other."""
 
 from ram_tui.model import driver  # noqa: F401 (importing the driver declares every quantity)
-from ram_tui.model.expressions import Apply, Input, Reduce, Shared, Where
-from ram_tui.model.functions import staffed_by_team
-from ram_tui.model.quantities import QUANTITIES, Quantity
+from ram_tui.model.machinery.expressions import Apply, Input, Reduce, Shared, Where
+from ram_tui.model.machinery.notation import QUANTITIES, Quantity, staffed_by_team
 from ram_tui.review.explain.steps import OTHER_EQUATIONS
 
 MILESTONES = ["reliability", *(f"reliability_at_{key}" for key in ("launch", "boost", "orbit", "reentry"))]

@@ -4,9 +4,9 @@ import pytest
 
 from ram_tui import Case, InputError, run
 from ram_tui.model import frozen
-from ram_tui.model.errata import ERRATA
-from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.inputs.errata import ERRATA
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.reports.document import Number, Table
 from ram_tui.reports.text import to_text
 from ram_tui.review.contributions import PART_IN

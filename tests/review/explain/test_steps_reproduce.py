@@ -7,9 +7,9 @@ import pytest
 
 from ram_tui import Case, run
 from ram_tui.model import frozen
-from ram_tui.model.fields import FIELDS
-from ram_tui.model.quantities import QUANTITIES
-from ram_tui.model.ranges import Range
+from ram_tui.model.inputs.fields import FIELDS
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.reports.cells import number
 from ram_tui.reports.document import Number, Table
 from ram_tui.reports.screen import for_screen

@@ -13,8 +13,8 @@ from ram_tui.cli import main
 from ram_tui.menus.prompt import Back
 from ram_tui.menus.replay import run_on
 from ram_tui.menus.studies import form_of
-from ram_tui.model import site
-from ram_tui.model.wbs import SUBSYSTEMS
+from ram_tui.model.inputs.fields import SITE_NAMES
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.studies import catalog
 from ram_tui.studies.engine.executors import cluster, local_pool
 from ram_tui.studies.simulation.figures import PARTS, Figure
@@ -278,7 +278,7 @@ def test_the_command_has_the_promised_json_and_saves_the_site(capsys, tmp_path):
 
 
 def test_a_site_is_saved_in_toml_named_as_lost_in_a_dat_and_absent_if_unset(tmp_path):
-    assert {name.partition(".")[0] for name in ONE_OF_EACH} == set(site.NAMES)
+    assert {name.partition(".")[0] for name in ONE_OF_EACH} == set(SITE_NAMES)
     assert save(Case(ONE_OF_EACH), tmp_path / "site.toml") == []
     assert load(tmp_path / "site.toml") == Case(ONE_OF_EACH)
     for name, value in ONE_OF_EACH.items():
