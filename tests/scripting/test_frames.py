@@ -119,7 +119,7 @@ def test_the_other_studies_frames():
     assert run(Case(point.filter(like="crews.")))["turn_time_days"] == approx(point["turn_time_days"])
     assert len(STUDIES["simulate"]().to_frame()) == 4
     found = STUDIES["estimate"]()
-    assert found.to_frame().loc["shuttle_like"].to_dict("index") == found.shuttle_like
+    assert found.to_frame().loc["shuttle_like", ["p10", "p50", "p90"]].to_dict("index") == found.shuttle_like
 
 
 def test_every_kind_of_study_has_a_frame():

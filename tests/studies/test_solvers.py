@@ -111,7 +111,7 @@ def test_an_answer_as_listed_says_when_the_corrections_would_undo_it():
     assert corrected < 0.52
     assert answer.warnings[0].startswith("Too few crews")
     assert answer.warnings[1].endswith(f"misses the target: it then gives mission reliability {corrected:.3g}.")
-    assert not allocate(Case(corrected=1, staffing="workload"), 0.6).warnings
+    assert not allocate(Case(corrected=1, staffing="team"), 0.6).warnings
 
 
 def test_a_result_is_never_rounded_across_its_target():

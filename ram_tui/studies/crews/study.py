@@ -143,10 +143,10 @@ class _Planner:
             curve, point, message = self._fastest_with(target)
         else:
             curve, point, message = self._fewest_for(target)
-        results = self._run(point.crews)
         # Where crews follow the workload, even one crew must be typed.
         typed = self.base.case["staffing"] == "workload"
         changes = {name: count for name, count in point.crews.items() if typed or count != self.base.case[name]}
+        results = self._run(changes)
         parts: list[Table | Chart] = [self._crews_table(results), curve_chart(curve, point), fleet_table(curve)]
         reached = bool(target.met(results[target.name]))
         return CrewAnswer(
