@@ -20,13 +20,13 @@ if TYPE_CHECKING:
     from ram_tui.model.operations import like
     from ram_tui.review.results import Results, run
     from ram_tui.studies.allocation import allocate
-    from ram_tui.studies.crews.study import crews
+    from ram_tui.studies.crews import crews
     from ram_tui.studies.estimate.study import estimate
     from ram_tui.studies.simulation.study import simulate
     from ram_tui.studies.sobol import sobol
     from ram_tui.studies.solve import solve
     from ram_tui.studies.sweep.study import sweep
-    from ram_tui.studies.tornado.study import sensitivity
+    from ram_tui.studies.tornado import sensitivity
     from ram_tui.studies.uncertainty import uncertainty
 
 __all__ = [
@@ -58,9 +58,9 @@ _HOMES = {
     "load": "files.store",
     "save": "files.store",
     "allocate": "studies.allocation",
-    "crews": "studies.crews.study",
+    "crews": "studies.crews",
     "estimate": "studies.estimate.study",
-    "sensitivity": "studies.tornado.study",
+    "sensitivity": "studies.tornado",
     "simulate": "studies.simulation.study",
     "sobol": "studies.sobol",
     "solve": "studies.solve",

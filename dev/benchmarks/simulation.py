@@ -17,7 +17,7 @@ from dev.plain_fleet import PlainFleet
 from ram_tui import Case, run, simulate
 from ram_tui.model.records.shuttle import FLEET, ORBITER
 from ram_tui.studies.engine.runner import HERE
-from ram_tui.studies.repairs.spread import Spread
+from ram_tui.studies.repairs import Spread
 from ram_tui.studies.simulation.fleet import Run
 from ram_tui.studies.simulation.site import site_of
 from ram_tui.studies.simulation.trials import Trials, warmed_up

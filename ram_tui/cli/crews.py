@@ -8,7 +8,7 @@ from ram_tui.cli.quantities import DAYS, WholeIfGiven
 from ram_tui.cli.study_options import ONE_CORE, SavedCase, WorkOptions, described_by, show_answer
 from ram_tui.files.destinations import case_destination
 from ram_tui.studies import catalog
-from ram_tui.studies.crews.study import crews
+from ram_tui.studies.crews import crews
 
 
 @described_by(catalog.CREWS)

@@ -42,7 +42,7 @@ def for_case(
     """
     from ram_tui.methods.repair_times.case_report import case_document
     from ram_tui.model.driver import run
-    from ram_tui.studies.repairs.spread import Spread
+    from ram_tui.studies.repairs import Spread
 
     if vehicle and vehicle.suffix.lower() == ".csv":
         raise InputError(

@@ -11,7 +11,7 @@ from ram_tui.studies import catalog
 from ram_tui.studies.engine.distributions import typed_distributions
 from ram_tui.studies.engine.study import Study
 from ram_tui.studies.sobol import sobol
-from ram_tui.studies.tornado.study import sensitivity
+from ram_tui.studies.tornado import sensitivity
 
 
 @described_by(catalog.TORNADO, catalog.SOBOL)

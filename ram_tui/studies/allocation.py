@@ -15,13 +15,11 @@ from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_labels, subsystem_words
 from ram_tui.reports.document import Cell, Chart, Column, Series, Table
 from ram_tui.review.results import Results, run
-from ram_tui.studies.engine import search
 from ram_tui.studies.engine.answer import Answer
 from ram_tui.studies.engine.batch import Batch, Floats, evaluate
 from ram_tui.studies.engine.names import allowed_range, require_one, subsystems_of
 from ram_tui.studies.engine.runner import Progress, Runner
-from ram_tui.studies.engine.targets import Target
-from ram_tui.studies.engine.wording import beside, target_words
+from ram_tui.studies.engine.targets import Target, beside, edges_of, narrow, rounded, target_words
 from ram_tui.words import apart, capitalised, significant
 
 if TYPE_CHECKING:
@@ -127,7 +125,7 @@ class _Allocator:
         batch = probe(gains)
         batch.findings.require_an_answer()
         values = batch.values[_RESULT]
-        edges = search.edges(gains, values, self.target)
+        edges = edges_of(gains, values, self.target)
         if self.target.met(self.base[_RESULT]) and (self.share == "worst-first" or not edges):
             return self._answer({}, self.base, f"The case has {target_words(self.target)} as it is.")
         if not edges:
@@ -136,7 +134,7 @@ class _Allocator:
             changes, results = self._plain_run(gain)
             reached = self.target.met(results[_RESULT])
             return self._answer(changes, results, self._how(gain, changes) if reached else self._limit(results))
-        gain = search.narrow(probe, self.target, min(edges, key=lambda edge: abs(np.log(edge.inside)))).inside
+        gain = narrow(probe, self.target, min(edges, key=lambda edge: abs(np.log(edge.inside)))).inside
         for digits in (7, 11, 17):
             changes, results = self._plain_run(gain, digits)
             if self.target.met(results[_RESULT]):
@@ -222,5 +220,5 @@ def _rounded_up(name: str, value: float, digits: int) -> float:
     """An input rounded up to so many digits, so that it can be typed. A reliability keeps them after its nines."""
     if name.startswith("specified"):
         digits += int(-np.log10(1 - value))
-    rounded = search.rounded(float(value), digits, up=True)
-    return rounded if allowed_range(name).holds(rounded) else float(value)
+    short = rounded(float(value), digits, up=True)
+    return short if allowed_range(name).holds(short) else float(value)

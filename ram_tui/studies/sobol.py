@@ -26,8 +26,7 @@ from ram_tui.studies.engine.distributions import (
 )
 from ram_tui.studies.engine.names import require_one, result_name
 from ram_tui.studies.engine.runner import CHUNK, Progress, Runner, chunks
-from ram_tui.studies.engine.study import Study, basis, unanswered_tables
-from ram_tui.studies.engine.warnings import a_few, drivers_to_watch, study_warnings
+from ram_tui.studies.engine.study import Study, a_few, basis, drivers_to_watch, study_warnings, unanswered_tables
 from ram_tui.words import counted, words_of
 
 if TYPE_CHECKING:

@@ -18,15 +18,23 @@ from ram_tui.model.labels import amount_of, named, titled, with_unit
 from ram_tui.reports.document import Chart, Series
 from ram_tui.review.contributions import PART_IN, contributions, contributor_words, part_in
 from ram_tui.review.results import Results, run
-from ram_tui.studies.engine import search
 from ram_tui.studies.engine.answer import Answer
 from ram_tui.studies.engine.batch import Batch, Floats, as_column, evaluate
 from ram_tui.studies.engine.names import allowed, input_name, nominal, require_one
+from ram_tui.studies.engine.plans import typed_values
 from ram_tui.studies.engine.runner import Progress, Runner
-from ram_tui.studies.engine.search import Edge
-from ram_tui.studies.engine.targets import Target, better_high, parse_target
-from ram_tui.studies.engine.typed_lists import typed_values
-from ram_tui.studies.engine.wording import beside, target_words
+from ram_tui.studies.engine.targets import (
+    Edge,
+    Target,
+    around_best,
+    beside,
+    better_high,
+    edges_of,
+    narrow,
+    parse_target,
+    target_words,
+    typeable,
+)
 from ram_tui.words import Label, capitalised, significant, value_words, words_of
 
 if TYPE_CHECKING:
@@ -170,12 +178,12 @@ class _Solver:
 
     def solve(self) -> _Finding:
         if not self.target.met(self.values).any() and not self.limits.whole:
-            closer = search.around_best(self.probe, self.target, self.points, self.values)
+            closer = around_best(self.probe, self.target, self.points, self.values)
             self._scan(np.concatenate([self.points, closer]))
         met = self.target.met(self.values)
         if not met.any():
             return self._nearest_miss()
-        edges = search.edges(self.points, self.values, self.target)
+        edges = edges_of(self.points, self.values, self.target)
         if met[np.argmin(np.abs(self.points - self.start))]:
             edges = [edge for edge in edges if not np.isnan(self.values[self.points == edge.outside]).any()]
         if not edges:
@@ -197,8 +205,8 @@ class _Solver:
 
     def _crossing(self, edges: Sequence[Edge]) -> _Finding:
         name, target = self.name, self.target
-        edge = edges[0] if self.limits.whole else search.narrow(self.probe, target, edges[0])
-        value, results = self._confirmed([edge.inside] if self.limits.whole else search.typeable(edge))
+        edge = edges[0] if self.limits.whole else narrow(self.probe, target, edges[0])
+        value, results = self._confirmed([edge.inside] if self.limits.whole else typeable(edge))
         rising = edge.inside > edge.outside
         sentences = [
             f"{capitalised(self._setting(value))} gives {amount_of(target.name, self._figure(results[target.name]))}."

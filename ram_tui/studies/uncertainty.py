@@ -28,10 +28,16 @@ from ram_tui.studies.engine.distributions import (
 )
 from ram_tui.studies.engine.names import require_one, result_names
 from ram_tui.studies.engine.runner import Progress, Runner
-from ram_tui.studies.engine.study import StudyOfCases, basis, column_of, unanswered_tables
-from ram_tui.studies.engine.targets import Target, parse_target
-from ram_tui.studies.engine.warnings import a_few, drivers_to_watch, study_warnings
-from ram_tui.studies.engine.wording import target_label, target_words
+from ram_tui.studies.engine.study import (
+    StudyOfCases,
+    a_few,
+    basis,
+    column_of,
+    drivers_to_watch,
+    study_warnings,
+    unanswered_tables,
+)
+from ram_tui.studies.engine.targets import Target, parse_target, target_label, target_words
 from ram_tui.words import Label, apart, capitalised, counted, digits_apart, significant
 
 if TYPE_CHECKING:

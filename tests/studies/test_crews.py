@@ -5,7 +5,7 @@ import pytest
 
 from ram_tui import Case, InputError, crews, like, run
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
-from ram_tui.studies.crews.frontier import Options, best_options
+from ram_tui.studies.crews import Options, best_options
 
 FREE = ("tiles", "thermal_control", "power_fuel_cell", "body_group")
 HELD = [key for key in SUBSYSTEMS.keys if key not in FREE]

@@ -23,7 +23,7 @@ from ram_tui.methods.repair_times.turn_time import MISSIONS_RANGE
 from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.inputs.units import DAYS
 from ram_tui.reports.document import Document
-from ram_tui.studies.repairs.spread import PRESETS, VARIATION_RANGE, Spread
+from ram_tui.studies.repairs import PRESETS, VARIATION_RANGE, Spread
 from ram_tui.workspace import Workspace
 
 _MISSIONS = Range(*MISSIONS_RANGE, whole=True)

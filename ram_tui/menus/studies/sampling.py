@@ -29,8 +29,7 @@ from ram_tui.studies.sweep import report as sweep_report
 from ram_tui.studies.sweep.files import Files
 from ram_tui.studies.sweep.report import Sweep
 from ram_tui.studies.sweep.study import run_sweep, sweep
-from ram_tui.studies.tornado.moves import is_stepped, moves
-from ram_tui.studies.tornado.study import sensitivity
+from ram_tui.studies.tornado import is_stepped, moves, sensitivity
 from ram_tui.studies.uncertainty import uncertainty
 from ram_tui.workspace import Workspace
 

@@ -13,7 +13,7 @@ from ram_tui.model.inputs.units import DAYS
 from ram_tui.model.inputs.wbs import GROUP_MEMBERS, SUBSYSTEMS
 from ram_tui.studies import catalog
 from ram_tui.studies.allocation import By, Share, allocate, parse_reliability
-from ram_tui.studies.crews.study import crews
+from ram_tui.studies.crews import crews
 from ram_tui.studies.engine.answer import Answer
 from ram_tui.studies.engine.names import subsystems_of
 from ram_tui.studies.engine.study import Study

@@ -18,9 +18,7 @@ from ram_tui.model.labels import subsystem_labels
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 from ram_tui.review.warnings import few_crews, input_warnings
-from ram_tui.studies.repairs.distributions import PERCENTILES, Floats
-from ram_tui.studies.repairs.sampling import MOST_DRAWN_SINGLY, subsystem_work
-from ram_tui.studies.repairs.spread import FIGHTER_MEAN_HOURS, Spread
+from ram_tui.studies.repairs import FIGHTER_MEAN_HOURS, MOST_DRAWN_SINGLY, PERCENTILES, Floats, Spread, subsystem_work
 from ram_tui.words import TYPED, apart
 
 _DOUBTFUL_REPAIR_HOURS = 500

@@ -17,7 +17,7 @@ from scipy.special import log_ndtr, softmax
 
 from ram_tui.errors import InputError
 from ram_tui.methods.repair_times import life_table
-from ram_tui.studies.repairs.distributions import (
+from ram_tui.studies.repairs import (
     LONGEST_HOURS,
     SHORTEST_HOURS,
     Distribution,

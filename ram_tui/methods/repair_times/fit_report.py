@@ -6,7 +6,7 @@ from ram_tui.methods.repair_times.fit import SIGNIFICANCE, SIMULATED_SAMPLES, Fi
 from ram_tui.methods.repair_times.layout import summary, summary_columns
 from ram_tui.methods.repair_times.life_table import share_done
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
-from ram_tui.studies.repairs.distributions import PERCENTILES
+from ram_tui.studies.repairs import PERCENTILES
 
 _FEW_TIMES = 30
 _MOST_POINTS = 200

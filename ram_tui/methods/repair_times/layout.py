@@ -3,7 +3,7 @@
 import math
 
 from ram_tui.reports.document import Column
-from ram_tui.studies.repairs.distributions import PERCENTILES, Distribution
+from ram_tui.studies.repairs import PERCENTILES, Distribution
 
 
 def percentile_columns(unit: str = "h") -> list[Column]:

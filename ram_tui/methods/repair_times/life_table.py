@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ram_tui.studies.repairs.distributions import Floats
+from ram_tui.studies.repairs import Floats
 
 _TINY = 1e-15
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from ram_tui.studies.repairs.distributions import Distribution, Floats
+from ram_tui.studies.repairs import Distribution, Floats
 
 LOWEST_CORRECTED_MSBF = 0.94
 """The least reliable vehicle among the runs to which the thesis fitted its correction."""

@@ -11,7 +11,7 @@ from ram_tui.methods.repair_times.mixture import LOWEST_CORRECTED_MSBF, Repairs,
 from ram_tui.methods.repair_times.squadron import operate
 from ram_tui.methods.repair_times.table import fighter
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
-from ram_tui.studies.repairs.distributions import PERCENTILES, Floats
+from ram_tui.studies.repairs import PERCENTILES, Floats
 from ram_tui.words import TYPED, significant
 
 _Curves = dict[str, Callable[[ArrayLike], Floats]]

@@ -19,7 +19,7 @@ from ram_tui.methods.repair_times.log_columns import count_column, counts_in, st
 from ram_tui.methods.repair_times.table import SUMMARY
 from ram_tui.model.inputs.typed_numbers import split_unit
 from ram_tui.model.inputs.units import UNITS, WORK, is_unit
-from ram_tui.studies.repairs.distributions import LONGEST_HOURS, SHORTEST_HOURS
+from ram_tui.studies.repairs import LONGEST_HOURS, SHORTEST_HOURS
 
 _NAMES = {"h": "hours", "min": "minutes", "s": "seconds"}
 # What each word of a heading says of the unit. A repair time may be in none of the others.

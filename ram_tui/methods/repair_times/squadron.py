@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ram_tui.studies.repairs.distributions import Floats
+from ram_tui.studies.repairs import Floats
 
 # The thesis's concept of operations. Durations are counted in steps.
 STEP_HOURS = 0.2

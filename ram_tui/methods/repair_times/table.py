@@ -11,7 +11,7 @@ from ram_tui.files.table import Row
 from ram_tui.files.text import MEGABYTE, quoted
 from ram_tui.methods.repair_times.mixture import Action, Repairs, Subsystem, Vehicle
 from ram_tui.model.inputs.units import FRACTION, PLAIN, WORK
-from ram_tui.studies.repairs.distributions import (
+from ram_tui.studies.repairs import (
     LONGEST_HOURS,
     SHORTEST_HOURS,
     Distribution,

@@ -8,9 +8,7 @@ from numpy.typing import ArrayLike
 
 from ram_tui.errors import InputError
 from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED
-from ram_tui.studies.repairs.distributions import Floats
-from ram_tui.studies.repairs.sampling import Work, draw_repairs
-from ram_tui.studies.repairs.spread import Spread
+from ram_tui.studies.repairs import Floats, Spread, Work, draw_repairs
 
 MISSIONS_RANGE = (100, 1_000_000)
 _BATCH = 5_000

@@ -18,8 +18,7 @@ from ram_tui.review.results import Results
 from ram_tui.review.warnings import answer_warnings
 from ram_tui.studies.engine.names import nominal
 from ram_tui.studies.engine.study import Study, basis
-from ram_tui.studies.engine.targets import Target
-from ram_tui.studies.engine.wording import beside, target_words
+from ram_tui.studies.engine.targets import Target, beside, target_words
 from ram_tui.words import apart, digits_apart
 
 

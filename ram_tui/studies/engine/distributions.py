@@ -18,8 +18,7 @@ from ram_tui.model.labels import named, unit_words
 from ram_tui.reports.document import Column, Table
 from ram_tui.studies.engine.batch import Floats, as_column
 from ram_tui.studies.engine.names import allowed, input_name, input_names
-from ram_tui.studies.engine.plans import checked, split_setting, typed_list
-from ram_tui.studies.engine.typed_lists import refuse_thousands, typed_values, words_in
+from ram_tui.studies.engine.plans import checked, refuse_thousands, split_setting, typed_list, typed_values, words_in
 from ram_tui.words import Label, value_words
 
 FORMS = {

@@ -1,13 +1,23 @@
-"""A value that a result should reach."""
+"""A value that a result should reach: reading it, saying it in words, and finding where the result crosses it.
+
+A result may turn back, move in steps or have no answer. A search therefore scans the whole range first, and assumes no
+bracket or slope. It then narrows one crossing by finer scans, each of which is one batch.
+"""
 
 import re
+from collections.abc import Callable
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.files.values import parse_quantity
-from ram_tui.model.labels import measure_of
+from ram_tui.model.labels import amount_of, measure_of
+from ram_tui.studies.engine.batch import Batch, Floats
 from ram_tui.studies.engine.names import result_name
+from ram_tui.words import PLAIN, Figure, Label, capitalised, significant, value_words
 
 _TARGET = re.compile(r"([^<>=≤≥]+)(<=|>=|=<|=>|==|[<>=≤≥])([^<>=]+)")
 _BETTER_HIGH = ("reliability", "mtbm", "missions_per_vehicle")
@@ -54,3 +64,82 @@ def parse_target(text: str) -> Target:
     if not sign.strip("="):
         return Target(name, value, better_high(name))
     return Target(name, value, ">" in sign or sign == "≥", strict=sign in "<>")
+
+
+_EVERY_DIGIT = 17
+
+
+def target_words(target: Target) -> str:
+    """A target in words, such as "turn time at most 60 days"."""
+    side = ("at most", "at least", "under", "over")[target.at_least + 2 * target.strict]
+    return amount_of(target.name, f"{side} {value_words(target.name, target.value, 12)}")
+
+
+def target_label(template: str, target: Target) -> Label:
+    """A title or a cell with the target in its {}: as it is typed in files, and in words on a screen."""
+    return Label(template.format(target), capitalised(template.format(target_words(target))))
+
+
+def beside(target: Target, value: float, digits: int = PLAIN) -> Figure:
+    """A result with so many digits, or as many more as keep it on its own side of the target."""
+    while digits < _EVERY_DIGIT and target.met(float(f"{value:.{digits}g}")) != target.met(value):
+        digits += 1
+    return Figure(value, significant(value, digits))
+
+
+Probe = Callable[[Floats], Batch]
+"""Computes the target's result at some values of the unknown."""
+
+_DIVISIONS = 128
+_ROUNDS = 6
+_PRECISION = 1e-12
+
+
+class Edge(NamedTuple):
+    """Two close values of the unknown, of which only the first meets the target."""
+
+    inside: float
+    outside: float
+
+
+def edges_of(points: Floats, values: Floats, target: Target) -> list[Edge]:
+    """Every place where the target starts or stops being met, in rising order."""
+    met = target.met(values)
+    pairs = ((float(points[i]), float(points[i + 1]), met[i]) for i in np.flatnonzero(met[1:] != met[:-1]))
+    return [Edge(left, right) if left_meets else Edge(right, left) for left, right, left_meets in pairs]
+
+
+def narrow(probe: Probe, target: Target, edge: Edge) -> Edge:
+    for _ in range(_ROUNDS):
+        if abs(edge.inside - edge.outside) <= _PRECISION * abs(edge.inside):
+            break
+        points = np.linspace(edge.outside, edge.inside, _DIVISIONS + 1)
+        met = target.met(probe(points).values[target.name])
+        met[0], met[-1] = False, True
+        first = int(np.argmax(met))
+        edge = Edge(float(points[first]), float(points[first - 1]))
+    return edge
+
+
+def around_best(probe: Probe, target: Target, points: Floats, values: Floats) -> Floats:
+    """More and more closely spaced points around the best of a scan, where a narrow peak may hide."""
+    found = []
+    for _ in range(3):
+        best = int(np.nanargmax(target.margin(values)))
+        near = points[[max(best - 1, 0), best, min(best + 1, len(points) - 1)]]
+        points = np.union1d(np.linspace(near[0], near[2], _DIVISIONS + 1), near)
+        values = probe(points).values[target.name]
+        found.append(points)
+        if np.isnan(values).all():
+            break
+    return np.concatenate(found)
+
+
+def rounded(value: float, digits: int, *, up: bool) -> float:
+    return float(Context(digits, ROUND_CEILING if up else ROUND_FLOOR).create_decimal(repr(value)))
+
+
+def typeable(edge: Edge) -> list[float]:
+    """Values at an edge that should meet the target, fewest digits first. Each needs confirming."""
+    inward = [rounded(edge.inside, digits, up=edge.inside > edge.outside) for digits in (7, 9, 11)]
+    return [float(f"{edge.inside:.7g}"), *inward, edge.inside]

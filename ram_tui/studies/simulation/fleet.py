@@ -11,8 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from simpy import Environment, Event, Resource
 
-from ram_tui.studies.repairs.sampling import draw_repairs
-from ram_tui.studies.repairs.spread import Spread
+from ram_tui.studies.repairs import Spread, draw_repairs
 from ram_tui.studies.simulation.figures import PARTS, Record
 from ram_tui.studies.simulation.resources import CrewPool, Meter, Shelf, Spans
 from ram_tui.studies.simulation.site import INSPECTIONS, TEAMS, YEAR, Site

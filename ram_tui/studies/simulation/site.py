@@ -12,7 +12,7 @@ from ram_tui.model.inputs.fields import is_given
 from ram_tui.model.inputs.wbs import GROUP_MEMBERS, SUBSYSTEMS
 from ram_tui.model.labels import subsystem_words
 from ram_tui.model.results import Results
-from ram_tui.studies.repairs.sampling import Work, subsystem_work
+from ram_tui.studies.repairs import Work, subsystem_work
 
 YEAR = 12 * DAYS_A_MONTH
 INSPECTIONS = "inspections"

@@ -14,7 +14,7 @@ from ram_tui.studies.engine.distributions import check_seed
 from ram_tui.studies.engine.names import require_one
 from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.study import Study
-from ram_tui.studies.repairs.spread import Spread
+from ram_tui.studies.repairs import Spread
 from ram_tui.studies.simulation import report
 from ram_tui.studies.simulation.figures import Figure
 from ram_tui.studies.simulation.fleet import Run

@@ -22,7 +22,7 @@ from ram_tui.reports.document import Cell, Column, Table
 from ram_tui.studies.engine.batch import LABEL, Columns, Floats, evaluate, groups, rows_of
 from ram_tui.studies.engine.names import allowed
 from ram_tui.studies.engine.plans import Axis, Plan
-from ram_tui.studies.engine.warnings import spread_over
+from ram_tui.studies.engine.study import spread_over
 from ram_tui.words import Figure, apart, capitalised, value_words, words_of
 
 SMALLEST = 0.001

@@ -18,8 +18,7 @@ from ram_tui.reports.frames import Frame
 from ram_tui.studies.engine.batch import LABEL, Batch, Columns, Findings, Floats
 from ram_tui.studies.engine.names import column
 from ram_tui.studies.engine.plans import Plan
-from ram_tui.studies.engine.study import StudyOfCases, basis, column_of, unanswered_tables
-from ram_tui.studies.engine.warnings import spread_over, study_warnings
+from ram_tui.studies.engine.study import StudyOfCases, basis, column_of, spread_over, study_warnings, unanswered_tables
 from ram_tui.studies.sweep.jumps import Jumps, jumps_in
 from ram_tui.words import TYPED, Figure, Label, apart, counted, digits_apart, spoken, value_words, words_of
 

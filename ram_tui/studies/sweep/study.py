@@ -17,7 +17,7 @@ from ram_tui.studies.engine.batch import KEEP, LABEL, Batch, Columns, Findings, 
 from ram_tui.studies.engine.names import require_one, result_names
 from ram_tui.studies.engine.plans import Axis, Listed, Plan, axis_of
 from ram_tui.studies.engine.runner import CHUNK, Progress, Runner, chunks
-from ram_tui.studies.engine.warnings import drivers_to_watch, spread_over
+from ram_tui.studies.engine.study import drivers_to_watch, spread_over
 from ram_tui.studies.sweep import files as sweep_files
 from ram_tui.studies.sweep.report import Extent, Sweep, document, plotted_stride
 from ram_tui.words import counted, listed

@@ -6,7 +6,7 @@ import pytest
 from ram_tui import Case, InputError, run
 from ram_tui.methods.repair_times.case_report import case_document, workload_of
 from ram_tui.reports.document import Table
-from ram_tui.studies.repairs.spread import Spread
+from ram_tui.studies.repairs import Spread
 
 # The 1996 program's GTT, TJJ, TXY and TSKT(1) for the default vehicle at 10,200 lb, in hours.
 SEQUENTIAL, PARALLEL, WEIGHTED, WING_REPAIR = (

@@ -12,7 +12,7 @@ from ram_tui.methods.repair_times.mixture_report import mixture_document
 from ram_tui.methods.repair_times.squadron import operate
 from ram_tui.methods.repair_times.table import FIGHTER_TABLE, fighter
 from ram_tui.reports.document import Table
-from ram_tui.studies.repairs.distributions import Exponential, Lognormal
+from ram_tui.studies.repairs import Exponential, Lognormal
 
 PRINTED = 0.00006
 """Half a unit in the fourth decimal, and a little for the thesis's single precision."""

@@ -8,8 +8,7 @@ from scipy import stats
 
 from ram_tui.errors import InputError
 from ram_tui.methods.repair_times.turn_time import Workload, simulate
-from ram_tui.studies.repairs.sampling import MOST_DRAWN_SINGLY, Work
-from ram_tui.studies.repairs.spread import Spread
+from ram_tui.studies.repairs import MOST_DRAWN_SINGLY, Spread, Work
 
 
 def one_subsystem(actions, hours=2):

@@ -12,8 +12,7 @@ from dev.plain_fleet import PlainFleet
 from ram_tui import Case, run
 from ram_tui.model.records.shuttle import ORBITER
 from ram_tui.studies.engine.runner import HERE
-from ram_tui.studies.repairs.sampling import Work
-from ram_tui.studies.repairs.spread import Spread
+from ram_tui.studies.repairs import Spread, Work
 from ram_tui.studies.simulation.figures import Tally
 from ram_tui.studies.simulation.fleet import Fleet, Run, Turn
 from ram_tui.studies.simulation.resources import CrewPool

@@ -1,27 +1,85 @@
-"""The fewest people who meet a turn time or fleet size (section 6.3.2 of Ebeling, NASA-CR-203254)."""
+"""The fewest people who meet a turn time or fleet size (section 6.3.2 of Ebeling, NASA-CR-203254).
+
+The answer lies on a curve of people against turn time. The search is for the crews of each subsystem or, with
+staffing=team, for the size of the team.
+"""
 
 import math
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
 from ram_tui.errors import InputError
 from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import is_given
 from ram_tui.model.inputs.units import DAYS, Measured, without_units
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_labels, subsystem_words
-from ram_tui.reports.document import Cell, Chart, Column, Table
+from ram_tui.reports.document import Cell, Chart, Column, Series, Table
+from ram_tui.reports.frames import Frame, frame
 from ram_tui.review.results import Results, run
-from ram_tui.studies.crews.curve import CURVE, CrewAnswer, Point, curve_chart, fleet_table, goal_words, point_words
-from ram_tui.studies.crews.frontier import Options, best_options
-from ram_tui.studies.crews.team import size_team
+from ram_tui.studies.engine.answer import Answer
 from ram_tui.studies.engine.batch import Floats, evaluate
 from ram_tui.studies.engine.names import allowed_range, require_one, subsystems_of
 from ram_tui.studies.engine.runner import Progress, Runner
-from ram_tui.studies.engine.targets import Target
-from ram_tui.studies.engine.wording import beside, target_label, target_words
-from ram_tui.words import Label, significant
+from ram_tui.studies.engine.targets import Target, beside, target_label, target_words
+from ram_tui.words import Label, counted, significant
+
+CURVE = ("manpower", "turn_time_days", "fleet_size")
+
+
+class Point(NamedTuple):
+    """A point on the curve of people against turn time."""
+
+    manpower: float
+    turn_time_days: float
+    fleet_size: float
+    crews: dict[str, float]
+    """The inputs that give it: the crews of each subsystem or, with a team, `team_size`."""
+
+
+@dataclass(frozen=True, repr=False)
+class CrewAnswer(Answer):
+    """The crews that meet a target, and the curve of people against turn time on which they lie."""
+
+    curve: Sequence[Point] = ()
+    """The shortest turn time for each number of people, wherever more people shorten it."""
+
+    def to_frame(self) -> Frame:
+        """A pandas DataFrame with a row for each point of the curve: its people, turn time, fleet size and crews."""
+        return frame([{name: getattr(point, name) for name in CURVE} | point.crews for point in self.curve])
+
+
+def goal_words(target: Target) -> str:
+    return f"The target of {target_words(target)}"
+
+
+def point_words(point: Point, target: Target) -> str:
+    people, days, fleet = (significant(getattr(point, name)) for name in CURVE)
+    if target.name == "turn_time_days":
+        days = beside(target, point.turn_time_days).words
+    return f"{people} people, {days} days, a fleet of {fleet}"
+
+
+def curve_chart(curve: Sequence[Point], answer: Point) -> Chart:
+    days = [point.turn_time_days for point in curve]
+    series = [
+        Series("shortest turn", [point.manpower for point in curve], days),
+        Series("answer", [answer.manpower], [answer.turn_time_days], "points"),
+    ]
+    return Chart("People against days", "People", "Turn time (days)", series, log_y=0 < 20 * days[-1] < days[0])
+
+
+def fleet_table(curve: Sequence[Point]) -> Table:
+    firsts = {point.fleet_size: point for point in reversed(curve)}
+    rows = [[point.fleet_size, point.manpower, point.turn_time_days] for point in reversed(firsts.values())]
+    columns = [Column("Fleet size"), Column("People"), Column("Turn time", "days")]
+    return Table("The fewest people for each fleet size", columns, rows)
+
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -238,3 +296,176 @@ class _Planner:
             "People are the larger of those in the crews and those that the workload calls for, so some crews are free."
         )
         return Table("Crews", [*columns, Column("Time on vehicle", "h", bar=True)], rows, totals, [note])
+
+
+_CURVE_REACH = 3
+"""The curve goes on to so many times the people of the answer."""
+_ROWS = {
+    "People in a team, on each shift": "team_at_work",
+    "Teams": "teams",
+    "Shifts": "shifts",
+    "Workdays in the hangar": "work_days",
+    "People in all, with shops and pad": "manpower",
+}
+
+
+def size_team(base: Results, target: Target, max_team: int | None, runner: Runner) -> CrewAnswer:
+    """The whole team size, up to `max_team`, that meets a target with the fewest people or in the shortest turn.
+
+    Every whole size is tried. People do not rise steadily with the size, because a larger team is done sooner, and then
+    fewer teams may do the year's work.
+    """
+    limit = allowed_range("team_size").high
+    if max_team is not None and not (1 <= max_team <= limit and max_team % 1 == 0):
+        raise InputError(f"The largest team must be a whole number from 1 to {limit:,.0f}.")
+    done_in_a_day = max(math.ceil(base["total_hangar_manhours"] / base["workday_hours"]), 1)
+    largest = int(min(max_team or limit, done_in_a_day))
+    curve = _curve(base, largest, runner)
+    point, message = _choose(base, curve, target, largest == done_in_a_day)
+    results = run(base.case.replace(point.crews))
+    curve = [it for it in curve if it.manpower <= _CURVE_REACH * point.manpower]
+    return CrewAnswer(
+        bool(target.met(results[target.name])),
+        point.crews,
+        results,
+        message,
+        target_label("The team for {}", target),
+        base,
+        target,
+        [_team_table(base, results), curve_chart(curve, point), fleet_table(curve)],
+        (),
+        curve,
+    )
+
+
+def _curve(base: Results, largest: int, runner: Runner) -> list[Point]:
+    """The sizes that no other beats in both people and turn time, from the fewest people to the shortest turn."""
+    sizes = np.arange(1.0, largest + 1)
+    values = evaluate(base.case, {"team_size": sizes}, CURVE, runner).values
+    points: list[Point] = []
+    for people, days, fleet, size in sorted(zip(*(values[it].tolist() for it in CURVE), sizes.tolist(), strict=True)):
+        if not points or days < points[-1].turn_time_days * (1 - 1e-12):
+            points.append(Point(people, days, fleet, {"team_size": size}))
+    return points
+
+
+def _choose(base: Results, curve: list[Point], target: Target, tried_every_size: bool) -> tuple[Point, str]:
+    """The point that meets the target or comes nearest to it, and the answer in words."""
+
+    def words(point: Point) -> str:
+        return f"a team of {point.crews['team_size']:,.0f} on each shift, which gives {point_words(point, target)}"
+
+    if target.name == "manpower":
+        if within := [point for point in curve if target.met(point.manpower)]:
+            return within[-1], f"The shortest turn with {target_words(target)}: {words(within[-1])}."
+        return curve[0], f"{goal_words(target)} is out of reach. The fewest people are with {words(curve[0])}."
+    # A batch and a plain run can differ in the last digit, and the plain run decides.
+    for point in (point for point in curve if getattr(point, target.name) <= target.value * (1 + 1e-12)):
+        if target.met(run(base.case.replace(point.crews))[target.name]):
+            return point, f"The fewest people for {target_words(target)}: {words(point)}."
+    limit = _limit(run(base.case.replace(curve[-1].crews)), target, tried_every_size)
+    return curve[-1], f"{goal_words(target)} is out of reach. The nearest is {words(curve[-1])}. {limit}"
+
+
+def _limit(best: Results, target: Target, tried_every_size: bool) -> str:
+    """What keeps the shortest turn from being shorter."""
+    typed = [key for key in SUBSYSTEMS.keys if best[f"active.{key}"] and is_given(best.case[f"crews.{key}"])]
+    slowest = max(typed, key=lambda key: best[f"maintenance_time.{key}"], default=None)
+    if slowest and best[f"maintenance_time.{slowest}"] >= best["team_hours"]:
+        days = significant(best["work_days"])
+        causes = [f"the crews that are typed for {subsystem_words(slowest, best.case)} take {days} workdays"]
+    elif tried_every_size:
+        causes = ["no team is larger than finishes the work in a workday"]
+    else:
+        causes = ["the team may be no larger"]
+    outside = best["pad_days"] + best["integration_days"]
+    causes.append(f"the pad and integration take {significant(outside)} {'day' if outside == 1 else 'days'}")
+    if target.name == "fleet_size":
+        causes.append(f"the fleet flies {best['missions_per_year']:g} missions a year of {best['mission_end']:g} h")
+    return f"What limits it: {'; '.join(causes)}."
+
+
+def _team_table(before: Results, after: Results) -> Table:
+    rows: list[list[Cell]] = [[label, before[name], after[name]] for label, name in _ROWS.items()]
+    note = (
+        f"The model takes it that {counted(math.ceil(after['team_at_work']), 'worker')} can be on the vehicle at once,"
+        " without getting in one another's way. If they cannot, set the largest team."
+    )
+    return Table("The team", [Column(""), Column("Now"), Column("With the changes")], rows, notes=[note])
+
+
+Integers = NDArray[np.int64]
+
+
+class Options(NamedTuple):
+    """What one subsystem can have. Each option costs more people and takes less time than the one before."""
+
+    added_people: Integers
+    """The first is 0."""
+    hours: Floats
+
+
+class _Stage(NamedTuple):
+    """For each number of spare people, the best use of them among the subsystems so far."""
+
+    hours: Floats
+    option: Integers
+    """The option of the last of those subsystems."""
+
+
+def best_options(
+    subsystems: Sequence[Options], budget: int, sequential: float, floor: float, tell: Callable[[int, int], None]
+) -> Integers:
+    """For each subsystem, and each budget from 0 added people, the option to take.
+
+    The maintenance time is a weighted mean of the longest subsystem's time and the sum of all (equation 42).
+    `sequential` is the weight of the sum, and `floor` a time below which the longest does not count.
+
+    The answer is exact. With a cap on the longest, the least sum is a knapsack problem, which dynamic programming
+    solves for every budget at once. The cap then steps down through every time that a subsystem can have.
+    """
+    # The cap bites most often on the longest subsystems. With these last, few stages need doing again.
+    order = sorted(range(len(subsystems)), key=lambda index: subsystems[index].hours[0])
+    ordered = [subsystems[index] for index in order]
+    cheapest = [0] * len(ordered)
+    least, chosen = np.full(budget + 1, np.inf), np.zeros((len(ordered), budget + 1), np.int64)
+    stages: list[_Stage] = []
+    spent = 0
+    while spent <= budget:
+        tell(spent, budget)
+        spare = budget - spent
+        for position in range(len(stages), len(ordered)):
+            before = stages[-1].hours[: spare + 1] if stages else np.zeros(spare + 1)
+            stages.append(_add(before, ordered[position], cheapest[position]))
+        times = [options.hours[first] for options, first in zip(ordered, cheapest, strict=True)]
+        longest = int(np.argmax(times))
+        hours = (1 - sequential) * max(times[longest], floor) + sequential * stages[-1].hours[: spare + 1]
+        better = np.flatnonzero(hours < least[spent:])
+        least[spent + better] = hours[better]
+        chosen[:, spent + better] = _trace(stages, ordered, cheapest, better)
+        costs = ordered[longest].added_people[cheapest[longest] :]
+        if len(costs) == 1 or times[longest] <= floor or sequential == 1:
+            break
+        spent += int(costs[1] - costs[0])
+        cheapest[longest] += 1
+        del stages[longest:]
+    return chosen[np.argsort(order)]
+
+
+def _add(before: Floats, options: Options, first: int) -> _Stage:
+    spare = len(before) - 1
+    costs = options.added_people[first:] - options.added_people[first]
+    costs = costs[costs <= spare]
+    shifted = sliding_window_view(np.concatenate([np.full(spare, np.inf), before]), spare + 1)
+    totals = shifted[spare - costs]
+    totals += options.hours[first : first + len(costs), None]
+    best = totals.argmin(axis=0)
+    return _Stage(totals[best, np.arange(spare + 1)], first + best)
+
+
+def _trace(stages: Sequence[_Stage], ordered: Sequence[Options], cheapest: Sequence[int], spare: Integers) -> Integers:
+    taken = []
+    for stage, options, first in reversed(list(zip(stages, ordered, cheapest, strict=True))):
+        taken.append(stage.option[spare])
+        spare = spare - (options.added_people[taken[-1]] - options.added_people[first])
+    return np.array(taken[::-1])

@@ -1,1 +1,0 @@
-"""The fewest people who meet a turn time or fleet size."""

@@ -1,1 +1,0 @@
-"""Repair times drawn at random, for `ram method repair-times` and for the fleet simulation."""

@@ -1,1 +1,0 @@
-"""Sensitivity: every input moved alone, and ranked in a tornado chart."""
