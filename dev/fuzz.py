@@ -26,7 +26,7 @@ with atheris.instrument_imports(include=["ram_tui"], enable_loader_override=Fals
     from ram_tui.files.dat_writer import dat_bytes
     from ram_tui.files.sheet import read_sheet
     from ram_tui.files.text import printable, read_text
-    from ram_tui.files.toml_case_writer import resaved
+    from ram_tui.files.toml_case import resaved
     from ram_tui.methods.mttr.examples import csv_template
     from ram_tui.methods.mttr.reader import read_equipment
     from ram_tui.methods.navy.parameter_file import read_aircraft

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 from zlib import crc32
 
-from ram_tui.files.destinations import CASE_SUFFIXES
+from ram_tui.files.saving import CASE_SUFFIXES
 from ram_tui.model.driver import run
 from ram_tui.model.equations.parametric import DRIVERS
 from ram_tui.model.inputs.case import Case

@@ -13,9 +13,9 @@ import pytest
 
 from ram_tui.cli import main
 from ram_tui.errors import InputError
-from ram_tui.files import atomic, windows
-from ram_tui.files.destinations import Destination, check_destinations
-from ram_tui.files.wildcards import with_wildcards_expanded
+from ram_tui.files import saving, windows
+from ram_tui.files.paths import with_wildcards_expanded
+from ram_tui.files.saving import Destination, check_destinations
 from ram_tui.menus.filing import path_for
 from ram_tui.workspace import Workspace
 from tests.support.legacy_files import LEGACY
@@ -60,7 +60,7 @@ def test_a_file_that_is_open_in_excel_is_refused_before_the_work(line, capsys):
 def test_a_save_over_an_open_file_changes_nothing():
     Path("A.PAR").write_bytes(b"old")
     with held("A.PAR"), pytest.raises(InputError, match=r"A\.PAR: it is open in another program"):
-        atomic.write_bytes("A.PAR", b"new")
+        saving.write_bytes("A.PAR", b"new")
     assert {path.name: path.read_bytes() for path in Path().iterdir()} == {"A.PAR": b"old"}
 
 
@@ -68,8 +68,8 @@ def test_a_save_outwaits_a_virus_scanner(monkeypatch):
     Path("A.DAT").write_bytes(b"old")
     scanner, pauses = held("A.DAT"), []
     scanner.__enter__()
-    monkeypatch.setattr(atomic.time, "sleep", lambda seconds: pauses.append(scanner.__exit__(None, None, None)))
-    atomic.write_bytes("A.DAT", b"new")
+    monkeypatch.setattr(saving.time, "sleep", lambda seconds: pauses.append(scanner.__exit__(None, None, None)))
+    saving.write_bytes("A.DAT", b"new")
     assert (Path("A.DAT").read_bytes(), len(pauses)) == (b"new", 1)
 
 
@@ -87,7 +87,7 @@ def test_a_save_outwaits_a_virus_scanner(monkeypatch):
 )
 def test_a_vehicle_named_after_a_device_is_saved_in_a_file(vehicle, file):
     path = path_for(Workspace(Path(), name=vehicle), ".DAT")
-    atomic.write_bytes(path, b"vehicle")
+    saving.write_bytes(path, b"vehicle")
     assert os.listdir() == [file]
 
 

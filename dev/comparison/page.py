@@ -12,7 +12,7 @@ from pathlib import Path
 
 from dev.pages.markdown import filled, table
 from ram_tui import Case, run
-from ram_tui.files.numbers import format_number
+from ram_tui.files.values import format_number
 
 ROOT = Path(__file__).parents[2]
 PAGE = ROOT / "docs" / "reference" / "comparison.md"

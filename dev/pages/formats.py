@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dev.pages.markdown import filled, table
 from dev.pages.model import DOCS
 from ram_tui.files import par, records, store
-from ram_tui.files.dat_earlier import PARTS_1992
+from ram_tui.files.dat import PARTS_1992
 from ram_tui.files.dat_writer import NO_PLACE
 from ram_tui.files.layouts import CST, DAT, DAT_1992, INPUT_LAYOUTS, SUBSYSTEMS_1992, Layout, Row, Slot, meaning
 from ram_tui.files.text import MAX_TITLE_LINES, MEGABYTE

@@ -14,7 +14,7 @@ from ram_tui.model import frozen, operations
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.inputs.fields import FIELDS
 from ram_tui.model.machinery.notation import QUANTITIES
-from ram_tui.review.idle_inputs import idle_warnings
+from ram_tui.review.warnings import idle_warnings
 from ram_tui.workspace import NO_NAME
 
 CaseFile = Annotated[Path | None, Parameter(help="A .DAT or a .toml case. By default, the 1996 default vehicle.")]

@@ -9,12 +9,12 @@ from ram_tui.cli.output import Format, print_result, print_text
 from ram_tui.errors import InputError
 from ram_tui.files import par, store
 from ram_tui.files.cst import parse_cst
-from ram_tui.files.destinations import Destination, check_destinations
 from ram_tui.files.layouts import CST, meaning
+from ram_tui.files.paths import with_wildcards_expanded
 from ram_tui.files.positional import Stored
 from ram_tui.files.records import Records
+from ram_tui.files.saving import Destination, check_destinations
 from ram_tui.files.text import decode, find, printable, read_bytes
-from ram_tui.files.wildcards import with_wildcards_expanded
 from ram_tui.model.driver import run
 from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.reports.document import AS_IN_1996, Cell, Column, Document, Table

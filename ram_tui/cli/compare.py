@@ -7,8 +7,8 @@ from pathlib import Path
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
 from ram_tui.cli.output import Format, Output
 from ram_tui.errors import InputError
+from ram_tui.files.paths import has_wildcards, with_wildcards_expanded
 from ram_tui.files.text import printable
-from ram_tui.files.wildcards import has_wildcards, with_wildcards_expanded
 from ram_tui.model.driver import run
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.results import Results

@@ -9,7 +9,7 @@ from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions, read
 from ram_tui.cli.output import Output, Shown
 from ram_tui.cli.quantities import Whole
 from ram_tui.cli.study_options import described_by
-from ram_tui.files.destinations import Destination
+from ram_tui.files.saving import Destination
 from ram_tui.studies import catalog
 from ram_tui.studies.engine.runner import HERE
 from ram_tui.studies.estimate.study import estimate_from

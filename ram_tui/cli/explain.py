@@ -15,7 +15,7 @@ from ram_tui.model.driver import run
 from ram_tui.model.results import lookup
 from ram_tui.reports.document import Document
 from ram_tui.review.explain import explain
-from ram_tui.review.explain.data import explanation_data
+from ram_tui.review.explain.pages import explanation_data
 from ram_tui.review.readings import readings_document
 from ram_tui.review.warnings import warnings_of
 

@@ -10,7 +10,7 @@ from cyclopts import Group, Parameter
 from ram_tui.cli.case_options import CaseOptions
 from ram_tui.cli.output import Output, warn
 from ram_tui.errors import InputError
-from ram_tui.files.destinations import case_destination, check_destinations
+from ram_tui.files.saving import case_destination, check_destinations
 from ram_tui.files.store import read_case, save
 from ram_tui.files.text import printable
 from ram_tui.methods.beside_ram import beside_ram

@@ -13,7 +13,7 @@ from typing import Annotated, Any, Literal, TextIO
 
 from cyclopts import Group, Parameter
 
-from ram_tui.files.destinations import Destination, check_destinations
+from ram_tui.files.saving import Destination, check_destinations
 from ram_tui.files.text import printable
 from ram_tui.notes import doubts
 from ram_tui.reports.csv import BYTE_ORDER_MARK, for_excel, to_csv

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from cyclopts import App, CycloptsError, Parameter
 
 from ram_tui.errors import InputError, suggestion
-from ram_tui.files.destinations import CASE_SUFFIXES
+from ram_tui.files.saving import CASE_SUFFIXES
 from ram_tui.files.text import find
 from ram_tui.studies.catalog import ESTIMATE, STUDIES
 from ram_tui.version import VERSION

@@ -10,7 +10,7 @@ from cyclopts import Parameter
 
 from ram_tui.cli.output import print_text, warn
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import replacing
+from ram_tui.files.saving import replacing
 from ram_tui.files.text import MEGABYTE, decode, find, printable, read_text
 from ram_tui.menus import main
 from ram_tui.menus.replay import Key, keys_in, screen, turns

@@ -11,7 +11,7 @@ from ram_tui.caveats import Caveat
 from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
 from ram_tui.cli.output import print_result, warn
 from ram_tui.cli.quantities import DAYS
-from ram_tui.files.destinations import Destination, check_destinations
+from ram_tui.files.saving import Destination, check_destinations
 from ram_tui.model.driver import run
 from ram_tui.model.inputs.basis import basis_name, corrections_used
 from ram_tui.model.labels import named, unit_of, unit_words
@@ -64,7 +64,7 @@ class Files:
 
             losses = write_dat(self.dat, results.case)
         if self.case:
-            from ram_tui.files.toml_case_writer import write_case
+            from ram_tui.files.toml_case import write_case
 
             write_case(self.case, results.case)
         if self.asc:

@@ -11,7 +11,7 @@ from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
 from ram_tui.cli.output import AS_TEXT, Output, print_result, print_text, warn
 from ram_tui.cli.quantities import Whole, WholeIfGiven
 from ram_tui.cli.study_options import ONE_CORE, WorkOptions, described_by
-from ram_tui.files.destinations import case_destination
+from ram_tui.files.saving import case_destination
 from ram_tui.files.store import save
 from ram_tui.studies import catalog
 from ram_tui.studies.simulation.report import main_answer

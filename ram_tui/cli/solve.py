@@ -3,7 +3,7 @@
 from ram_tui.cli.case_options import AS_STORED, CaseFile, CaseOptions
 from ram_tui.cli.output import AS_TEXT, Output
 from ram_tui.cli.study_options import ONE_CORE, SavedCase, WorkOptions, described_by, show_answer
-from ram_tui.files.destinations import case_destination
+from ram_tui.files.saving import case_destination
 from ram_tui.studies import catalog
 from ram_tui.studies.solve import parse_unknown, solve
 

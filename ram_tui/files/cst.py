@@ -4,10 +4,10 @@ from pathlib import Path
 from typing import Any
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import write_bytes
 from ram_tui.files.layouts import CST, Layout
 from ram_tui.files.positional import Stored, read_stored, shown, written
 from ram_tui.files.records import Records
+from ram_tui.files.saving import write_bytes
 from ram_tui.model.inputs.case import Case, batch_size
 from ram_tui.model.inputs.fields import PRIMARY, PROFILE
 from ram_tui.model.inputs.ranges import Range, up_to

@@ -1,15 +1,20 @@
-"""What the values of an input file mean for a case."""
+"""What the values of a .DAT mean for a case, and which of them leave the model with no answer.
+
+The 1996 program saves whatever was typed, so a file may be whole and still hold values that cannot be used.
+"""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Mapping
+from itertools import accumulate, pairwise
 from typing import Any
 
-from ram_tui.files.dat_faults import answer
-from ram_tui.files.dat_profile import check_profile
+from ram_tui.errors import InputError
 from ram_tui.files.layouts import ENGINE_COPIES, SPARE
-from ram_tui.files.positional import Stored, squeezed
+from ram_tui.files.positional import Fault, Stored, shown, squeezed
 from ram_tui.files.unrecorded import with_record
 from ram_tui.model import frozen
+from ram_tui.model.driver import run
 from ram_tui.model.inputs.case import Case, restore, subsystem_names
 from ram_tui.model.inputs.fields import FIELDS, MAX_TEXT, OPERATING_HOURS, SECONDARY, Choice, Frozen, FrozenChoice
 from ram_tui.model.inputs.ranges import Range
@@ -18,7 +23,7 @@ from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.model.records import defaults as defaults
 from ram_tui.model.results import Results
-from ram_tui.words import listed
+from ram_tui.words import counted, listed
 
 FILE_DIGITS = 2e-6
 """How far two numbers may differ through seven printed digits and single precision alone."""
@@ -264,3 +269,94 @@ def _stage(stored: Stored, results: Results, stage: str) -> dict[str, Any]:
     if included and not math.isclose(manhours, parts, rel_tol=10 * FILE_DIGITS):
         stored.note(f"{stored.listed([f'{stage}_unscheduled_manhours'])} is not the sum of its parts, which is used.")
     return {f"{stage}_included": float(included), f"{stage}_reliability": reliability if typed else None}
+
+
+_PHASES = {
+    "boost_end": "boost_hours",
+    "orbit_start": "ascent_hours",
+    "orbit_end": "orbit_hours",
+    "mission_end": "reentry_hours",
+}
+"""Each time from launch, and the subsystems' hours in the phase that it ends."""
+
+
+def check_profile(stored: Stored) -> list[str]:
+    """Note the times that are out of order. Returns the subsystems' hours that are negative only for that reason.
+
+    The 1996 program could save such a mission profile, but swapped lines look the same.
+    """
+    values, following = stored.values, []
+    for earlier, later in pairwise(_PHASES):
+        if values[later] >= values[earlier]:
+            continue
+        hours = (name for key in SUBSYSTEMS.keys if (name := f"{_PHASES[later]}.{key}") in values)
+        if negative := [name for name in hours if values[name] < 0]:
+            following += negative
+        else:
+            stored.note(
+                f"the mission profile is out of order: {stored.listed([later])} is before {stored.listed([earlier])}."
+                f" It is used as in 1996, with the subsystems' own hours.{_advice(stored, earlier, later)}"
+            )
+    return following
+
+
+def _advice(stored: Stored, earlier: str, later: str) -> str:
+    """A sentence on the profile that the subsystems' operating hours imply."""
+    usual = {}
+    for time, phase in _PHASES.items():
+        hours = Counter(stored.values[name] for key in SUBSYSTEMS.keys if (name := f"{phase}.{key}") in stored.values)
+        usual[time] = hours.most_common(1)[0][0]
+    times = dict(zip(usual, accumulate(usual.values()), strict=True))
+    if min(usual.values()) < 0 or times[later] > 1e30:
+        return ""
+    return f" Most of those fit {earlier} = {times[earlier]:.6g} and {later} = {times[later]:.6g}."
+
+
+class NeedsMending(InputError):  # noqa: N818
+    """The error for a file whose lines are in place but whose values have no answer. `case` has stand-ins."""
+
+    def __init__(self, case: Case, stored: Stored) -> None:
+        self.case, self.notes = case, stored.notes
+        self.faults = sorted(stored.faults, key=lambda fault: fault.line)
+        first, *others = self.faults
+        more = f" That is the first of {counted(len(self.faults), 'such value')}." * bool(others)
+        super().__init__(f"{stored.error(first.name, first.why)}{more} The app opens this file, for you to mend it.")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return InputError, self.args
+
+
+def answer(stored: Stored, case: Case) -> Results:
+    """The results. If there are none, the inputs to blame become faults, and the default vehicle's stand in."""
+    try:
+        return run(case)
+    except InputError:
+        pass
+    # From the default vehicle, take on every change that leaves an answer. One may need a later one, so try again.
+    kept, waiting = Case(), case.changes()
+    while True:
+        refused: dict[str, str] = {}
+        kept = _with_what_answers(kept, list(waiting.items()), refused)
+        if len(refused) == len(waiting):
+            break
+        waiting = {name: waiting[name] for name in refused}
+    for name, reason in refused.items():
+        found = shown(stored.values.get(name, waiting[name]))
+        stored.faults.append(Fault(name, stored.lines.get(name, 0), found, f"found {found}, but {_lowered(reason)}"))
+    return run(kept)
+
+
+def _with_what_answers(case: Case, changes: list[tuple[str, Any]], refused: dict[str, str]) -> Case:
+    """The case with those changes that leave an answer. Halving them finds the few to blame in a few runs."""
+    try:
+        return run(restore(case, dict(changes))).case
+    except InputError as error:
+        if len(changes) == 1:
+            refused[changes[0][0]] = str(error)
+            return case
+    half = len(changes) // 2
+    return _with_what_answers(_with_what_answers(case, changes[:half], refused), changes[half:], refused)
+
+
+def _lowered(sentence: str) -> str:
+    return sentence[:1].lower() + sentence[1:]

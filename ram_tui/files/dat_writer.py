@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import Any
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import write_bytes
 from ram_tui.files.cst import require_one, slot_values
 from ram_tui.files.dat import parse_dat
 from ram_tui.files.dat_values import each, misplaced
 from ram_tui.files.layouts import DAT, ENGINE_COPIES
-from ram_tui.files.numbers import format_number
 from ram_tui.files.positional import written
 from ram_tui.files.records import Records, plain_name
+from ram_tui.files.saving import write_bytes
 from ram_tui.files.text import decode, printable, quoted
+from ram_tui.files.values import format_number
 from ram_tui.model import frozen
 from ram_tui.model.driver import run
 from ram_tui.model.inputs.case import Case, restore, subsystem_names

@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import explained, write_bytes
 from ram_tui.files.cst import require_one
 from ram_tui.files.locks import locked
 from ram_tui.files.positional import is_data, squeezed
 from ram_tui.files.records import MAX_LINE, Line, Records, encode, format_line
+from ram_tui.files.saving import explained, write_bytes
 from ram_tui.files.text import MAX_TITLE_LINES, MEGABYTE, find, printable, read_text
 from ram_tui.model.equations.parametric import DRIVERS
 from ram_tui.model.results import Results

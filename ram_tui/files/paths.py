@@ -1,8 +1,10 @@
-"""A path as people type it, or as a file manager drops it into a terminal."""
+"""Paths as people type them, or as a file manager drops them into a terminal: quoted, escaped or with wildcards."""
 
+import glob
 import os
 import re
 import shlex
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -35,3 +37,29 @@ def _local(text: str) -> str:
 
         return url2pathname("/" + address[1].lstrip("/"))
     return text
+
+
+def with_wildcards_expanded(paths: Iterable[Path]) -> list[Path]:
+    """Replace each path that has * or ? with its matches, in any letter case. One that matches nothing stays.
+
+    PowerShell and cmd leave wildcards to the program.
+    """
+    return [found for path in paths for found in _matches(path) or [path]]
+
+
+def has_wildcards(name: str | Path) -> bool:
+    return "*" in str(name) or "?" in str(name)
+
+
+def _matches(path: Path) -> list[Path]:
+    if not has_wildcards(path) or os.path.lexists(path) or "\x00" in str(path):
+        return []
+    pattern = os.path.join(*map(_pattern, path.parts))
+    return sorted(map(Path, glob.glob(pattern, recursive=True)), key=lambda found: (str(found).casefold(), found))
+
+
+def _pattern(part: str) -> str:
+    """Brackets are ordinary letters, as in "Orbiter [old]"."""
+    if not has_wildcards(part):
+        return glob.escape(part)
+    return "".join(f"[{one.lower()}{one.upper()}]" if one.isalpha() or one == "[" else one for one in part)

@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 
 from ram_tui.errors import InputError, quoted, suggestion
-from ram_tui.files.headings import column_name, hits
-from ram_tui.files.table import Cells
+from ram_tui.files.table import Cells, column_name, hits
 from ram_tui.model.inputs.python_values import (
     aligned,
     all_of,

@@ -8,8 +8,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import format_number, parse_number
 from ram_tui.files.text import quoted
+from ram_tui.files.values import format_number, parse_number
 
 CODE_PAGE = "cp437"
 LINE_END = "\r\n"

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import write_text
+from ram_tui.files.saving import write_text
 from ram_tui.files.text import printable
 from ram_tui.model.inputs.case import Case
 

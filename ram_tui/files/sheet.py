@@ -9,10 +9,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from ram_tui.errors import InputError
-from ram_tui.files.headings import starts_as_number
 from ram_tui.files.python_tables import python_cells
 from ram_tui.files.sheet_layout import Record, find_layout, records, width
-from ram_tui.files.table import Cells, InputTable
+from ram_tui.files.table import Cells, InputTable, starts_as_number
 from ram_tui.files.text import ENCODINGS, MEGABYTE, code_page_is_guessed, decode, printable, quoted, read_bytes
 from ram_tui.files.xlsx_sheets import is_workbook, worksheet_rows
 from ram_tui.notes import tell

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import islice, takewhile
 
 from ram_tui.errors import InputError
-from ram_tui.files.headings import hits
+from ram_tui.files.table import hits
 from ram_tui.files.text import quoted
 
 ONE_COLUMN = "\x00"

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from ram_tui.errors import InputError, warn_user
 from ram_tui.files.dat import parse_dat
-from ram_tui.files.dat_faults import NeedsMending
-from ram_tui.files.destinations import CASE_SUFFIXES, case_destination
+from ram_tui.files.dat_values import NeedsMending
 from ram_tui.files.layouts import CST, Layout
 from ram_tui.files.par import is_par
 from ram_tui.files.positional import Fault, recognise
 from ram_tui.files.records import Records
+from ram_tui.files.saving import CASE_SUFFIXES, case_destination
 from ram_tui.files.text import MEGABYTE, code_page_is_guessed, decode, find, printable, quoted, read_bytes
 from ram_tui.model.inputs.case import Case
 from ram_tui.words import listed
@@ -111,7 +111,7 @@ def save(case: Case, path: str | Path) -> list[str]:
         from ram_tui.files.dat_writer import write_dat
 
         return write_dat(path, case)
-    from ram_tui.files.toml_case_writer import write_case
+    from ram_tui.files.toml_case import write_case
 
     write_case(path, case)
     return []

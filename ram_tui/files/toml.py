@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import parse_number
 from ram_tui.files.text import MAX_TITLE_LINES, MEGABYTE, line_at, printable, quoted, read_text
+from ram_tui.files.values import parse_number
 from ram_tui.model.inputs.typed_numbers import split_unit
 
 MAX_BYTES = 4 * MEGABYTE

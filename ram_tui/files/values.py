@@ -1,4 +1,4 @@
-"""An input's value as people type it, and as it is shown to them."""
+"""Numbers and the values of inputs: as people type them, as they are shown, and as the 1996 program wrote them."""
 
 import math
 import re
@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import format_number
-from ram_tui.files.text import printable
+from ram_tui.files.text import printable, quoted
 from ram_tui.model.inputs import fields
 from ram_tui.model.inputs.case import refusal
 from ram_tui.model.inputs.ranges import FLAG, Range
@@ -15,6 +14,52 @@ from ram_tui.model.inputs.typed_numbers import number_and_unit, split_unit
 from ram_tui.model.inputs.units import FRACTION, Measure, convert
 from ram_tui.notes import tell
 from ram_tui.words import listed
+
+DIGITS = 7
+
+_NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_SPELLINGS = str.maketrans("dD−", "eE-")
+
+
+def format_number(x: float, digits: int = DIGITS) -> str:
+    """`x` as BASIC prints it, without the blanks around it: `72.65527`, `.5`, `1E+07`, `1.195189E-02`.
+
+    With fewer `digits`, the number is rounded to that many first.
+    """
+    if not math.isfinite(x):
+        raise InputError("A result is too large or undefined, so it cannot be written. Check the inputs behind it.")
+    if digits < DIGITS:
+        rounded = float(f"{x:.{digits}g}")
+        x, digits = rounded if math.isfinite(rounded) else x, DIGITS
+    if abs(x) >= 1:
+        return f"{x:.{digits}G}"
+    if x == 0:
+        return "0"
+    mantissa, exponent = f"{abs(x):.{digits - 1}E}".split("E")
+    mantissa = mantissa.rstrip("0").rstrip(".")
+    sign = "-" if x < 0 else ""
+    figures, zeros = mantissa.replace(".", ""), -int(exponent) - 1
+    if zeros < 0:
+        return sign + figures
+    if zeros + len(figures) > digits:
+        return f"{sign}{mantissa}E{exponent}"
+    return f"{sign}.{'0' * zeros}{figures}"
+
+
+def parse_number(text: str, *, decimal_comma: bool = False) -> float:
+    """The finite number that `text` spells. The caller adds the file, line and field to the message of a refusal."""
+    plain = text.strip()
+    if decimal_comma:
+        if "." in plain:
+            raise InputError(f"expected a number with a decimal comma, found {quoted(text.strip())}")
+        plain = plain.replace(",", ".")
+    if not _NUMBER.fullmatch(plain) and not _NUMBER.fullmatch(plain := plain.translate(_SPELLINGS)):
+        raise InputError(f"expected a number, found {quoted(text.strip()) if plain else 'nothing'}")
+    value = float(plain)
+    if math.isinf(value):
+        raise InputError(f"{quoted(text.strip())} is too large a number")
+    return value
+
 
 COMPUTED = "auto"
 """The word that releases an override."""

@@ -12,8 +12,8 @@ from itertools import islice
 from typing import Any
 
 from ram_tui.errors import InputError
-from ram_tui.files.headings import hits, starts_as_number
 from ram_tui.files.sheet_layout import ROWS_SEARCHED, Record
+from ram_tui.files.table import hits, starts_as_number
 from ram_tui.files.text import MEGABYTE, printable, quoted
 from ram_tui.model.inputs.units import is_unit
 from ram_tui.notes import tell

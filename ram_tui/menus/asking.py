@@ -8,8 +8,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import format_number
-from ram_tui.files.values import input_measure, parse_quantity, with_shared_unit
+from ram_tui.files.values import format_number, input_measure, parse_quantity, with_shared_unit
 from ram_tui.menus.entry import number_in, split
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
 from ram_tui.model.inputs.ranges import Range

@@ -3,8 +3,7 @@
 import re
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import parse_number
-from ram_tui.files.values import converted
+from ram_tui.files.values import converted, parse_number
 from ram_tui.model.inputs.typed_numbers import split_unit
 from ram_tui.model.inputs.units import Measure
 from ram_tui.words import counted

@@ -3,7 +3,7 @@
 from functools import partial
 
 from ram_tui.files.cst import TURN_DAYS, write_cst
-from ram_tui.files.numbers import format_number
+from ram_tui.files.values import format_number
 from ram_tui.menus import asking, filing
 from ram_tui.menus.prompt import Dialogue, Message, View
 from ram_tui.model.equations.turnaround import cost_turnaround_days

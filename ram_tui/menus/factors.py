@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from ram_tui.files.numbers import format_number
+from ram_tui.files.values import format_number
 from ram_tui.menus import asking, editing, tables
 from ram_tui.menus.prompt import Dialogue, Message
 from ram_tui.menus.tables import GLOBAL, TOGGLE, Table

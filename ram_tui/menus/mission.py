@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import format_number
+from ram_tui.files.values import format_number
 from ram_tui.menus import asking, editing, rules, tables
 from ram_tui.menus.entry import number_in, split
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View

@@ -8,8 +8,7 @@ from functools import partial
 from weakref import WeakSet
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import parse_number
-from ram_tui.files.values import parse_value
+from ram_tui.files.values import parse_number, parse_value
 from ram_tui.menus import asking, draft, filing, rules
 from ram_tui.menus.draft import Draft
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View

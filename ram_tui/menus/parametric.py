@@ -5,13 +5,13 @@ from functools import partial
 from pathlib import Path
 
 from ram_tui.files import par
-from ram_tui.files.numbers import format_number
+from ram_tui.files.values import format_number
 from ram_tui.menus import asking, editing, filing
 from ram_tui.menus.prompt import Dialogue, Message, View
 from ram_tui.model.equations.parametric import DRIVERS
 from ram_tui.model.inputs.fields import FIELDS
 from ram_tui.reports.document import AS_IN_1996, Column, Document, Number, Table
-from ram_tui.reports.legacy.printer import Printer
+from ram_tui.reports.legacy.page import Printer
 from ram_tui.workspace import Recording, Workspace
 
 _TITLE = "PARAMETRIC ANALYSIS"

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import NamedTuple
 
-from ram_tui.files.numbers import format_number
+from ram_tui.files.values import format_number
 from ram_tui.menus import asking, editing
 from ram_tui.menus.prompt import Dialogue, Item, Message, View
 from ram_tui.model.inputs.fields import FIELDS

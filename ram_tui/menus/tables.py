@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
-from ram_tui.files.numbers import format_number
+from ram_tui.files.values import format_number
 from ram_tui.menus import asking, editing
 from ram_tui.menus.prompt import Dialogue, Item, Message, Tone, View
 from ram_tui.model.inputs.case import subsystem_names

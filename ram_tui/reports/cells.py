@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 from itertools import pairwise
 
-from ram_tui.files.numbers import format_number
 from ram_tui.files.text import printable
+from ram_tui.files.values import format_number
 from ram_tui.reports.document import AS_IN_1996, Cell, Chart, Column, Number, Series, Table
 from ram_tui.words import Figure, digits_apart, significant, spoken
 

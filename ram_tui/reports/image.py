@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import write_bytes
+from ram_tui.files.saving import write_bytes
 from ram_tui.files.text import printable
 from ram_tui.reports.cells import (
     are_whole,
@@ -21,8 +21,7 @@ from ram_tui.reports.cells import (
     points,
     shown,
 )
-from ram_tui.reports.document import Chart
-from ram_tui.reports.screen import chart_for_screen
+from ram_tui.reports.document import Chart, chart_for_screen
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

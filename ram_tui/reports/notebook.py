@@ -1,12 +1,16 @@
-"""A document as HTML for a Jupyter cell: its warnings, tables, and charts as pictures."""
+"""Results in a notebook: a document as HTML for a Jupyter cell, and a table as a pandas DataFrame.
 
-from collections.abc import Iterator, Sequence
+pandas is an extra, so it is imported only when a frame is asked for.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ram_tui.html_text import Numeral, fragment, image, paragraph, table
+from ram_tui.model.labels import unit_of
 from ram_tui.reports.cells import heading, shown
-from ram_tui.reports.document import Cell, Chart, Document, Part, Table
+from ram_tui.reports.document import Cell, Chart, Document, Part, Table, for_screen
 from ram_tui.reports.image import picture
-from ram_tui.reports.screen import for_screen
 
 ROWS_SHOWN = 40
 
@@ -33,3 +37,27 @@ def _pieces(part: Part) -> Iterator[str]:
 def _row(part: Table, row: Sequence[Cell]) -> list[str]:
     texts = (shown(cell, column.digits) for cell, column in zip(row, part.columns, strict=True))
     return [text if isinstance(cell, str | None) else Numeral(text) for cell, text in zip(row, texts, strict=True)]
+
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+Frame: TypeAlias = "DataFrame"
+
+
+def frame(table: Mapping[str, Any] | Sequence[Mapping[str, Any]], *index: str) -> Frame:
+    """A DataFrame of its own copy of some columns, or of some rows. The columns named by `index` label the rows.
+
+    `attrs["units"]` has the unit of each column that is an input or a result.
+    """
+    try:
+        import pandas
+    except ModuleNotFoundError:
+        raise ModuleNotFoundError(
+            'to_frame() needs pandas. In your clone of RAM, run: pip install ".[pandas]"', name="pandas"
+        ) from None
+    made = pandas.DataFrame(table, copy=True).infer_objects()
+    if index:
+        made = made.set_index(list(index))
+    made.attrs["units"] = {name: unit for name in made.columns if (unit := unit_of(name))}
+    return made

@@ -2,8 +2,7 @@
 
 import unicodedata
 
-from ram_tui.reports.document import Chart, Document, Table
-from ram_tui.reports.screen import for_screen
+from ram_tui.reports.document import Chart, Document, Table, for_screen
 from ram_tui.reports.text_layout import length, paragraph
 from ram_tui.reports.text_table import table_lines
 

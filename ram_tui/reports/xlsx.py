@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import write_bytes
+from ram_tui.files.saving import write_bytes
 from ram_tui.files.text import printable
 from ram_tui.reports.cells import (
     UNDEFINED,

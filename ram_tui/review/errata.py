@@ -15,7 +15,7 @@ from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Column, Document, Number, Table
 from ram_tui.reports.legacy import basis
 from ram_tui.review.errata_entries import ENTRIES, has_switch, title
-from ram_tui.review.lost_equations import LOST_EQUATIONS
+from ram_tui.review.extrapolation import LOST_EQUATIONS
 from ram_tui.review.movements import SLIGHT, WORDS, Movement, largest
 from ram_tui.words import Label, apart, capitalised
 

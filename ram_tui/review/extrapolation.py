@@ -1,22 +1,78 @@
-"""Doubts about the 1996 regressions for one vehicle: values outside the data, floors and caps, wrong equations."""
+"""Doubts about the 1996 regressions of one vehicle: values outside the data, floors and caps, wrong equations."""
 
 from collections import defaultdict
 from collections.abc import Container, Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from ram_tui.caveats import Caveat, Kind
+from ram_tui.model.equations.parametric import SUMMARY
 from ram_tui.model.labels import named
+from ram_tui.model.machinery import expressions
 from ram_tui.model.machinery.evaluation import Evaluation
-from ram_tui.model.machinery.expressions import Constant, Data, Expr
-from ram_tui.model.machinery.notation import Quantity, where
-from ram_tui.model.regressions.form import Limited
+from ram_tui.model.machinery.expressions import Constant, Data, Expr, Member, Reduce, Where
+from ram_tui.model.machinery.notation import QUANTITIES, Quantity, log, mean_of, where
+from ram_tui.model.refit.equations import Fitted
+from ram_tui.model.regressions import drivers, manhours, mtbm, removal
+from ram_tui.model.regressions.form import Limited, Linear, Regression
 from ram_tui.model.results import Results, evaluation_of
 from ram_tui.reports.document import Cell, Column, Document, Number, Table
 from ram_tui.review.aircraft_ranges import DRIVERS, Driver, Terms
-from ram_tui.review.equations_in_use import in_use
-from ram_tui.review.lost_equations import LOST_EQUATIONS
 from ram_tui.review.movements import WORDS, Movement, Substitutes, headline_movements, largest
 from ram_tui.words import Figure, Label, apart, capitalised, counted, rounded, words_of
+
+Members = frozenset[int]
+_WHOLE: Members = frozenset([-1])
+"""Stands for the one value of a node without an axis."""
+
+
+class InUse(NamedTuple):
+    lines: list[Expr]
+    """The shared nodes that hold the regressions' lines, and the refit's equations."""
+    limited: list[tuple[Quantity, int | None]]
+    """The quantities, or members of them, that are held between a floor and a cap."""
+
+
+def in_use(at: Evaluation) -> InUse:
+    """The regressions that the results of a .PAR record reach. Subsystems are walked together, for speed."""
+    reached: defaultdict[Expr, set[int]] = defaultdict(set)
+    waiting: list[tuple[Expr, Members]] = [(QUANTITIES[name], _WHOLE) for name in SUMMARY]
+    while waiting:
+        node, members = waiting.pop()
+        if node.parts and members and (fresh := (members if node.axis else _WHOLE) - reached[node]):
+            reached[node] |= fresh
+            waiting += _onward(at, node, fresh)
+    limited = [
+        (quantity, member if quantity.axis else None)
+        for quantity in QUANTITIES.values()
+        if isinstance(quantity.expr, Limited)
+        for member in sorted(reached.get(quantity, ()))
+    ]
+    return InUse([node for node in reached if isinstance(node.parts[0], Linear) or isinstance(node, Fitted)], limited)
+
+
+def _holding(at: Evaluation, condition: Expr, members: Members) -> Members:
+    holds = at(condition)
+    if condition.axis is None:
+        return members if holds else frozenset()
+    return members.intersection(np.flatnonzero(holds).tolist())
+
+
+def _onward(at: Evaluation, node: Expr, members: Members) -> list[tuple[Expr, Members]]:
+    if isinstance(node, Where):
+        condition, then, otherwise = node.parts
+        chosen = _holding(at, condition, members)
+        return [(then, chosen), (otherwise, members - chosen)]
+    if isinstance(node, expressions.Table):
+        return [(node.parts[member], frozenset([member])) for member in members]
+    if isinstance(node, Member):
+        return [(node.parts[0], frozenset([node.index]))]
+    if isinstance(node, Reduce):
+        term, among = node.parts
+        return [(term, _holding(at, among, frozenset(range(len(node.over)))))]
+    return [(node.raw, members)] if isinstance(node, Limited) else [(part, members) for part in node.parts]
+
 
 NAMED_IN_THE_LINE = 2
 REACH = 2
@@ -197,3 +253,41 @@ def _held(at: Evaluation, quantity: Quantity, member: int | None) -> Doubt | Non
         other = where(is_member, tried, limited)
     kind = "floor" if limited.floor and raw < limited.floor.at else "cap"
     return Doubt(HELD, f"the {kind} on {words_of(name)}", (named(name), raw, Number(value, name)), {quantity: other})
+
+
+ENGINE_COEFFICIENT = 41
+"""The median of the coefficients that give each 1992 aircraft its observed engine MTBM."""
+
+
+class LostEquation(NamedTuple):
+    """Regressions that are plainly wrong as listed, and whose right form is lost, so that no switch corrects them.
+
+    The stand-in serves only to show how much the results depend on them.
+    """
+
+    regressions: tuple[Regression, ...]
+    stand_in: str
+    substitutes: Substitutes
+
+
+def _hf_radio(hf_radio: Regression, *other_radios: Regression) -> LostEquation:
+    return LostEquation((hf_radio,), "the mean of the other four radios", {hf_radio: mean_of(*other_radios)})
+
+
+LOST_EQUATIONS = {
+    "engine_coefficient": LostEquation(
+        tuple(mtbm.engines.values()),
+        f"a coefficient of {ENGINE_COEFFICIENT}",
+        {
+            it.limited.raw: it.line - (ENGINE_COEFFICIENT - 1) * log(drivers.ENGINES[key].unit_weight)
+            for key, it in mtbm.engines.items()
+        },
+    ),
+    "hf_radio_manhours": _hf_radio(
+        manhours.hf_radio, manhours.vhf_radio, manhours.uhf_radio, manhours.interphone, manhours.emergency_radio
+    ),
+    "hf_radio_removals": _hf_radio(
+        removal.hf_radio, removal.vhf_radio, removal.uhf_radio, removal.interphone, removal.emergency_radio
+    ),
+}
+"""By the name of its erratum."""

@@ -14,7 +14,7 @@ from ram_tui.model.labels import named, subsystem_labels, unit_words, with_unit
 from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.results import evaluation_of
 from ram_tui.reports.document import Chart, Column, Document, Part, Series, Table
-from ram_tui.reports.frames import Frame, frame
+from ram_tui.reports.notebook import Frame, frame
 from ram_tui.review.contributions import contributions
 from ram_tui.review.warnings import warnings_of
 from ram_tui.words import Figure, counted, listed, value_words

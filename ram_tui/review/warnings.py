@@ -1,24 +1,33 @@
-"""The warnings on a vehicle's results. Every front end takes them from here."""
+"""The warnings on a vehicle's results, and on settings that change none of them.
 
+Every front end takes them from here.
+"""
+
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ram_tui.caveats import Caveat, Kind
 from ram_tui.caveats import by_importance as by_importance
 from ram_tui.model import checks, frozen
-from ram_tui.model.driver import survey
+from ram_tui.model.driver import PUBLIC, survey
 from ram_tui.model.equations.parametric import HEADLINES
+from ram_tui.model.equations.spares import POISSON_UP_TO, poisson_within
+from ram_tui.model.equations.turnaround import DAYS_A_MONTH
+from ram_tui.model.inputs import fields
 from ram_tui.model.inputs.basis import has_every_correction
-from ram_tui.model.inputs.case import Case, batch_size
+from ram_tui.model.inputs.case import Case, batch_size, differences, restore
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.machinery.evaluation import Evaluation, pieces
-from ram_tui.model.results import Results, evaluation_of
+from ram_tui.model.results import Results, evaluation_of, shown
 from ram_tui.reports.document import Document
 from ram_tui.review.aircraft_ranges import DRY_WEIGHT
 from ram_tui.review.extrapolation import cautions
 from ram_tui.review.movements import WORDS, Movement
-from ram_tui.review.spare_waits import spare_waits
 
 CORRECTIONS_MOVE = 0.10
 """A headline result that the corrections move by more than this share of itself is worth a warning."""
@@ -111,3 +120,89 @@ def stale_tables(case: Case) -> list[Caveat]:
     """A warning, if frozen tables are no longer those of the case's inputs."""
     stale = [table.label.lower() for table in frozen.stale(case)]
     return [Caveat(Kind.STALE_TABLES, stale)] if stale else []
+
+
+_STEPS = 32
+
+
+class SpareWaits(NamedTuple):
+    """What waiting for spares does to a fleet."""
+
+    late_share: float
+    """The share of landings after which a spare is still missing when the vehicle is needed for its next launch."""
+    load: float
+    """The share of the vehicles' time that the planned flights take, with these waits."""
+    scarcest: str
+    """The key of the subsystem whose spares are late most often."""
+
+
+def spare_waits(results: Results, vehicles: float) -> SpareWaits:
+    """How long a fleet of so many vehicles waits for spares, in closed form. It must have flights planned.
+
+    The turn time and the fleet size leave these waits out. Landings are taken to come at even intervals, and each
+    removal comes back after `depot_days`. A vehicle then has its spares on a given day after landing if the removals
+    that are still in the depot on that day are no more than the stock.
+    """
+    interval, depot_days = 12 * DAYS_A_MONTH / results["missions_per_year"], results["depot_days"]
+    on_ground = results["integration_days"] + results["pad_days"]
+    away, in_work = results["mission_end"] / 24 + on_ground, results["calendar_turn_days"] - on_ground
+    step = max(depot_days - in_work, 0) / _STEPS
+    days = np.array([vehicles * interval - away, *(in_work + step * (np.arange(_STEPS) + 0.5))])
+    landings = np.maximum(np.ceil((depot_days - days) / interval), 0)
+    in_depot = np.outer(landings, np.maximum(results["removals"], 0))
+    filled = _chance_within(in_depot, np.maximum(results["spares"], 0))
+    short = 1 - filled.prod(axis=1)
+    cycle = away + in_work + step * short[1:].sum()
+    return SpareWaits(float(short[0]), float(cycle / (vehicles * interval)), SUBSYSTEMS.keys[filled[0].argmin()])
+
+
+def _chance_within(mean: NDArray[np.float64], stock: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The chance that Poisson demand is at most the stock. Large numbers take Wilson and Hilferty's approximation."""
+    deviate = (1 - 1 / (9 * (stock + 1)) - np.cbrt(mean / (stock + 1))) * 3 * np.sqrt(stock + 1)
+    approximate = np.vectorize(math.erfc)(-deviate / math.sqrt(2)) / 2
+    is_small = (mean <= POISSON_UP_TO) & (stock <= 2 * POISSON_UP_TO)
+    return np.asarray(np.where(is_small, poisson_within(mean, stock), approximate))
+
+
+MOST_TRIED = 12
+"""The most settings that are checked. Each costs a run of the model."""
+
+_NEVER_IDLE = ("corrected", "refit", "staffing", *fields.SITE_NAMES)
+"""These choose how the vehicle is computed or simulated, so they need not move a result."""
+
+_EXPLAINED_BY = {
+    Kind.IDLE_DELETION: ("active",),
+    Kind.IDLE_WEIGHTS: ("weight", "weight_factor"),
+    Kind.IDLE_UNITS: ("units_required",),
+}
+"""The inputs that another warning is about, where they are not its subject."""
+
+
+def idle_warnings(before: Case, after: Case, names: Iterable[str], said: Iterable[Caveat]) -> list[Caveat]:
+    """A warning on the changes that reach no result, unless one that is `said`, or one on the case, explains them."""
+    found = idle(before, after, names)
+    others = [*said, *input_warnings(Results(Evaluation(after)))] if found else []
+    explained = {name for warning in others for name in _EXPLAINED_BY.get(warning.kind, warning.subject)}
+    found = [name for name in found if name.partition(".")[0] not in explained]
+    return [Caveat(Kind.IDLE_SETTING, found)] if found else []
+
+
+def idle(before: Case, after: Case, names: Iterable[str]) -> list[str]:
+    """The named changes that have no effect: each alone could be taken back without moving any result."""
+    old = {name: value for name, value, _ in differences(before, after)}
+    found, now = [], Evaluation(after)
+    for name in list(names)[:MOST_TRIED]:
+        field, member = fields.lookup(name)
+        if isinstance(field.allowed, fields.Text) or field.name in _NEVER_IDLE:
+            continue
+        stem = f"{field.name}.{member}" if member else field.name
+        undone = {one: value for one, value in old.items() if stem in (one, one.partition(".")[0])}
+        if undone and _same_results(now, Evaluation(restore(after, undone))):
+            found.append(stem)
+    return found
+
+
+def _same_results(first: Evaluation, second: Evaluation) -> bool:
+    # A share that no method uses, and a deleted subsystem's crews, are still shown as results.
+    others = (quantity for quantity in PUBLIC if quantity.name not in ("scheduled_share", "crews"))
+    return all(np.array_equal(shown(first, quantity), shown(second, quantity)) for quantity in others)

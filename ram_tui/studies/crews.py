@@ -20,7 +20,7 @@ from ram_tui.model.inputs.units import DAYS, Measured, without_units
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_labels, subsystem_words
 from ram_tui.reports.document import Cell, Chart, Column, Series, Table
-from ram_tui.reports.frames import Frame, frame
+from ram_tui.reports.notebook import Frame, frame
 from ram_tui.review.results import Results, run
 from ram_tui.studies.engine.answer import Answer
 from ram_tui.studies.engine.batch import Floats, evaluate

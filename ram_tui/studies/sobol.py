@@ -12,7 +12,7 @@ from ram_tui.errors import InputError
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.labels import named, titled
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
-from ram_tui.reports.frames import Frame, frame
+from ram_tui.reports.notebook import Frame, frame
 from ram_tui.studies.catalog import SOBOL_SAMPLES
 from ram_tui.studies.engine.batch import Batch, Columns, Findings, Floats, compute, joined, rows_of
 from ram_tui.studies.engine.distributions import (

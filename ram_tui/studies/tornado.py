@@ -24,7 +24,7 @@ from ram_tui.model.labels import amount_of, named, titled, with_unit
 from ram_tui.model.machinery.graph import inputs_under
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
-from ram_tui.reports.frames import Frame, frame
+from ram_tui.reports.notebook import Frame, frame
 from ram_tui.review.warnings import answer_warnings
 from ram_tui.studies.catalog import PERCENT, TOP
 from ram_tui.studies.engine.batch import NO_ANSWER, Findings, as_column, compute

@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import Path
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import write_text
 from ram_tui.files.recovery import Journal, Orphan
+from ram_tui.files.saving import write_text
 from ram_tui.menus import draft
 from ram_tui.model.inputs.case import Case
 from ram_tui.tui.background import LatestJobThread

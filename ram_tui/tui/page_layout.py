@@ -11,8 +11,7 @@ from ram_tui.menus.prompt import Item, View
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.reports.cells import has_labels, shown
-from ram_tui.reports.document import AS_IN_1996, Cell, Chart, Column, Document, Number, Part, Table
-from ram_tui.reports.screen import for_screen
+from ram_tui.reports.document import AS_IN_1996, Cell, Chart, Column, Document, Number, Part, Table, for_screen
 from ram_tui.reports.text_chart import HEIGHT, chart_lines
 from ram_tui.tui.lines import Line, Span, Spot, paragraph, wrap
 from ram_tui.tui.search_lists import UNSEEN

@@ -10,7 +10,7 @@ from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 from ram_tui.files.text import printable
 from ram_tui.reports.cells import bar_edges, points
 from ram_tui.reports.document import Chart
-from ram_tui.reports.text_axis import Axis
+from ram_tui.reports.text_chart import Axis
 
 _LOWEST = 7
 

@@ -9,7 +9,7 @@ import threading
 import pytest
 
 from ram_tui import InputError
-from ram_tui.files import atomic, locks, par
+from ram_tui.files import locks, par, saving
 
 RECORD = par.Record(*[0.5] * 14)
 RECORDER = """
@@ -50,7 +50,7 @@ def test_copies_that_record_at_once_lose_nothing_and_leave_nothing_behind(tmp_pa
 
 @pytest.mark.parametrize(
     "write",
-    [par.start, par.clear, lambda path: par.append(path, RECORD), lambda path: atomic.write_bytes(path, b"a sweep")],
+    [par.start, par.clear, lambda path: par.append(path, RECORD), lambda path: saving.write_bytes(path, b"a sweep")],
     ids=["start", "clear", "append", "replace"],
 )
 def test_every_writer_waits_for_a_living_copy_and_none_for_a_killed_one(write, tmp_path, monkeypatch):

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import format_number, parse_number
+from ram_tui.files.values import format_number, parse_number
 
 
 def test_numbers_are_spelt_as_in_the_files_of_the_original():

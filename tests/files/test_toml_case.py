@@ -7,8 +7,7 @@ from hypothesis import strategies as st
 from ram_tui import Case, InputError, load, save
 from ram_tui.files.text import decode
 from ram_tui.files.toml import comments
-from ram_tui.files.toml_case import dumps, loads
-from ram_tui.files.toml_case_writer import resaved
+from ram_tui.files.toml_case import dumps, loads, resaved
 from ram_tui.model.inputs import fields
 from ram_tui.model.inputs.case import restore
 from ram_tui.model.inputs.ranges import Range

@@ -14,8 +14,7 @@ from ram_tui import Case, estimate, like, load, run, save
 from ram_tui.cli import main
 from ram_tui.cli.parser import COMMANDS, METHODS
 from ram_tui.files.recovery import Journal
-from ram_tui.files.toml_case import dumps, loads
-from ram_tui.files.toml_case_writer import resaved
+from ram_tui.files.toml_case import dumps, loads, resaved
 from ram_tui.menus import editing, rules
 from ram_tui.model import frozen
 from ram_tui.model.inputs.case import restore

@@ -17,7 +17,7 @@ from ram_tui.model.regressions import drivers
 from ram_tui.reports.document import Number, Table
 from ram_tui.review import errata
 from ram_tui.review.errata_entries import ENTRIES, find, has_switch, title
-from ram_tui.review.lost_equations import ENGINE_COEFFICIENT, LOST_EQUATIONS
+from ram_tui.review.extrapolation import ENGINE_COEFFICIENT, LOST_EQUATIONS
 
 ORBITER = Case(dry_weight=165_000, length=122, wing_span=78)
 

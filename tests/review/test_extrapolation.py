@@ -10,9 +10,8 @@ from ram_tui.model.machinery.notation import Quantity
 from ram_tui.model.results import evaluation_of, lookup
 from ram_tui.reports.document import Number, Table
 from ram_tui.reports.text import to_text
-from ram_tui.review.equations_in_use import in_use
 from ram_tui.review.explain.derivation import derivation_of
-from ram_tui.review.extrapolation import HELD, OUTSIDE, WRONG, cautions
+from ram_tui.review.extrapolation import HELD, OUTSIDE, WRONG, cautions, in_use
 from ram_tui.review.movements import Movement
 
 ORBITER = Case(dry_weight=165_000, length=122, wing_span=78)

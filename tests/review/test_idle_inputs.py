@@ -1,7 +1,7 @@
 import pytest
 
 from ram_tui import Case
-from ram_tui.review.idle_inputs import idle
+from ram_tui.review.warnings import idle
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 from ram_tui import Case, InputError, run, sweep
-from ram_tui.files.numbers import format_number
 from ram_tui.files.par import read_par
+from ram_tui.files.values import format_number
 from ram_tui.model.equations.parametric import SUMMARY
 from ram_tui.studies.engine.runner import CHUNK
 from ram_tui.studies.sweep.files import basic_digits

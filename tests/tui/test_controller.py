@@ -7,8 +7,8 @@ import pytest
 from rich.cells import cell_len
 
 from ram_tui import Case, InputError, run, save
-from ram_tui.files.numbers import format_number
 from ram_tui.files.store import read_case
+from ram_tui.files.values import format_number
 from ram_tui.menus import asking
 from ram_tui.menus.prompt import Message, Prompt, Task, View
 from ram_tui.model import frozen

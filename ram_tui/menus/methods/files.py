@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ram_tui.errors import InputError
 from ram_tui.files import sheet
-from ram_tui.files.atomic import require_writable, write_text
+from ram_tui.files.saving import require_writable, write_text
 from ram_tui.files.text import ENCODINGS, code_page_is_guessed, decode, encoding_named, find, printable, read_bytes
 from ram_tui.menus import asking, filing
 from ram_tui.menus.prompt import Back, Dialogue, Message, Prompt, View

@@ -6,8 +6,8 @@ from functools import partial
 from typing import Any, ClassVar
 
 from ram_tui.errors import InputError
-from ram_tui.files.numbers import parse_number
 from ram_tui.files.text import printable
+from ram_tui.files.values import parse_number
 from ram_tui.menus import asking
 from ram_tui.menus.prompt import Dialogue, Item, Progress, Prompt, Task, View
 from ram_tui.menus.studies.choosing import choose_input

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import require_writable, write_text
+from ram_tui.files.saving import require_writable, write_text
 from ram_tui.files.text import printable
 from ram_tui.menus import asking, editing, filing
 from ram_tui.menus.prompt import Dialogue, Message, Progress, Prompt, Task

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from ram_tui.errors import InputError, suggestion
-from ram_tui.files.headings import column_name, split_heading
 from ram_tui.files.sheet import read_sheet
+from ram_tui.files.table import column_name, split_heading
 from ram_tui.files.text import printable, quoted
 from ram_tui.files.toml import MAX_BYTES
 from ram_tui.methods.mttr.equipment import ELEMENTS, SECONDARY_ISOLATION, WHOLE_REPAIR

@@ -10,9 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.files.headings import column_name, split_heading
 from ram_tui.files.sheet import BARE_COLUMN, read_sheet
-from ram_tui.files.table import InputTable, Row
+from ram_tui.files.table import InputTable, Row, column_name, split_heading
 from ram_tui.files.text import MEGABYTE, printable, quoted
 from ram_tui.methods.repair_times.fit import FEWEST_TIMES, Fit, fit_times
 from ram_tui.methods.repair_times.log_columns import count_column, counts_in, status_columns, unfinished_in

@@ -1,6 +1,6 @@
 """The one way to read a typed number with its unit, on the command line, in a table, in TOML or in Python.
 
-The 1996 files and menus have BASIC's own notation, which `files/numbers.py` reads.
+The 1996 files and menus have BASIC's own notation, which `files/values.py` reads.
 """
 
 import math

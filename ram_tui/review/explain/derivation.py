@@ -18,8 +18,7 @@ from ram_tui.model.refit.equations import Fitted
 from ram_tui.model.regressions.readings import READINGS, Reading, readings_at
 from ram_tui.model.results import Results, evaluation_of, lookup, shown
 from ram_tui.review.explain.formula import Aggregate, Formula, Literal, Named, Operand, operands
-from ram_tui.review.explain.reasons import switches_in
-from ram_tui.review.explain.steps import Step, Test, derive
+from ram_tui.review.explain.steps import Step, Test, derive, switches_in
 
 
 class Beneath(NamedTuple):

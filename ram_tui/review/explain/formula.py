@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ram_tui.files.numbers import DIGITS
+from ram_tui.files.values import DIGITS
 from ram_tui.model.inputs.wbs import Axis
 from ram_tui.model.machinery.expressions import Data, Input, Value
 from ram_tui.model.machinery.notation import Quantity

@@ -1,7 +1,8 @@
-"""The page that explains one number, or one whole table."""
+"""The explanation of one number, or of one whole table: as a page for people, and as data for programs."""
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 from ram_tui.model.equations.weights import active
 from ram_tui.model.labels import unit_words
@@ -9,11 +10,13 @@ from ram_tui.model.machinery.expressions import Input
 from ram_tui.model.machinery.notation import Quantity
 from ram_tui.model.refit.equations import Fitted
 from ram_tui.model.results import Results
+from ram_tui.reports.cells import plain
 from ram_tui.reports.document import Document, Table
-from ram_tui.review.explain import tables, trust
+from ram_tui.review.explain import tables
 from ram_tui.review.explain.derivation import Derivation, derivation_of
-from ram_tui.review.explain.formula import Aggregate, Literal, Operand, figure, said
+from ram_tui.review.explain.formula import Aggregate, Literal, Operand, figure, operands, said, with_values
 from ram_tui.review.explain.steps import Step
+from ram_tui.review.explain.tables import ranked
 from ram_tui.review.explain.wording import Wording, amount, label_of
 from ram_tui.words import TYPED, Label, capitalised, spoken, words_of
 
@@ -29,7 +32,7 @@ def explain(results: Results, name: str, depth: int = 1) -> Document:
     first, *deeper = derivation.descend(name, depth)
     parts = list(_whole(derivation, first) if first.is_table else _parts(derivation, first))
     if not first.is_table and not derivation.is_blanked(first):
-        parts.append(_lines(*trust.beneath(derivation, derivation.step(first))))
+        parts.append(_lines(*tables.beneath(derivation, derivation.step(first))))
     for subject in deeper:
         title = _title(derivation, subject)
         parts += [_lines(title, "-" * min(len(spoken(title)), 80)), *_parts(derivation, subject)]
@@ -53,7 +56,7 @@ def _whole(derivation: Derivation, subject: Operand) -> Iterator[Part]:
     table = tables.whole_table(derivation, subject)
     yield table
     if any(str(row[-1]).endswith(tables.MARK) for row in table.rows):
-        yield trust.LEGEND
+        yield tables.LEGEND
 
 
 def _parts(derivation: Derivation, subject: Operand) -> Iterator[Part]:
@@ -72,7 +75,7 @@ def _parts(derivation: Derivation, subject: Operand) -> Iterator[Part]:
         yield _lines(_input(derivation, step), _because(wording, step))
     else:
         yield from _arithmetic(wording, step)
-    yield _lines(*trust.own_errata(derivation, step), *trust.own_readings(derivation, step))
+    yield _lines(*tables.own_errata(derivation, step), *tables.own_readings(derivation, step))
 
 
 def _lines(*lines: str) -> str:
@@ -138,3 +141,63 @@ def _introduction(wording: Wording, step: Step) -> str:
     if step.equation:
         return _lines(taken, f"Equation {step.equation} of the manual:")
     return _lines(taken, "" if step.leaves else "Here it is a fixed value:")
+
+
+def explanation_data(results: Results, name: str, depth: int = 1) -> dict[str, Any]:
+    """One entry in `steps` for the number, or for each of a table, then one for each number under it."""
+    derivation = derivation_of(results)
+    first = derivation.descend(name, 1)[0]
+    subjects = derivation.descend(name, depth + 1)[1:] if first.is_table else derivation.descend(name, depth)
+    return {"result": first.name, "steps": [_step(derivation, subject) for subject in subjects]}
+
+
+def _step(derivation: Derivation, subject: Operand) -> dict[str, Any]:
+    entry = {"result": subject.name, "label": label_of(subject), "value": plain(derivation.reported(subject))}
+    if derivation.is_blanked(subject):
+        return {**entry, "unit": subject.unit, "source": "deleted"}
+    step, wording = derivation.step(subject), Wording(derivation, subject.node.axis, subject.member)
+    formula, value = step.arithmetic
+    return {
+        **entry,
+        "unit": subject.unit,
+        "source": derivation.source(subject),
+        "equation": step.equation,
+        "formula": wording.names(formula),
+        "with_values": with_values(formula, value),
+        "because": wording.reasons(step.trace.tests),
+        "operands": [_operand(wording, leaf) for leaf in step.leaves if isinstance(leaf, Operand)],
+        "sums": [_sum(wording, leaf) for leaf in step.leaves if isinstance(leaf, Aggregate)],
+        "limits": [
+            {"kind": bound.kind, "at": bound.limit.at, "before": plain(bound.value), "applied": bound.acted}
+            for bound in step.trace.bounds
+            if bound.passed
+        ],
+        "errata": [{"name": name, "corrected": derivation.is_corrected(name)} for name in derivation.errata(step)],
+        "unconfirmed_readings": [reading.name for reading in derivation.doubts(subject)],
+    }
+
+
+def _operand(wording: Wording, operand: Operand) -> dict[str, Any]:
+    derivation = wording.derivation
+    return {
+        "name": wording.spell(operand),
+        "result": operand.name if derivation.has_page(operand) else None,
+        "value": plain(operand.value),
+        "unit": operand.unit,
+        "source": derivation.source(operand),
+    }
+
+
+def _sum(wording: Wording, aggregate: Aggregate) -> dict[str, Any]:
+    members = []
+    for row in ranked(aggregate):
+        inner = wording.within(aggregate, row.member)
+        members.append(
+            {
+                "member": aggregate.axis.keys[row.member],
+                "formula": inner.names(row.formula),
+                "value": plain(row.value),
+                "operands": [_operand(inner, operand) for operand in operands(row.formula)],
+            }
+        )
+    return {"name": wording.spell(aggregate), "value": plain(aggregate.value), "members": members}

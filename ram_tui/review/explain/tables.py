@@ -1,16 +1,22 @@
-"""The tables of an explanation. Each `Number` in them can be explained in its turn."""
+"""The tables of an explanation, and the notes on the errata and doubtful readings that bear on it.
 
+Each `Number` in the tables can be explained in its turn.
+"""
+
+import math
 import re
 from collections.abc import Sequence
 
 from ram_tui.model.inputs.wbs import SUBSYSTEMS, Axis
 from ram_tui.model.labels import label_of, subsystem_words
+from ram_tui.model.regressions.readings import Reading
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Column, Number, Table
 from ram_tui.review.contributions import contributions, contributor_words, part_in
 from ram_tui.review.explain.derivation import Derivation
 from ram_tui.review.explain.formula import SHOWN, Aggregate, Operand, Row, leaves, operands, said
-from ram_tui.review.explain.wording import Wording
+from ram_tui.review.explain.steps import Step, erratum_label
+from ram_tui.review.explain.wording import Wording, amount, beside, listed
 from ram_tui.words import Figure, Label, capitalised, counted, words_of
 
 MARK = "?"
@@ -129,3 +135,66 @@ def whole_table(derivation: Derivation, table: Operand) -> Table:
         rows.append((_member(derivation, axis, place), Number(derivation.reported(member), member.name), source))
     columns = [Column(axis.noun.capitalize()), Column("Value", table.unit, digits=SHOWN), Column("Source")]
     return Table("", columns, rows)
+
+
+LEGEND = f"{MARK} marks a number that rests on an unconfirmed reading of the scanned listing."
+
+_NAMED_IN_A_LINE = 4
+
+
+def _outcome(derivation: Derivation, step: Step, change: str | Reading) -> str:
+    value = derivation.reported(step.subject, change)
+    if value == step.subject.value:
+        return "this number is the same"
+    if not math.isfinite(value):
+        return "this step has no value"
+    return f"this number is {amount(beside(value, step.subject.value), step.subject.unit)}"
+
+
+def own_errata(derivation: Derivation, step: Step) -> list[str]:
+    sentences = []
+    for erratum in derivation.errata(step):
+        state, other = (
+            ("corrected", "As listed") if derivation.is_corrected(erratum) else ("not corrected", "Corrected")
+        )
+        outcome = _outcome(derivation, step, erratum)
+        sentences.append(f"Erratum {erratum} is {state}: {erratum_label(erratum)}. {other}, {outcome}.")
+    return sentences
+
+
+def own_readings(derivation: Derivation, step: Step) -> list[str]:
+    sentences, doubts = [], derivation.doubts(step.subject)
+    for reading in derivation.readings(step):
+        support = f"supported by {listed(list(reading.support))}" if reading.confirmed else "which nothing confirms"
+        sentences.append(
+            f"{f'{MARK} ' * (reading in doubts)}The scanned listing has {reading.doubt} where we read {reading.chosen},"
+            f" {support}. With {reading.alternative}, {_outcome(derivation, step, reading)}."
+        )
+    return sentences
+
+
+def beneath(derivation: Derivation, step: Step) -> list[str]:
+    """Sentences on what lies further down: one for the readings, and one for the errata in each state."""
+    own = derivation.readings(step)
+    doubts = [reading for reading in derivation.doubts(step.subject) if reading not in own]
+    sentences = [_doubts_beneath(derivation, step, doubts)] if doubts else []
+    errata = sorted(derivation.beneath(step.subject).errata - set(derivation.errata(step)))
+    for state, words in ((False, "not corrected"), (True, "corrected")):
+        if names := [name for name in errata if derivation.is_corrected(name) == state]:
+            slips = f"{counted(len(names), 'slip')} of the 1996 program {'is' if len(names) == 1 else 'are'}"
+            which = f": {listed(names)}" if len(names) <= _NAMED_IN_A_LINE else " (see `ram errata`)"
+            sentences.append(f"Further down, {slips} {words}{which}.")
+    return sentences
+
+
+def _doubts_beneath(derivation: Derivation, step: Step, doubts: list[Reading]) -> str:
+    def shift(reading: Reading) -> float:
+        moved = abs(derivation.reported(step.subject, reading) - step.subject.value)
+        return moved if math.isfinite(moved) else math.inf
+
+    rests = f"{MARK} Further down, it rests on {counted(len(doubts), 'unconfirmed reading')} of the scanned listing."
+    worst = max(doubts, key=shift)
+    if not shift(worst):
+        return f"{rests} No single alternative changes it."
+    which = "the alternative that moves it most" if len(doubts) > 1 else "the alternative"
+    return f"{rests} With {which} ({worst.alternative} in {worst.subject}), {_outcome(derivation, step, worst)}."

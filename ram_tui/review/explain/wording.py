@@ -24,8 +24,7 @@ from ram_tui.review.explain.formula import (
     with_values,
     wrapped,
 )
-from ram_tui.review.explain.reasons import Reasons, switch_of
-from ram_tui.review.explain.steps import Bound, Step, Test, Trace
+from ram_tui.review.explain.steps import Bound, Reasons, Step, Test, Trace, switch_of
 from ram_tui.words import Label, digits_apart
 
 WIDTH = 76

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ram_tui.files.atomic import write_text
+from ram_tui.files.saving import write_text
 from ram_tui.files.text import printable
 from ram_tui.model.driver import run
 from ram_tui.model.inputs.case import Case

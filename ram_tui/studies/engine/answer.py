@@ -12,7 +12,7 @@ from ram_tui.model.inputs.basis import has_every_correction
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.labels import amount_of, named, unit_words
 from ram_tui.reports.document import Chart, Column, Document, Table
-from ram_tui.reports.frames import Frame, frame
+from ram_tui.reports.notebook import Frame, frame
 from ram_tui.review.extrapolation import moved_outside
 from ram_tui.review.results import Results
 from ram_tui.review.warnings import answer_warnings

@@ -19,7 +19,7 @@ from ram_tui.model.inputs.errata import ERRATA
 from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.machinery.expressions import Expr
 from ram_tui.reports.document import Column, Document, Table
-from ram_tui.reports.frames import Frame, frame
+from ram_tui.reports.notebook import Frame, frame
 from ram_tui.reports.text import to_text
 from ram_tui.review.aircraft_ranges import DRIVERS, Driver
 from ram_tui.review.extrapolation import drivers_in_use

@@ -17,7 +17,7 @@ from ram_tui.model.operations import Prepared, operate, prepare
 from ram_tui.model.refit.errors import draw_errors
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
-from ram_tui.reports.frames import Frame, frame
+from ram_tui.reports.notebook import Frame, frame
 from ram_tui.review.contributions import contributions, contributor_words, typed_crews_set_the_turn
 from ram_tui.review.warnings import by_importance, input_warnings, outside_data, short_of_spares
 from ram_tui.studies.engine.batch import MODEL_ERROR, Batch, Floats, evaluate

@@ -8,7 +8,7 @@ from ram_tui.errors import InputError
 from ram_tui.model.driver import run as run_model
 from ram_tui.model.inputs.case import Case
 from ram_tui.reports.document import Document
-from ram_tui.reports.frames import Frame, frame
+from ram_tui.reports.notebook import Frame, frame
 from ram_tui.studies.catalog import REPLICATIONS, YEARS
 from ram_tui.studies.engine.distributions import check_seed
 from ram_tui.studies.engine.names import require_one

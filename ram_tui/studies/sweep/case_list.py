@@ -8,10 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ram_tui.errors import InputError, printable, quoted
-from ram_tui.files.headings import column_name, name_and_unit
 from ram_tui.files.python_tables import pandas_index
 from ram_tui.files.sheet import read_sheet
-from ram_tui.files.table import InputTable, Row, cell_text
+from ram_tui.files.table import InputTable, Row, cell_text, column_name, name_and_unit
 from ram_tui.files.text import MEGABYTE
 from ram_tui.files.values import converted, input_measure, parse_value
 from ram_tui.model.equations.parametric import SUMMARY

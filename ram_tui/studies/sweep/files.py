@@ -10,10 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import explained, replacing
-from ram_tui.files.destinations import Destination, check_destinations
-from ram_tui.files.numbers import DIGITS, format_number
-from ram_tui.files.values import COMPUTED
+from ram_tui.files.saving import Destination, check_destinations, explained, replacing
+from ram_tui.files.values import COMPUTED, DIGITS, format_number
 from ram_tui.model.equations.parametric import DRIVERS, SUMMARY
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.inputs.fields import Choice

@@ -14,7 +14,7 @@ from ram_tui.model.equations.parametric import HEADLINES
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.labels import amount_of, named, titled, unit_words, with_unit
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
-from ram_tui.reports.frames import Frame
+from ram_tui.reports.notebook import Frame
 from ram_tui.studies.engine.batch import LABEL, Batch, Columns, Findings, Floats
 from ram_tui.studies.engine.names import column
 from ram_tui.studies.engine.plans import Plan

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from ram_tui import Case, run
-from ram_tui.files.numbers import format_number
+from ram_tui.files.values import format_number
 from ram_tui.model.inputs.wbs import AVIONICS
 from ram_tui.reports.document import Number, Table
 from ram_tui.reports.legacy import REPORTS, write_asc

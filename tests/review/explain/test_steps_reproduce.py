@@ -11,8 +11,7 @@ from ram_tui.model.inputs.fields import FIELDS
 from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.reports.cells import number
-from ram_tui.reports.document import Number, Table
-from ram_tui.reports.screen import for_screen
+from ram_tui.reports.document import Number, Table, for_screen
 from ram_tui.reports.text import to_text
 from ram_tui.review.explain import explain
 from ram_tui.review.explain.derivation import derivation_of

@@ -11,8 +11,7 @@ from scipy import stats
 from ram_tui import Case, estimate, like, run, simulate
 from ram_tui.cli import main
 from ram_tui.model.records.shuttle import ORBITER
-from ram_tui.review.spare_waits import spare_waits
-from ram_tui.review.warnings import short_of_spares
+from ram_tui.review.warnings import short_of_spares, spare_waits
 from ram_tui.studies.simulation.site import YEAR
 
 SHUTTLE = like(Case(ORBITER), "shuttle")

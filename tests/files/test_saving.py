@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from ram_tui.errors import InputError
-from ram_tui.files.atomic import replacing, write_bytes, write_text
+from ram_tui.files.saving import replacing, write_bytes, write_text
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions, links and signals")
 NOBODY = 65534
@@ -32,7 +32,7 @@ def contents(folder):
 
 
 def child(code, folder, stdout=subprocess.PIPE):
-    program = f"import os\nfrom ram_tui.files.atomic import replacing, write_text\n{code}"
+    program = f"import os\nfrom ram_tui.files.saving import replacing, write_text\n{code}"
     return subprocess.run([sys.executable, "-c", program], cwd=folder, stdout=stdout, stderr=subprocess.PIPE, text=True)
 
 
