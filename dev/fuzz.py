@@ -29,8 +29,8 @@ with atheris.instrument_imports(include=["ram_tui"], enable_loader_override=Fals
     from ram_tui.files.toml_case import resaved
     from ram_tui.methods.mttr.examples import csv_template
     from ram_tui.methods.mttr.reader import read_equipment
-    from ram_tui.methods.navy.parameter_file import read_aircraft
-    from ram_tui.methods.repair_times.table import read_vehicle
+    from ram_tui.methods.navy.aircraft import read_aircraft
+    from ram_tui.methods.repair_times.mixture import read_vehicle
 
 ROOT = Path(__file__).parents[1]
 METHODS = ROOT / "ram_tui" / "methods"

@@ -8,8 +8,7 @@ import numpy as np
 
 from dev.refit.fitting import Records, Trial, best_form, fit, laws_of, trial
 from ram_tui import Case, run
-from ram_tui.methods.validate.cases import case_of
-from ram_tui.methods.validate.printed import VALIDATION
+from ram_tui.methods.validate.cases import VALIDATION, case_of
 from ram_tui.methods.validate.systems import flying_hours_per_unit
 from ram_tui.model.operations import like
 from ram_tui.model.records import small_samples as few

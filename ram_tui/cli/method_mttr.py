@@ -12,8 +12,7 @@ from ram_tui.cli.quantities import PERCENT, Encoding, Worksheet
 from ram_tui.errors import InputError
 from ram_tui.methods.mttr import examples
 from ram_tui.methods.mttr.documents import PERCENTILES, prediction_document, standards_document
-from ram_tui.methods.mttr.overrides import overrides
-from ram_tui.methods.mttr.prediction import predict
+from ram_tui.methods.mttr.prediction import overrides, predict
 from ram_tui.methods.mttr.reader import read_equipment
 
 _ONE_OF = Parameter(group=Group("Input (one of)", validator=validators.mutually_exclusive))

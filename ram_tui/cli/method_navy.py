@@ -9,15 +9,11 @@ from ram_tui.cli.output import AS_TEXT, Output, print_text, warn
 from ram_tui.cli.quantities import HOURS
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
-from ram_tui.methods.navy import parameter_file
-from ram_tui.methods.navy.aircraft import Aircraft
+from ram_tui.methods.navy.aircraft import Aircraft, Example, aircraft_text, case_values, load_example, read_aircraft
 from ram_tui.methods.navy.documents import prediction_document, worksheet_document
-from ram_tui.methods.navy.from_case import case_values
-from ram_tui.methods.navy.overrides import overrides
-from ram_tui.methods.navy.parameter_file import Example
 from ram_tui.methods.navy.parameters import Wing
 from ram_tui.methods.navy.prediction import predict
-from ram_tui.methods.navy.subsystems import beside_ram
+from ram_tui.methods.navy.subsystems import beside_ram, overrides
 
 
 def command(
@@ -57,7 +53,7 @@ def command(
             raise InputError("--template prints a TOML file and computes nothing. It takes only a case.")
         opened = _opened(applying, vehicle)
         warn(*opened.warnings)
-        text = parameter_file.aircraft_text(Aircraft(template), case_values(opened.results))
+        text = aircraft_text(Aircraft(template), case_values(opened.results))
         print_text(text)
         return
 
@@ -93,7 +89,7 @@ def _opened(applying: Applying, vehicle: Path | None) -> Vehicle:
 
 def _holds_parameters(path: Path) -> bool:
     try:
-        parameter_file.read_aircraft(path)
+        read_aircraft(path)
     except InputError:
         return False
     return True
@@ -101,5 +97,5 @@ def _holds_parameters(path: Path) -> bool:
 
 def _aircraft(parameters: Path | None, example: Example | None) -> Aircraft:
     if example:
-        return parameter_file.example(example)
-    return parameter_file.read_aircraft(parameters) if parameters else Aircraft()
+        return load_example(example)
+    return read_aircraft(parameters) if parameters else Aircraft()

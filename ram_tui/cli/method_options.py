@@ -13,8 +13,7 @@ from ram_tui.errors import InputError
 from ram_tui.files.saving import case_destination, check_destinations
 from ram_tui.files.store import read_case, save
 from ram_tui.files.text import printable
-from ram_tui.methods.beside_ram import beside_ram
-from ram_tui.methods.estimates import Estimator, applied, subsystem_of
+from ram_tui.methods.estimates import Estimator, applied, beside_ram, subsystem_of
 from ram_tui.model.driver import run
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Document

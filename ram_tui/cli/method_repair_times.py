@@ -11,7 +11,7 @@ from ram_tui.cli.method_options import NOT_APPLIED, Applying, VehicleFile
 from ram_tui.cli.output import AS_TEXT, Output
 from ram_tui.cli.quantities import DAYS, Encoding, Whole, Worksheet
 from ram_tui.errors import InputError
-from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED, DEFAULT_SPREAD
+from ram_tui.methods.repair_times import DEFAULT_MISSIONS, DEFAULT_SEED, DEFAULT_SPREAD
 
 command = App(name="repair-times")
 
@@ -40,7 +40,7 @@ def for_case(
     seed
         The same seed gives the same result.
     """
-    from ram_tui.methods.repair_times.case_report import case_document
+    from ram_tui.methods.repair_times.documents import case_document
     from ram_tui.model.driver import run
     from ram_tui.studies.repairs import Spread
 
@@ -77,16 +77,16 @@ def mixture(
     row
         With --subsystem: the table's subsystem whose mean is the estimate. By default, the mean of the whole table.
     """
-    from ram_tui.methods.repair_times.mixture_report import mixture_document
-    from ram_tui.methods.repair_times.overrides import of_mixture, overrides
-    from ram_tui.methods.repair_times.table import fighter, read_vehicle
+    from ram_tui.methods.estimates import from_mean_repair
+    from ram_tui.methods.repair_times.documents import mixture_document
+    from ram_tui.methods.repair_times.mixture import fighter, mean_of_mixture, read_vehicle
 
     if row is not None and not applying.subsystem:
         raise InputError("--row chooses the estimate for a subsystem of a case, so it needs --subsystem.")
     output.check(table, vehicle)
     opened = applying.vehicle_if_wanted(vehicle)
     mixed = read_vehicle(table, encoding=encoding, worksheet=sheet) if table else fighter()
-    applying.show(mixture_document(mixed), output, opened, partial(overrides, of_mixture(mixed, row)))
+    applying.show(mixture_document(mixed), output, opened, partial(from_mean_repair, mean_of_mixture(mixed, row)))
 
 
 @command.command
@@ -111,11 +111,12 @@ def fit(
     column
         The column of times, if there are several and its name is not plain.
     """
-    from ram_tui.methods.repair_times.fit_report import fit_document
-    from ram_tui.methods.repair_times.overrides import of_fit, overrides
+    from ram_tui.methods.estimates import from_mean_repair
+    from ram_tui.methods.repair_times.documents import fit_document
+    from ram_tui.methods.repair_times.fit import mean_of_fit
     from ram_tui.methods.repair_times.recorded import fit_file
 
     output.check(times, vehicle)
     opened = applying.vehicle_if_wanted(vehicle)
     fitted = fit_file(times, column, encoding=encoding, worksheet=sheet)
-    applying.show(fit_document(fitted), output, opened, partial(overrides, of_fit(fitted, times)))
+    applying.show(fit_document(fitted), output, opened, partial(from_mean_repair, mean_of_fit(fitted, times)))

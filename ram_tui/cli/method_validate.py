@@ -8,9 +8,8 @@ from ram_tui.cli.method_options import NOT_APPLIED, Applying, VehicleFile
 from ram_tui.cli.output import AS_TEXT, Output
 from ram_tui.errors import InputError
 from ram_tui.methods.validate.cases import case_of, find_aircraft
-from ram_tui.methods.validate.caveats import provenance
-from ram_tui.methods.validate.documents import aircraft_document, find_system, overview, system_document
-from ram_tui.methods.validate.overrides import overrides
+from ram_tui.methods.validate.documents import aircraft_document, find_system, overview, provenance, system_document
+from ram_tui.methods.validate.systems import overrides
 
 
 def command(

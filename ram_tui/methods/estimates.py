@@ -1,14 +1,35 @@
-"""A method's estimate for a subsystem, and the case that takes it."""
+"""A method's estimates for a subsystem: how they enter a case, and the page that sets them beside RAM's own."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
+from ram_tui.model import frozen
+from ram_tui.model.driver import run
+from ram_tui.model.equations.parametric import HEADLINES
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.inputs.fields import MAX_TEXT, member_of
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.labels import named, unit_words
 from ram_tui.model.results import Results
+from ram_tui.reports.document import Cell, Column, Document, Table
+from ram_tui.review.warnings import input_warnings
+from ram_tui.words import Label, apart, capitalised, listed, member_words, significant
+
+_QUANTITIES = {
+    "base_mtbm": ("MTBM", "source_mtbm", "mtbm"),
+    "base_manhours": ("Manhours per action", "source_manhours", "manhours_per_action"),
+}
+"""For each input: its label, RAM's own value, and the result that follows from it."""
+_FACTORS = {
+    "base_mtbm": {
+        "mtbm_factor.{}": "The MTBM calibration factor",
+        "technology_factor.{}": "Technology growth",
+        "growth_factor": "Reliability growth",
+    },
+    "base_manhours": {"manhours_factor.{}": "The manhours calibration factor"},
+}
 
 
 class Override(NamedTuple):
@@ -27,6 +48,12 @@ class Override(NamedTuple):
     @property
     def origin_name(self) -> str:
         return f"{self.field}_origin.{self.subsystem}"
+
+
+class MeanRepair(NamedTuple):
+    hours: float
+    """Elapsed, on the vehicle."""
+    source: str
 
 
 Estimator = Callable[[Results, str], Sequence[Override]]
@@ -61,6 +88,15 @@ def from_on_vehicle_manhours(results: Results, subsystem: str, manhours: float, 
     )
 
 
+def from_mean_repair(mean: MeanRepair, results: Results, subsystem: str) -> list[Override]:
+    """The manhours that give this mean repair time, with RAM's own crew working throughout."""
+    crew = results[f"repair_crew_size.{subsystem}"]
+    if crew <= 0:
+        raise InputError(f"RAM's repair crew for {subsystem} is not positive. Set repair_crew_size.{subsystem} first.")
+    origin = f"{mean.source}: {mean.hours:.4g} h times a crew of {crew:.4g}"
+    return [from_on_vehicle_manhours(results, subsystem, mean.hours * crew, origin)]
+
+
 def roll_up(hours: Iterable[float]) -> float:
     """The hours between the events of several parts together: their rates add."""
     return 1 / sum(1 / each for each in hours)
@@ -70,3 +106,79 @@ def shared_out(mtbm: float, own: Mapping[str, float]) -> dict[str, float]:
     """An MTBM for each of several subsystems. They keep the proportions of RAM's `own`, and together give `mtbm`."""
     scale = mtbm / roll_up(own.values())
     return {key: hours * scale for key, hours in own.items()}
+
+
+def beside_ram(before: Results, overrides: Sequence[Override]) -> Document:
+    """The page of estimates and their effect. Raises InputError if the case would have no answer with them."""
+    after = run(applied(before.case, overrides))
+    estimates = Table(
+        "Estimate beside RAM's own",
+        [
+            Column("Subsystem"),
+            Column("Quantity"),
+            *(_value(each) for each in ("RAM's own", "Estimate", "With factors")),
+        ],
+        [_row(each, before, after) for each in overrides],
+        notes=[*_notes(overrides), *dict.fromkeys(f"Origin: {each.origin}." for each in overrides)],
+    )
+    effect = Table(
+        "Effect on the vehicle",
+        [Column("Result"), Column("Now"), Column("With the estimate"), Column("Unit")],
+        [[named(name), *apart(before[name], after[name]), unit_words(name)] for name in HEADLINES],
+    )
+    fresh = [warning for warning in input_warnings(after) if warning not in input_warnings(before)]
+    return Document("Estimate beside RAM's own", [estimates, effect], [*_cautions(overrides, before), *fresh])
+
+
+def _value(heading: str) -> Column:
+    return Column(heading, "h", digits=4)
+
+
+def _row(override: Override, before: Results, after: Results) -> list[Cell]:
+    label, own, result = _QUANTITIES[override.field]
+    key = override.subsystem
+    if override.name == "base_mtbm.landing_gear":
+        label += ", in missions"
+    # With a typed value, shuttle hours may be all off the vehicle, and RAM's own figure then has no end.
+    ours = before[f"{own}.{key}"]
+    subsystem = Label(key, capitalised(member_words(key)), key)
+    return [subsystem, label, ours if abs(ours) < float("inf") else None, override.value, after[f"{result}.{key}"]]
+
+
+def _notes(overrides: Sequence[Override]) -> Iterator[str]:
+    yield (
+        "RAM's own value is that of its aircraft equation or shuttle record. The estimate takes its place, and"
+        " calibration and growth then act on it."
+    )
+    if any(each.field == "base_mtbm" for each in overrides):
+        yield "An MTBM is for one unit, and before the space adjustment."
+    if any(each.field == "base_manhours" for each in overrides):
+        yield "Manhours are those on and off the vehicle together."
+
+
+def _cautions(overrides: Sequence[Override], results: Results) -> Iterator[str]:
+    """Warnings on what keeps an estimate from counting as it stands. Subsystems with the same one share it."""
+    found: dict[str, list[str]] = {}
+    for each in overrides:
+        for caution in _cautions_for(each, results):
+            found.setdefault(caution, []).append(each.subsystem)
+    yield from (f"{listed(keys)}: {caution}" for caution, keys in found.items())
+    yield from frozen.not_following(results.case, [each.name for each in overrides])
+
+
+def _cautions_for(override: Override, results: Results) -> Iterator[str]:
+    case, key = results.case, override.subsystem
+    if (typed := case[override.name]) is not None and typed != override.value:
+        origin = case[override.origin_name]
+        yield f"This replaces the typed {override.field} of {significant(typed, 4)}{f' ({origin})' if origin else ''}."
+    for name, what in _FACTORS[override.field].items():
+        if (factor := results[name.format(key)]) != 1:
+            yield f"{what} multiplies the estimate by {significant(factor, 4)}."
+    if override.field == "base_manhours":
+        return
+    if case[f"specified_reliability.{key}"] is not None:
+        yield "A reliability is specified, so the MTBM has no effect until specified_reliability is released."
+    elif held := [name for name in ("mission_mtbm", "ground_mtbm") if case[f"{name}.{key}"] is not None]:
+        yield f"The typed {' and '.join(held)} will not follow the estimate."
+    elif case[f"source.{key}"] == "shuttle" and not case["adjust_shuttle_mtbm"]:
+        yield "The source is shuttle, so this aircraft figure gets no space adjustment. Source adj-mtbm gives it one."

@@ -7,8 +7,7 @@ from pytest import approx
 
 from ram_tui import Case, load, run, save
 from ram_tui.cli import main
-from ram_tui.methods.beside_ram import beside_ram
-from ram_tui.methods.estimates import Override, applied, roll_up
+from ram_tui.methods.estimates import Override, applied, beside_ram, roll_up
 
 NAVY = "kinetic_energy = 100\npayload = 0\nlongest_mission = 5\n[hours]\n11 = 20\n12 = 30\n13 = 12\n"
 

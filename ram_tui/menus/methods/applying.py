@@ -6,8 +6,7 @@ from functools import lru_cache, partial
 from ram_tui.errors import InputError
 from ram_tui.menus import asking, editing
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, View
-from ram_tui.methods.beside_ram import beside_ram
-from ram_tui.methods.estimates import Estimator, Override, applied, subsystem_of
+from ram_tui.methods.estimates import Estimator, Override, applied, beside_ram, subsystem_of
 from ram_tui.model.inputs.case import subsystem_names
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import named

@@ -9,9 +9,14 @@ from ram_tui.menus.prompt import Dialogue, Task, View
 from ram_tui.methods.mttr import examples
 from ram_tui.methods.mttr.documents import MOST_VARIATION, prediction_document, standards_document
 from ram_tui.methods.mttr.equipment import Equipment
-from ram_tui.methods.mttr.overrides import overrides
-from ram_tui.methods.mttr.percentiles import DEMONSTRATED_RANGE, DEMONSTRATED_VARIATION
-from ram_tui.methods.mttr.prediction import MOST_OVERHEAD, Prediction, predict
+from ram_tui.methods.mttr.prediction import (
+    DEMONSTRATED_RANGE,
+    DEMONSTRATED_VARIATION,
+    MOST_OVERHEAD,
+    Prediction,
+    overrides,
+    predict,
+)
 from ram_tui.methods.mttr.reader import read_equipment
 from ram_tui.model.inputs.ranges import Range, positive
 from ram_tui.reports.document import Document

@@ -8,14 +8,21 @@ from ram_tui.errors import InputError
 from ram_tui.menus import asking
 from ram_tui.menus.methods import applying, files, navy_sheet
 from ram_tui.menus.prompt import Dialogue, Message, View
-from ram_tui.methods.navy import parameter_file, subsystems
-from ram_tui.methods.navy.aircraft import ENGINES, Aircraft
+from ram_tui.methods.navy import subsystems
+from ram_tui.methods.navy.aircraft import (
+    ENGINES,
+    Aircraft,
+    Example,
+    aircraft_text,
+    case_values,
+    load_example,
+    read_aircraft,
+)
 from ram_tui.methods.navy.documents import prediction_document
 from ram_tui.methods.navy.draft import AircraftDraft
-from ram_tui.methods.navy.from_case import case_values
-from ram_tui.methods.navy.overrides import overrides
 from ram_tui.methods.navy.parameters import PARAMETERS
 from ram_tui.methods.navy.prediction import predict
+from ram_tui.methods.navy.subsystems import overrides
 from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.inputs.units import HOURS
 from ram_tui.workspace import Workspace
@@ -129,7 +136,7 @@ def _compare(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
 
 def _load(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
     path = yield from files.ask_file(workspace, "NAVY PARAMETER FILES", _TOML)
-    aircraft = parameter_file.read_aircraft(path)
+    aircraft = read_aircraft(path)
     view = View("NAVY PARAMETERS", notes=["Those on the screen are not saved."])
     if not draft.unsaved or (yield from asking.confirm("Replace them", lambda: view)):
         draft.aircraft = draft.saved = aircraft
@@ -139,11 +146,11 @@ def _load(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
 
 def save(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
     path = yield from files.ask_new_file(workspace, "SAVE THE NAVY PARAMETERS", _TOML, draft.file)
-    yield from files.write(path, parameter_file.aircraft_text(draft.aircraft, case_values(workspace.results)))
+    yield from files.write(path, aircraft_text(draft.aircraft, case_values(workspace.results)))
     draft.saved, draft.file = draft.aircraft, path.name if path.parent == workspace.folder else str(path)
 
 
 def _example() -> Dialogue[None]:
-    names = get_args(parameter_file.Example)
+    names = get_args(Example)
     name = names[(yield from asking.pick("THE REPORT'S AIRCRAFT", [name.upper() for name in names]))]
-    yield from asking.show(prediction_document(predict(parameter_file.example(name))))
+    yield from asking.show(prediction_document(predict(load_example(name))))

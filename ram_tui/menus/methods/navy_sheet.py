@@ -11,7 +11,7 @@ from ram_tui.methods.navy.documents import remarks, worksheet_document
 from ram_tui.methods.navy.draft import AircraftDraft
 from ram_tui.methods.navy.equations import equations
 from ram_tui.methods.navy.parameters import DERIVATIONS, PARAMETERS, Parameter
-from ram_tui.methods.navy.prediction import Estimate, Prediction
+from ram_tui.methods.navy.prediction import Prediction, SystemPrediction
 from ram_tui.workspace import Workspace
 
 _CLEAR, _STOP = "auto", "stop"
@@ -95,7 +95,7 @@ def edit_parameters(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None
     return asking.run_menu(view, actions, "ENTER NUMBER TO CHANGE")
 
 
-def _row(system: Estimate) -> Item:
+def _row(system: SystemPrediction) -> Item:
     remark = f"lacks {', '.join(system.missing)}" if system.missing else remarks(system)
     hours = None if system.hours is None else float(f"{system.hours:.5g}")
     return Item(system.equation.code, [system.equation.name, hours, remark])

@@ -10,15 +10,12 @@ from ram_tui.files.values import parse_quantity
 from ram_tui.menus import asking
 from ram_tui.menus.methods import applying, files
 from ram_tui.menus.prompt import Dialogue, Progress, Prompt, Task, View
-from ram_tui.methods.repair_times.case_report import case_document
-from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED, DEFAULT_SPREAD
-from ram_tui.methods.repair_times.fit import Fit
-from ram_tui.methods.repair_times.fit_report import fit_document
-from ram_tui.methods.repair_times.mixture import Vehicle
-from ram_tui.methods.repair_times.mixture_report import mixture_document
-from ram_tui.methods.repair_times.overrides import of_fit, of_mixture, overrides
+from ram_tui.methods.estimates import from_mean_repair
+from ram_tui.methods.repair_times import DEFAULT_MISSIONS, DEFAULT_SEED, DEFAULT_SPREAD
+from ram_tui.methods.repair_times.documents import case_document, fit_document, mixture_document
+from ram_tui.methods.repair_times.fit import Fit, mean_of_fit
+from ram_tui.methods.repair_times.mixture import Vehicle, fighter, mean_of_mixture, read_vehicle
 from ram_tui.methods.repair_times.recorded import fit_file
-from ram_tui.methods.repair_times.table import fighter, read_vehicle
 from ram_tui.methods.repair_times.turn_time import MISSIONS_RANGE
 from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.inputs.units import DAYS
@@ -87,10 +84,10 @@ def _mixture(workspace: Workspace, path: Path | None) -> Dialogue[None]:
     vehicle, document = yield Task("Mixing repair times", work)
     if (yield from applying.show_and_offer(document)):
         rows = [None, *(each.name for each in vehicle.subsystems)]
-        means = [of_mixture(vehicle, row) for row in rows]
+        means = [mean_of_mixture(vehicle, row) for row in rows]
         labels = [f"{row or 'The whole table'}: {mean.hours:.4g} h" for row, mean in zip(rows, means, strict=True)]
         mean = means[(yield from asking.pick("WHICH MEAN REPAIR TIME", labels))]
-        yield from applying.choose_and_offer(workspace, partial(overrides, mean))
+        yield from applying.choose_and_offer(workspace, partial(from_mean_repair, mean))
 
 
 def _fit(workspace: Workspace) -> Dialogue[None]:
@@ -109,4 +106,4 @@ def _fit(workspace: Workspace) -> Dialogue[None]:
 
     fit, document = yield Task("Fitting distributions", work)
     if (yield from applying.show_and_offer(document)):
-        yield from applying.choose_and_offer(workspace, partial(overrides, of_fit(fit, path)))
+        yield from applying.choose_and_offer(workspace, partial(from_mean_repair, mean_of_fit(fit, path)))

@@ -7,7 +7,7 @@ from ram_tui.menus.methods import applying
 from ram_tui.menus.prompt import Dialogue, Task, View
 from ram_tui.methods.validate.cases import MODES
 from ram_tui.methods.validate.documents import aircraft_document, overview, system_document
-from ram_tui.methods.validate.overrides import overrides, recorded_subsystems
+from ram_tui.methods.validate.systems import overrides, recorded_subsystems
 from ram_tui.model.records.aircraft import AIRCRAFT, SOURCE, SYSTEMS
 from ram_tui.workspace import Workspace
 

@@ -6,10 +6,15 @@ from itertools import accumulate
 from math import fsum
 
 from ram_tui.errors import InputError
-from ram_tui.methods.mttr.detailed import Repair
 from ram_tui.methods.mttr.equipment import WHOLE_REPAIR, average
-from ram_tui.methods.mttr.percentiles import DEMONSTRATED_RANGE, DEMONSTRATED_VARIATION, lognormal_percentile
-from ram_tui.methods.mttr.prediction import Prediction, on_vehicle_manhours
+from ram_tui.methods.mttr.prediction import (
+    DEMONSTRATED_RANGE,
+    DEMONSTRATED_VARIATION,
+    Prediction,
+    lognormal_percentile,
+    on_vehicle_manhours,
+)
+from ram_tui.methods.mttr.procedures import Repair
 from ram_tui.methods.mttr.standards import IMPEDIMENT_FACTORS, STANDARDS, TASKS, Standard
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 from ram_tui.words import TYPED, significant

@@ -12,7 +12,7 @@ from ram_tui.files.table import column_name, split_heading
 from ram_tui.files.text import printable, quoted
 from ram_tui.files.toml import MAX_BYTES
 from ram_tui.methods.mttr.equipment import ELEMENTS, SECONDARY_ISOLATION, WHOLE_REPAIR
-from ram_tui.methods.mttr.notation import LARGEST, MINUTES, read_number
+from ram_tui.methods.mttr.standards import LARGEST, MINUTES, read_number
 from ram_tui.model.inputs.units import FRACTION, PLAIN, Measure
 from ram_tui.notes import tell
 

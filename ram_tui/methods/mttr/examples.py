@@ -11,8 +11,7 @@ from ram_tui.files.text import quoted
 from ram_tui.files.toml import parse_toml
 from ram_tui.methods.mttr.entries import FIELDS, Entry, Value, toml_entries
 from ram_tui.methods.mttr.equipment import Equipment
-from ram_tui.methods.mttr.percentiles import Mixture
-from ram_tui.methods.mttr.prediction import Prediction, predict
+from ram_tui.methods.mttr.prediction import Mixture, Prediction, predict
 from ram_tui.methods.mttr.reader import build
 from ram_tui.reports.document import Column, Document, Table
 from ram_tui.words import TYPED

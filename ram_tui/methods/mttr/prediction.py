@@ -1,13 +1,16 @@
-"""The MTTR of a whole equipment, its labour, and the step from there to RAM's manhours."""
+"""The MTTR of a whole equipment, its percentiles and its labour, and the step from there to RAM's manhours."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import fsum
+from math import exp, fsum, log1p, sqrt
+from statistics import NormalDist
+
+import numpy as np
 
 from ram_tui.errors import InputError
-from ram_tui.methods.mttr import detailed, early
-from ram_tui.methods.mttr.detailed import Repair
+from ram_tui.methods.estimates import Override, from_on_vehicle_manhours
+from ram_tui.methods.mttr import procedures
 from ram_tui.methods.mttr.equipment import (
     ELEMENTS,
     SECONDARY_ISOLATION,
@@ -17,9 +20,57 @@ from ram_tui.methods.mttr.equipment import (
     Policy,
     average,
 )
-from ram_tui.methods.mttr.percentiles import Mixture
+from ram_tui.methods.mttr.procedures import Repair
+from ram_tui.model.results import Results
 
+DEMONSTRATED_VARIATION = 0.864
+"""Standard deviation over mean in 14 demonstration tests, weighted by sample size (Table 19)."""
+DEMONSTRATED_RANGE = (0.42, 1.63)
 MOST_OVERHEAD = 1000
+
+
+def lognormal_percentile(mttr: float, variation: float, percent: float) -> float:
+    """The approximation of 2.5.2.1, for a standard deviation of `variation` times the mean."""
+    log_variance = log1p(variation**2)
+    return mttr * exp(NormalDist().inv_cdf(percent / 100) * sqrt(log_variance) - log_variance / 2)
+
+
+@dataclass(frozen=True)
+class Mixture:
+    """Repair types with normal times, each as likely as its failure rate makes it (2.5.2.2)."""
+
+    rates: Sequence[float]
+    means: Sequence[float]
+    variances: Sequence[float]
+
+    @property
+    def variation(self) -> float:
+        """The standard deviation over the mean, by equation 3."""
+        means = np.array(self.means)
+        mean = np.average(means, weights=self.rates)
+        return float(np.sqrt(np.average((means - mean) ** 2 + self.variances, weights=self.rates)) / mean)
+
+    def share_done_by(self, minutes: float) -> float:
+        from scipy.special import ndtr
+
+        margin, deviation = minutes - np.array(self.means), np.sqrt(self.variances)
+        fixed = deviation == 0
+        done = np.where(fixed, margin >= 0, ndtr(margin / np.where(fixed, 1, deviation)))
+        return float(np.average(done, weights=self.rates))
+
+    def percentile(self, percent: float) -> float:
+        """The least time by which that share is done, and no less than zero.
+
+        Fixed times put steps and flats in the distribution, on which a root finder may stop anywhere; halving does not.
+        """
+        wanted = percent / 100 * (1 - 1e-14)
+        if self.share_done_by(0) >= wanted:
+            return 0.0
+        low, high = 0.0, max(self.means) + 10 * sqrt(max(self.variances))
+        for _ in range(80):
+            middle = (low + high) / 2
+            low, high = (low, middle) if self.share_done_by(middle) >= wanted else (middle, high)
+        return high
 
 
 @dataclass(frozen=True)
@@ -87,7 +138,7 @@ class Prediction:
         concepts = {replace(each.concept, resolution=1, crew=1, false_alarms=0, false_removals=0) for each in sets}
         if len(sets) < 2 or len(concepts) > 1 or any(each.detailed for each in sets):
             return None
-        return fsum(early.element_minutes(early.pooled(sets), concepts.pop()).values())
+        return fsum(procedures.element_minutes(procedures.pooled(sets), concepts.pop()).values())
 
     @property
     def manhours_per_repair(self) -> float:
@@ -118,14 +169,14 @@ def predict(equipment: Equipment) -> Prediction:
 
 def _early(item_set: ItemSet) -> SetPrediction:
     concept = item_set.concept
-    elements = early.element_minutes(early.averages(item_set), concept)
+    elements = procedures.element_minutes(procedures.averages(item_set), concept)
     each_item_is_a_repair = (concept.policy is Policy.SINGLE or concept.resolution == 1) and not item_set.ways
-    repairs = detailed.repairs(item_set) if each_item_is_a_repair else []
+    repairs = procedures.repairs(item_set) if each_item_is_a_repair else []
     return SetPrediction(item_set, elements, concept.resolution, repairs)
 
 
 def _detailed(item_set: ItemSet) -> SetPrediction:
-    repairs = detailed.repairs(item_set)
+    repairs = procedures.repairs(item_set)
     elements = {
         element: average((each.item.rate, each.times[element].mean if element in each.times else 0) for each in repairs)
         for element in (*ELEMENTS, SECONDARY_ISOLATION, WHOLE_REPAIR)
@@ -146,3 +197,11 @@ def on_vehicle_manhours(prediction: Prediction, overhead: float) -> float:
             " hands-on manhour, so 1 means no overhead."
         )
     return prediction.manhours_per_action * overhead
+
+
+def overrides(prediction: Prediction, overhead: float, results: Results, subsystem: str) -> list[Override]:
+    origin = (
+        f"RADC-TR-78-169 for {prediction.equipment.title[:80]}: {prediction.manhours_per_action:.4g} hands-on manhours"
+        f" times an overhead of {overhead:g}"
+    )
+    return [from_on_vehicle_manhours(results, subsystem, on_vehicle_manhours(prediction, overhead), origin)]

@@ -6,7 +6,7 @@ from ram_tui.errors import InputError
 from ram_tui.methods.navy.aircraft import system_code
 from ram_tui.methods.navy.equations import WHOLE_AIRCRAFT, factors, term_value
 from ram_tui.methods.navy.parameters import DERIVATIONS, PARAMETERS, Parameter
-from ram_tui.methods.navy.prediction import DERIVED, Estimate, Prediction, observed_range
+from ram_tui.methods.navy.prediction import DERIVED, Prediction, SystemPrediction, observed_range
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 from ram_tui.words import TYPED, significant
 
@@ -50,7 +50,7 @@ def worksheet_document(prediction: Prediction, system: str) -> Document:
     return Document(_title(prediction), parts, _warnings(prediction, [estimate]))
 
 
-def remarks(estimate: Estimate) -> str:
+def remarks(estimate: SystemPrediction) -> str:
     """In a few words, why a system has no result or what weakens it."""
     match estimate.status:
         case "given":
@@ -72,7 +72,7 @@ def _title(prediction: Prediction) -> str:
     return f"Navy baseline, {aircraft.wing} wing" + (f": {aircraft.name}" if aircraft.name else "")
 
 
-def _system_row(estimate: Estimate, name: str = "") -> list[Cell]:
+def _system_row(estimate: SystemPrediction, name: str = "") -> list[Cell]:
     low, high = estimate.scatter or (None, None)
     return [estimate.equation.code, name or estimate.equation.name, estimate.hours, low, high, remarks(estimate)]
 
@@ -95,7 +95,7 @@ def _systems(prediction: Prediction) -> Table:
     return Table("Systems", [*columns, Column("Remarks")], rows, totals, notes)
 
 
-def _caveat(estimate: Estimate) -> str:
+def _caveat(estimate: SystemPrediction) -> str:
     equation = estimate.equation
     if equation.illegible:
         return f"Left out. {equation.illegible} Give your own figure under [hours], or list it in without."
@@ -160,7 +160,7 @@ def _chart(prediction: Prediction) -> Iterator[Chart]:
         yield Chart(title, "System", "Failures per 1000 flight hours", [series])
 
 
-def _warnings(prediction: Prediction, estimates: Sequence[Estimate]) -> list[str]:
+def _warnings(prediction: Prediction, estimates: Sequence[SystemPrediction]) -> list[str]:
     warnings = []
     for name, parameter in PARAMETERS[prediction.aircraft.wing].items():
         if codes := [each.equation.code for each in estimates if name in each.extrapolated]:
@@ -176,7 +176,7 @@ def _warnings(prediction: Prediction, estimates: Sequence[Estimate]) -> list[str
     ]
 
 
-def _worksheet(prediction: Prediction, estimate: Estimate) -> Table:
+def _worksheet(prediction: Prediction, estimate: SystemPrediction) -> Table:
     equation = estimate.equation
     numbers = {name: value.number for name, value in prediction.values.items()}
     rows: list[list[Cell]] = [["constant", None, None, equation.constant]]

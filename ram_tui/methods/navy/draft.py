@@ -5,8 +5,7 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from ram_tui.errors import InputError
-from ram_tui.methods.navy.aircraft import Aircraft
-from ram_tui.methods.navy.from_case import case_values
+from ram_tui.methods.navy.aircraft import Aircraft, case_values
 from ram_tui.methods.navy.prediction import Prediction, predict
 from ram_tui.model.results import Results
 

@@ -62,6 +62,14 @@ class Parameter:
         return float(given)
 
 
+@dataclass(frozen=True)
+class Value:
+    """A parameter's value, and where it came from."""
+
+    number: float
+    source: str
+
+
 def _count(name: str, label: str) -> Parameter:
     return Parameter(name, label, kind="count")
 

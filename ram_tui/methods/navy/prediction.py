@@ -7,7 +7,7 @@ from typing import Literal
 from ram_tui.methods.estimates import roll_up
 from ram_tui.methods.navy.aircraft import Aircraft
 from ram_tui.methods.navy.equations import WHOLE_AIRCRAFT, Equation, equations
-from ram_tui.methods.navy.parameters import DERIVATIONS, PARAMETERS, Wing
+from ram_tui.methods.navy.parameters import DERIVATIONS, PARAMETERS, Value, Wing
 
 REFUSAL_FACTOR = 3
 """A result this many times beyond the observed range is refused. The limit is ours, not the report's."""
@@ -19,15 +19,7 @@ Status = Literal["predicted", "given", "missing", "refused", "illegible"]
 
 
 @dataclass(frozen=True)
-class Value:
-    """A parameter's value, and where it came from."""
-
-    number: float
-    source: str
-
-
-@dataclass(frozen=True)
-class Estimate:
+class SystemPrediction:
     """The prediction for one system: flight hours between failures, of all its engines together."""
 
     equation: Equation
@@ -49,9 +41,9 @@ class Estimate:
 class Prediction:
     aircraft: Aircraft
     values: Mapping[str, Value]
-    systems: Mapping[str, Estimate]
+    systems: Mapping[str, SystemPrediction]
     """The systems that are fitted, by code."""
-    check: Estimate
+    check: SystemPrediction
     """The report's single equation for a whole aircraft."""
 
     @property
@@ -76,7 +68,7 @@ def predict(aircraft: Aircraft, from_case: Mapping[str, Value] | None = None) ->
     values = _all_values(aircraft, from_case if from_case and aircraft.use_case else {})
     numbers = {name: value.number for name, value in values.items()}
     systems = {
-        equation.code: Estimate(equation, "given", aircraft.hours[equation.code])
+        equation.code: SystemPrediction(equation, "given", aircraft.hours[equation.code])
         if equation.code in aircraft.hours
         else _estimate(equation, numbers, aircraft.wing)
         for equation in aircraft.systems
@@ -95,21 +87,21 @@ def _all_values(aircraft: Aircraft, from_case: Mapping[str, Value]) -> dict[str,
     return values
 
 
-def _estimate(equation: Equation, numbers: Mapping[str, float], wing: Wing) -> Estimate:
+def _estimate(equation: Equation, numbers: Mapping[str, float], wing: Wing) -> SystemPrediction:
     if equation.illegible:
-        return Estimate(equation, "illegible")
+        return SystemPrediction(equation, "illegible")
     if missing := tuple(name for name in equation.needs if name not in numbers):
-        return Estimate(equation, "missing", missing=missing)
+        return SystemPrediction(equation, "missing", missing=missing)
     extrapolated = tuple(name for name in equation.needs if PARAMETERS[wing][name].is_outside(numbers[name]))
     total = equation.total(numbers)
     if refusal := _refusal(equation, equation.hours(total)):
-        return Estimate(equation, "refused", extrapolated=extrapolated, range_remark=refusal)
+        return SystemPrediction(equation, "refused", extrapolated=extrapolated, range_remark=refusal)
 
     engines = numbers["engines"] if equation.per_engine else 1
     low, hours, high = (equation.hours(total + step * equation.standard_error) / engines for step in (-1, 0, 1))
     other = replace(equation, terms={**equation.terms, **equation.other_reading})
     least, most = equation.observed
-    return Estimate(
+    return SystemPrediction(
         equation,
         "predicted",
         hours,

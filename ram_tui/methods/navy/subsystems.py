@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ram_tui.errors import InputError
-from ram_tui.methods.estimates import roll_up, shared_out
-from ram_tui.methods.navy.prediction import Estimate, Prediction
+from ram_tui.methods.estimates import Override, roll_up, shared_out
+from ram_tui.methods.navy.documents import remarks
+from ram_tui.methods.navy.prediction import Prediction, SystemPrediction
 from ram_tui.model.inputs.wbs import AVIONICS, STRUCTURE, SUBSYSTEMS
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Column, Table
@@ -51,7 +52,7 @@ class Match:
     calibration, growth and the space adjustment.
     """
 
-    systems: Sequence[Estimate]
+    systems: Sequence[SystemPrediction]
     own: Mapping[str, float]
     """RAM's MTBM for each subsystem, from its aircraft equation or shuttle value."""
     hours: float | None
@@ -170,3 +171,31 @@ def _notes(ratio: float | None, sortie_hours: float | None) -> Iterator[str]:
     yield "The subsystems in one row are taken together, and so are the systems."
     yield "RAM's MTBM is that of its aircraft equation or shuttle value, before calibration, growth and space factors."
     yield f"The report does not mention RAM. Systems {', '.join(BY_LIKENESS)} are matched by likeness alone."
+
+
+def overrides(
+    prediction: Prediction, ratio: float, sortie_hours: float | None, results: Results, subsystem: str
+) -> list[Override]:
+    """The MTBM of the subsystem, and of the others that share its Navy systems."""
+    match = next((each for each in matches(prediction, results, ratio, sortie_hours) if subsystem in each.own), None)
+    if match is None:
+        raise InputError(f"No Navy system of this aircraft corresponds to {subsystem}.")
+    if match.hours is None:
+        reasons = [_lack(system) for system in match.systems if system.hours is None] or ["engines is not given"]
+        raise InputError(f"There is no Navy estimate for {subsystem} yet: {'; '.join(reasons)}.")
+    if match.mtbm is None:
+        raise InputError("RAM counts the landing gear in missions, so its MTBM needs the hours of a sortie.")
+    codes = " ".join(each.equation.code + "(own figure)" * (each.status == "given") for each in match.systems)
+    said = [
+        f"Navy baseline (Vought, 1980), {prediction.aircraft.wing} wing, {codes}: MFHBF {match.hours:.5g} h",
+        *weaknesses(match),
+        f"{ratio:g} actions a failure",
+        f"{sortie_hours:g} h a sortie" if "landing_gear" in match.own else "",
+        f"shared among {len(match.own)} subsystems" if len(match.own) > 1 else "",
+    ]
+    return [Override("base_mtbm", key, mtbm, ", ".join(filter(None, said))) for key, mtbm in match.shares.items()]
+
+
+def _lack(system: SystemPrediction) -> str:
+    why = f"lacks {', '.join(system.missing)}" if system.missing else f"({remarks(system)})"
+    return f"system {system.equation.code} {why}"

@@ -1,14 +1,19 @@
 """Our extension: RAM's turn time, with the number and length of repairs drawn at random for each mission."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ram_tui.errors import InputError
-from ram_tui.methods.repair_times.defaults import DEFAULT_MISSIONS, DEFAULT_SEED
-from ram_tui.studies.repairs import Floats, Spread, Work, draw_repairs
+from ram_tui.methods.repair_times import DEFAULT_MISSIONS, DEFAULT_SEED
+from ram_tui.model.equations.manpower import HOURS_A_SHIFT
+from ram_tui.model.inputs.case import batch_size
+from ram_tui.model.results import Results
+from ram_tui.studies.repairs import Floats, Spread, Work, draw_repairs, subsystem_work
 
 MISSIONS_RANGE = (100, 1_000_000)
 _BATCH = 5_000
@@ -37,6 +42,35 @@ class TurnTimes:
     parallel: Floats
     weighted: Floats
     sequential: Floats
+
+
+class TurnDays(NamedTuple):
+    """One of RAM's ways to combine the subsystems' work: its own turn time, and the simulated ones, shortest first."""
+
+    label: str
+    ram_days: float
+    days: Floats
+
+    @property
+    def standard_error(self) -> float:
+        return float(self.days.std(ddof=1)) / math.sqrt(len(self.days))
+
+    def chance_ready(self, day: float) -> float:
+        # A mission without repairs takes exactly the fixed time, which rounding must not push past that day.
+        return int(np.searchsorted(self.days, day * (1 + 1e-12), side="right")) / len(self.days)
+
+
+def workload_of(results: Results) -> Workload:
+    """RAM's means for one case. A deleted subsystem has no work."""
+    if batch_size(results.case):
+        raise InputError("Repair times are simulated for one case at a time, not for a batch.")
+    return Workload(
+        subsystem_work(results),
+        inspection_hours=results["inspection_time"],
+        sequential_weight=results["turn_time_proration"],
+        fixed_days=results["integration_days"] + results["pad_days"],
+        hours_per_day=HOURS_A_SHIFT * results["shifts"],
+    )
 
 
 def simulate(

@@ -2,8 +2,7 @@
 
 import math
 
-from ram_tui.methods.validate.errors import HIT, Pair, error_of
-from ram_tui.methods.validate.systems import Measure, predicted
+from ram_tui.methods.validate.systems import HIT, Measure, Pair, error_of, predicted
 from ram_tui.model import evidence
 from ram_tui.model.records.aircraft import AIRCRAFT, B_1B_WEIGHT, LARGE, LARGE_WEIGHT
 from ram_tui.model.refit.left_out import COVERAGE, COVERAGE_OF_LARGE, MISSES

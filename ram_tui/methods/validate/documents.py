@@ -2,25 +2,58 @@
 
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import partial
 from statistics import median
 
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.methods.estimates import roll_up
-from ram_tui.methods.validate import bases, caveats, rockets
-from ram_tui.methods.validate.cases import MODES, estimated_inputs
-from ram_tui.methods.validate.controls import controls_table
-from ram_tui.methods.validate.errors import HIT, Pair, error_of, pairs, without_a_model
-from ram_tui.methods.validate.orbiter import aborts_table, orbiter_tables
-from ram_tui.methods.validate.printed import NAVY, VALIDATION, WHOLE_AIRCRAFT
-from ram_tui.methods.validate.systems import NAMES, Measure, predicted, results_of, stopped_in_1996
-from ram_tui.model.records.aircraft import AIRCRAFT, SYSTEMS, Aircraft
+from ram_tui.methods.validate import bases, spacecraft
+from ram_tui.methods.validate.cases import (
+    DATA_YEAR,
+    DOUBTFUL_RECORDS,
+    MODES,
+    NAVY,
+    NOT_PRINTED,
+    VALIDATION,
+    WHOLE_AIRCRAFT,
+    estimated_inputs,
+)
+from ram_tui.methods.validate.systems import (
+    HIT,
+    NAMES,
+    Measure,
+    Pair,
+    error_of,
+    pairs,
+    predicted,
+    results_of,
+    stopped_in_1996,
+    without_a_model,
+)
+from ram_tui.model import evidence
+from ram_tui.model.operations import WAYS
+from ram_tui.model.records import shuttle
+from ram_tui.model.records.aircraft import AIRCRAFT, B_1B_WEIGHT, SOURCE, SYSTEMS, Aircraft
+from ram_tui.model.refit import left_out
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 from ram_tui.review.warnings import input_warnings
 
 _BASES = {"As listed": False, "Corrected": True}
 _POINT_WIDTH = 0.05
 _MEASURES: dict[Measure, str] = {"mtbm": "MTBM", "manhours": "manhours per action"}
+_CAUSES: dict[Measure, dict[str, str]] = {
+    "mtbm": {
+        "23": "the weight term of the 1996 equation seems to have lost its coefficient, which cannot be restored",
+        "45": "as listed, the equation takes the launch factor where it means the dry weight",
+    },
+    "manhours": {
+        "42/44": "the lighting equation gives tens of hours, and no correction changes that",
+        "49/96": "as listed, a decimal point is misplaced",
+        "51-72": "the HF radio equation gives up to thousands of hours, and no correction changes that",
+    },
+}
+"""The misses that can be traced to one equation."""
 
 
 def overview(mode: int = 2, progress: Callable[[int, int], None] | None = None) -> Document:
@@ -31,9 +64,15 @@ def overview(mode: int = 2, progress: Callable[[int, int], None] | None = None) 
         for corrected in _BASES.values():
             predicted(name, mode, corrected)
     misses = bases.misses_table(mode)
-    evidence = [bases.unseen_table(), rockets.turns_table(), rockets.misses_table(), aborts_table(), controls_table()]
+    tests = [
+        bases.unseen_table(),
+        spacecraft.turns_table(),
+        spacecraft.misses_table(),
+        spacecraft.aborts_table(),
+        _controls_table(),
+    ]
     parts: list[Table | Chart | str] = [
-        *caveats.basis(mode),
+        *_scope(mode),
         _verdict(mode),
         *(_beside_the_report(name, mode) for name in VALIDATION),
         *(_errors(measure, mode) for measure in _MEASURES),
@@ -42,19 +81,19 @@ def overview(mode: int = 2, progress: Callable[[int, int], None] | None = None) 
         misses,
         bases.refit_table(mode),
         bases.coverage_table(),
-        *orbiter_tables(),
-        *evidence,
+        *spacecraft.orbiter_tables(),
+        *tests,
     ]
-    return Document("RAM beside the records of real aircraft and rockets", parts, opening=[misses, *evidence])
+    return Document("RAM beside the records of real aircraft and rockets", parts, opening=[misses, *tests])
 
 
 def aircraft_document(aircraft: Aircraft, mode: int = 2) -> Document:
     """Each system that was recorded for one aircraft."""
     name = aircraft.name
-    parts: list[Table | Chart | str] = [*caveats.basis(mode)]
+    parts: list[Table | Chart | str] = [*_scope(mode)]
     if mode == 2 and (lacking := estimated_inputs(aircraft)):
         parts.append(f"The report lacks these inputs of the {name}, so RAM estimates them: {', '.join(lacking)}.")
-    parts += caveats.supplied(name)
+    parts += _supplied(name)
     if name in VALIDATION:
         parts.append(_beside_the_report(name, mode))
     for measure in _MEASURES:
@@ -67,7 +106,7 @@ def aircraft_document(aircraft: Aircraft, mode: int = 2) -> Document:
 
 def system_document(code: str, mode: int = 2) -> Document:
     """One system on each aircraft that has a record of it."""
-    parts: list[Table | Chart | str] = [*caveats.basis(mode)]
+    parts: list[Table | Chart | str] = [*_scope(mode)]
     for measure in _MEASURES:
         rows = {name: (name, code) for name, aircraft in AIRCRAFT.items() if code in getattr(aircraft, measure)}
         parts += [_values(_label(code), "Aircraft", rows, measure, mode), _scatter(_label(code), [code], measure, mode)]
@@ -141,7 +180,7 @@ def _beside_the_report(name: str, mode: int) -> Table:
         f"Errors are against the two half-years from October 1987 together. A hit is within a factor of {HIT}. In the"
         " whole aircraft, errors of opposite sign cancel.",
         *(_misses(basis, each) for basis, each in zip(_BASES, compared[1:], strict=True)),
-        *caveats.doubts([(name, code) for code in printed]),
+        *_doubts([(name, code) for code in printed]),
     ]
     summed = roll_up(printed[code].observed_year for code in systems)
     if not math.isclose(summed, whole := printed[WHOLE_AIRCRAFT].observed_year, rel_tol=0.05):
@@ -178,7 +217,7 @@ def _errors(measure: Measure, mode: int) -> Table:
         "Bias is the median of predicted over observed. Half of the predictions are within the error, a factor, and a"
         f" hit is within a factor of {HIT}. No model is the error of giving each aircraft the median of the others,"
         " which has the advantage of records from the same years.",
-        *caveats.causes(measure, SYSTEMS),
+        *_causes(measure, SYSTEMS),
     ]
     return Table(
         f"Error of each system: {_MEASURES[measure]}",
@@ -229,8 +268,8 @@ def _values(subject: str, heading: str, rows: dict[str, tuple[str, str]], measur
         ],
         [["Median", None, None, None, *(median(pair.ratio for pair in each) for each in (listed, corrected))]],
         [
-            *caveats.causes(measure, [code for _, code in rows.values()]),
-            *(caveats.doubts(rows.values()) if measure == "mtbm" else ()),
+            *_causes(measure, [code for _, code in rows.values()]),
+            *(_doubts(rows.values()) if measure == "mtbm" else ()),
         ],
     )
 
@@ -267,3 +306,78 @@ def _scatter(subject: str, codes: Collection[str], measure: Measure, mode: int) 
     ends = [extreme(pair.observed for pair, _ in both) for extreme in (min, max)]
     title = f"{subject}: predicted and observed {_MEASURES[measure]}"
     return Chart(title, "Observed, h", "Predicted, h", [*series, Series("Equal", ends, ends)], log_x=True, log_y=True)
+
+
+def _scope(mode: int) -> list[str]:
+    return [
+        f"The aircraft records are those of {SOURCE}. These aircraft are the ones that the equations were fitted to,"
+        " so agreement of the 1996 equations with them is no independent test, and says nothing of spacecraft. Most"
+        f" were fitted to later records, of {DATA_YEAR}, so a miss may also reflect a change in the fleet or in the"
+        " counting.",
+        f"RAM runs in mode {mode}, with {MODES[mode]}, and without growth or space adjustment. An MTBM is in flying"
+        " hours, for all engines together. The report gives only length plus span; the split between them is ours.",
+    ]
+
+
+def _supplied(name: str) -> list[str]:
+    """A sentence for each input of this aircraft that is neither the report's nor RAM's estimate."""
+    values = NOT_PRINTED.get(name, {})
+    return [
+        f"The report does not give the {name}'s {key}; the value {value:g} is ours." for key, value in values.items()
+    ]
+
+
+def provenance(name: str, mode: int) -> list[str]:
+    """What in the case of an aircraft is printed, and what is not."""
+    return [
+        f"The {name}, with {MODES[mode]}, from {SOURCE}, appendix G.",
+        "Ours: the split of length plus span, the even split of the avionics and ECS weights, and the sortie flown as a"
+        " reentry. RAM estimates what else the report lacks. Personnel, escape and separation share any weight left.",
+        *_supplied(name),
+    ]
+
+
+def _causes(measure: Measure, codes: Iterable[str]) -> list[str]:
+    wanted = set(codes)
+    return [f"{NAMES[code]}: {cause}." for code, cause in _CAUSES[measure].items() if code in wanted]
+
+
+def _doubts(records: Iterable[tuple[str, str]]) -> Iterator[str]:
+    """A sentence for each doubtful MTBM among these aircraft and systems."""
+    for name, code in records:
+        if reason := DOUBTFUL_RECORDS.get((name, code)):
+            yield f"The {name}'s record of 1985-87 for system {code} is probably too long: {reason}."
+
+
+def _controls_table() -> Table:
+    """Each agreement with its true input, with a tenth of it, and with ten times it."""
+    recomputed: dict[tuple[str, str], Callable[[float], float]] = {
+        ("B-1B: MTBM miss", "Weight"): lambda by: evidence.median_miss(evidence.b_1b_ratios(by * B_1B_WEIGHT)),
+        ("Short missions: turn miss", "Team"): partial(evidence.rocket_miss, evidence.SHORT_MISSIONS, "team_size"),
+        ("Short missions: turn miss", "Weight"): partial(evidence.rocket_miss, evidence.SHORT_MISSIONS, "dry_weight"),
+        **{(f"Aborts, {way}-like: miss", "MTBMs"): partial(_miss_of_aborts, way) for way in WAYS},
+    }
+    miss = evidence.left_out_miss("mtbm", left_out.MISSES["mtbm"])
+    held, _ = left_out.COVERAGE["Manhours of a whole aircraft"]
+    rows: list[list[Cell]] = [
+        ["All aircraft: MTBM miss", "Weight", miss, *left_out.MISS_AT_WRONG_WEIGHT],
+        ["Aircraft with manhours in range", "Weight", held, *left_out.HELD_AT_WRONG_WEIGHT],
+    ]
+    for labels, figure in recomputed.items():
+        rows.append([*labels, figure(1), figure(0.1), figure(10)])
+    figures = [Column(heading, digits=3) for heading in ("True input", "A tenth", "Ten times")]
+    return Table(
+        "Each agreement when an input is wrong by a factor of ten",
+        [Column("Agreement"), Column("Input"), *figures],
+        rows,
+        notes=[
+            "An agreement tests an input only if it fails when that input is wrong. The rockets test the work over the"
+            " team, but not the weight: a tenth of it does no worse. The miss of the aborts is that of the share of"
+            " flights that abort."
+        ],
+    )
+
+
+def _miss_of_aborts(way: str, mtbm_factor: float) -> float:
+    predicted = 1 - evidence.orbiter_reliability(way, air_aborts_only=1, mtbm_factor=mtbm_factor)
+    return evidence.median_miss([predicted / (1 - shuttle.COMPLETED_FLIGHTS / shuttle.FLIGHTS)])

@@ -1,12 +1,17 @@
-"""The systems of the records as RAM's subsystems, and RAM's predictions in the terms of the records."""
+"""The systems of the records as RAM's subsystems: RAM's predictions, their errors, and a record as an estimate.
 
-from collections.abc import Mapping
+An error is a factor, since MTBMs span three orders of magnitude.
+"""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
+from statistics import median
 from typing import Literal, NamedTuple
 
-from ram_tui.methods.estimates import roll_up
-from ram_tui.methods.validate.cases import RECORDED_AVIONICS, case_of, design_of
-from ram_tui.methods.validate.printed import WHOLE_AIRCRAFT
+from ram_tui.errors import InputError
+from ram_tui.methods.estimates import Override, roll_up, shared_out
+from ram_tui.methods.validate.cases import DOUBTFUL_RECORDS, RECORDED_AVIONICS, WHOLE_AIRCRAFT, case_of, design_of
 from ram_tui.model.driver import run
 from ram_tui.model.inputs.wbs import STRUCTURE
 from ram_tui.model.records import aircraft as records
@@ -40,6 +45,8 @@ SUBSYSTEMS_OF = {
 
 _EQUATION_OF = {"11": "airframe", "12": "compartment"}
 """RAM mixes these two in the body group, so they are read from their equations."""
+HIT = 2
+"""A prediction within this factor of the record counts as a hit. The limit is ours."""
 
 
 class Work(NamedTuple):
@@ -84,3 +91,85 @@ def predicted(name: str, mode: int, corrected: bool) -> Mapping[str, Work]:
 
 def _work(aircraft: Aircraft, results: Results, key: str) -> Work:
     return Work(results[f"mtbm.{key}"] * flying_hours_per_unit(aircraft, key), results[f"manhours_per_action.{key}"])
+
+
+class Pair(NamedTuple):
+    label: str
+    observed: float
+    predicted: float
+
+    @property
+    def ratio(self) -> float:
+        return self.predicted / self.observed
+
+    @property
+    def factor(self) -> float:
+        """The miss: the larger over the smaller. A prediction that is not positive is off beyond any factor."""
+        return max(self.ratio, 1 / self.ratio) if self.predicted > 0 else math.inf
+
+
+class Error(NamedTuple):
+    bias: float
+    """The median of predicted over observed."""
+    factor: float
+    """Half of the predictions are within this factor."""
+    hits: int
+    worst: Pair
+
+
+def pairs(code: str, measure: Measure, mode: int, corrected: bool) -> list[Pair]:
+    """The record and the prediction of each aircraft that has a record of this system."""
+    return [
+        Pair(name, getattr(aircraft, measure)[code], getattr(predicted(name, mode, corrected)[code], measure))
+        for name, aircraft in AIRCRAFT.items()
+        if code in getattr(aircraft, measure)
+    ]
+
+
+def error_of(compared: Sequence[Pair]) -> Error:
+    return Error(
+        median(pair.ratio for pair in compared),
+        median(pair.factor for pair in compared),
+        sum(pair.factor <= HIT for pair in compared),
+        max(compared, key=lambda pair: pair.factor),
+    )
+
+
+def without_a_model(compared: Sequence[Pair]) -> list[Pair]:
+    """The yardstick: each aircraft is given the median record of the others."""
+    return [
+        pair._replace(predicted=median(other.observed for other in compared if other is not pair)) for pair in compared
+    ]
+
+
+def recorded_subsystems(aircraft: Aircraft) -> list[str]:
+    """The subsystems for which the aircraft has an observed MTBM."""
+    return [key for code, keys in SUBSYSTEMS_OF.items() if set(_parts(code)) <= set(aircraft.mtbm) for key in keys]
+
+
+def _parts(code: str) -> list[str]:
+    return ["11", "12"] if code == "11/12" else [code]
+
+
+def overrides(aircraft: Aircraft, results: Results, subsystem: str) -> list[Override]:
+    """The MTBM and the manhours of the subsystem, and of the others that share its record."""
+    if subsystem not in (recorded := recorded_subsystems(aircraft)):
+        others = f" It has them for {', '.join(recorded)}."
+        raise InputError(f"The report has no records of the {aircraft.name} for {subsystem}.{others}")
+    code = next(code for code, keys in SUBSYSTEMS_OF.items() if subsystem in keys)
+    if doubt := DOUBTFUL_RECORDS.get((aircraft.name, code)):
+        raise InputError(f"The {aircraft.name}'s record for {subsystem} is too doubtful to apply: {doubt}.")
+    return list(_overrides(aircraft, results, code))
+
+
+def _overrides(aircraft: Aircraft, results: Results, code: str) -> Iterator[Override]:
+    own = {key: results[f"source_mtbm.{key}"] for key in SUBSYSTEMS_OF[code] if results[f"active.{key}"]}
+    record = together([Work(aircraft.mtbm[part], aircraft.manhours.get(part, 0)) for part in _parts(code)])
+    source = f"{aircraft.name} records of 1985-87 (NASA-CR-190626), {NAMES[code]}"
+    for key, mtbm in shared_out(record.mtbm, own).items():
+        unit = flying_hours_per_unit(aircraft, key)
+        how = {"landing_gear": f", {unit:g} h a sortie", "propulsion_main": f" on {1 / unit:g} engines"}.get(key, "")
+        shared = f", shared among {len(own)} subsystems" if len(own) > 1 else ""
+        yield Override("base_mtbm", key, mtbm / unit, f"{source}: {record.mtbm:.4g} flying hours{how}{shared}")
+        if all(part in aircraft.manhours for part in _parts(code)):
+            yield Override("base_manhours", key, record.manhours, f"{source}: {record.manhours:.4g} manhours")

@@ -8,7 +8,7 @@ from ram_tui.menus import main
 from ram_tui.menus.prompt import Back
 from ram_tui.menus.replay import run_on, screen
 from ram_tui.menus.session import Session
-from ram_tui.methods.navy.parameter_file import read_aircraft
+from ram_tui.methods.navy.aircraft import read_aircraft
 from ram_tui.workspace import Workspace
 
 

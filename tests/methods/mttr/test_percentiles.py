@@ -3,8 +3,7 @@ from statistics import NormalDist
 import pytest
 
 from ram_tui.methods.mttr.examples import load_example
-from ram_tui.methods.mttr.percentiles import Mixture, lognormal_percentile
-from ram_tui.methods.mttr.prediction import predict
+from ram_tui.methods.mttr.prediction import Mixture, lognormal_percentile, predict
 
 
 @pytest.mark.parametrize(

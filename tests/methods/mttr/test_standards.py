@@ -1,8 +1,7 @@
 import pytest
 
 from ram_tui.errors import InputError
-from ram_tui.methods.mttr.notation import read_resolution, read_steps
-from ram_tui.methods.mttr.standards import STANDARDS, TASKS
+from ram_tui.methods.mttr.standards import STANDARDS, TASKS, read_resolution, read_steps
 
 TABLE_49 = [
     (1.19, 1.16), (1.43, 3.05), (0.89, 0.87), (1.05, 1.69), (0.89, 0.81), (1.05, 1.69),

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pytest
 
+from ram_tui.methods.navy.aircraft import load_example
 from ram_tui.methods.navy.equations import equations, factors
-from ram_tui.methods.navy.parameter_file import example
 from ram_tui.methods.navy.parameters import DERIVATIONS, PARAMETERS
 from ram_tui.methods.navy.prediction import predict
 
@@ -67,7 +67,7 @@ def test_rotary_hydraulics_round_to_table_6_7():
 def test_one_set_of_parameters_gives_all_of_an_aircrafts_printed_predictions(name, tolerance):
     """Some of the parameters are fitted to these figures, but fewer than there are figures."""
     words = PREDICTED[name].split()
-    prediction = predict(example(name))
+    prediction = predict(load_example(name))
     found = {"00": prediction.check.hours} | {code: each.hours for code, each in prediction.systems.items()}
     assert found == pytest.approx(dict(zip(words[::2], map(float, words[1::2]), strict=True)), rel=tolerance)
 
@@ -84,7 +84,7 @@ def test_one_set_of_parameters_gives_all_of_an_aircrafts_printed_predictions(nam
     ],
 )
 def test_the_rejected_readings_miss_the_printed_predictions(name, code, change, printed):
-    aircraft = example(name)
+    aircraft = load_example(name)
     equation = equations(aircraft.wing)[code]
     rejected = replace(equation, terms=equation.terms | change)
     numbers = {name: value.number for name, value in predict(aircraft).values.items()}
@@ -95,7 +95,7 @@ def test_the_rejected_readings_miss_the_printed_predictions(name, code, change, 
 @pytest.mark.parametrize("name", PREDICTED)
 def test_a_restored_minus_sign_that_the_example_cannot_test_is_disclosed(name):
     """The scan drops the sign of a negative coefficient above -1, and a parameter of 0 says nothing of it."""
-    prediction = predict(example(name))
+    prediction = predict(load_example(name))
     untested = [
         (system.equation, term)
         for system in prediction.systems.values()

@@ -3,8 +3,7 @@ from dataclasses import replace
 import pytest
 
 from ram_tui.errors import InputError
-from ram_tui.methods.navy.aircraft import Aircraft
-from ram_tui.methods.navy.parameter_file import aircraft_text, example, read_aircraft
+from ram_tui.methods.navy.aircraft import Aircraft, aircraft_text, load_example, read_aircraft
 
 
 @pytest.fixture
@@ -18,7 +17,7 @@ def read(tmp_path):
 
 @pytest.mark.parametrize(
     "aircraft",
-    [Aircraft(), Aircraft("rotary"), example("a-7e"), replace(example("ch-53d"), name='Größe "2" \\ [b] 🚁')],
+    [Aircraft(), Aircraft("rotary"), load_example("a-7e"), replace(load_example("ch-53d"), name='Größe "2" \\ [b] 🚁')],
 )
 def test_an_aircraft_reads_back_as_it_was_written(read, aircraft):
     assert read(aircraft_text(aircraft)) == aircraft

@@ -6,11 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ram_tui.methods.estimates import roll_up
-from ram_tui.methods.navy.aircraft import Aircraft
+from ram_tui.methods.navy.aircraft import Aircraft, load_example
 from ram_tui.methods.navy.documents import prediction_document
-from ram_tui.methods.navy.parameter_file import example
-from ram_tui.methods.navy.parameters import LARGEST, PARAMETERS
-from ram_tui.methods.navy.prediction import Value, predict
+from ram_tui.methods.navy.parameters import LARGEST, PARAMETERS, Value
+from ram_tui.methods.navy.prediction import predict
 from ram_tui.reports.text import to_text
 
 CH_53D_ENGINE = {"empty_weight": 23083, "engine_power": 3695, "turbine_temperature": 2000, "sea_level_speed": 166}
@@ -21,7 +20,7 @@ def system(wing, code, **values):
 
 
 def test_the_worked_example_of_table_3_1():
-    assert predict(example("a-7e")).systems["12"].hours == pytest.approx(39.36472, rel=1e-5)
+    assert predict(load_example("a-7e")).systems["12"].hours == pytest.approx(39.36472, rel=1e-5)
 
 
 @pytest.mark.parametrize(
@@ -63,17 +62,17 @@ def test_the_roll_ups_of_section_7(name):
 
 
 def test_the_whole_a_7e_of_table_7_3():
-    assert predict(example("a-7e")).hours == pytest.approx(1.203, abs=0.001)
+    assert predict(load_example("a-7e")).hours == pytest.approx(1.203, abs=0.001)
 
 
 def test_a_system_without_a_result_leaves_only_a_bound():
-    prediction = predict(replace(example("a-7e"), without=[24, 62, 69, 77, 93]))
+    prediction = predict(replace(load_example("a-7e"), without=[24, 62, 69, 77, 93]))
     assert (prediction.hours, prediction.lacking, prediction.systems["61"].status) == (None, ["61"], "illegible")
     assert prediction.upper_bound == pytest.approx(1.203, abs=0.001)
 
 
 def test_own_hours_complete_the_roll_up():
-    prediction = predict(replace(example("a-7e"), without=[24, 62, 69, 77, 93], hours={61000: 10}))
+    prediction = predict(replace(load_example("a-7e"), without=[24, 62, 69, 77, 93], hours={61000: 10}))
     assert prediction.hours == pytest.approx(1 / (1 / 1.203 + 1 / 10), abs=0.001)
 
 
@@ -124,7 +123,7 @@ def test_scatter_is_one_standard_error_of_tables_2_3_and_2_7():
 
 
 def test_the_other_reading_of_a_doubtful_equation():
-    airframe = predict(example("a-7e")).systems["11"]
+    airframe = predict(load_example("a-7e")).systems["11"]
     assert airframe.other_reading == pytest.approx(10.054 * math.exp(-2 * 0.042445 * 0.704), 1e-3)
 
 
@@ -155,7 +154,7 @@ def test_given_values_come_before_those_of_the_case():
 @settings(max_examples=15, derandomize=True, deadline=None)
 @given(st.data(), st.sampled_from(["a-7e", "ch-53d"]))
 def test_extreme_parameters_give_a_plausible_figure_or_none(data, name):
-    aircraft = example(name)
+    aircraft = load_example(name)
     amounts = [each.name for each in PARAMETERS[aircraft.wing].values() if each.kind == "amount"]
     extremes = data.draw(st.dictionaries(st.sampled_from(amounts), st.sampled_from([1 / LARGEST, 1, 1e4, LARGEST])))
     prediction = predict(replace(aircraft, values=aircraft.values | extremes))

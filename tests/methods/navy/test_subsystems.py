@@ -3,10 +3,8 @@ from dataclasses import replace
 import pytest
 
 from ram_tui import Case, InputError, run
-from ram_tui.methods.navy.aircraft import Aircraft
+from ram_tui.methods.navy.aircraft import Aircraft, case_values, load_example
 from ram_tui.methods.navy.equations import equations
-from ram_tui.methods.navy.from_case import case_values
-from ram_tui.methods.navy.parameter_file import example
 from ram_tui.methods.navy.prediction import predict
 from ram_tui.methods.navy.subsystems import SUBSYSTEMS_OF, matches, to_mtbm
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
@@ -33,11 +31,11 @@ def test_a_ratio_that_is_upside_down_or_absurd_is_refused(ratio):
 
 
 def test_there_is_no_mtbm_without_a_stated_ratio():
-    assert {(match.mtbm, len(match.shares)) for match in by_codes(example("a-7e")).values()} == {(None, 0)}
+    assert {(match.mtbm, len(match.shares)) for match in by_codes(load_example("a-7e")).values()} == {(None, 0)}
 
 
 def test_systems_that_share_a_subsystem_are_added_and_shared_in_rams_proportions():
-    structure = by_codes(example("a-7e"), ratio=2)["11 12"]
+    structure = by_codes(load_example("a-7e"), ratio=2)["11 12"]
     assert structure.mtbm == pytest.approx(1 / (1 / 10.054 + 1 / 39.365) / 2, 1e-3)
     applied, before = run(Case(base_mtbm=structure.shares)), run(Case())
     keys = ["base_mtbm.wing_group", "base_mtbm.tail_group", "base_mtbm.body_group"]
@@ -46,21 +44,21 @@ def test_systems_that_share_a_subsystem_are_added_and_shared_in_rams_proportions
 
 
 def test_rams_own_figure_is_not_an_estimate_applied_earlier():
-    own = by_codes(example("a-7e"), Case({"base_mtbm.hydraulics": 1}))["45"].own
+    own = by_codes(load_example("a-7e"), Case({"base_mtbm.hydraulics": 1}))["45"].own
     assert own == {"hydraulics": run(Case())["base_mtbm.hydraulics"]}
 
 
 def test_ram_takes_the_mtbm_of_one_engine():
-    assert by_codes(example("ch-53d"), ratio=3)["22"].mtbm == pytest.approx(28.503 * 2 / 3, 1e-4)
+    assert by_codes(load_example("ch-53d"), ratio=3)["22"].mtbm == pytest.approx(28.503 * 2 / 3, 1e-4)
 
 
 def test_ram_counts_the_landing_gear_in_missions():
-    assert by_codes(example("a-7e"), ratio=2)["13"].mtbm is None
-    assert by_codes(example("a-7e"), ratio=2, sortie_hours=1.5)["13"].mtbm == pytest.approx(12.955 / 2 / 1.5, 1e-4)
+    assert by_codes(load_example("a-7e"), ratio=2)["13"].mtbm is None
+    assert by_codes(load_example("a-7e"), ratio=2, sortie_hours=1.5)["13"].mtbm == pytest.approx(12.955 / 2 / 1.5, 1e-4)
 
 
 def test_one_system_without_a_result_leaves_its_subsystem_without_one():
-    radios = by_codes(replace(example("a-7e"), without=[62, 69]), ratio=2)["61 63 64 65 66 67"]
+    radios = by_codes(replace(load_example("a-7e"), without=[62, 69]), ratio=2)["61 63 64 65 66 67"]
     assert (radios.hours, radios.mtbm) == (None, None)
 
 
@@ -72,7 +70,7 @@ def test_a_deleted_subsystem_takes_its_systems_with_it():
 
 
 def test_aggregated_avionics_take_all_the_avionics_systems():
-    found = by_codes(example("a-7e"), Case(aggregate_avionics=1))
+    found = by_codes(load_example("a-7e"), Case(aggregate_avionics=1))
     assert list(found["51 56 57 63 64 65 66 67 71 72"].own) == ["avionics_gnc"]
 
 

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from ram_tui import Case, InputError, run
-from ram_tui.methods.repair_times.case_report import case_document, workload_of
+from ram_tui.methods.repair_times.documents import case_document
+from ram_tui.methods.repair_times.turn_time import workload_of
 from ram_tui.reports.document import Table
 from ram_tui.studies.repairs import Spread
 

@@ -6,8 +6,8 @@ from scipy import stats
 
 from ram_tui.errors import InputError
 from ram_tui.methods.repair_times import fit as fitting
+from ram_tui.methods.repair_times.documents import fit_document
 from ram_tui.methods.repair_times.fit import fit_times
-from ram_tui.methods.repair_times.fit_report import fit_document
 
 LOGNORMAL = np.random.default_rng(1).lognormal(0.4, 0.75, 200)
 

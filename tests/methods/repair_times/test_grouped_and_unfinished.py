@@ -12,8 +12,8 @@ from scipy import stats
 from ram_tui.cli import main
 from ram_tui.errors import InputError
 from ram_tui.methods.repair_times import fit as fitting
+from ram_tui.methods.repair_times.documents import fit_document
 from ram_tui.methods.repair_times.fit import fit_times
-from ram_tui.methods.repair_times.fit_report import fit_document
 from ram_tui.methods.repair_times.recorded import fit_file
 from ram_tui.notes import listening
 from ram_tui.workspace import Workspace

@@ -7,10 +7,17 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from ram_tui.methods.repair_times.mixture import Action, Repairs, Subsystem, Vehicle, percentile
-from ram_tui.methods.repair_times.mixture_report import mixture_document
-from ram_tui.methods.repair_times.squadron import operate
-from ram_tui.methods.repair_times.table import FIGHTER_TABLE, fighter
+from ram_tui.methods.repair_times.documents import mixture_document
+from ram_tui.methods.repair_times.mixture import (
+    FIGHTER_TABLE,
+    Action,
+    Repairs,
+    Subsystem,
+    Vehicle,
+    fighter,
+    operate,
+    percentile,
+)
 from ram_tui.reports.document import Table
 from ram_tui.studies.repairs import Exponential, Lognormal
 

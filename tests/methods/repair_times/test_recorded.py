@@ -1,7 +1,7 @@
 import pytest
 
 from ram_tui.errors import InputError
-from ram_tui.methods.repair_times.fit_report import fit_document
+from ram_tui.methods.repair_times.documents import fit_document
 from ram_tui.methods.repair_times.recorded import fit_file
 
 HOURS = [0.5, 0.5, 1, 1, 1, 1.5, 2, 2, 3, 4.5]

@@ -1,7 +1,7 @@
 import pytest
 
 from ram_tui.errors import InputError
-from ram_tui.methods.repair_times.table import MOST_ROWS, read_vehicle
+from ram_tui.methods.repair_times.mixture import MOST_ROWS, read_vehicle
 
 HEADER = "subsystem,msbf,probability,distribution,mean,variance\n"
 CLEAN = HEADER + "Engine,20,0.25,exponential,4,\nRadar,10,,,1.5,0.4\nEngine,,0.75,lognormal,2,0.58\n"

@@ -8,8 +8,15 @@ from pytest import approx
 from ram_tui import run
 from ram_tui.files.store import read_case
 from ram_tui.methods.validate.cases import case_of
-from ram_tui.methods.validate.errors import Pair, error_of, pairs, without_a_model
-from ram_tui.methods.validate.systems import predicted, results_of, stopped_in_1996
+from ram_tui.methods.validate.systems import (
+    Pair,
+    error_of,
+    pairs,
+    predicted,
+    results_of,
+    stopped_in_1996,
+    without_a_model,
+)
 from ram_tui.model.records.aircraft import AIRCRAFT
 from tests.support.legacy_files import LEGACY, ROOT
 

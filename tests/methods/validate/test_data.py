@@ -4,8 +4,7 @@ import pytest
 from pytest import approx
 
 from ram_tui.methods.estimates import roll_up
-from ram_tui.methods.validate.cases import DIMENSIONS
-from ram_tui.methods.validate.printed import NAVY, VALIDATION, WHOLE_AIRCRAFT
+from ram_tui.methods.validate.cases import DIMENSIONS, NAVY, VALIDATION, WHOLE_AIRCRAFT
 from ram_tui.model.records.aircraft import AIRCRAFT, span
 
 
