@@ -16,7 +16,7 @@ from ram_tui.reports.csv import to_csv
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
 from ram_tui.reports.json import to_data
 from ram_tui.reports.text import to_text
-from ram_tui.tui.side_panel import panel_lines
+from ram_tui.tui.live_results import panel_lines
 from ram_tui.words import apart, significant, value_words
 from ram_tui.workspace import Workspace
 from tests.support.app_user import User, text_of

@@ -12,7 +12,7 @@ from ram_tui import Case, load, run, save
 from ram_tui.cli import main
 from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.review.warnings import warnings_of
-from ram_tui.tui.results_strip import check
+from ram_tui.tui.live_results import check
 from ram_tui.workspace import Workspace
 from tests.support.app_user import User
 

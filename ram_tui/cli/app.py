@@ -45,9 +45,9 @@ def command(file: str | None) -> None:
 
     app = RamApp(workspace, state_folder(), ask_name=file is None, notes=notes)
     if faults:
-        from ram_tui.menus import mending
+        from ram_tui.menus import filing
 
-        app.controller.open(mending.menu(workspace, faults))
+        app.controller.open(filing.offer_to_mend(workspace, faults))
     app.suit_terminal(sys.stdout.encoding, os.environ.get("TERM", ""))
     _stop_on_request(app)
     # A key must not wait for a thread that computes, nor for a search of everything imported for garbage.

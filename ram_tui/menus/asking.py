@@ -1,19 +1,56 @@
-"""Questions that any menu can ask. Each is used as `answer = yield from question(...)`.
+"""Questions that any menu can ask, and how a typed line is split into entries by the rules of BASIC's INPUT.
 
-Escape raises `Back` out of a question. `attempt` is the level at which it stops.
+Each question is used as `answer = yield from question(...)`. Escape raises `Back` out of it, as far as `attempt`.
 """
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
 from ram_tui.errors import InputError
-from ram_tui.files.values import format_number, input_measure, parse_quantity, with_shared_unit
-from ram_tui.menus.entry import number_in, split
+from ram_tui.files.values import converted, format_number, input_measure, parse_number, parse_quantity, with_shared_unit
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
 from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.typed_numbers import split_unit
 from ram_tui.model.inputs.units import PLAIN, Measure
 from ram_tui.reports.document import Document
+from ram_tui.words import counted
+
+_ENTRY = re.compile(r' *+(?:"(?P<quoted>[^"]*)"?|(?P<plain>[^,]*))(?P<end>,|\Z)?')
+
+
+def split(line: str, count: int) -> list[str]:
+    """The entries between commas. One in double quotes may hold commas itself.
+
+    Cells that are pasted from a spreadsheet have tabs between them, and then a comma separates nothing.
+    """
+    if "\t" in line.strip():
+        if len(cells := line.strip().split("\t")) != count:
+            raise InputError(f"expected {counted(count, 'cell')}, but {len(cells)} were pasted")
+        return [cell.strip() for cell in cells]
+    line = line.replace("\t", " ")
+    entries: list[str] = []
+    for found in _ENTRY.finditer(line):
+        if found["end"] is None:
+            raise InputError("nothing but a comma may follow a closing quote")
+        entries.append(found["plain"].strip() if found["quoted"] is None else found["quoted"])
+        if not found["end"] or len(entries) > count:
+            break
+    if len(entries) == count:
+        return entries
+    if count == 1:
+        raise InputError("a comma separates entries. Type a number without one, or put text in double quotes")
+    raise InputError(f"expected {count} entries, separated by commas")
+
+
+def number_in(entry: str, measure: Measure | None = None, name: str = "") -> float:
+    """The number in an entry: 0 if empty, and blanks in it do not count. With a `measure`, a unit may follow."""
+    number, unit = split_unit(entry)
+    if measure and unit:
+        return converted([number_in(number.replace("\u202f", ""))], unit, measure, name)[0]
+    return parse_number(entry.replace(" ", "")) if entry.strip() else 0.0
+
 
 T = TypeVar("T")
 Viewer = Callable[[], View]

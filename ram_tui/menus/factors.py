@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 from ram_tui.files.values import format_number
-from ram_tui.menus import asking, editing, tables
+from ram_tui.menus import asking, editing, navigation, tables
+from ram_tui.menus.navigation import MenuRow
 from ram_tui.menus.prompt import Dialogue, Message
 from ram_tui.menus.tables import GLOBAL, TOGGLE, Table
 from ram_tui.model.inputs.fields import FIELDS
@@ -153,17 +153,16 @@ def _inherent_fractions(workspace: Workspace) -> Dialogue[None]:
     return tables.browse(workspace, _INHERENT, step)
 
 
-CHOICES: dict[str, Callable[[Workspace], Dialogue[None]]] = {
-    "TECHNOLOGY GROWTH FACTOR": _GROWTH.menu,
-    "CRITICAL FAILURE RATES": _abort_rates,
-    "SUBSYSTEM REMOVAL RATES": _REMOVALS.menu,
-    "MTBM/MTTR CALIBRATION": _calibration,
-    "CREW SIZES & ASSIGNED CREWS": _crews,
-    "FRACTION OFF-EQUIP": _OFF_VEHICLE.menu,
-    "FRACTION INHERENT FAILURES": _inherent_fractions,
-}
+ROWS = (
+    MenuRow("TECHNOLOGY GROWTH FACTOR", _GROWTH.menu),
+    MenuRow("CRITICAL FAILURE RATES", _abort_rates),
+    MenuRow("SUBSYSTEM REMOVAL RATES", _REMOVALS.menu),
+    MenuRow("MTBM/MTTR CALIBRATION", _calibration),
+    MenuRow("CREW SIZES & ASSIGNED CREWS", _crews, remedies=("crews",)),
+    MenuRow("FRACTION OFF-EQUIP", _OFF_VEHICLE.menu),
+    MenuRow("FRACTION INHERENT FAILURES", _inherent_fractions, remedies=("inherent_fraction",)),
+)
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
-    actions = {label: partial(step, workspace) for label, step in CHOICES.items()}
-    return asking.menu("COMPUTATIONAL FACTORS MENU", actions, "exit to input menu")
+    return navigation.menu(workspace, "COMPUTATIONAL FACTORS MENU", ROWS, "exit to input menu")

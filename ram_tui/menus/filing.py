@@ -1,8 +1,8 @@
-"""The vehicle's name, and the files that are named after it."""
+"""The vehicle's name, reading and saving the files that are named after it, and mending a faulty file."""
 
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
@@ -10,20 +10,22 @@ from typing import TypeVar
 from ram_tui.errors import InputError
 from ram_tui.files import store, windows
 from ram_tui.files.paths import dropped_path
+from ram_tui.files.positional import Fault
 from ram_tui.files.text import find, quoted
-from ram_tui.menus import asking, mending
-from ram_tui.menus.entry import number_in, split
-from ram_tui.menus.prompt import Dialogue, Message, Prompt, View
+from ram_tui.menus import asking, editing
+from ram_tui.menus.asking import number_in, split
+from ram_tui.menus.navigation import path_to
+from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
 from ram_tui.model import frozen
 from ram_tui.model.inputs.case import Case
-from ram_tui.model.inputs.fields import MAX_TEXT
+from ram_tui.model.inputs.fields import FIELDS, MAX_TEXT
 from ram_tui.review.warnings import input_warnings
+from ram_tui.words import listed
 from ram_tui.workspace import Workspace
 
 T = TypeVar("T")
 
 PROCEED = "ENTER RETURN TO PROCEED OR A POSITIVE NBR TO ABORT"
-SAVE_CASE_LABEL = "SAVE AS A TOML CASE"
 
 RESERVED = "TEMP1"
 """The 1996 program deletes files of this name when it ends."""
@@ -66,8 +68,12 @@ def may_write(workspace: Workspace, path: Path, view: asking.Viewer) -> Dialogue
     state = "has been changed outside this session" if own else "exists, and does not come from this case"
     if (yield from asking.confirm(f"{path.name} {state}. Overwrite it", view, "Y")):
         return True
-    yield Message("Nothing is written. Main menu choice 7 changes the name.")
+    yield nothing_written()
     return False
+
+
+def nothing_written() -> Message:
+    return Message(f"Nothing is written. Main menu {path_to('rename')} changes the name.")
 
 
 def guarded(work: Callable[[], T], view: asking.Viewer) -> Dialogue[T]:
@@ -93,7 +99,8 @@ def ask_name(workspace: Workspace, question: str, view: asking.Viewer, *, any_na
 def rename(workspace: Workspace) -> Dialogue[None]:
     view = partial(listing, workspace, "CURRENT RAM INPUT FILES", store.SUFFIXES, f"CURRENT NAME IS {workspace.name}")
     if workspace.recording.on:
-        yield Message("The name cannot change while parametric analysis is on. Choice 9 turns it off.", "error")
+        remedy = f"Main menu {path_to('parametric')} turns it off."
+        yield Message(f"The name cannot change while parametric analysis is on. {remedy}", "error")
         yield from asking.pause(view, "Enter return...")
     else:
         yield from ask_name(workspace, "ENTER NEW NAME", view)
@@ -141,7 +148,7 @@ def load(workspace: Workspace) -> Dialogue[None]:
     yield from guarded(partial(workspace.load, case, loaded.path, name), view)
     workspace.recording.paused = True
     if loaded.faults:
-        yield from mending.menu(workspace, loaded.faults)
+        yield from offer_to_mend(workspace, loaded.faults)
     for note in (*loaded.notes, *input_warnings(workspace.results)):
         yield Message(note, "warning")
     if loaded.path.parent.resolve() != workspace.folder.resolve():
@@ -170,7 +177,8 @@ def save_dat(workspace: Workspace) -> Dialogue[list[str] | None]:
     workspace.wrote(path, whole=not left_out)
     yield Message(f"Saved as {path.name}.")
     if reasons:
-        yield Message(f"{' '.join(reasons)} Main menu choice 14, {SAVE_CASE_LABEL}, keeps everything.", "warning")
+        remedy = f"Main menu {path_to('save_toml')} saves a TOML case, which keeps everything."
+        yield Message(" ".join([*reasons, remedy]), "warning")
     return reasons
 
 
@@ -183,3 +191,39 @@ def save_toml(workspace: Workspace) -> Dialogue[bool]:
     workspace.wrote(path)
     yield Message(f"Saved as {path.name}.")
     return True
+
+
+_WHICH_TO_MEND = "ENTER NBR OF VALUE TO MEND - 0 IF NONE"
+_MOST_EXPLAINED = 3
+
+
+def offer_to_mend(workspace: Workspace, faults: Sequence[Fault]) -> Dialogue[None]:
+    """Offer each faulty value for mending. 1996 had no such page, so `ram replay` uses no key on it."""
+    opened = workspace.case
+    inputs = [fault.name if fault.name.partition(".")[0] in FIELDS else "" for fault in faults]
+
+    def view() -> View:
+        rows = []
+        for number, (fault, name) in enumerate(zip(faults, inputs, strict=True), 1):
+            now = editing.cell(workspace.results, name) if name else "ignored"
+            rows.append(Item(str(number), [fault.name, fault.line or None, fault.found, now], [name] * bool(name)))
+        notes = ["The file has no answer as it stands. Until you mend these, the results are those of stand-ins."]
+        notes += [f"{number}: {fault.why}" for number, fault in enumerate(faults[:_MOST_EXPLAINED], 1)]
+        return View("VALUES TO MEND", ["INPUT", "LINE", "IN THE FILE", "NOW IN USE"], rows, notes=notes)
+
+    prompt = Prompt(_WHICH_TO_MEND, view, unattended=asking.RETURN_KEY)
+    try:
+        while chosen := (yield from asking.ask(prompt, lambda line: number_in(split(line, 1)[0]))):
+            if chosen in range(1, len(faults) + 1) and (name := inputs[int(chosen) - 1]):
+                yield from asking.attempt(editing.edit_field(workspace, name))
+            else:
+                yield asking.no_such_choice(chosen)
+    except Back:
+        pass
+    unchanged = [
+        f"{fault.name} = {fault.found}"
+        for fault, name in zip(faults, inputs, strict=True)
+        if not name or workspace.case[name] == opened[name]
+    ]
+    if unchanged:
+        yield Message(f"These results are not the file's: they use stand-ins for {listed(unchanged)}.", "warning")

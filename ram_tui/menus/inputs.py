@@ -1,28 +1,39 @@
 """The input parameter menu."""
 
-from collections.abc import Callable
-from functools import partial
-
-from ram_tui.menus import asking, factors, mission, primary, scheduled, specified, stages, subsystems, weights
+from ram_tui.menus import factors, mission, navigation, primary, scheduled, stages, subsystems, weights
+from ram_tui.menus.navigation import MenuRow
 from ram_tui.menus.prompt import Dialogue
 from ram_tui.workspace import Workspace
 
-CHOICES: dict[str, Callable[[Workspace], Dialogue[None]]] = {
-    "ADD/DELETE A SUBSYSTEM": subsystems.add_or_delete,
-    "SELECT SHUTTLE/AIRCRAFT": subsystems.sources,
-    "UPDATE/DISPLAY PRIMARY SYSTEM PARAMETERS": primary.primary,
-    "UPDATE/DISPLAY SUBSYSTEM WEIGHTS": weights.menu,
-    "UPDATE/DISPLAY SECONDARY VARIABLES": primary.secondary,
-    "COMPUTATIONAL FACTORS MENU": factors.menu,
-    "UPDATE/DISPLAY MISSION PROFILE": mission.profile,
-    "UPDATE/DISPLAY SYSTEM OPERATING HRS": mission.operating_hours,
-    "UPDATE/DISPLAY REDUNDANCY CONFIGURATION": subsystems.redundancy,
-    "UPDATE/DISPLAY LRB/ET RELIABILITY DATA": stages.menu,
-    "UPDATE/DISPLAY SHUTTLE MTBM'S, MH/MA'S & SCHED MH/MSN'S": specified.menu,
-    "CHANGE SCHEDULED MAINTENANCE": scheduled.menu,
-    "ESTABLISH SUBSYSTEM RELIABILITIES": subsystems.reliabilities,
-}
+ROWS = (
+    MenuRow(
+        "ADD/DELETE A SUBSYSTEM",
+        subsystems.add_or_delete,
+        rows=[MenuRow("CHANGE A SUBSYSTEM NAME", subsystems.rename, key="at its end")],
+        remedies=("active",),
+    ),
+    MenuRow("SELECT SHUTTLE/AIRCRAFT", subsystems.sources),
+    MenuRow(
+        "UPDATE/DISPLAY PRIMARY SYSTEM PARAMETERS",
+        primary.primary,
+        remedies=("mode", "main_engines", "technology_year", "fill_rate"),
+    ),
+    MenuRow("UPDATE/DISPLAY SUBSYSTEM WEIGHTS", weights.menu, remedies=("weight", "weight_share")),
+    MenuRow("UPDATE/DISPLAY SECONDARY VARIABLES", primary.secondary),
+    MenuRow("COMPUTATIONAL FACTORS MENU", factors.menu, rows=factors.ROWS),
+    MenuRow("UPDATE/DISPLAY MISSION PROFILE", mission.profile, remedies=("mission_length",)),
+    MenuRow("UPDATE/DISPLAY SYSTEM OPERATING HRS", mission.operating_hours),
+    MenuRow("UPDATE/DISPLAY REDUNDANCY CONFIGURATION", subsystems.redundancy, remedies=("units", "units_required")),
+    MenuRow("UPDATE/DISPLAY LRB/ET RELIABILITY DATA", stages.menu),
+    MenuRow("UPDATE/DISPLAY SHUTTLE MTBM'S, MH/MA'S & SCHED MH/MSN'S", subsystems.shuttle_values),
+    MenuRow(
+        "CHANGE SCHEDULED MAINTENANCE",
+        scheduled.menu,
+        rows=[MenuRow("PERIODIC (PHASE) INSPECTIONS", scheduled.inspections, key="at its end")],
+    ),
+    MenuRow("ESTABLISH SUBSYSTEM RELIABILITIES", subsystems.reliabilities),
+)
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
-    return asking.menu("INPUT PARAMETER MENU", {label: partial(step, workspace) for label, step in CHOICES.items()})
+    return navigation.menu(workspace, "INPUT PARAMETER MENU", ROWS)

@@ -1,14 +1,11 @@
 """The opening question, the main menu and the offer to save on leaving."""
 
-from collections.abc import Callable
 from functools import partial
-from importlib import import_module
 
-from ram_tui.menus import asking, compute, draft, exporting, filing, inputs, output, parametric
+from ram_tui.menus import asking, compute, draft, filing, inputs, output, review
+from ram_tui.menus.navigation import MenuRow, on_demand
 from ram_tui.menus.prompt import Back, Dialogue, View
 from ram_tui.workspace import Workspace
-
-Menu = Callable[[Workspace], Dialogue[object]]
 
 TITLE = "MAIN MENU"
 _MODES = ("PRECONCEPTUAL MODE", "WEIGHT-DRIVEN MODE", "WEIGHT & VARIABLE DRIVEN MODE")
@@ -55,30 +52,42 @@ def _leave_case(workspace: Workspace) -> Dialogue[bool]:
     return True
 
 
-def _on_demand(module: str) -> Menu:
-    """A menu that is imported when first opened, since its libraries take long to load."""
-    return lambda workspace: import_module(f"ram_tui.menus.{module}").menu(workspace)
+def _vehicle_form(workspace: Workspace) -> Dialogue[bool]:
+    from ram_tui.menus import new_vehicle  # It imports the studies, which is slow.
+
+    return new_vehicle.menu(workspace)
 
 
-vehicle_form = _on_demand("new_vehicle")
-CHOICES: dict[str, Menu] = {
-    "READ INPUT FROM A FILE": filing.load,
-    "INPUT PARAMETER MENU": inputs.menu,
-    "COMPUTE R&M PARAMETERS": compute.menu,
-    "SCREEN DISPLAY (OUTPUT) MENU": output.menu,
-    "SAVE INPUT PARAMETERS": filing.save_dat,
-    "SAVE DATA FOR COST MODEL": exporting.save_cost_data,
-    "CHANGE VEHICLE/FILE NAME": filing.rename,
-    "WRITE RESULTS TO A FILE": exporting.write_report,
-    "TURN ON/OFF PARAMETRIC ANALYSIS": parametric.switch,
-    "TERMINATE SESSION": leave,
-    "TRADE STUDIES": _on_demand("studies"),
-    "COMPANION METHODS": _on_demand("methods"),
-    "REVIEW": _on_demand("review"),
-    filing.SAVE_CASE_LABEL: filing.save_toml,
-    "NEW VEHICLE, OR THE OPEN ONE: ONE FORM, AND ITS ESTIMATE": vehicle_form,
-}
-_NUMBERED = dict(enumerate(CHOICES.values(), 1))
+ROWS = (
+    MenuRow("READ INPUT FROM A FILE", filing.load, "open load import dat toml"),
+    MenuRow("INPUT PARAMETER MENU", inputs.menu, rows=inputs.ROWS),
+    MenuRow("COMPUTE R&M PARAMETERS", compute.menu, "freeze release recompute", remedies=("recompute",)),
+    MenuRow("SCREEN DISPLAY (OUTPUT) MENU", output.menu, rows=output.ROWS, remedies=("reports",)),
+    MenuRow("SAVE INPUT PARAMETERS", filing.save_dat, "export write dat"),
+    MenuRow("SAVE DATA FOR COST MODEL", output.save_cost_data, "export write cst"),
+    MenuRow("CHANGE VEHICLE/FILE NAME", filing.rename, "rename", remedies=("rename",)),
+    MenuRow("WRITE RESULTS TO A FILE", output.write_report, "export save print text asc"),
+    MenuRow(
+        "TURN ON/OFF PARAMETRIC ANALYSIS", compute.switch_recording, "export save par record", remedies=("parametric",)
+    ),
+    MenuRow("TERMINATE SESSION", leave),
+    on_demand(
+        "TRADE STUDIES",
+        "ram_tui.menus.studies",
+        "export save a result as csv xlsx excel spreadsheet png svg picture plot chart graph",
+        remedies=("simulate",),
+    ),
+    on_demand("COMPANION METHODS", "ram_tui.menus.methods"),
+    MenuRow("REVIEW", review.menu, rows=review.ROWS),
+    MenuRow("SAVE AS A TOML CASE", filing.save_toml, "export write", remedies=("save_toml",)),
+    MenuRow(
+        "NEW VEHICLE, OR THE OPEN ONE: ONE FORM, AND ITS ESTIMATE",
+        _vehicle_form,
+        "edit change",
+        remedies=("form",),
+        palette_label="THE OPEN CASE IN ONE FORM",  # For a new vehicle, the palette has the command of Ctrl+N.
+    ),
+)
 
 
 def _view(workspace: Workspace) -> View:
@@ -87,25 +96,26 @@ def _view(workspace: Workspace) -> View:
         f"VEHICLE/FILE NAME IS {workspace.name}    Parametric Analysis is {'ON' if workspace.recording.on else 'OFF'}",
         f"YOU ARE CURRENTLY IN THE {_MODES[int(workspace.case['mode'])]}",
     ]
-    return View(TITLE, ["SELECTION"], asking.numbered(list(CHOICES)), notes=notes)
+    return View(TITLE, ["SELECTION"], asking.numbered([row.label for row in ROWS]), notes=notes)
 
 
 def start(workspace: Workspace, ask_name: bool = True) -> Dialogue[None]:
-    """The whole program. Escape in the main menu asks what choice 10 asks."""
+    """The whole program. Escape in the main menu offers to save and leave."""
     if ask_name:
         banner = View("VEHICLE RELIABILITY/MAINTAINABILITY MODEL", notes=["NASA - LANGLEY RESEARCH CENTER"])
         yield from asking.attempt(filing.ask_name(workspace, "ENTER VEHICLE/FILE NAME", lambda: banner))
     while True:
-        menu: Menu
         try:
-            chosen = yield from asking.choice(asking.SELECTION, partial(_view, workspace))
+            action = (yield from _chosen_row(workspace)).action
         except Back:
-            menu = leave
-        else:
-            if chosen not in _NUMBERED:
-                if chosen:
-                    yield asking.no_such_choice(chosen)
-                continue
-            menu = _NUMBERED[int(chosen)]
-        if (yield from asking.attempt(menu(workspace))) and menu is leave:
+            action = leave
+        if (yield from asking.attempt(action(workspace))) and action is leave:
             return
+
+
+def _chosen_row(workspace: Workspace) -> Dialogue[MenuRow]:
+    view = partial(_view, workspace)
+    while (chosen := (yield from asking.choice(asking.SELECTION, view))) not in range(1, len(ROWS) + 1):
+        if chosen:
+            yield asking.no_such_choice(chosen)
+    return ROWS[int(chosen) - 1]

@@ -6,7 +6,7 @@ from functools import partial
 from ram_tui.errors import InputError
 from ram_tui.files.values import format_number
 from ram_tui.menus import asking, editing, rules, tables
-from ram_tui.menus.entry import number_in, split
+from ram_tui.menus.asking import number_in, split
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
 from ram_tui.menus.tables import Table
 from ram_tui.model.inputs.fields import FIELDS

@@ -1,21 +1,21 @@
-"""Main menu 13, 9: how the vehicle is operated. The 1996 menus have none of these inputs but the shifts."""
+"""The menu of how the vehicle is operated. Of its inputs, the 1996 menus have only the shifts."""
 
 from functools import partial
 
-from ram_tui.menus import asking, editing
+from ram_tui.menus import asking, editing, navigation
+from ram_tui.menus.navigation import MenuRow
 from ram_tui.menus.prompt import Dialogue, Item, Message, View
 from ram_tui.model import operations
 from ram_tui.workspace import Workspace
 
 TITLE = "OPERATIONS: THE TEAM, AND THE COLUMNS OF THE ESTIMATE"
-WAYS = dict(enumerate(operations.WAYS, 1))
 _INPUTS = dict(
     enumerate(("staffing", "team_size", "shifts", "uncertain_growth", "aircraft_schedule", "mission_length"), 3)
 )
 _SWITCHES = ("uncertain_growth", "aircraft_schedule")
 
 
-def label(way: str) -> str:
+def _label(way: str) -> str:
     return f"Make the case {way}-like"
 
 
@@ -35,9 +35,13 @@ def make_like(workspace: Workspace, way: str) -> Dialogue[None]:
     yield from (Message(warning, "warning") for warning in prepared.warnings)
 
 
+ROWS = [MenuRow(_label(way).upper(), partial(make_like, way=way), "operate way column") for way in operations.WAYS]
+"""The first rows of the menu. The others are inputs, which the palette finds by their names."""
+
+
 def _view(workspace: Workspace) -> View:
     now = operations.way_of(workspace.case)
-    rows = [Item(str(key), [label(way), "it is" if way == now else ""]) for key, way in WAYS.items()]
+    rows = [Item(str(key), [_label(way), "it is" if way == now else ""]) for key, way in enumerate(operations.WAYS, 1)]
     rows += [editing.row(workspace.results, key, name) for key, name in _INPUTS.items()]
     note = "Rows 1 and 2 give the open case the figures of that column of the estimate."
     return View("OPERATIONS", ["VARIABLE", "CURRENT VALUE"], [*rows, *asking.numbered([], "go back")], notes=[note])
@@ -53,6 +57,6 @@ def _change(workspace: Workspace, name: str) -> Dialogue[None]:
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
-    actions: dict[int, asking.Action] = {key: partial(make_like, workspace, way) for key, way in WAYS.items()}
+    actions = navigation.actions(workspace, ROWS)
     actions |= {key: partial(_change, workspace, name) for key, name in _INPUTS.items()}
     return asking.run_menu(partial(_view, workspace), actions)

@@ -1,4 +1,4 @@
-"""Main menu 13: the errata, the warnings, comparisons and the workbook for a design review."""
+"""The review menu: the errata, the warnings, comparisons and the workbook for a design review."""
 
 import os
 from collections.abc import Mapping
@@ -6,7 +6,8 @@ from functools import partial
 
 from ram_tui.files import store
 from ram_tui.files.text import find
-from ram_tui.menus import asking, editing, filing, operations
+from ram_tui.menus import asking, editing, filing, navigation, operations
+from ram_tui.menus.navigation import MenuRow
 from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, Task, View
 from ram_tui.model.driver import run
 from ram_tui.model.inputs.basis import BASES
@@ -135,7 +136,7 @@ def save_workbook(workspace: Workspace) -> Dialogue[None]:
     view = partial(filing.listing, workspace, "WORKBOOKS", (".xlsx",), f"THE WORKBOOK WILL BE SAVED AS {path.name}")
     # A workbook may hold a reviewer's notes, so even this case's own is not replaced unasked.
     if os.path.exists(path) and not (yield from asking.confirm(f"{path.name} exists. Overwrite it", view)):
-        yield Message("Nothing is written. Main menu choice 7 changes the name.")
+        yield filing.nothing_written()
         return
     yield Task(f"Writing {path.name}", lambda _: write_workbook(path, results, name))
     yield Message(f"Saved as {path.name}.")
@@ -146,18 +147,23 @@ def readings(workspace: Workspace) -> Dialogue[None]:
     yield from asking.show((yield Task("Trying the other readings", lambda _: readings_document(results))))
 
 
-CHOICES = {
-    "SWITCH CORRECTIONS ON OR OFF": switch,
-    "READ THE ERRATA": read_errata,
-    "AS LISTED AND CORRECTED, SIDE BY SIDE": side_by_side,
-    "WARNINGS IN DETAIL": warnings,
-    "COMPARE WITH A FILE": compare_with_file,
-    "COMPARE WITH THE CASE AS SAVED": compare_with_saved,
-    "WRITE THE REVIEW WORKBOOK": save_workbook,
-    "DOUBTFUL READINGS OF THE LISTING": readings,
-    operations.TITLE: operations.menu,
-}
+ROWS = (
+    MenuRow(
+        "SWITCH CORRECTIONS ON OR OFF",
+        switch,
+        "basis refit staffing team corrected as listed",
+        remedies=("corrected", "refit", "staffing"),
+    ),
+    MenuRow("READ THE ERRATA", read_errata, "slips bugs mistakes"),
+    MenuRow("AS LISTED AND CORRECTED, SIDE BY SIDE", side_by_side, "compare basis errata"),
+    MenuRow("WARNINGS IN DETAIL", warnings, "doubts extrapolation caveats", remedies=("warnings",)),
+    MenuRow("COMPARE WITH A FILE", compare_with_file, "difference comparison baseline"),
+    MenuRow("COMPARE WITH THE CASE AS SAVED", compare_with_saved, "difference comparison changes"),
+    MenuRow("WRITE THE REVIEW WORKBOOK", save_workbook, "export save excel xlsx spreadsheet"),
+    MenuRow("DOUBTFUL READINGS OF THE LISTING", readings, "scan transcription"),
+    MenuRow(operations.TITLE, operations.menu, "staffing size growth schedule", operations.ROWS),
+)
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
-    return asking.menu("REVIEW", {label: partial(action, workspace) for label, action in CHOICES.items()})
+    return navigation.menu(workspace, "REVIEW", ROWS)

@@ -1,11 +1,11 @@
-"""Which subsystems there are, their names, the source of their values, and their redundancy."""
+"""Which subsystems there are, their names, their redundancy, and the source of their values: aircraft or shuttle."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 
 from ram_tui.menus import asking, editing, tables
-from ram_tui.menus.entry import number_in, split
+from ram_tui.menus.asking import number_in, split
 from ram_tui.menus.prompt import Dialogue, Message, Prompt, View
 from ram_tui.menus.tables import Table
 from ram_tui.model import frozen
@@ -14,6 +14,7 @@ from ram_tui.model.inputs.fields import FIELDS, Choice
 from ram_tui.model.inputs.wbs import ENGINES, K_OF_N, SUBSYSTEMS
 from ram_tui.model.rebalancing import rebalanced, usual_share
 from ram_tui.model.results import Results
+from ram_tui.reports.document import Cell
 from ram_tui.words import listed
 from ram_tui.workspace import Workspace
 
@@ -187,3 +188,39 @@ def _specify(workspace: Workspace, chosen: float, view: asking.Viewer) -> Dialog
     if wanted > 1:
         yield Message("A reliability is a fraction, not a percentage: a value above 1 counts as 1.", "warning")
     yield from editing.change(workspace, {name: min(wanted, 1) if wanted > 0 else None})
+
+
+_REMARKS = {"landing_gear": "MSN/FAILURE", **dict.fromkeys(ENGINES, "(single engine)")}
+_IN_USE = "A value counts only for a subsystem that is set to SHUTTLE or ADJ-MTBM."
+
+
+def _mtbm_cells(results: Results, key: str) -> list[Cell]:
+    return [editing.cell(results, f"shuttle_mtbm.{key}"), _REMARKS.get(key)]
+
+
+_SHUTTLE_TABLES = {
+    "ENTER NEW MTBM": Table(
+        "SHUTTLE MTBM (HRS/MAINT ACTION) VALUES",
+        ["MTBM", ""],
+        ["shuttle_mtbm"],
+        ["Each MTBM is that of a single unit.", _IN_USE],
+        _mtbm_cells,
+    ),
+    "ENTER NEW MH/MA": Table(
+        "SHUTTLE MH/MA VALUES",
+        ["On-Veh MH/MA"],
+        ["shuttle_manhours"],
+        ["Manhours per action: the on-vehicle repair time times the average crew size.", _IN_USE],
+    ),
+    "ENTER NEW SCHED MH/MSN": Table(
+        "SHUTTLE SCHEDULED MAINTENANCE HOURS PER MISSION",
+        ["On-Veh SCHED MH/MSN"],
+        ["shuttle_scheduled_manhours"],
+        ["A value counts only for a subsystem that is set to SHUTTLE."],
+    ),
+}
+
+
+def shuttle_values(workspace: Workspace) -> Dialogue[None]:
+    for question, table in _SHUTTLE_TABLES.items():
+        yield from tables.edit_column(workspace, table, question)

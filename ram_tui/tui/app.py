@@ -17,17 +17,15 @@ from textual.timer import Timer
 
 from ram_tui.menus.prompt import Message, View
 from ram_tui.model.results import Results
-from ram_tui.tui.ascii_screen import AsciiScreen, needs_ascii
-from ram_tui.tui.autosave import Autosave
 from ram_tui.tui.background import IdleTimeThread
-from ram_tui.tui.colours import NO_COLOUR, PALETTES, SERIES, THEMES
+from ram_tui.tui.commands import COMMANDS
 from ram_tui.tui.controller import Controller
-from ram_tui.tui.display import Display
-from ram_tui.tui.function_keys import COMMANDS
+from ram_tui.tui.display import NO_COLOUR, PALETTES, SERIES, THEMES, AsciiScreen, Display, needs_ascii
 from ram_tui.tui.keyboard import Keyboard
 from ram_tui.tui.lines import target_at
-from ram_tui.tui.results_strip import StripWarnings, check
+from ram_tui.tui.live_results import StripWarnings, check
 from ram_tui.tui.screen_layout import STRIP_HEIGHT, screen_lines
+from ram_tui.tui.unsaved_work import Autosave
 from ram_tui.workspace import Workspace
 
 if TYPE_CHECKING:

@@ -18,7 +18,7 @@ from ram_tui.reports.document import Chart
 from ram_tui.tui import popups
 from ram_tui.tui.answer_line import LONGEST
 from ram_tui.tui.background import Job
-from ram_tui.tui.colours import DOS
+from ram_tui.tui.display import DOS
 from ram_tui.tui.lines import Explain, Spot
 from ram_tui.tui.page_layout import Banner, Row, Stop
 from ram_tui.tui.search_lists import Search

@@ -10,7 +10,7 @@ from ram_tui.model.results import Results
 from ram_tui.reports.document import Column, Document, Number, Table
 from ram_tui.reports.legacy import basis
 from ram_tui.review.warnings import warnings_document
-from ram_tui.tui.results_strip import headlines
+from ram_tui.tui.live_results import headlines
 from ram_tui.tui.viewport import Derivation
 from ram_tui.words import apart
 from ram_tui.workspace import Workspace

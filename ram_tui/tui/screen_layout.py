@@ -8,9 +8,8 @@ from ram_tui.files.text import printable
 from ram_tui.tui import footer
 from ram_tui.tui.controller import Controller
 from ram_tui.tui.lines import Line, Span, Spot, fit, paragraph, shorten, spread, width_of
+from ram_tui.tui.live_results import StripWarnings, panel_lines, strip
 from ram_tui.tui.page_layout import MARKS, Shape
-from ram_tui.tui.results_strip import StripWarnings, strip
-from ram_tui.tui.side_panel import panel_lines
 from ram_tui.tui.viewport import Viewport
 from ram_tui.words import spoken
 

@@ -1,7 +1,7 @@
 import pytest
 
 from ram_tui.errors import InputError
-from ram_tui.menus.entry import number_in, split
+from ram_tui.menus.asking import number_in, split
 
 
 @pytest.mark.parametrize(

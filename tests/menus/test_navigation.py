@@ -2,11 +2,12 @@
 
 import pytest
 
-from ram_tui.menus.places import main_places
+from ram_tui.menus import main, navigation
 from ram_tui.model.inputs.case import Case
 from tests.support.typist import ESCAPE, Typist
 
 EDIT = "2|3|1|20000|||"
+PLACES_OF_1996 = list(navigation.places(main.ROWS[:9]))
 
 
 @pytest.fixture
@@ -45,18 +46,16 @@ def test_leaving_asks_nothing_that_is_not_needed(user, keys):
 
 
 def test_every_place_opens_and_escape_comes_back(user):
-    for place in main_places():
-        user.session.open(place.open(user.workspace))
+    for place in PLACES_OF_1996:
+        user.session.open(place.row.action(user.workspace))
         if user.title != "MAIN MENU":
             user.type(ESCAPE)
-        assert (user.title, user.case) == ("MAIN MENU", Case()), place.name
+        assert (user.title, user.case) == ("MAIN MENU", Case()), place.row.label
 
 
-@pytest.mark.parametrize(
-    "place", [place for place in main_places() if place.keys.count(",") and "end" not in place.keys]
-)
+@pytest.mark.parametrize("place", [place for place in PLACES_OF_1996 if len(place.keys) > 1 and not place.row.key])
 def test_a_places_keys_lead_to_it(user, tmp_path, place):
-    user.session.open(place.open(user.workspace))
+    user.session.open(place.row.action(user.workspace))
     other = Typist(tmp_path)
-    other.type(place.keys.replace(", ", "|"))
+    other.type("|".join(place.keys))
     assert other.title == user.title != "MAIN MENU"

@@ -12,8 +12,8 @@ from textual.pilot import Pilot
 from ram_tui.menus import main
 from ram_tui.menus.replay import keys_in
 from ram_tui.menus.session import Session
+from ram_tui.tui.commands import COMMANDS
 from ram_tui.tui.controller import Controller
-from ram_tui.tui.function_keys import COMMANDS
 from ram_tui.tui.lines import Line, target_at
 from ram_tui.tui.screen_layout import screen_lines
 from ram_tui.workspace import Workspace

@@ -2,7 +2,7 @@ import pytest
 from rich.cells import cell_len
 from rich.segment import Segment
 
-from ram_tui.tui.ascii_screen import AsciiScreen, needs_ascii
+from ram_tui.tui.display import AsciiScreen, needs_ascii
 
 
 def drawn(*texts, encoding="ascii"):

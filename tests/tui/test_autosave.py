@@ -5,7 +5,7 @@ import pytest
 from ram_tui import Case, load
 from ram_tui.files.recovery import Journal
 from ram_tui.methods.navy.aircraft import read_aircraft
-from ram_tui.tui.autosave import Autosave
+from ram_tui.tui.unsaved_work import Autosave
 from ram_tui.workspace import Workspace
 from tests.support.app_user import User
 

@@ -15,8 +15,8 @@ from ram_tui.model import frozen
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.reports.document import Chart, Column, Document, Number, Series, Table
 from ram_tui.tui.answer_line import LONGEST
+from ram_tui.tui.commands import COMMANDS
 from ram_tui.tui.controller import MOVES
-from ram_tui.tui.function_keys import COMMANDS
 
 PRIMARY, HOURS = "2\n3\n", "2\n8\n"
 

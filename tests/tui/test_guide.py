@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from ram_tui.tui.commands import COMMANDS
 from ram_tui.tui.controller import Controller
-from ram_tui.tui.function_keys import COMMANDS
 
 DOCS = Path(__file__).parents[2] / "docs"
 NAMED = {"⏎": "\n", "Esc": "<escape>", "↓": "<down>"}

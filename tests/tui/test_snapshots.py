@@ -11,7 +11,7 @@ from ram_tui.menus import asking
 from ram_tui.menus.prompt import Task
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
 from ram_tui.tui.app import RamApp
-from ram_tui.tui.results_strip import StripWarnings
+from ram_tui.tui.live_results import StripWarnings
 from ram_tui.workspace import Workspace
 from tests.support.app_user import press, text_of
 

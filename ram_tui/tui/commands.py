@@ -1,12 +1,81 @@
-"""The keys that the 1996 program did not have. One table serves the key bar, the palette and the help."""
+"""The keys that the 1996 program did not have, and the palette, which finds any menu, command, input or result.
 
+One table of commands serves the key bar, the palette and the help.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
-from ram_tui.menus import editing
+from ram_tui.menus import editing, main, navigation
+from ram_tui.menus.editing import edit_field
+from ram_tui.menus.places import missing_from
 from ram_tui.menus.prompt import Dialogue, Message
+from ram_tui.model.inputs.case import subsystem_names
+from ram_tui.model.inputs.fields import FIELDS
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.tui import popups, search_lists, unsaved_work
-from ram_tui.tui.colours import DOS, LIGHT
 from ram_tui.tui.controller import Command, Controller
+from ram_tui.tui.display import DOS, LIGHT
+from ram_tui.tui.popups import derivation
+from ram_tui.tui.search_lists import Choice, find
+from ram_tui.words import capitalised, words_of
+from ram_tui.workspace import Workspace
+
+_Destination = tuple[Choice, Callable[[], Dialogue[object]] | Command]
+
+
+def go_to(controller: Controller, commands: Sequence[Command]) -> Dialogue[None]:
+    """The palette: let the user find a destination by typing, and open it."""
+    workspace = controller.workspace
+    places = list(navigation.places(main.ROWS))
+    places += missing_from(places)
+    # The 1996 menus end with the row that leaves, for which the palette has the command Quit.
+    end = [place.row.action for place in places].index(main.leave)
+    # Of equal matches the earlier leads. The inputs of single subsystems are so many that they would hide any others.
+    destinations = [
+        *_menu_rows(workspace, places[:end]),
+        *_whole_vehicle(workspace),
+        *((Choice(it.label, f"{it.keys[0].title()}: {it.help}", it.words), it) for it in commands),
+        *_menu_rows(workspace, places[end + 1 :]),
+        *_members(workspace),
+    ]
+    position = yield from find("GO TO", "AN INPUT, MENU, STUDY OR REPORT", [choice for choice, _ in destinations])
+    chosen = destinations[position][1]
+    if isinstance(chosen, Command):
+        controller.then(partial(chosen.run, controller))
+    else:
+        yield from chosen()
+
+
+def _menu_rows(workspace: Workspace, places: Sequence[navigation.Place]) -> Iterator[_Destination]:
+    """The rows of menus, with those of higher menus first."""
+    for place in sorted(places, key=lambda place: len(place.keys)):
+        row = place.row
+        choice = Choice(row.palette_label or row.label, f"From the main menu: {place.path}", row.words)
+        yield choice, partial(row.action, workspace)
+
+
+def _whole_vehicle(workspace: Workspace) -> Iterator[_Destination]:
+    for name, field in FIELDS.items():
+        if not field.axis:
+            about = f"{capitalised(words_of(name))}. {field.help}"
+            yield Choice(name, about, field.label), partial(edit_field, workspace, name)
+    for name, quantity in QUANTITIES.items():
+        if quantity.public and not quantity.axis:
+            yield Choice(f"explain {name}", quantity.label), partial(derivation, workspace, name)
+
+
+def _members(workspace: Workspace) -> Iterator[_Destination]:
+    subsystems = subsystem_names(workspace.case)
+    for field in FIELDS.values():
+        if field.axis:
+            labels = subsystems if field.axis is SUBSYSTEMS else field.axis.labels
+            for key, label in zip(field.axis.keys, labels, strict=True):
+                name = f"{field.name}.{key}"
+                choice = Choice(name, capitalised(words_of(name)), f"{field.label}: {label}")
+                yield choice, partial(edit_field, workspace, name)
 
 
 def _field(controller: Controller) -> str:
@@ -106,8 +175,6 @@ def _switch_theme(controller: Controller) -> None:
 
 def _palette(controller: Controller) -> None:
     if not isinstance(controller.viewport.prompt, search_lists.Search):
-        from ram_tui.tui.palette import go_to
-
         controller.open(go_to(controller, [command for command in COMMANDS if command.run not in (_palette, _pick)]))
 
 

@@ -1,15 +1,24 @@
-"""The strip at the top: the headline results, how the last edit moved them, and how far to trust them."""
+"""The results that every screen shows.
+
+The strip at the top has the headline results, how the last edit moved them, and how far to trust them. In a wide window
+a side panel ranks the subsystems that drive them.
+"""
 
 import textwrap
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
 from ram_tui.caveats import Caveat
 from ram_tui.files.text import printable
 from ram_tui.model.inputs.basis import basis_name, staffing_sentence
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.labels import subsystem_labels
 from ram_tui.model.operations import way_of
 from ram_tui.model.results import Results
+from ram_tui.reports.text_layout import bar
 from ram_tui.review.warnings import warnings_of
 from ram_tui.tui.lines import Explain, Line, Span, fit, spread
 from ram_tui.words import counted, significant
@@ -135,3 +144,32 @@ def _trust(results: Results, checked: StripWarnings | None, width: int) -> list[
         spread([_BAND, badge, Span(f" {about}", "band", "f5")], [Span(count, "band value", "f5")], width, _BAND),
         fit([_BAND, first], width, _BAND),
     ]
+
+
+_RANKINGS = (
+    ("Chance of a critical failure", "reliability"),
+    ("Manhours a flight", "manhours"),
+    ("Hours of work on the vehicle", "maintenance_time"),
+)
+
+
+def panel_lines(results: Results, width: int, height: int) -> list[Line]:
+    """The panel's lines: three rankings of the subsystems, each as long as the height allows."""
+    names = [printable(label.words) for label in subsystem_labels(results.case).values()]
+    count = max((height + 1) // len(_RANKINGS) - 2, 1)
+    label = min(width * 11 // 20, 22)
+    lines: list[Line] = []
+    for title, result in _RANKINGS:
+        values = 1 - results[result] if result == "reliability" else results[result]
+        lines.append([Span(title, "heading")])
+        ranked = [index for index in np.argsort(-values, kind="stable")[:count] if values[index] > 0]
+        figures = [significant(values[index]) for index in ranked]
+        room = max([6, *map(len, figures)]) + 1
+        for index, figure in zip(ranked, figures, strict=True):
+            target = Explain(f"{result}.{SUBSYSTEMS.keys[index]}")
+            share = Span(" " + bar(values[index] / values.max(), width - label - room - 1), "bar", target)
+            lines.append(
+                [*fit([Span(names[index], "plain", target)], label), Span(figure.rjust(room), "value", target), share]
+            )
+        lines.append([])
+    return lines

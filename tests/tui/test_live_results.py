@@ -4,7 +4,7 @@ import pytest
 
 from ram_tui import Case, like, run
 from ram_tui.model.inputs.errata import ERRATA
-from ram_tui.tui.results_strip import HEADLINES, check, movement, strip
+from ram_tui.tui.live_results import HEADLINES, check, movement, strip
 from ram_tui.workspace import Workspace
 from tests.support.app_user import text_of
 
@@ -110,7 +110,7 @@ def test_the_warning_is_one_whole_sentence_without_names_to_type(tmp_path, width
 
 
 def test_a_check_that_fails_is_not_taken_for_a_clean_one(tmp_path, monkeypatch):
-    monkeypatch.setattr("ram_tui.tui.results_strip.warnings_of", lambda results: 1 / 0)
+    monkeypatch.setattr("ram_tui.tui.live_results.warnings_of", lambda results: 1 / 0)
     assert "could not be checked" in lines(Workspace(tmp_path))[3]
 
 
