@@ -69,7 +69,7 @@ def _commands() -> App:
         app.command(f"ram_tui.cli.{name}:command", name=name, help=summary, sort_key=order)
     methods = App(name="method", help="Companion methods that estimate a subsystem's values.", sort_key=len(COMMANDS))
     for name, summary in METHODS.items():
-        methods.command(f"ram_tui.cli.method_{name.replace('-', '_')}:command", name=name, help=summary)
+        methods.command(f"ram_tui.cli.methods.{name.replace('-', '_')}:command", name=name, help=summary)
     app.command(methods)
     return app
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from ram_tui.menus import filing
 from ram_tui.menus.prompt import Dialogue, Progress
 from ram_tui.menus.studies.form import Form, whole_number
-from ram_tui.menus.studies.saving import report_writers, results_menu, write_file
+from ram_tui.menus.studies.results import report_writers, results_menu, write_file
 from ram_tui.studies import catalog
 from ram_tui.studies.brief.page import write_brief
 from ram_tui.studies.engine.study import Study

@@ -11,7 +11,7 @@ from ram_tui.files.values import parse_number
 from ram_tui.menus import asking
 from ram_tui.menus.prompt import Dialogue, Item, Progress, Prompt, Task, View
 from ram_tui.menus.studies.choosing import choose_input
-from ram_tui.menus.studies.saving import results_menu
+from ram_tui.menus.studies.results import results_menu
 from ram_tui.studies.catalog import Entry
 from ram_tui.studies.engine.executors import every_core
 from ram_tui.studies.engine.names import allowed

@@ -13,7 +13,7 @@ from ram_tui.menus import filing
 from ram_tui.menus.methods.files import ask_encoding
 from ram_tui.menus.prompt import Dialogue, Progress
 from ram_tui.menus.studies.form import Form, InputsForm, Row, Setting, one_of, whole_number
-from ram_tui.menus.studies.saving import report_writers, results_menu
+from ram_tui.menus.studies.results import report_writers, results_menu
 from ram_tui.model.inputs.fields import Choice
 from ram_tui.model.inputs.units import PERCENT
 from ram_tui.studies import catalog

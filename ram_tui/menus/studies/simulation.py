@@ -10,7 +10,7 @@ from ram_tui.files.values import show_value
 from ram_tui.menus import asking, editing
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, View
 from ram_tui.menus.studies.form import Form, Row, one_of, whole_number
-from ram_tui.menus.studies.saving import report_writers, results_menu
+from ram_tui.menus.studies.results import report_writers, results_menu
 from ram_tui.menus.tables import GLOBAL
 from ram_tui.model.inputs.case import subsystem_names
 from ram_tui.model.inputs.fields import FIELDS, SITE_NAMES

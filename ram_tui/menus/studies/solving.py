@@ -8,7 +8,7 @@ from ram_tui.files.values import parse_quantity
 from ram_tui.menus.prompt import Dialogue
 from ram_tui.menus.studies.choosing import choose_input
 from ram_tui.menus.studies.form import NONE, Form, Row, Setting, one_of, whole_number
-from ram_tui.menus.studies.saving import answer_menu
+from ram_tui.menus.studies.results import answer_menu
 from ram_tui.model.inputs.units import DAYS
 from ram_tui.model.inputs.wbs import GROUP_MEMBERS, SUBSYSTEMS
 from ram_tui.studies import catalog

@@ -4,7 +4,7 @@ from functools import partial
 from textwrap import fill
 from typing import Literal
 
-from ram_tui.cli.method_options import NOT_APPLIED, Applying, VehicleFile
+from ram_tui.cli.methods import NOT_APPLIED, Applying, VehicleFile
 from ram_tui.cli.output import AS_TEXT, Output
 from ram_tui.errors import InputError
 from ram_tui.methods.validate.cases import case_of, find_aircraft

@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated
 
-from ram_tui.cli.method_options import NOT_APPLIED, Applying, Vehicle, VehicleFile
+from ram_tui.cli.methods import NOT_APPLIED, Applying, Vehicle, VehicleFile
 from ram_tui.cli.output import AS_TEXT, Output, print_text, warn
 from ram_tui.cli.quantities import HOURS
 from ram_tui.errors import InputError

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from cyclopts import Group, Parameter, validators
 
-from ram_tui.cli.method_options import NOT_APPLIED, Applying, VehicleFile
+from ram_tui.cli.methods import NOT_APPLIED, Applying, VehicleFile
 from ram_tui.cli.output import AS_TEXT, Output
 from ram_tui.cli.quantities import PERCENT, Encoding, Worksheet
 from ram_tui.errors import InputError

@@ -7,7 +7,7 @@ from typing import Annotated
 from cyclopts import App
 
 from ram_tui.cli.case_options import AS_STORED, CaseOptions
-from ram_tui.cli.method_options import NOT_APPLIED, Applying, VehicleFile
+from ram_tui.cli.methods import NOT_APPLIED, Applying, VehicleFile
 from ram_tui.cli.output import AS_TEXT, Output
 from ram_tui.cli.quantities import DAYS, Encoding, Whole, Worksheet
 from ram_tui.errors import InputError
