@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ram_tui.caveats import Caveat
+from ram_tui.caveats import Caveat, in_python
 from ram_tui.errors import InputError
 from ram_tui.model import frozen
 from ram_tui.model.derivatives import depends_on, in_steps, is_continuous, partial_derivatives, step_for
@@ -188,7 +188,7 @@ class RamComponent(om.ExplicitComponent):  # type: ignore[misc]
             raise om.AnalysisError(str(error)) from None
 
     def _warn(self, message: str) -> None:
-        om.issue_warning(str(message), prefix=self.msginfo)
+        om.issue_warning(in_python(message), prefix=self.msginfo)
 
 
 def _variable(name: str) -> str:

@@ -1,6 +1,7 @@
 """Python, the command line, JSON, workbooks and the app give the same warnings, with too few crews in the lead."""
 
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -10,6 +11,7 @@ import pytest
 import ram_tui
 from ram_tui import Case, load, run, save
 from ram_tui.cli import main
+from ram_tui.menus.navigation import in_app
 from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.review.warnings import warnings_of
 from ram_tui.tui.live_results import check
@@ -25,6 +27,12 @@ CASES = {
     "the shuttle": load(SHUTTLE),
 }
 CREWS = "Too few crews"
+TEAM_IN_PYTHON = 'Use a team (case.replace(staffing="team")).'
+
+
+def without_ways(warnings):
+    """Warnings without the brackets in which a front end says how to reach each remedy."""
+    return [re.sub(r" \((--|`ram|case\.|set each|run the).*?\)(?=, or|\.$)", "", warning) for warning in warnings]
 
 
 @pytest.fixture
@@ -56,22 +64,25 @@ def test_every_front_end_gives_the_same(ram, tmp_path, name):
     save(CASES[name], "case.toml")
     python = run(CASES[name]).warnings
     assert python[0].startswith(CREWS)
-    assert python[0].endswith("Set staffing=team.")
+    assert python[0].endswith(TEAM_IN_PYTHON)
     assert {type(warning) for warning in python} == {str}
 
     out, err = ram("run case.toml --format json --xlsx review.xlsx")
-    assert json.loads(out)["warnings"] == list(python)
-    assert in_sheet("review.xlsx", "Overview") == in_sheet("review.xlsx", "Warnings") == as_in_a_sheet(python)
-    assert [line.partition(" (`ram errata")[0] for line in err] == list(python[:3])
+    command_line = json.loads(out)["warnings"]
+    assert command_line[0].endswith("Use a team (--set staffing=team).")
+    assert without_ways(command_line) == without_ways(python)
+    assert in_sheet("review.xlsx", "Overview") == in_sheet("review.xlsx", "Warnings") == as_in_a_sheet(command_line)
+    assert [line.partition(" (`ram errata --warnings` has")[0] for line in err] == command_line[:3]
     assert (f"has {len(python) - 3} more" in err[-1]) == (len(python) > 3)
-    assert ram("errata case.toml --warnings")[1] == ram("explain case.toml fleet_size")[1] == list(python)
+    assert ram("errata case.toml --warnings")[1] == ram("explain case.toml fleet_size")[1] == command_line
 
     user = User(Workspace(tmp_path, CASES[name]), size=(100, 60))
     values = warnings_of(user.workspace.results)
-    assert values == list(python)
+    assert values == command_line
+    assert in_app(values[0]).endswith("Use a team (main menu 13, 1).")
     for keys in ("<f5>", "<escape>13\n4\n"):
         page = " ".join(user.type(keys).replace("║", " ").replace("█", " ").split())
-        assert " ".join(f"! {warning.in_app}" for warning in values) in page
+        assert " ".join(f"! {in_app(warning)}" for warning in values) in page
     sentences = check(user.workspace.results).sentences
     assert len(sentences) == len(python)
     assert sentences[0].startswith(f"{CREWS}: set staffing to team")
@@ -92,10 +103,11 @@ STUDIES = {
 def test_a_study_gives_the_same_everywhere_and_the_crews_lead(ram, command):
     python = STUDIES[command](Case()).warnings
     out, err = ram(f"{command} --format json --xlsx study.xlsx")
-    assert json.loads(out)["warnings"] == err == list(python)
-    assert in_sheet("study.xlsx") == as_in_a_sheet(python)
+    assert json.loads(out)["warnings"] == err
+    assert without_ways(err) == without_ways(python)
+    assert in_sheet("study.xlsx") == as_in_a_sheet(err)
     assert CREWS in python[0]
-    assert python[0].endswith("Set staffing=team.")
+    assert python[0].endswith(TEAM_IN_PYTHON)
 
 
 @pytest.mark.parametrize(

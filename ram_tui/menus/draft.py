@@ -8,6 +8,7 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from ram_tui.errors import InputError
+from ram_tui.menus.navigation import path_to
 from ram_tui.model.driver import run
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.inputs.fields import is_typed
@@ -20,7 +21,6 @@ from ram_tui.words import listed
 from ram_tui.workspace import Workspace
 
 _OF_MODE_0 = ("weight_distribution", "dry_weight")
-_WEIGHTS_ARE_TYPED = "in modes 1 and 2 each subsystem has a weight of its own. Main menu 2, 4 changes those"
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,9 @@ class Draft:
     def with_answer(self, name: str, value: Any) -> "Draft":
         """The draft with one more input. Raises InputError if the case would then have no results."""
         if self.start["mode"] and name in _OF_MODE_0:
-            raise InputError(_WEIGHTS_ARE_TYPED)
+            raise InputError(
+                f"in modes 1 and 2 each subsystem has a weight of its own. Main menu {path_to('weight')} changes those"
+            )
         answers = {**self.answers, name: value}
         if self.start.replace({name: value}) == self.start:
             del answers[name]
@@ -84,11 +86,12 @@ class Draft:
     def with_ticks(self, keys: frozenset[str]) -> "Draft":
         """The draft with these subsystems ticked off or, if they are off, back on."""
         if self.start["mode"]:
-            raise InputError("in modes 1 and 2 it is main menu 2, 1 that deletes or restores a subsystem")
+            raise InputError(f"in modes 1 and 2, delete or restore a subsystem in main menu {path_to('active')}")
+        shares = path_to("weight_share")
         if absent := sorted(subsystem_words(key) for key in keys - self.lacks if not self.results[f"active.{key}"]):
-            raise InputError(f"this kind has no {listed(absent)}. Main menu 2, 4 can give it a share afterwards")
+            raise InputError(f"this kind has no {listed(absent)}. Main menu {shares} can give it a share afterwards")
         if others := sorted(subsystem_words(key) for key in keys - self.lacks if not usual_share(self.case, key)):
-            raise InputError(f"the share of {listed(others)} was typed in main menu 2, 4, so change it there")
+            raise InputError(f"the share of {listed(others)} was typed in main menu {shares}, so change it there")
         return replace(self, ticked=self.ticked ^ keys)._checked()
 
     def following(self, workspace: Workspace) -> "Draft":

@@ -154,7 +154,7 @@ def _inherent_fractions(workspace: Workspace) -> Dialogue[None]:
 
 
 ROWS = (
-    MenuRow("TECHNOLOGY GROWTH FACTOR", _GROWTH.menu),
+    MenuRow("TECHNOLOGY GROWTH FACTOR", _GROWTH.menu, remedies=("technology_growth",)),
     MenuRow("CRITICAL FAILURE RATES", _abort_rates),
     MenuRow("SUBSYSTEM REMOVAL RATES", _REMOVALS.menu),
     MenuRow("MTBM/MTTR CALIBRATION", _calibration),

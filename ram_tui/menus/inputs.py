@@ -16,7 +16,7 @@ ROWS = (
     MenuRow(
         "UPDATE/DISPLAY PRIMARY SYSTEM PARAMETERS",
         primary.primary,
-        remedies=("mode", "main_engines", "technology_year", "fill_rate"),
+        remedies=("mode", "main_engines", "technology_year", "fill_rate", "depot_days"),
     ),
     MenuRow("UPDATE/DISPLAY SUBSYSTEM WEIGHTS", weights.menu, remedies=("weight", "weight_share")),
     MenuRow("UPDATE/DISPLAY SECONDARY VARIABLES", primary.secondary),

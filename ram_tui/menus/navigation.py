@@ -5,6 +5,7 @@ from functools import cache, partial
 from importlib import import_module
 from typing import NamedTuple
 
+from ram_tui.caveats import Caveat
 from ram_tui.menus import asking
 from ram_tui.menus.prompt import Dialogue
 from ram_tui.workspace import Workspace
@@ -20,7 +21,7 @@ class MenuRow(NamedTuple):
     rows: Sequence["MenuRow"] = ()
     """The rows of the menu that it opens."""
     remedies: tuple[str, ...] = ()
-    """The inputs that it changes and the jobs that it does, by the names that `path_to` is asked for."""
+    """The inputs that it changes and the jobs that it does, by the names that warnings and `path_to` use."""
     palette_label: str = ""
     """Its name in the palette, if the label means little outside its menu."""
     key: str = ""
@@ -73,7 +74,16 @@ def places(rows: Sequence[MenuRow], above: tuple[str, ...] = (), *, load: bool =
 
 
 @cache
-def path_to(remedy: str) -> str:
-    """The keys that lead from the main menu to the row with this remedy: "2, 9" for units_required."""
+def paths() -> dict[str, str]:
+    """The keys that lead from the main menu to each remedy, such as "2, 9" for units_required."""
     main = import_module("ram_tui.menus.main")  # It imports the menus that ask this, so they cannot import it.
-    return {name: place.path for place in places(main.ROWS, load=False) for name in place.row.remedies}[remedy]
+    return {remedy: place.path for place in places(main.ROWS, load=False) for remedy in place.row.remedies}
+
+
+def path_to(remedy: str) -> str:
+    return paths()[remedy]
+
+
+def in_app(warning: str) -> str:
+    """Any warning as the app words it, with the menu path to each remedy. Notes on files are plain strings."""
+    return warning.in_app(paths()) if isinstance(warning, Caveat) else warning

@@ -1,4 +1,4 @@
-"""Main menu 15: one form that describes a new vehicle or changes the open one, and ends on its estimate."""
+"""One form that describes a new vehicle or changes the open one, and ends on its estimate."""
 
 import re
 from collections.abc import Iterator
@@ -11,6 +11,7 @@ from ram_tui.errors import InputError
 from ram_tui.files.values import parse_number, parse_value
 from ram_tui.menus import asking, draft, filing, rules
 from ram_tui.menus.draft import Draft
+from ram_tui.menus.navigation import path_to
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
 from ram_tui.model import frozen
 from ram_tui.model.inputs.case import Case
@@ -34,8 +35,8 @@ _QUESTIONS = {
     "dry_weight": ("Dry weight (lb)", "Without propellant. Each subsystem's maintenance follows its share of this."),
     "length": ("Length (ft)", _NOT_IN_THE_ESTIMATE),
     "wing_span": ("Wing span (ft)", _NOT_IN_THE_ESTIMATE),
-    "main_engines": ("Main engines", "All must work, unless main menu 2, 9 says otherwise. If there are none, tick"
-                     " them off in the last row."),
+    "main_engines": ("Main engines", f"All must work, unless main menu {path_to('units')} says otherwise. If there are"
+                     " none, tick them off in the last row."),
     "crew_size": ("Crew (people)", "It does not move the estimate: with nobody aboard, tick off life support and"
                   " crew provisions in the last row."),
     "technology_year": ("Technology year", "Failures grow rarer each year after the records of the 1990s."),
@@ -53,7 +54,7 @@ _WHICH_VEHICLE = f"Enter keeps the open vehicle, to change it. Another name star
 _WITH_THOUSANDS_MARKS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(?![\d,])")
 """The form shows large numbers so, and therefore takes them so."""
 _ANSWERED_BEFORE: WeakSet[Workspace] = WeakSet()
-"""For these, main menu 15 shows the rows at once, and does not ask each question in turn."""
+"""For these, the form shows the rows at once, and does not ask each question in turn."""
 
 
 def _shown(vehicle: Draft, name: str) -> str:
@@ -85,9 +86,9 @@ def _consequences(vehicle: Draft, name: str) -> Iterator[str]:
     """What must be said of an answer because of values that were typed in the 1996 menus."""
     case = vehicle.case
     if name == "main_engines" and (needed := vehicle.results["units_required.propulsion_main"]) < case[name]:
-        yield f"Only {needed:g} of the {case[name]:g} engines must work, as main menu 2, 9 has it."
+        yield f"Only {needed:g} of the {case[name]:g} engines must work, as set in main menu {path_to('units')}."
     if rules.leaves_hours_behind(case, name):
-        yield "Typed operating hours do not follow the new length. Main menu 2, 7 updates them."
+        yield f"Typed operating hours do not follow the new length. Main menu {path_to('mission_length')} updates them."
     if name == "weight_distribution" and any(vehicle.start["weight_share"]):
         yield "The shares of this kind replace the case's own. What is ticked off stays off."
 
@@ -179,18 +180,18 @@ class _Form:
         """Let any row be changed, then open the vehicle and show its estimate. True if it is now open."""
         from ram_tui.menus import studies
 
-        workspace = self._workspace
+        workspace, save, form = self._workspace, path_to("save_toml"), path_to("form")
         rows = {number: partial(self._ask, name) for number, name in enumerate(_QUESTIONS, 1)}
         yield from asking.run_menu(self.view, rows, "Number of a row to change, or Enter for the estimate")
         at_risk = self.vehicle.is_new and workspace.unsaved
         if at_risk and not (yield from asking.confirm("The open case is not saved. Replace it", self.view)):
-            yield Message("The open case stays. Main menu 14 saves it, and 15 has your answers.")
+            yield Message(f"The open case stays. Main menu {save} saves it, and {form} has your answers.")
             return False
         vehicle = self.vehicle
         draft.finish(workspace, vehicle)
         yield from asking.attempt(studies.form_of(workspace, catalog.ESTIMATE).run(workspace))
         if vehicle.is_new:
-            yield Message("The new vehicle is the open case. 14 saves it, and 15 has its form again.")
+            yield Message(f"The new vehicle is the open case. {save} saves it, and {form} has its form again.")
         yield from (Message(words, "warning") for words in frozen.not_following(workspace.case, vehicle.answers))
         return True
 
@@ -202,7 +203,8 @@ def _blank(workspace: Workspace) -> Draft:
 
 def _refuse_while_recording(workspace: Workspace) -> None:
     if workspace.recording.on:
-        raise InputError("The form cannot be used while parametric analysis is on. Main menu 9 turns it off.")
+        remedy = f"Main menu {path_to('parametric')} turns it off."
+        raise InputError(f"The form cannot be used while parametric analysis is on. {remedy}")
 
 
 def menu(workspace: Workspace) -> Dialogue[bool]:
@@ -221,10 +223,8 @@ def start_new(workspace: Workspace) -> Dialogue[bool]:
     """The form for a new vehicle, with none of the last one's answers."""
     _refuse_while_recording(workspace)
     if earlier := draft.unfinished(workspace):
-        yield Message(
-            f"An answer here drops the unfinished ones for {earlier.name}. For those, press Escape and choose 15.",
-            "warning",
-        )
+        way_back = f"To go back to them, press Escape and choose {path_to('form')}."
+        yield Message(f"An answer here drops the unfinished ones for {earlier.name}. {way_back}", "warning")
     form = _Form(workspace, _blank(workspace))
     yield from form.ask_in_turn()
     return (yield from form.finish())

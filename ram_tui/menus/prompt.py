@@ -8,7 +8,6 @@ from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
-from ram_tui.caveats import in_app
 from ram_tui.reports.document import Cell, Document
 
 Tone = Literal["plain", "shuttle", "specified", "deleted", "total"]
@@ -79,9 +78,6 @@ class Message:
 
     text: str
     level: Literal["info", "warning", "error"] = "info"
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "text", in_app(self.text))
 
 
 class Back(Exception):  # noqa: N818

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from ram_tui.caveats import in_app
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
 from ram_tui.menus.asking import RETURN_KEY
+from ram_tui.menus.navigation import in_app
 from ram_tui.menus.prompt import Item, Message, Prompt, Task, View
 from ram_tui.menus.session import Session
 from ram_tui.reports.cells import shown

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from ram_tui.errors import InputError
+from ram_tui.menus.navigation import path_to
 from ram_tui.model import frozen
 from ram_tui.model.driver import run
 from ram_tui.model.frozen import pinned
@@ -155,12 +156,13 @@ def _with_active(case: Case, active: Mapping[str, Any]) -> Case:
 
 def _active(case: Case, settled: Results, name: str, value: float) -> Case:
     if not case["mode"]:
-        raise InputError(
+        refusal = (
             "In mode 0 only a weight share of 0 deletes a subsystem, and only a share above 0 restores it."
             " Change its share under SUBSYSTEM WEIGHTS, or set the mode to 1."
-            + " ADD/DELETE A SUBSYSTEM (main menu 2, 1) can rebalance the shares for you."
-            * (not value)
         )
+        if not value:
+            refusal += f" ADD/DELETE A SUBSYSTEM (main menu {path_to('active')}) can rebalance the shares for you."
+        raise InputError(refusal)
     return _with_active(case, dict.fromkeys(_members(name), value))
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from ram_tui.errors import InputError
+from ram_tui.menus.navigation import in_app
 from ram_tui.menus.prompt import Back, Dialogue, Message, Progress, Prompt, Task
 from ram_tui.notes import Note, listening
 
@@ -40,7 +41,7 @@ class Session:
             with listening(partial(_show, self.messages)):
                 step = move(dialogue)
                 while isinstance(step, Message):
-                    self.messages.append(step)
+                    self.messages.append(Message(in_app(step.text), step.level))
                     step = next(dialogue)
         except (StopIteration, Back, InputError) as ending:
             if isinstance(ending, InputError):
@@ -52,7 +53,7 @@ class Session:
 
 
 def _show(messages: list[Message], note: Note) -> None:
-    messages.append(Message(note.text, "warning" if note.doubt else "info"))
+    messages.append(Message(in_app(note.text), "warning" if note.doubt else "info"))
 
 
 def _heard(task: Task, messages: list[Message]) -> Task:

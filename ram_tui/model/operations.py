@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ram_tui.caveats import in_python
 from ram_tui.errors import InputError, warn_user
 from ram_tui.model import frozen
 from ram_tui.model.inputs.case import Case, batch_size
@@ -112,7 +113,7 @@ def like(case: Case, way: str) -> Case:
         raise InputError("like takes one vehicle, not a batch. Call it first, and then make the batch with replace.")
     way, prepared = check_way(way), prepare(case)
     for warning in prepared.warnings:
-        warn_user(warning)
+        warn_user(in_python(warning))
     return operate(prepared.case, way)
 
 

@@ -6,6 +6,7 @@ pandas is an extra, so it is imported only when a frame is asked for.
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias
 
+from ram_tui.caveats import in_python
 from ram_tui.html_text import Numeral, fragment, image, paragraph, table
 from ram_tui.model.labels import unit_of
 from ram_tui.reports.cells import heading, shown
@@ -19,7 +20,10 @@ def to_notebook(document: Document) -> str:
     """A document as HTML. The warnings follow the opening, since a long output is seldom read to its end."""
     document = for_screen(document)
     parts = ["\n".join(_pieces(part)) for part in document.parts]
-    warnings, first = [paragraph(warning, "Warning:") for warning in document.warnings], len(document.opening)
+    warnings, first = (
+        [paragraph(in_python(warning), "Warning:") for warning in document.warnings],
+        len(document.opening),
+    )
     return fragment(document.title, [*parts[:first], *warnings, *parts[first:]])
 
 

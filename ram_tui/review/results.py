@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ram_tui.caveats import in_python
 from ram_tui.errors import InputError
 from ram_tui.model import driver, results
 from ram_tui.model.equations.parametric import HEADLINES
@@ -32,7 +33,7 @@ class Results(results.Results):
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """The warnings on these results, the most important first. They are found when first asked for."""
-        return tuple(map(str, warnings_of(self)))
+        return tuple(map(in_python, warnings_of(self)))
 
     def to_frame(self) -> Frame:
         """A pandas DataFrame with a row for each subsystem, and a column for each result that subsystems have.

@@ -15,6 +15,7 @@ from textual.filter import LineFilter
 from textual.message import Message as Event
 from textual.timer import Timer
 
+from ram_tui.menus.navigation import in_app
 from ram_tui.menus.prompt import Message, View
 from ram_tui.model.results import Results
 from ram_tui.tui.background import IdleTimeThread
@@ -64,7 +65,7 @@ class RamApp(App[None], inherit_bindings=False):
         super().__init__(ansi_color=True if "NO_COLOR" in os.environ else None)
         self.controller = Controller(workspace, COMMANDS, ask_name=ask_name)
         self.controller.wake = lambda: self.post_message(Woken())
-        self.controller.messages += [Message(note, "warning") for note in notes]
+        self.controller.messages += [Message(in_app(note), "warning") for note in notes]
         self.autosave = Autosave(state, self.controller, lambda warning: self.post_message(Woken(warning)))
         self.checked: StripWarnings | None = None
         self.view = Display(PALETTES[self._look])

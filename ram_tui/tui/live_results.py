@@ -13,6 +13,7 @@ import numpy as np
 
 from ram_tui.caveats import Caveat
 from ram_tui.files.text import printable
+from ram_tui.menus.navigation import paths
 from ram_tui.model.inputs.basis import basis_name, staffing_sentence
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_labels
@@ -58,7 +59,9 @@ class StripWarnings(NamedTuple):
 
 def check(results: Results) -> StripWarnings:
     try:
-        return StripWarnings(results, [it.short for it in warnings_of(results) if isinstance(it, Caveat)])
+        return StripWarnings(
+            results, [it.in_one_line(paths()) for it in warnings_of(results) if isinstance(it, Caveat)]
+        )
     except Exception as error:  # Silence would read as "nothing to warn of".
         return StripWarnings(results, [f"These results could not be checked: {error}"])
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
-from ram_tui.caveats import in_app
 from ram_tui.menus.editing import mark
+from ram_tui.menus.navigation import in_app
 from ram_tui.menus.prompt import Item, View
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.machinery.notation import QUANTITIES

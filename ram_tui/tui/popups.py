@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 
-from ram_tui.caveats import in_app
 from ram_tui.menus import asking
+from ram_tui.menus.navigation import in_app
 from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, View
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Column, Document, Number, Table

@@ -130,7 +130,7 @@ def test_notes_on_the_file_and_on_frozen_tables_are_in_the_json(ram, tmp_path):
     (tmp_path / "A.DAT").write_text("\n".join(edited({"weight.wing_group": 5})))
     printed = ram("a --set dry_weight=20000 --format json")
     warnings = json.loads(printed.out)["warnings"]
-    for words in ("no effect: weight.wing_group", "--recompute releases them"):
+    for words in ("no effect: weight.wing_group", "Release them (--recompute)"):
         [warning] = [warning for warning in warnings if words in warning]
         assert warning in printed.err
 

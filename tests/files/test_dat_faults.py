@@ -17,7 +17,7 @@ NEGATIVE_HOURS = [line.replace(".86,70,1", ".86,70,-23") for line in edited({"mi
     [
         (HALF_AN_ENGINE, (0.5080771, 7804.144, 309.3081), "is not whole"),
         ({"units_required.propulsion_main": 4}, (0, 7840.966, 309.8381), "More units must work than there are"),
-        ({"units_required.propulsion_main": 0}, (0.5055232, 7840.966, 309.8381), "No unit need work in main engines"),
+        ({"units_required.propulsion_main": 0}, (0.5055232, 7840.966, 309.8381), "No unit has to work in main engines"),
         ({"orbit_end": 167}, (0.5046201, 7840.966, 309.8381), "fit orbit_end = 71 and mission_end = 72"),
         ({"mission_end": 7.2}, (0.5046201, 7840.966, 309.8381), "out of order: mission_end = 7.2 (line 217)"),
     ],

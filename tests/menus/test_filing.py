@@ -86,7 +86,7 @@ def test_writing_a_report_does_not_make_the_dat_of_that_name_ours(user, tmp_path
 
 
 def test_what_a_dat_leaves_out_points_to_the_toml_case(user, tmp_path):
-    assert "choice 14" in user.type("2|11|||||6|900||||5|")
+    assert "Main menu 14 saves a TOML case" in user.type("2|11|||||6|900||||5|")
     assert user.workspace.unsaved
     user.type("10|Y||Y")
     assert user.question is None

@@ -1,8 +1,8 @@
 import pytest
 
 from ram_tui import Case, save
-from ram_tui.caveats import in_app
 from ram_tui.menus import main
+from ram_tui.menus.navigation import in_app
 from ram_tui.menus.prompt import Back, Task
 from ram_tui.menus.replay import screen
 from ram_tui.menus.session import Session

@@ -1,10 +1,11 @@
 from pytest import approx
 
 from ram_tui import Case, run
-from ram_tui.caveats import in_app
 from ram_tui.files.store import read_case, save
+from ram_tui.menus.navigation import in_app
 from ram_tui.reports.document import Table
 from ram_tui.review.compare import compare
+from ram_tui.review.warnings import warnings_of
 
 
 def tables(*cases):
@@ -74,7 +75,7 @@ def test_three_cases_and_their_corrections():
     assert tables(*cases)["Results"]["fleet_size (vehicles)"][:3] == [15, 15, 0]
     document = compare({"old": run(cases[0]), "new": run(cases[2].replace(weight_factor=2))})
     assert document.parts[0] == "old: Computed as listed. new: Computed with all corrections."
-    each = {"old": run(cases[0]).warnings, "new": run(cases[2].replace(weight_factor=2)).warnings}
+    each = {"old": warnings_of(run(cases[0])), "new": warnings_of(run(cases[2].replace(weight_factor=2)))}
     assert sorted(document.warnings) == sorted(f"{name}: {it}" for name in each for it in each[name])
     assert [warning[:18] for warning in document.warnings[:3]] == [
         "old: Too few crews",

@@ -6,7 +6,8 @@ import re
 import pytest
 
 from ram_tui import Case, run
-from ram_tui.caveats import Caveat, Kind
+from ram_tui.caveats import Caveat, Kind, in_python
+from ram_tui.menus.navigation import paths
 from ram_tui.review.aircraft_ranges import DRIVERS
 from ram_tui.review.warnings import warnings_of
 
@@ -82,9 +83,11 @@ EXAMPLES = {
 @pytest.mark.parametrize("kind", Kind)
 def test_each_kind_has_words_for_every_front_end(kind):
     warning = Caveat(kind, *EXAMPLES.get(kind, (["personnel_provisions", "tiles"], [])))
-    assert len(warning.short) <= 78
-    assert re.fullmatch(r"[A-Z][^_]+[:(][^_]+\.", warning.short), "a fact and what to do, in plain words"
+    short = warning.in_one_line(paths())
+    assert len(short) <= 78
+    assert re.fullmatch(r"[A-Z][^_]+[:(][^_]+\.", short), "a fact and what to do, in plain words"
     assert "\n" not in warning
-    assert not re.search("--|`ram ", warning.in_app)
+    assert not re.search("--|`ram ", warning.in_app(paths()))
+    assert "--set" not in in_python(warning)
     copy = pickle.loads(pickle.dumps(warning.of("A")))
     assert (copy, copy.kind, copy.numbers) == (f"A: {warning}", kind, warning.numbers)

@@ -67,7 +67,7 @@ def test_inputs_have_units_and_sources(book):
 def test_the_overview_has_the_answer_the_warnings_and_charts(book, results):
     overview = book["Overview"]
     assert rows(overview)["Turn time"][:2] == (approx(results["turn_time_days"]), "days")
-    for words in ("The typed kva counts in mode 2 only", "--corrected", "at a floor or cap"):
+    for words in ("What is typed for kva counts in mode 2 only", "--corrected", "at a floor or cap"):
         assert words in text(overview)
         assert words in text(book["Warnings"])
     assert len(overview._charts) == 5

@@ -1,4 +1,4 @@
-"""The companion methods: main menu choice 12."""
+"""The menu of the companion methods."""
 
 from functools import partial
 from importlib import import_module

@@ -58,7 +58,7 @@ def write_brief(path: str | Path, estimate: Estimate, name: str, notes: Sequence
     page = templates.get_template("page.html").render(
         name=name,
         estimate=estimate,
-        warnings=[*notes, *estimate.warnings],
+        warnings=[*notes, *estimate._document.warnings],
         vehicle=_vehicle(estimate._runs["aircraft_like"]),
         ways=WAYS,
         results=RESULTS,

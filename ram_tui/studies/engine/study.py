@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ram_tui.caveats import Caveat, Kind, by_importance
+from ram_tui.caveats import Caveat, Kind, by_importance, in_python
 from ram_tui.errors import InputError, suggestion
 from ram_tui.files.values import COMPUTED
 from ram_tui.model import frozen
@@ -54,7 +54,7 @@ class Study:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(map(str, self._document.warnings))
+        return tuple(map(in_python, self._document.warnings))
 
     def to_frame(self) -> Frame:
         """The study's numbers as a pandas DataFrame."""
