@@ -17,7 +17,7 @@ from ram_tui.reports.cells import (
     shown,
 )
 from ram_tui.reports.document import Chart
-from ram_tui.reports.text_layout import length, pad, paragraph, wrap
+from ram_tui.reports.text_layout import length, pad, wrap
 
 # Beyond these sizes, the arithmetic of round steps would overflow.
 _TINY, _HUGE = 1e-300, 1e300
@@ -95,7 +95,7 @@ _Point = tuple[float, float]
 
 def chart_lines(chart: Chart, width: int, height: int = HEIGHT) -> list[str]:
     """A chart with its title. `height` is that of a plot; horizontal bars take the lines that they need."""
-    title = paragraph(chart.title, width) if chart.title else []
+    title = wrap(chart.title, width) if chart.title else []
     drawing = _labelled_bars(chart, width) if has_labels(chart) else _plot(chart, width, height)
     return title + [line.rstrip() for line in drawing or ["Nothing to draw."]]
 
@@ -114,7 +114,7 @@ def _legend(chart: Chart, symbols: Sequence[str], width: int) -> list[str]:
 def _caption(label: str, log: bool, width: int, margin: int = 0) -> list[str]:
     """An axis's name, centred under the plot if a margin is given."""
     text = f"{label} (log scale)".strip() if log else label
-    lines = paragraph(text, width) if text else []
+    lines = wrap(text, width) if text else []
     return [line.center(width - margin).rjust(width) for line in lines] if margin else lines
 
 
@@ -134,7 +134,7 @@ def _labelled_bars(chart: Chart, width: int) -> list[str]:
     digits = bar_digits(chart)
     figures = [[shown(value, digits) for value, _ in bars] for _, bars in lines]
     figure_width = max(len(figure) for row in figures for figure in row)
-    labels = [wrap(printable(label), width * 2 // 5) for label, _ in lines]
+    labels = [wrap(printable(label), width * 2 // 5, split_words=False) for label, _ in lines]
     margin = max(length(piece) for pieces in labels for piece in pieces) + 2
     room = max(width - margin - (figure_width + 2) * len(figures[0]), _NARROWEST_PLOT)
     start = min(values) / 2 if chart.log_y and chart.baseline <= 0 else chart.baseline

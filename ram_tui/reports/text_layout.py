@@ -1,19 +1,21 @@
 """Measuring, padding and wrapping text for a screen of fixed-width characters."""
 
-import textwrap
-import unicodedata
+import re
 from collections.abc import Iterable, Sequence
 
 from ram_tui.files.text import printable
 
 _EIGHTHS = " ▏▎▍▌▋▊▉"
+_AFTER_A_HYPHEN = re.compile(r"(?<=[^\W\d]{2}-)(?=[^\W\d]{2})")
 
 
 def length(text: str) -> int:
     """The number of columns that `text` takes on a screen."""
     if text.isascii():
         return len(text)
-    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+    from rich.cells import cell_len
+
+    return cell_len(text)
 
 
 def pad(text: str, width: int, *, right: bool = False) -> str:
@@ -21,20 +23,44 @@ def pad(text: str, width: int, *, right: bool = False) -> str:
     return blanks + text if right else text + blanks
 
 
-def wrap(line: str, width: int, *, at_hyphens: bool = False) -> list[str]:
-    """A line broken between words, with its indent kept. A word is cut only after a hyphen, and only if asked."""
+def shorten(text: str, width: int) -> str:
+    """The text, cut to the width with an ellipsis if it is longer."""
+    if length(text) <= width:
+        return text
+    from rich.cells import set_cell_size
+
+    return set_cell_size(text, width - 1) + "…" if width > 0 else ""
+
+
+def wrap(text: str, width: int, *, at_hyphens: bool = False, split_words: bool = True) -> list[str]:
+    """Break a text into lines within the width. Its own line breaks and indents are kept, and control codes are shown.
+
+    A line breaks between words, and with `at_hyphens` also after a hyphen. A word that is longer than a line is split,
+    unless `split_words` is off, which keeps a name or a path whole so that it can be copied.
+    """
+    lines = map(printable, text.split("\n"))
+    return [piece for line in lines for piece in _wrap_line(line, max(width, 1), at_hyphens, split_words)]
+
+
+def _wrap_line(line: str, width: int, at_hyphens: bool, split_words: bool) -> list[str]:
     if length(line) <= width:
         return [line]
-    indent = " " * (len(line) - len(line.lstrip(" ")))
-    pieces = textwrap.wrap(
-        line, max(width, 1), subsequent_indent=indent, break_long_words=False, break_on_hyphens=at_hyphens
-    )
-    return pieces or [""]
+    words = line.lstrip(" ")
+    indent = " " * min(len(line) - len(words), width // 4)
+    room = width - len(indent)
+    pieces: list[str] = []
+    for word in words.split(" "):
+        for place, part in enumerate(_AFTER_A_HYPHEN.split(word) if at_hyphens else [word]):
+            addition = part if place else f" {part}"
+            if pieces and length(pieces[-1] + addition) <= room:
+                pieces[-1] += addition
+            elif split_words and length(part) > room:
+                from rich.cells import chop_cells
 
-
-def paragraph(text: str, width: int) -> list[str]:
-    """Any text as harmless lines, with its own line breaks kept."""
-    return [piece for line in text.split("\n") for piece in wrap(printable(line), width)]
+                pieces += chop_cells(part, max(room, 2))  # A wide character takes two columns.
+            elif part:
+                pieces.append(part)
+    return [indent + piece.rstrip() for piece in pieces] or [""]
 
 
 def bar(share: float, width: int) -> str:

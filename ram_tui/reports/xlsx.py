@@ -103,9 +103,8 @@ class _Sheet:
         self.sheet.fit_to_pages(1, 0)
 
     def _text(self, text: str, style: str) -> None:
-        for line in printable_lines(text).split("\n"):
-            for piece in wrap(line, _LINE):
-                self._cells([piece], style, measure=False)
+        for line in wrap(text, _LINE, split_words=False):
+            self._cells([line], style, measure=False)
 
     def _cells(self, cells: Sequence[Cell], style: str = "plain", *, measure: bool = True) -> None:
         if self.row >= MAX_ROWS or len(cells) > MAX_COLUMNS:

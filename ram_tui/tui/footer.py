@@ -6,11 +6,11 @@ from ram_tui.files.text import printable
 from ram_tui.menus import editing
 from ram_tui.model.inputs.fields import lookup
 from ram_tui.reports.cells import shown
-from ram_tui.reports.text_layout import bar
+from ram_tui.reports.text_layout import bar, shorten, wrap
 from ram_tui.tui.answer_line import visible
 from ram_tui.tui.background import Job
 from ram_tui.tui.controller import Controller
-from ram_tui.tui.lines import Line, Span, fit, shorten, width_of, wrap
+from ram_tui.tui.lines import Line, Span, fit, width_of
 from ram_tui.tui.search_lists import UNSEEN, Search
 from ram_tui.words import counted
 

@@ -3,9 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from rich.cells import cell_len, chop_cells, set_cell_size
-
-from ram_tui.files.text import printable
+from ram_tui.reports.text_layout import length, shorten, wrap
 
 
 class Spot(NamedTuple):
@@ -33,11 +31,7 @@ Line = Sequence[Span]
 
 
 def width_of(line: Iterable[Span]) -> int:
-    return sum(cell_len(span.text) for span in line)
-
-
-def shorten(text: str, width: int) -> str:
-    return text if cell_len(text) <= width else set_cell_size(text, max(width - 1, 0)) + "…"[: max(width, 0)]
+    return sum(length(span.text) for span in line)
 
 
 def fit(line: Line, width: int, filler: Span = Span(" ")) -> list[Span]:  # noqa: B008
@@ -45,7 +39,7 @@ def fit(line: Line, width: int, filler: Span = Span(" ")) -> list[Span]:  # noqa
     fitted: list[Span] = []
     room = width
     for index, span in enumerate(line):
-        size = cell_len(span.text)
+        size = length(span.text)
         if size > room or (size == room and any(later.text for later in line[index + 1 :])):
             return [*fitted, span._replace(text=shorten(span.text + " ", room))]
         fitted.append(span)
@@ -58,33 +52,13 @@ def spread(left: Line, right: Line, width: int, filler: Span = Span(" ")) -> lis
     return fit([*fit(left, max(width - width_of(right), 0), filler), *right], width)
 
 
-def wrap(text: str, width: int) -> list[str]:
-    """Any text as harmless lines within the width. Its own line breaks and indents are kept."""
-    return [piece for line in text.split("\n") for piece in _wrap_line(printable(line), max(width, 2))]
-
-
-def _wrap_line(line: str, width: int) -> list[str]:
-    if cell_len(line) <= width:
-        return [line]
-    words = line.lstrip(" ")
-    indent = " " * min(len(line) - len(words), width // 4)
-    room = width - len(indent)
-    pieces: list[str] = []
-    for word in words.split(" "):
-        if pieces and cell_len(pieces[-1]) + 1 + cell_len(word) <= room:
-            pieces[-1] += f" {word}"
-        elif word:
-            pieces += chop_cells(word, room)
-    return [indent + piece.rstrip() for piece in pieces] or [""]
-
-
 def paragraph(text: str, width: int, role: str = "text") -> list[Line]:
     return [[Span(piece, role)] for piece in wrap(text, width)]
 
 
 def target_at(line: Line, x: int) -> Spot | Explain | str | None:
     for span in line:
-        x -= cell_len(span.text)
+        x -= length(span.text)
         if x < 0:
             return span.target
     return None

@@ -12,10 +12,11 @@ from ram_tui.model.inputs.case import Case
 from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.reports.cells import has_labels, shown
 from ram_tui.reports.document import AS_IN_1996, Cell, Chart, Column, Document, Number, Part, Table, for_screen
+from ram_tui.reports.table_layout import IN_A_WINDOW, Band, Piece, bands
 from ram_tui.reports.text_chart import HEIGHT, chart_lines
-from ram_tui.tui.lines import Line, Span, Spot, paragraph, wrap
+from ram_tui.reports.text_layout import wrap
+from ram_tui.tui.lines import Line, Span, Spot, paragraph
 from ram_tui.tui.search_lists import UNSEEN
-from ram_tui.tui.table_layout import Band, bands
 from ram_tui.words import counted, spoken
 
 MARKS = {"": "", "typed": "*", "frozen": "#"}
@@ -147,8 +148,7 @@ def _menu(page: Page, view: View, case: Case) -> None:
     # A plain list needs no heading, and the main menu has no line to spare for one.
     headings = view.headings if size > 1 else ()
     columns = [Column(heading, digits=AS_IN_1996) for heading in ["", *headings, *[""] * (size - len(headings))]]
-    cut = view.items[0].key.startswith(UNSEEN)
-    for band in bands(columns, [record.cells for record in records], page.width, marks=marks, labels=2, cut=cut):
+    for band in bands(columns, [record.cells for record in records], page.width, IN_A_WINDOW, marks=marks, labels=2):
         page.blank()
         _band(page, band, records, len(records), view.page)
 
@@ -218,7 +218,7 @@ def _table(page: Page, table: Table, titles: set[str], rows: range | None) -> No
         roles = [_role(tone, cell) for cell in cells]
         stops = [Stop(result=cell.result) if isinstance(cell, Number) else None for cell in cells]
         records.append(_Record(cells, roles, stops))
-    laid = bands(table.columns, [record.cells for record in records], page.width, ranked=len(table.rows))
+    laid = bands(table.columns, [record.cells for record in records], page.width, IN_A_WINDOW, ranked=len(table.rows))
     for index, band in enumerate(laid):
         if index:
             page.blank()
@@ -228,7 +228,7 @@ def _table(page: Page, table: Table, titles: set[str], rows: range | None) -> No
 
 
 def _band(page: Page, band: Band, records: Sequence[_Record], body: int, rows: range | None) -> None:
-    headings = band.headings()
+    headings: list[Line] = [[Span(line, "heading")] for line in band.headings()]
     page.lines += headings
     starts = []
     for position, record in enumerate(records):
@@ -238,8 +238,8 @@ def _band(page: Page, band: Band, records: Sequence[_Record], body: int, rows: r
         starts.append(len(page.lines))
         stops = {laid.index: stop for laid in band.columns if (stop := record.stops[laid.index])}
         spots = {index: Spot(len(page.rows), place) for place, index in enumerate(stops)}
-        cells = [Span("", role, spots.get(index)) for index, role in enumerate(record.roles)]
-        page.lines += band.lines(position, cells, bars=position < body)
+        for line in band.lines(position, bars=position < body, one_line=record.key.startswith(UNSEEN)):
+            page.lines.append([_span(piece, record, spots) for piece in line])
         lines = range(starts[-1], len(page.lines))
         page.headings |= dict.fromkeys(lines, headings)
         if record.key or stops:
@@ -247,6 +247,13 @@ def _band(page: Page, band: Band, records: Sequence[_Record], body: int, rows: r
     if rows and page.shown_in_1996 is None and rows.start < len(starts) and len(rows) < body:
         page.shown_in_1996 = range(starts[rows.start], [*starts, len(page.lines)][min(rows.stop, len(starts))])
         page.table_end = len(page.lines)
+
+
+def _span(piece: Piece, record: _Record, spots: dict[int, Spot]) -> Span:
+    """A piece of a row in its colour. A click on a cell puts the cursor there."""
+    if piece.kind == "cell":
+        return Span(piece.text, record.roles[piece.column], spots.get(piece.column))
+    return Span(piece.text, "text" if piece.kind == "gap" else piece.kind)
 
 
 def _chart(page: Page, chart: Chart) -> None:

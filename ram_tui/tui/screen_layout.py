@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from rich.cells import cell_len
 
 from ram_tui.files.text import printable
+from ram_tui.reports.text_layout import shorten
 from ram_tui.tui import footer
 from ram_tui.tui.controller import Controller
-from ram_tui.tui.lines import Line, Span, Spot, fit, paragraph, shorten, spread, width_of
+from ram_tui.tui.lines import Line, Span, Spot, fit, paragraph, spread, width_of
 from ram_tui.tui.live_results import StripWarnings, panel_lines, strip
 from ram_tui.tui.page_layout import MARKS, Shape
 from ram_tui.tui.viewport import Viewport

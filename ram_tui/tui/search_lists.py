@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ram_tui.files.text import printable
 from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, View
-from ram_tui.tui.lines import shorten
+from ram_tui.reports.text_layout import shorten
 
 UNSEEN = "\0"
 """Starts the key of a row that is chosen by the cursor alone."""
