@@ -52,14 +52,16 @@ _WITH_ERROR = "Model error is included, as measured on aircraft. The step from a
 _NOT_THE_REFIT = "The model error is that of the refit. The 1996 equations miss by more, so this range is too narrow."
 
 
-class Estimate(NamedTuple):
+class Statistic(NamedTuple):
+    """A mean, percentile or chance that was found by sampling."""
+
     value: float
     error: float | None
     """One standard error of sampling. None if too few samples have an answer."""
 
 
-def _estimate(value: float, error: float) -> Estimate:
-    return Estimate(float(value), float(error) if math.isfinite(error) else None)
+def _statistic(value: float, error: float) -> Statistic:
+    return Statistic(float(value), float(error) if math.isfinite(error) else None)
 
 
 @dataclass(frozen=True, repr=False)
@@ -98,26 +100,26 @@ class Uncertainty(StudyOfCases):
         shares = (values[replicate::REPLICATES] for replicate in range(REPLICATES))
         return [answered for share in shares if len(answered := share[~np.isnan(share)])]
 
-    def mean(self, name: str) -> Estimate:
+    def mean(self, name: str) -> Statistic:
         """The mean of a result, over the samples that have an answer."""
         shares = self._replicates(name)
-        return _estimate(np.concatenate(shares).mean(), standard_error(share.mean() for share in shares))
+        return _statistic(np.concatenate(shares).mean(), standard_error(share.mean() for share in shares))
 
-    def percentile(self, name: str, percent: float) -> Estimate:
+    def percentile(self, name: str, percent: float) -> Statistic:
         """A percentile of a result, over the samples that have an answer. It is always the value of one of them."""
         if not isinstance(percent := plain("percent", percent), int | float) or not 0 <= percent <= 100:
             raise InputError(f"A percentile must be one number from 0 to 100, not {ascii(percent)[:60]}.")
         shares = self._replicates(name)
         each = (_percentile(share, percent) for share in shares)
-        return _estimate(_percentile(np.concatenate(shares), percent), standard_error(each))
+        return _statistic(_percentile(np.concatenate(shares), percent), standard_error(each))
 
-    def chance(self, target: str) -> Estimate:
+    def chance(self, target: str) -> Statistic:
         """The share of all samples that meet a target. One without an answer does not."""
         return self._chance(parse_target(target))
 
-    def _chance(self, target: Target) -> Estimate:
+    def _chance(self, target: Target) -> Statistic:
         met = target.met(self._values(target.name))
-        return _estimate(met.mean(), standard_error(met[first::REPLICATES].mean() for first in range(REPLICATES)))
+        return _statistic(met.mean(), standard_error(met[first::REPLICATES].mean() for first in range(REPLICATES)))
 
     def _report(self) -> Document:
         findings = self._batch.findings
@@ -151,9 +153,9 @@ class Uncertainty(StudyOfCases):
 
     def _spread_table(self, name: str) -> Table:
         found = {"Mean": self.mean(name), **{f"{it}th percentile": self.percentile(name, it) for it in PERCENTILES}}
-        digits = digits_apart(estimate.value for estimate in found.values())
+        digits = digits_apart(statistic.value for statistic in found.values())
         columns = [Column("Statistic"), Column("Value", digits=digits), Column("±", digits=2)]
-        rows: list[list[Cell]] = [[statistic, *estimate] for statistic, estimate in found.items()]
+        rows: list[list[Cell]] = [[label, *statistic] for label, statistic in found.items()]
         if not self.unanswered:
             return Table(with_unit(name), columns, rows)
         values = self._values(name)
