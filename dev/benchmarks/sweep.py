@@ -13,10 +13,14 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
+
+import ram_tui
+from ram_tui.studies.engine.executors import every_core, local_pool
 
 BASELINE_CASES, LONG_ROUNDS = 20_000, 3
 
@@ -136,6 +140,30 @@ def growth(cases: int, folder: Path, environment: dict[str, str]) -> None:
         print(f"{name:<18}{sizes}; time grew {large.seconds / small.seconds:.1f} times")
 
 
+def in_python(cases: int, environment: dict[str, str]) -> None:
+    """The command tunes the allocator of its process, and `sweep()` may not."""
+    script = f"from ram_tui import *; sweep(Case(), {{'dry_weight': '100000:300000:{cases}'}}, keep=False).warnings"
+    ratios = []
+    for _ in range(LONG_ROUNDS):
+        began = time.perf_counter()
+        subprocess.run([sys.executable, "-c", script], env=environment, check=True)
+        ratios.append((time.perf_counter() - began) / sweep(weights(cases), environment).seconds)
+    print(f"\nThe time of sweep() in Python over that of the command: {statistics.median(ratios):.2f}")
+
+
+def short_study() -> None:
+    """A sweep of five cases on the pool of the app, and on the standard one."""
+    threading.Thread(target=threading.Event().wait, daemon=True).start()  # As in the app, workers then cannot fork.
+    for name, pool in ("the pool of the app", every_core), ("the standard pool", lambda: local_pool(2)):
+        times = []
+        for _ in range(LONG_ROUNDS):
+            began = time.perf_counter()
+            with pool() as executor:
+                ram_tui.sweep(ram_tui.Case(), {"dry_weight": "100000:200000:5"}, executor=executor)
+                times.append(time.perf_counter() - began)
+        print(f"Five cases on {name}: {statistics.median(times):.2f} s")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("original", type=Path, help="the program that runs the restored original, with --bench N")
@@ -148,6 +176,8 @@ def main() -> None:
         environment = os.environ | {"PYTHONPYCACHEPREFIX": folder, "PYTHONDONTWRITEBYTECODE": ""}
         sweep([*weights(2), "--workers", "2"], environment)
         speed(options.original.resolve(), options.cases, options.rounds, environment)
+        in_python(options.cases, environment)
+        short_study()
         if not options.speed_only:
             two_cores(10 * options.cases, environment)
             growth(options.cases, Path(folder), environment)

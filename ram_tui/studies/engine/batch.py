@@ -16,7 +16,7 @@ from ram_tui.model.inputs.case import Case
 from ram_tui.model.inputs.ranges import Range
 from ram_tui.review.aircraft_ranges import Driver
 from ram_tui.studies.engine.names import allowed
-from ram_tui.studies.engine.runner import CHUNK, HERE, Runner, chunks, keep_freed_memory
+from ram_tui.studies.engine.runner import CHUNK, HERE, Runner, chunks
 
 Floats = NDArray[np.float64]
 Columns = Mapping[str, NDArray[Any]]
@@ -117,8 +117,6 @@ def as_column(values: Sequence[Any]) -> NDArray[Any]:
 def compute(case: Case, columns: Columns, names: Sequence[str], watched: Sequence[Driver] = ()) -> Batch:
     """The named results of one chunk of cases. The findings count those in which a `watched` driver leaves the data."""
     size = len(next(iter(columns.values())))
-    if size > CHUNK // 2:
-        keep_freed_memory()
     values = {name: np.full(size, np.nan) for name in names}
     reason_of, reasons, findings = np.full(size, -1, np.int32), dict[str, int](), Findings(size)
     wanted = [*dict.fromkeys([*names, *(driver.name for driver in watched)])]

@@ -1,4 +1,4 @@
-"""The executors behind --workers and --scheduler, and the app's."""
+"""Where a study can run: in processes on this machine, for --workers and for the app, or on a Dask cluster."""
 
 import logging
 import multiprocessing
@@ -12,6 +12,7 @@ from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future,
 from contextlib import contextmanager, redirect_stderr, suppress
 from typing import Any, TypeVar
 
+from ram_tui.allocator import keep_freed_memory
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable, quoted
 from ram_tui.version import VERSION
@@ -46,7 +47,11 @@ def local_pool(workers: int) -> Iterator[Executor]:
 
 
 class _GrowingPool(Executor):
-    """An executor that works in this thread, until the work has proved long and other processes are ready."""
+    """An executor that works in this thread, until the work has proved long and other processes are ready.
+
+    The standard pool would make every study in the app wait for its processes to load the model, which takes several
+    times as long as most studies do. `python -m dev.benchmarks.sweep` measures that.
+    """
 
     def __init__(self, workers: int) -> None:
         self._max_workers = workers
@@ -84,7 +89,7 @@ class _GrowingPool(Executor):
 
 @contextmanager
 def every_core() -> Iterator[Executor | None]:
-    """An executor for a study of unknown length: a short one starts no process, and a long one waits for none."""
+    """The executor of the app. A short study starts no process, and a long one works here while they start."""
     pool = _GrowingPool(_cores())
     try:
         yield pool if _cores() > 1 else None
@@ -99,6 +104,7 @@ def _load_model() -> None:
 
 
 def _start_worker() -> None:
+    keep_freed_memory()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_leave_with_parent, daemon=True).start()
 

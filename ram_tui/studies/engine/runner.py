@@ -1,11 +1,7 @@
 """Doing a study's chunks of work, here or on an executor, in a fixed order."""
 
-import ctypes
-import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
-from functools import cache
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
@@ -23,7 +19,6 @@ Progress = Callable[[int, int], None]
 T = TypeVar("T")
 
 _UNKNOWN_WORKERS = 32
-_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 
 
 def chunks(size: int) -> Iterator[range]:
@@ -73,13 +68,3 @@ def _on(executor: "Executor", jobs: Iterator[Callable[[], T]]) -> Iterator[T]:
 
 def _call(job: Callable[[], T]) -> T:
     return job()
-
-
-@cache
-def keep_freed_memory() -> None:
-    """Ask the C library to keep one chunk's arrays for the next. Fetching the pages again would triple the time."""
-    if sys.platform == "linux":
-        with suppress(OSError, AttributeError):
-            mallopt = ctypes.CDLL(None).mallopt
-            mallopt(_M_TRIM_THRESHOLD, 400 << 20)
-            mallopt(_M_MMAP_THRESHOLD, 4 << 20)
