@@ -21,7 +21,7 @@ _QUANTITIES = {
     "base_mtbm": ("MTBM", "source_mtbm", "mtbm"),
     "base_manhours": ("Manhours per action", "source_manhours", "manhours_per_action"),
 }
-"""For each input: its label, RAM's own value, and the result that follows from it."""
+"""For each input: its label, the name of RAM's own value, and the name of the result that follows from it."""
 _FACTORS = {
     "base_mtbm": {
         "mtbm_factor.{}": "The MTBM calibration factor",
@@ -30,10 +30,11 @@ _FACTORS = {
     },
     "base_manhours": {"manhours_factor.{}": "The manhours calibration factor"},
 }
+"""For each input: the factors that multiply it, with their words."""
 
 
 class Override(NamedTuple):
-    """An estimate in the terms of the input that it sets."""
+    """An estimate, as the value of the input that it sets."""
 
     field: Literal["base_mtbm", "base_manhours"]
     subsystem: str
@@ -51,8 +52,9 @@ class Override(NamedTuple):
 
 
 class MeanRepair(NamedTuple):
+    """The mean elapsed hours of a repair on the vehicle, and where that figure came from."""
+
     hours: float
-    """Elapsed, on the vehicle."""
     source: str
 
 
@@ -63,10 +65,10 @@ Estimator = Callable[[Results, str], Sequence[Override]]
 def applied(case: Case, overrides: Sequence[Override]) -> Case:
     """The case with these values, and with where each came from."""
     values = {each.name: each.value for each in overrides}
-    return case.replace(values | {each.origin_name: _fitting(printable(each.origin)) for each in overrides})
+    return case.replace(values | {each.origin_name: _shortened(printable(each.origin)) for each in overrides})
 
 
-def _fitting(origin: str) -> str:
+def _shortened(origin: str) -> str:
     return origin if len(origin) <= MAX_TEXT else origin[: MAX_TEXT - 3] + "..."
 
 
@@ -79,13 +81,12 @@ def subsystem_of(results: Results, name: str) -> str:
 
 
 def from_on_vehicle_manhours(results: Results, subsystem: str, manhours: float, origin: str) -> Override:
-    """RAM's manhours per action include the work off the vehicle, which is added at the subsystem's present share."""
+    """An estimate of all the manhours per action. The work off the vehicle keeps its present share of them."""
     share = results[f"off_vehicle_fraction.{subsystem}"]
     if share >= 1:
         raise InputError(f"off_vehicle_fraction.{subsystem} is 1, so it has no work on the vehicle to estimate.")
-    return Override(
-        "base_manhours", subsystem, manhours / (1 - share), f"{origin}, over {1 - share:.4g} on the vehicle"
-    )
+    origin += f", divided by the on-vehicle share of {1 - share:.4g}"
+    return Override("base_manhours", subsystem, manhours / (1 - share), origin)
 
 
 def from_mean_repair(mean: MeanRepair, results: Results, subsystem: str) -> list[Override]:
@@ -98,12 +99,12 @@ def from_mean_repair(mean: MeanRepair, results: Results, subsystem: str) -> list
 
 
 def roll_up(hours: Iterable[float]) -> float:
-    """The hours between the events of several parts together: their rates add."""
+    """Combine the MTBMs, or the hours between failures, of several parts by adding their rates."""
     return 1 / sum(1 / each for each in hours)
 
 
 def shared_out(mtbm: float, own: Mapping[str, float]) -> dict[str, float]:
-    """An MTBM for each of several subsystems. They keep the proportions of RAM's `own`, and together give `mtbm`."""
+    """Split one MTBM among several subsystems, in the proportions of RAM's `own` MTBMs for them."""
     scale = mtbm / roll_up(own.values())
     return {key: hours * scale for key, hours in own.items()}
 
@@ -111,13 +112,10 @@ def shared_out(mtbm: float, own: Mapping[str, float]) -> dict[str, float]:
 def beside_ram(before: Results, overrides: Sequence[Override]) -> Document:
     """The page of estimates and their effect. Raises InputError if the case would have no answer with them."""
     after = run(applied(before.case, overrides))
+    hours = [Column(heading, "h", digits=4) for heading in ("RAM's own", "Estimate", "With factors")]
     estimates = Table(
         "Estimate beside RAM's own",
-        [
-            Column("Subsystem"),
-            Column("Quantity"),
-            *(_value(each) for each in ("RAM's own", "Estimate", "With factors")),
-        ],
+        [Column("Subsystem"), Column("Quantity"), *hours],
         [_row(each, before, after) for each in overrides],
         notes=[*_notes(overrides), *dict.fromkeys(f"Origin: {each.origin}." for each in overrides)],
     )
@@ -126,12 +124,8 @@ def beside_ram(before: Results, overrides: Sequence[Override]) -> Document:
         [Column("Result"), Column("Now"), Column("With the estimate"), Column("Unit")],
         [[named(name), *apart(before[name], after[name]), unit_words(name)] for name in HEADLINES],
     )
-    fresh = [warning for warning in input_warnings(after) if warning not in input_warnings(before)]
-    return Document("Estimate beside RAM's own", [estimates, effect], [*_cautions(overrides, before), *fresh])
-
-
-def _value(heading: str) -> Column:
-    return Column(heading, "h", digits=4)
+    new_warnings = [warning for warning in input_warnings(after) if warning not in input_warnings(before)]
+    return Document("Estimate beside RAM's own", [estimates, effect], [*_cautions(overrides, before), *new_warnings])
 
 
 def _row(override: Override, before: Results, after: Results) -> list[Cell]:
@@ -139,7 +133,7 @@ def _row(override: Override, before: Results, after: Results) -> list[Cell]:
     key = override.subsystem
     if override.name == "base_mtbm.landing_gear":
         label += ", in missions"
-    # With a typed value, shuttle hours may be all off the vehicle, and RAM's own figure then has no end.
+    # RAM's own figure is infinite if the shuttle's manhours for this subsystem are all off the vehicle.
     ours = before[f"{own}.{key}"]
     subsystem = Label(key, capitalised(member_words(key)), key)
     return [subsystem, label, ours if abs(ours) < float("inf") else None, override.value, after[f"{result}.{key}"]]
@@ -147,17 +141,17 @@ def _row(override: Override, before: Results, after: Results) -> list[Cell]:
 
 def _notes(overrides: Sequence[Override]) -> Iterator[str]:
     yield (
-        "RAM's own value is that of its aircraft equation or shuttle record. The estimate takes its place, and"
-        " calibration and growth then act on it."
+        "RAM's own value comes from its aircraft equation or shuttle record, and the estimate replaces it. The last"
+        " column is the estimate after calibration and growth."
     )
     if any(each.field == "base_mtbm" for each in overrides):
-        yield "An MTBM is for one unit, and before the space adjustment."
+        yield "An MTBM is that of one unit, such as one engine, before the space adjustment."
     if any(each.field == "base_manhours" for each in overrides):
-        yield "Manhours are those on and off the vehicle together."
+        yield "The manhours include the work both on and off the vehicle."
 
 
 def _cautions(overrides: Sequence[Override], results: Results) -> Iterator[str]:
-    """Warnings on what keeps an estimate from counting as it stands. Subsystems with the same one share it."""
+    """Warn of whatever in the case changes or masks an estimate. Each warning lists the subsystems it concerns."""
     found: dict[str, list[str]] = {}
     for each in overrides:
         for caution in _cautions_for(each, results):
@@ -178,7 +172,7 @@ def _cautions_for(override: Override, results: Results) -> Iterator[str]:
         return
     if case[f"specified_reliability.{key}"] is not None:
         yield "A reliability is specified, so the MTBM has no effect until specified_reliability is released."
-    elif held := [name for name in ("mission_mtbm", "ground_mtbm") if case[f"{name}.{key}"] is not None]:
-        yield f"The typed {' and '.join(held)} will not follow the estimate."
+    elif typed_mtbms := [name for name in ("mission_mtbm", "ground_mtbm") if case[f"{name}.{key}"] is not None]:
+        yield f"The typed {' and '.join(typed_mtbms)} will not follow the estimate."
     elif case[f"source.{key}"] == "shuttle" and not case["adjust_shuttle_mtbm"]:
-        yield "The source is shuttle, so this aircraft figure gets no space adjustment. Source adj-mtbm gives it one."
+        yield "The source is shuttle, so this aircraft figure is not adjusted for space. Use adj-mtbm to adjust it."

@@ -79,7 +79,7 @@ def test_a_case_can_be_changed_in_place(command):
         ({"base_mtbm.hydraulics": 7, "base_mtbm_origin.hydraulics": "a test"}, "base_mtbm of 7 (a test)"),
         ({"specified_reliability.hydraulics": 0.99}, "has no effect"),
         ({"ground_mtbm.hydraulics": 5}, "ground_mtbm will not follow"),
-        ({"source.hydraulics": "shuttle"}, "no space adjustment"),
+        ({"source.hydraulics": "shuttle"}, "not adjusted for space"),
     ],
 )
 def test_what_acts_on_top_of_an_estimate_is_said(changes, caution):

@@ -1,4 +1,4 @@
-"""What a prediction shows."""
+"""The pages of the method: a prediction, and the list of time standards."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -26,8 +26,9 @@ MOST_VARIATION = 10
 _RATE = Column("Failure rate", "per million h", digits=4)
 _SHARE = Column("Share of repair time", "%", bar=True)
 _SCOPE = (
-    "This is hands-on time for single, hard failures of electronics (RADC-TR-78-169). It leaves out delays, travel and"
-    " paperwork, so it is far below field manhours: applying it to a RAM subsystem needs a stated overhead."
+    "This is the hands-on time to repair one hard failure of electronics (RADC-TR-78-169). It leaves out delays,"
+    " travel and paperwork, so it is far below the manhours booked in the field. To apply it to a RAM subsystem, you"
+    " must state an overhead."
 )
 
 
@@ -107,10 +108,12 @@ def _summary(prediction: Prediction, overhead: float | None) -> Table:
 
 def _percentiles(prediction: Prediction, percentiles: Sequence[float], stated: float | None) -> Table:
     variation = DEMONSTRATED_VARIATION if stated is None else stated
-    source = (
-        "as stated" if stated else "the mean of the report's 14 tests, which gave {} to {}".format(*DEMONSTRATED_RANGE)
-    )
-    notes = [f"Lognormal: the standard deviation is assumed to be {variation:g} times the mean, {source}."]
+    note = f"Lognormal: the standard deviation is assumed to be {variation:g} times the mean"
+    if stated:
+        notes = [f"{note}, as you stated."]
+    else:
+        low, high = DEMONSTRATED_RANGE
+        notes = [f"{note}. That is the average of the report's 14 tests, which gave {low} to {high}."]
     columns = [Column("Percentile", "%", digits=TYPED), _minutes("Lognormal")]
     rows: list[list[Cell]] = [[each, lognormal_percentile(prediction.mttr, variation, each)] for each in percentiles]
     if mixture := prediction.mixture:
@@ -120,16 +123,16 @@ def _percentiles(prediction: Prediction, percentiles: Sequence[float], stated: f
             "Mixture: each repair is normal, with the variances given. The standard deviation of all repairs is then"
             f" {mixture.variation:.3g} times the mean."
         )
-    elif all(part.repairs for part in prediction.sets):
+    elif prediction.knows_every_repair:
         notes.append("Mixture: not computed. It needs a standard deviation or a variance for every time.")
     else:
-        notes.append("Mixture: not computed. It needs each repair's own time, and the early procedure has averages.")
+        notes.append("Mixture: not computed. It needs each repair's time, and the early procedure has only averages.")
     return Table("Time by which a share of repairs is done", columns, rows, notes=notes)
 
 
 def _sets(prediction: Prediction) -> Table:
     rows: list[list[Cell]] = []
-    notes: dict[str, None] = {}
+    notes = []
     for part in prediction.sets:
         item_set, concept = part.item_set, part.item_set.concept
         procedure = "detailed" if item_set.detailed else "early"
@@ -139,18 +142,17 @@ def _sets(prediction: Prediction) -> Table:
             [item_set.name or "All", procedure, policy, item_set.rate, part.resolution, concept.crew, part.mttr]
         )
         if concept.policy.one_by_one and not concept.checkout_each_try:
-            notes["Checkout is counted once, not after each try, where checkout_each_try is false."] = None
+            notes = ["Where checkout_each_try is false, checkout is counted once, not after each try."]
     columns = [Column("Set"), Column("Procedure"), Column("Policy"), _RATE, Column("Replaced", digits=4)]
-    return Table("Sets of items", [*columns, Column("Crew"), _minutes("MTTR")], rows, notes=list(notes))
+    return Table("Sets of items", [*columns, Column("Crew"), _minutes("MTTR")], rows, notes=notes)
 
 
 def _named_repairs(prediction: Prediction) -> Iterator[tuple[str, Repair]]:
     """Each repair with its name, for the ranking.
 
-    Early sets are left out unless all give their repairs, since a few of them would make a misleading ranking.
+    If any set has only averages, all sets of the early procedure are left out. Ranking only some would mislead.
     """
-    complete = all(part.repairs for part in prediction.sets)
-    for part in (part for part in prediction.sets if complete or part.item_set.detailed):
+    for part in (part for part in prediction.sets if prediction.knows_every_repair or part.item_set.detailed):
         prefix = f"{part.item_set.name}: " if part.item_set.name and len(prediction.sets) > 1 else ""
         yield from ((prefix + repair.item.name, repair) for repair in part.repairs)
 
@@ -165,11 +167,9 @@ def _items(prediction: Prediction) -> Table:
     for name, pairs in by_item.items():
         rate, minutes = fsum(rate for rate, _ in pairs), average(pairs)
         rows.append([name, rate, minutes, 100 * rate * minutes / all_time])
-    partial = not all(part.repairs for part in prediction.sets)
-    notes = ["Items that use the early procedure are not listed."] * partial
-    return Table(
-        "Repair time of each item", [Column("Item"), _RATE, _minutes("Repair time"), _SHARE], rows, notes=notes
-    )
+    columns = [Column("Item"), _RATE, _minutes("Repair time"), _SHARE]
+    notes = [] if prediction.knows_every_repair else ["Items that use the early procedure are not listed."]
+    return Table("Repair time of each item", columns, rows, notes=notes)
 
 
 def _repairs(prediction: Prediction) -> Table:
@@ -188,7 +188,7 @@ def _isolation(prediction: Prediction) -> Table:
     """The percentages of 5.1.8, if the indications of all failures are known."""
     rates: dict[int, float] = defaultdict(float)
     repairs = [repair for _, repair in _named_repairs(prediction)]
-    known = prediction.resolution is not None and all(part.repairs for part in prediction.sets)
+    known = prediction.resolution is not None and prediction.knows_every_repair
     if known and any(repair.item.indication for repair in repairs):
         for repair in repairs:
             rates[repair.replaced] += repair.item.rate
@@ -230,7 +230,7 @@ def standards_document() -> Document:
         "Factors for cramped work (Table 50)",
         [Column("Device"), Column("Factor", digits=TYPED)],
         list(IMPEDIMENT_FACTORS.items()),
-        notes=['The report takes these from RADC-TR-70-89 unchecked. Write one as in "1.5 x 4 x standard screw".'],
+        notes=['The report copies these from RADC-TR-70-89, unchecked. Use one as in "1.5 x 4 x standard screw".'],
     )
     return Document(
         "Maintenance time standards (RADC-TR-78-169)",

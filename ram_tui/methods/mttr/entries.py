@@ -11,7 +11,7 @@ from ram_tui.files.sheet import read_sheet
 from ram_tui.files.table import column_name, split_heading
 from ram_tui.files.text import printable, quoted
 from ram_tui.files.toml import MAX_BYTES
-from ram_tui.methods.mttr.equipment import ELEMENTS, SECONDARY_ISOLATION, WHOLE_REPAIR
+from ram_tui.methods.mttr.equipment import TIMES
 from ram_tui.methods.mttr.standards import LARGEST, MINUTES, read_number
 from ram_tui.model.inputs.units import FRACTION, PLAIN, Measure
 from ram_tui.notes import tell
@@ -19,7 +19,6 @@ from ram_tui.notes import tell
 MOST_ENTRIES = 20_000
 SMALLEST = 1e-9
 
-TIMES = (*ELEMENTS, SECONDARY_ISOLATION, WHOLE_REPAIR)
 SPREADS = tuple(f"{time}_{spread}" for time in TIMES for spread in ("sd", "variance"))
 SETTINGS = ("policy", "resolution", "checkout_each_try", "spare_each_try", "crew", "false_alarms", "false_removals")
 FIELDS = (
@@ -46,6 +45,8 @@ Value = str | float
 
 @dataclass(frozen=True)
 class Entry:
+    """One item or way as it was written, with its place in the file for error messages."""
+
     place: str
     values: Mapping[str, Value]
     """Only the fields that are filled in."""
@@ -81,11 +82,13 @@ class Entry:
 
 
 def _measure(field: str) -> Measure:
-    return MINUTES if field.endswith("_sd") else FRACTION if field.startswith("false_") else PLAIN
+    if field.endswith("_sd"):
+        return MINUTES
+    return FRACTION if field.startswith("false_") else PLAIN
 
 
 def field_name(heading: str) -> str:
-    """The field that a heading means: `Fault isolation (min)` is `isolation`. Only our own units may be named."""
+    """The field that a heading means: `Fault isolation (min)` is `isolation`. Only a default unit is dropped."""
     name = re.sub(r"_min(?:s|utes)?$|(?<=rate)_(?:fpmh|per_million_h(?:rs?|ours)?)$", "", column_name(heading))
     return _OTHER_NAMES.get(name, name)
 
@@ -93,7 +96,7 @@ def field_name(heading: str) -> str:
 def csv_entries(path: Path, encoding: str | None = None, worksheet: str | None = None) -> list[Entry]:
     sheet = read_sheet(path, expect=(*FIELDS, *_OTHER_NAMES), limit=MAX_BYTES, encoding=encoding, worksheet=worksheet)
     _check_count(len(sheet.rows), sheet.name)
-    written = {column: _without_other_unit(column, heading) for column, heading in sheet.headings.items()}
+    written = {column: _name_and_unit(column, heading) for column, heading in sheet.headings.items()}
     by_name = {name: column for column, (name, _) in written.items()}
     names = _fields([name for name, _ in written.values()], FIELDS, f"{sheet.name}, column names")
     if len(by_name) < len(written):
@@ -117,7 +120,7 @@ def csv_entries(path: Path, encoding: str | None = None, worksheet: str | None =
     return entries
 
 
-def _without_other_unit(column: str, heading: str) -> tuple[str, str]:
+def _name_and_unit(column: str, heading: str) -> tuple[str, str]:
     """A column's name, and its unit if it is a time that is not in minutes."""
     stem, unit = split_heading(heading)
     is_time = field_name(stem).removesuffix("_sd") in TIMES

@@ -21,6 +21,7 @@ SECONDARY_ISOLATION = "secondary_isolation"
 """Further diagnosis before an item is tried, when an earlier try did not cure the fault (Table 3)."""
 WHOLE_REPAIR = "minutes"
 """A repair time that is given as one figure, not by element."""
+TIMES = (*ELEMENTS, SECONDARY_ISOLATION, WHOLE_REPAIR)
 
 
 class Policy(StrEnum):
@@ -66,7 +67,7 @@ class Item:
 
 @dataclass(frozen=True)
 class Way:
-    """One way of doing an element, and the failure rate that is dealt with so (the report's sheet B)."""
+    """One way of doing an element, and the rate of the failures that are repaired that way (the report's sheet B)."""
 
     element: str
     rate: float
@@ -92,7 +93,7 @@ class Concept:
 
 @dataclass(frozen=True)
 class ItemSet:
-    """Items whose fault isolation is independent of all others'."""
+    """Items whose faults are isolated independently of the other sets."""
 
     name: str
     items: Sequence[Item]
@@ -128,6 +129,8 @@ class Step:
 
 @dataclass(frozen=True)
 class Equipment:
+    """All that an item list says."""
+
     title: str
     sets: Sequence[ItemSet]
     steps: Sequence[Step] = ()

@@ -25,7 +25,7 @@ class Check:
     printed: float | None
     figure: Callable[[Prediction], float | None] = lambda prediction: prediction.mttr
     changes: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
-    """Fields to change first, by the name of an item or a set; under "", for all."""
+    """The fields to change first, under the name of an item or a set. Those under "" change in every entry."""
 
 
 @dataclass(frozen=True)
@@ -43,10 +43,10 @@ def _ninetieth(prediction: Prediction) -> float | None:
     return prediction.mixture.percentile(90) if prediction.mixture else None
 
 
-def _ninetieth_as_listed(prediction: Prediction) -> float | None:
-    if not (right := prediction.mixture):
+def _ninetieth_with_slip(prediction: Prediction) -> float | None:
+    if not (mixture := prediction.mixture):
         return None
-    return Mixture(right.rates, right.means, [variance**2 for variance in right.variances]).percentile(90)
+    return Mixture(mixture.rates, mixture.means, [variance**2 for variance in mixture.variances]).percentile(90)
 
 
 _SUPPLIES = "High voltage supplies"
@@ -69,8 +69,8 @@ EXAMPLES = {
         ),
         (
             "Three figures of Table G-1 are restored. The rates scanned as 405 and 1006 are read as 409 and 1606,"
-            " which reach the total of 2944 and are nearer Table G-2's. The checkout time scanned as 3 must then be 2"
-            " to give the printed mean of 4.73; it is inferred from that mean alone, and with 3 the MTTR is 21.44.",
+            " because these give the printed total of 2944 and are nearer to Table G-2. The checkout time scanned as"
+            " 3 is read as 2, only because that gives the printed mean of 4.73. With 3, the MTTR is 21.44.",
         ),
     ),
     "display": Example(
@@ -92,8 +92,8 @@ EXAMPLES = {
             ),
         ),
         (
-            "Table G-4 gives 5.50 minutes to interchange a high voltage supply. Table G-7's mean of 1.62 for that set"
-            " follows from 0.55, and the pooled sum leaves those supplies out.",
+            "The report's slip: Table G-4 gives 5.50 minutes to interchange a high voltage supply, but the mean of"
+            " 1.62 in Table G-7 follows from 0.55 minutes. The pooled sum leaves those supplies out.",
             "The sample counts checkout once, though its own maintenance concept and section 2.4.2.3.5 call for one"
             " after each try.",
             "Table G-6 prints resolutions of 2.1 and 2.2 for two sets where its formula gives 1.65 and 2.425. The"
@@ -104,7 +104,7 @@ EXAMPLES = {
         "Table 20: a percentile from four repair types.",
         (
             Check("90th percentile", None, _ninetieth),
-            Check("90th percentile, with the report's slip", 8.10, _ninetieth_as_listed),
+            Check("90th percentile, with the report's slip", 8.10, _ninetieth_with_slip),
         ),
         ("The report's program (Figure 10) divides by each variance where it needs the standard deviation.",),
     ),
@@ -112,7 +112,7 @@ EXAMPLES = {
 }
 
 
-def _known(name: str) -> str:
+def _example_key(name: str) -> str:
     if (key := name.strip().casefold()) not in EXAMPLES:
         hint = suggestion(name, EXAMPLES) or f" The examples are {', '.join(EXAMPLES)}."
         raise InputError(f"There is no example {quoted(name)}.{hint}")
@@ -120,7 +120,7 @@ def _known(name: str) -> str:
 
 
 def toml_template(name: str) -> str:
-    return files("ram_tui.methods.mttr").joinpath("data", f"{_known(name)}.toml").read_text(encoding="utf-8")
+    return files("ram_tui.methods.mttr").joinpath("data", f"{_example_key(name)}.toml").read_text(encoding="utf-8")
 
 
 def _entries(name: str) -> tuple[list[Entry], str]:
@@ -155,7 +155,7 @@ def _figure(name: str, check: Check) -> float | None:
 
 def beside_the_report(document: Document, name: str) -> Document:
     """An example's document, with its figures beside the printed ones after the first table."""
-    example = EXAMPLES[_known(name)]
+    example = EXAMPLES[_example_key(name)]
     if not example.checks:
         return document
     comparison = Table(

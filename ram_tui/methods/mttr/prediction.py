@@ -11,15 +11,7 @@ import numpy as np
 from ram_tui.errors import InputError
 from ram_tui.methods.estimates import Override, from_on_vehicle_manhours
 from ram_tui.methods.mttr import procedures
-from ram_tui.methods.mttr.equipment import (
-    ELEMENTS,
-    SECONDARY_ISOLATION,
-    WHOLE_REPAIR,
-    Equipment,
-    ItemSet,
-    Policy,
-    average,
-)
+from ram_tui.methods.mttr.equipment import TIMES, WHOLE_REPAIR, Equipment, ItemSet, Policy, average
 from ram_tui.methods.mttr.procedures import Repair
 from ram_tui.model.results import Results
 
@@ -59,9 +51,9 @@ class Mixture:
         return float(np.average(done, weights=self.rates))
 
     def percentile(self, percent: float) -> float:
-        """The least time by which that share is done, and no less than zero.
+        """The shortest time by which that percentage of repairs is done. It is never negative.
 
-        Fixed times put steps and flats in the distribution, on which a root finder may stop anywhere; halving does not.
+        This uses bisection, because fixed times give the distribution flat parts, where a root finder stops anywhere.
         """
         wanted = percent / 100 * (1 - 1e-14)
         if self.share_done_by(0) >= wanted:
@@ -128,12 +120,12 @@ class Prediction:
         """Each element's part of the MTTR."""
         return {
             element: average((part.item_set.rate, part.elements.get(element, 0.0)) for part in self.sets)
-            for element in (*ELEMENTS, SECONDARY_ISOLATION, WHOLE_REPAIR)
+            for element in TIMES
         }
 
     @property
     def pooled_mttr(self) -> float | None:
-        """The MTTR with one S for all, if there are several early sets that are maintained alike."""
+        """The MTTR with all the sets taken as one. It needs several sets of the early procedure, maintained alike."""
         sets = self.equipment.sets
         concepts = {replace(each.concept, resolution=1, crew=1, false_alarms=0, false_removals=0) for each in sets}
         if len(sets) < 2 or len(concepts) > 1 or any(each.detailed for each in sets):
@@ -142,19 +134,24 @@ class Prediction:
 
     @property
     def manhours_per_repair(self) -> float:
-        """MMH/repair (2.6.2)."""
+        """Hands-on labour for one repair: the report's MMH/repair (2.6.2)."""
         return average((part.item_set.rate, part.item_set.concept.crew * part.mttr / 60) for part in self.sets)
 
     @property
     def manhours_per_action(self) -> float:
-        """MMH/MA (2.6.3): hands-on labour, averaged over repairs and false alarms."""
+        """Hands-on labour, averaged over repairs and false alarms: the report's MMH/MA (2.6.3)."""
         labour = average((part.item_set.rate, part.manhours_per_failure) for part in self.sets)
         return labour / average((part.item_set.rate, part.actions_per_failure) for part in self.sets)
 
     @property
+    def knows_every_repair(self) -> bool:
+        """Whether each repair has a time of its own, so that no set has only averages."""
+        return all(part.repairs for part in self.sets)
+
+    @property
     def mixture(self) -> Mixture | None:
         """The distribution of repair time, if every repair is known with its variance."""
-        if not all(part.repairs for part in self.sets):
+        if not self.knows_every_repair:
             return None
         kinds = [(each.item.rate, each.duration) for part in self.sets for each in part.repairs if each.item.rate > 0]
         variances = [time.variance for _, time in kinds if time.variance is not None]
@@ -164,6 +161,7 @@ class Prediction:
 
 
 def predict(equipment: Equipment) -> Prediction:
+    """Predict each set of items by the procedure that its entries call for."""
     return Prediction(equipment, [_detailed(each) if each.detailed else _early(each) for each in equipment.sets])
 
 
@@ -179,7 +177,7 @@ def _detailed(item_set: ItemSet) -> SetPrediction:
     repairs = procedures.repairs(item_set)
     elements = {
         element: average((each.item.rate, each.times[element].mean if element in each.times else 0) for each in repairs)
-        for element in (*ELEMENTS, SECONDARY_ISOLATION, WHOLE_REPAIR)
+        for element in TIMES
     }
     hidden = any(WHOLE_REPAIR in item.times and not item.indication for item in item_set.items)
     resolution = None if hidden else average((each.item.rate, each.replaced) for each in repairs)
@@ -200,6 +198,7 @@ def on_vehicle_manhours(prediction: Prediction, overhead: float) -> float:
 
 
 def overrides(prediction: Prediction, overhead: float, results: Results, subsystem: str) -> list[Override]:
+    """The prediction as the manhours per action of a RAM subsystem."""
     origin = (
         f"RADC-TR-78-169 for {prediction.equipment.title[:80]}: {prediction.manhours_per_action:.4g} hands-on manhours"
         f" times an overhead of {overhead:g}"

@@ -27,7 +27,7 @@ ACCESS_ELEMENTS = ("disassembly", "reassembly")
 
 @dataclass(frozen=True)
 class Averages:
-    """What the submodels need to know of a set."""
+    """The averages over a set of items from which the early procedure works."""
 
     once: Mapping[str, float]
     """The mean minutes of doing each element once."""
@@ -50,7 +50,7 @@ def mean_group_size(levels: Sequence[tuple[float, float]]) -> float:
 
 
 def ways_of(item_set: ItemSet, element: str) -> list[Way]:
-    """The ways that are listed for an element; failing those, each item is a way of its own."""
+    """The ways of doing an element. If none are listed, each item counts as one way."""
     listed = [way for way in item_set.ways if way.element == element]
     return listed or [Way(element, item.rate, item.time(element).mean, item.access) for item in item_set.items]
 
@@ -130,6 +130,7 @@ def suspects_by_indication(items: Sequence[Item]) -> list[list[Item]]:
 
 
 def repairs(item_set: ItemSet) -> list[Repair]:
+    """Every repair of the detailed procedure: one for each item under each indication."""
     return [
         repair for suspects in suspects_by_indication(item_set.items) for repair in _repairs(suspects, item_set.concept)
     ]
@@ -150,16 +151,18 @@ def _repairs(suspects: Sequence[Item], concept: Concept) -> Iterator[Repair]:
 def _work_so_far(suspects: Sequence[Item], concept: Concept) -> Iterator[dict[str, Duration]]:
     """After each replacement in turn, the time spent on the elements that are repeated."""
     repeated = ["interchange", "alignment"]
-    if concept.policy.one_by_one:
-        repeated += ["checkout"] * concept.checkout_each_try + ["spare_retrieval"] * concept.spare_each_try
-    spent = dict.fromkeys([*repeated, "disassembly", "reassembly", SECONDARY_ISOLATION], Duration())
+    if concept.policy.one_by_one and concept.checkout_each_try:
+        repeated.append("checkout")
+    if concept.policy.one_by_one and concept.spare_each_try:
+        repeated.append("spare_retrieval")
+    spent = dict.fromkeys([*repeated, *ACCESS_ELEMENTS, SECONDARY_ISOLATION], Duration())
     opened: set[str] = set()
     for item in suspects:
         elements = list(repeated)
         if opened and concept.policy.one_by_one:
             elements.append(SECONDARY_ISOLATION)
         if concept.policy is Policy.REASSEMBLED or item.access not in opened:
-            elements += ["disassembly", "reassembly"]
+            elements += ACCESS_ELEMENTS
         opened.add(item.access)
         spent = spent | {element: spent[element] + item.time(element) for element in elements}
         yield spent

@@ -9,10 +9,11 @@ from typing import Any
 from ram_tui.errors import InputError, suggestion
 from ram_tui.files.text import find, printable, quoted
 from ram_tui.files.toml import read_toml
-from ram_tui.methods.mttr.entries import SETTINGS, TIMES, Entry, csv_entries, field_name, toml_entries
+from ram_tui.methods.mttr.entries import SETTINGS, Entry, csv_entries, field_name, toml_entries
 from ram_tui.methods.mttr.equipment import (
     ELEMENTS,
     SECONDARY_ISOLATION,
+    TIMES,
     WHOLE_REPAIR,
     Concept,
     Duration,
@@ -28,7 +29,7 @@ from ram_tui.methods.mttr.standards import OWN_TIME, read_resolution, read_steps
 
 _WAY_FIELDS = {"set", "name", "element", "access", "rate", WHOLE_REPAIR, *SETTINGS}
 _MOST_OF_A_SETTING = 1e6
-RATE_TOLERANCE = 0.005
+_RATE_TOLERANCE = 0.005
 """How far rounded rates may miss their total."""
 _SHARING_ACCESS = (Policy.GROUP, Policy.ITERATIVE)
 
@@ -58,6 +59,8 @@ def build(entries: Sequence[Entry], title: str, name: str) -> Equipment:
 
 
 class _SetReader:
+    """Reads the entries of one set. It adds to `steps` the times that are built from the standards."""
+
     def __init__(self, steps: list[Step]) -> None:
         self._steps = steps
         self._spellings: dict[tuple[str, str], str] = {}
@@ -68,11 +71,11 @@ class _SetReader:
         ways = [self._way(entry) for entry in entries if "element" in entry.values]
         settings = _settings(entries)
         item_set = ItemSet(name, [item for _, item in items], ways, Concept(**settings))
-        check_set(item_set, items, "resolution" in settings, f"{file}, set {quoted(name)}" if name else file)
+        _check_set(item_set, items, "resolution" in settings, f"{file}, set {quoted(name)}" if name else file)
         return item_set
 
     def _name(self, entry: Entry, field: str) -> str:
-        """The spelling of a name as it first stood: names that differ only in letter case are one."""
+        """A name as it was first spelt. Names that differ only in letter case are the same name."""
         text = printable(entry.text(field))
         return self._spellings.setdefault((field, text.casefold()), text)
 
@@ -162,7 +165,7 @@ def _setting(entry: Entry, field: str) -> Policy | bool | float:
     return entry.number(field, least=0 if field.startswith("false_") else 1, most=_MOST_OF_A_SETTING)
 
 
-def check_set(item_set: ItemSet, items: Sequence[tuple[Entry, Item]], has_resolution: bool, place: str) -> None:
+def _check_set(item_set: ItemSet, items: Sequence[tuple[Entry, Item]], has_resolution: bool, place: str) -> None:
     if not item_set.rate:
         raise InputError(f"{place}: every failure rate is 0, so there is nothing to average.")
     _check_items(item_set, items)
@@ -174,8 +177,8 @@ def check_set(item_set: ItemSet, items: Sequence[tuple[Entry, Item]], has_resolu
             )
         _check_repeated_items(items)
         for suspects in suspects_by_indication(item_set.items):
-            if len(suspects) > 1 and (fault := _fault_of(suspects, item_set.concept.policy)):
-                raise InputError(f"{place}, indication {quoted(suspects[0].indication)}: {fault}.")
+            if len(suspects) > 1 and (problem := _problem_of_indication(suspects, item_set.concept.policy)):
+                raise InputError(f"{place}, indication {quoted(suspects[0].indication)}: {problem}.")
     else:
         _check_policy(item_set, has_resolution, place)
         _check_ways(item_set, place)
@@ -208,13 +211,14 @@ def _check_repeated_items(items: Sequence[tuple[Entry, Item]]) -> None:
             raise entry.error(min(blank), "this item has such a time under another indication. Repeat it, or write 0")
 
 
-def _fault_of(suspects: Sequence[Item], policy: Policy) -> str:
+def _problem_of_indication(suspects: Sequence[Item], policy: Policy) -> str:
+    """What is wrong with the items that one indication points to, if anything is."""
     orders = [item.order for item in suspects]
     if any(orders) and (None in orders or len(set(orders)) < len(orders)):
         return "give each of its items a different order, or none of them any"
     whole = {WHOLE_REPAIR in item.times for item in suspects}
     if len(whole) > 1:
-        return "give minutes for all of its items, or elements for all, since one's repair includes the others'"
+        return "give minutes for all of its items, or elements for all of them, and not a mixture"
     if True in whole:
         return ""
     if policy is Policy.SINGLE:
@@ -246,7 +250,7 @@ def _check_ways(item_set: ItemSet, place: str) -> None:
         if any(item.time(element).mean for item in item_set.items):
             raise InputError(f"{place}: {element} is given both for items and as ways. Keep one of the two.")
         covered = fsum(way.rate for way in ways_of(item_set, element))
-        if not isclose(covered, item_set.rate, rel_tol=RATE_TOLERANCE):
+        if not isclose(covered, item_set.rate, rel_tol=_RATE_TOLERANCE):
             raise InputError(
                 f"{place}: the ways of {element} cover a failure rate of {covered:g}, but the total is"
                 f" {item_set.rate:g}. Failures that need no {element} are a way too, of 0 minutes."
@@ -265,5 +269,6 @@ def _check_accesses(item_set: ItemSet, place: str) -> None:
     named = {item.access for item in item_set.items if item.access}
     if names and (names[0] != names[-1] or ("" in names[0] and (len(names[0]) > 1 or named))):
         raise InputError(
-            f"{place}: name the access of every item, or of every way of disassembly and reassembly alike, or of none."
+            f"{place}: name the access of every item, or of none. If disassembly and reassembly are given as ways,"
+            " both must name the same accesses."
         )

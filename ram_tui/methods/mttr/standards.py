@@ -16,7 +16,7 @@ from ram_tui.methods.mttr.procedures import mean_group_size
 from ram_tui.model.inputs.typed_numbers import number_and_unit
 from ram_tui.model.inputs.units import PLAIN, Measure, unit_of_time
 
-_OTHER_WORK = "An interchange takes other work too."
+_OTHER_WORK = "An interchange needs other actions as well."
 _UNSOLDERED = "Without soldering."
 _SMALL = "Small areas."
 _NO_SOLDERING = "Table 49 prints 1.69 to replace, which leaves out the 0.44 of soldering that it lists."
@@ -221,11 +221,12 @@ def _action(standard: Standard, verb: str, element: str) -> tuple[str, float]:
     minutes: float | None = getattr(standard, verb)
     if minutes is None:
         timed = [each for each in _VERBS if getattr(standard, each) is not None]
-        advice = (
-            f"It has a time to {' and to '.join(timed)}; add the rest yourself" if timed else "Give your own minutes"
-        )
         if standard.is_one_action:
             advice = f"Leave out the word {verb}"
+        elif timed:
+            advice = f"It has a time to {' and to '.join(timed)}; add the rest yourself"
+        else:
+            advice = "Give your own minutes"
         raise InputError(f"the report has no time to {verb} {standard.name} {source}. {advice}")
     return f"{verb} {standard.name} {source}", minutes
 

@@ -40,7 +40,7 @@ _PARAMETER_NAMES = {name for parameters in PARAMETERS.values() for name in param
 
 @dataclass(frozen=True)
 class Aircraft:
-    """An aircraft's parameters and systems, which may be given as typed. Anything wrong raises InputError."""
+    """An aircraft's parameters and systems. Values may be numbers or typed text, and a wrong one raises InputError."""
 
     wing: Wing = "fixed"
     values: Mapping[str, float] = field(default_factory=dict)
@@ -55,16 +55,16 @@ class Aircraft:
     name: str = ""
 
     def __post_init__(self) -> None:
-        _choice("wing", self.wing, PARAMETERS)
-        self._keep("engine", self.engine or next(iter(ENGINES[self.wing])))
-        _choice("engine", self.engine, ENGINES[self.wing])
-        self._keep("values", {name: self._parameter(name).checked(value) for name, value in self.values.items()})
-        self._keep("without", frozenset(system_code(code, self.wing) for code in self.without))
+        _check_choice("wing", self.wing, PARAMETERS)
+        self._set("engine", self.engine or next(iter(ENGINES[self.wing])))
+        _check_choice("engine", self.engine, ENGINES[self.wing])
+        self._set("values", {name: self._parameter(name).checked(value) for name, value in self.values.items()})
+        self._set("without", frozenset(system_code(code, self.wing) for code in self.without))
         if WHOLE_AIRCRAFT in self.without:
             raise InputError(f"without: {WHOLE_AIRCRAFT} is the whole aircraft, not a system.")
         if not self.systems:
-            raise InputError("without leaves no system.")
-        self._keep("hours", self._checked_hours())
+            raise InputError("without leaves no system. At least one must be fitted.")
+        self._set("hours", self._checked_hours())
 
     @property
     def systems(self) -> list[Equation]:
@@ -73,7 +73,7 @@ class Aircraft:
         left_out = {WHOLE_AIRCRAFT, *self.without, *(set(engines.values()) - {engines[self.engine]})}
         return [equation for code, equation in equations(self.wing).items() if code not in left_out]
 
-    def _keep(self, name: str, value: object) -> None:
+    def _set(self, name: str, value: object) -> None:
         object.__setattr__(self, name, value)
 
     def _parameter(self, name: str) -> Parameter:
@@ -93,7 +93,7 @@ class Aircraft:
             if code in hours:
                 raise InputError(f"hours: system {code} is given twice.")
             if code not in fitted:
-                raise InputError(f"hours: {code} is not a system of this aircraft. See its engine and without.")
+                raise InputError(f"hours: {code} is not a system of this aircraft. Check `engine` and `without`.")
             hours[code] = Parameter(f"hours.{code}", "", "h", positive=True).checked(value)
         return hours
 
@@ -107,7 +107,7 @@ def system_code(given: object, wing: Wing) -> str:
     return code
 
 
-def _choice(name: str, given: str, choices: Collection[str]) -> None:
+def _check_choice(name: str, given: str, choices: Collection[str]) -> None:
     if given not in choices:
         raise InputError(f"{name} must be {' or '.join(choices)}, not {quoted(given)}.")
 
@@ -123,8 +123,8 @@ def case_values(results: Results) -> dict[str, Value]:
     if results["active.environmental_control"]:
         values["ecs_weight"] = Value(results["weight.environmental_control"], "case: environmental control weight")
     if results["active.propulsion_main"]:
-        each = results["weight.propulsion_main"] / results["main_engines"]
-        values["engine_weight"] = Value(each, "case: main propulsion weight / engines")
+        weight = results["weight.propulsion_main"] / results["main_engines"]
+        values["engine_weight"] = Value(weight, "case: main propulsion weight / engines")
     usable = {}
     for name, value in values.items():
         with suppress(InputError):
@@ -133,6 +133,7 @@ def case_values(results: Results) -> dict[str, Value]:
 
 
 def read_aircraft(path: str | Path) -> Aircraft:
+    """Read a TOML file of parameters."""
     path = find(path, ["toml"])
     table = read_toml(path)
     try:
@@ -201,7 +202,7 @@ def _parameter_lines(aircraft: Aircraft, from_case: Mapping[str, Value]) -> Iter
         if name in from_case:
             remark += f"; the case has {from_case[name].number:g}"
         elif derivation := DERIVATIONS[aircraft.wing].get(name):
-            remark += f"; or follows from {', '.join(derivation.inputs)}"
+            remark += f"; or derived from {', '.join(derivation.inputs)}"
         value = aircraft.values.get(name)
         setting = f"# {name} =" if value is None else f"{name} = {value!r}".removesuffix(".0")
         yield f"{setting:<34}  # {remark}"

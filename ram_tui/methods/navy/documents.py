@@ -10,18 +10,17 @@ from ram_tui.methods.navy.prediction import DERIVED, Prediction, SystemPredictio
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 from ram_tui.words import TYPED, significant
 
-MEASURE = (
-    "Mean flight hours between failures (MFHBF) of a mature Navy aircraft of 1976 to 1978, by Vought report "
-    "2-30101/0R-52376. It is not RAM's MTBM, which counts every maintenance action."
+_SCOPE = (
+    "These are the mean flight hours between failures (MFHBF) of a mature Navy aircraft of 1976 to 1978, from Vought"
+    " report 2-30101/0R-52376. They differ from RAM's MTBM, which counts every maintenance action."
 )
-
-_HOURS = Column("MFHBF", "h", digits=4)
 
 
 def prediction_document(prediction: Prediction, beside_ram: Table | None = None) -> Document:
     """Every system, the roll-up, what is still missing and the values used."""
-    parts: list[Table | Chart | str] = [MEASURE, _systems(prediction)]
-    parts += [beside_ram] if beside_ram else []
+    parts: list[Table | Chart | str] = [_SCOPE, _systems(prediction)]
+    if beside_ram:
+        parts.append(beside_ram)
     parts += _still_missing(prediction)
     parts += _values_used(prediction)
     charts = list(_chart(prediction))
@@ -33,37 +32,40 @@ def _answer(prediction: Prediction) -> str:
     if prediction.hours is not None:
         return f"The whole aircraft flies {significant(prediction.hours, 4)} h between failures."
     lacking, count = len(prediction.lacking), len(prediction.systems)
-    return f"The whole aircraft has no result, because {lacking} of its {count} systems have none."
+    return f"The whole aircraft has no result yet, because {lacking} of its {count} systems have no result."
 
 
-def worksheet_document(prediction: Prediction, system: str) -> Document:
+def worksheet_document(prediction: Prediction, given_code: str) -> Document:
     """One equation term by term, as in the report's table 3-1."""
-    code = system_code(system, prediction.aircraft.wing)
-    estimate = prediction.check if code == WHOLE_AIRCRAFT else prediction.systems.get(code)
-    if estimate is None:
-        raise InputError(f"{code} is not a system of this aircraft. See engine and without in its parameter file.")
-    if estimate.equation.illegible and estimate.status != "given":
-        raise InputError(f"The equation of system {code} is left out. {estimate.equation.illegible}")
-    if estimate.status == "given":
-        raise InputError(f"System {code} has hours of your own, {estimate.hours:g}, in place of its equation.")
-    parts: list[Table | str] = [MEASURE, _worksheet(prediction, estimate)]
-    return Document(_title(prediction), parts, _warnings(prediction, [estimate]))
+    code = system_code(given_code, prediction.aircraft.wing)
+    system = prediction.check if code == WHOLE_AIRCRAFT else prediction.systems.get(code)
+    if system is None:
+        raise InputError(f"{code} is not a system of this aircraft. Check `engine` and `without` in its file.")
+    if system.status == "illegible":
+        raise InputError(f"The equation of system {code} is left out. {system.equation.illegible}")
+    if system.status == "given":
+        raise InputError(f"System {code} has no worksheet, because you gave hours of your own, {system.hours:g}.")
+    parts: list[Table | str] = [_SCOPE, _worksheet(prediction, system)]
+    return Document(_title(prediction), parts, _warnings(prediction, [system]))
 
 
-def remarks(estimate: SystemPrediction) -> str:
+def remarks(system: SystemPrediction) -> str:
     """In a few words, why a system has no result or what weakens it."""
-    match estimate.status:
+    match system.status:
         case "given":
             return "your own figure"
         case "illegible":
             return "equation illegible"
         case "missing":
-            words = [f"lacks {len(estimate.missing)} of {len(estimate.equation.needs)} parameters"]
+            words = [f"lacks {len(system.missing)} of {len(system.equation.needs)} parameters"]
         case "refused":
-            words = [f"refused: {estimate.range_remark}"]
+            words = [f"refused: {system.range_remark}"]
         case "predicted":
-            words = [estimate.range_remark]
-    words += ["extrapolated" if estimate.extrapolated else "", "doubtful" if estimate.equation.doubt else ""]
+            words = [system.range_remark]
+    if system.extrapolated:
+        words.append("extrapolated")
+    if system.equation.doubt:
+        words.append("doubtful")
     return "; ".join(filter(None, words))
 
 
@@ -72,9 +74,9 @@ def _title(prediction: Prediction) -> str:
     return f"Navy baseline, {aircraft.wing} wing" + (f": {aircraft.name}" if aircraft.name else "")
 
 
-def _system_row(estimate: SystemPrediction, name: str = "") -> list[Cell]:
-    low, high = estimate.scatter or (None, None)
-    return [estimate.equation.code, name or estimate.equation.name, estimate.hours, low, high, remarks(estimate)]
+def _system_row(system: SystemPrediction, name: str = "") -> list[Cell]:
+    low, high = system.scatter or (None, None)
+    return [system.equation.code, name or system.equation.name, system.hours, low, high, remarks(system)]
 
 
 def _systems(prediction: Prediction) -> Table:
@@ -82,26 +84,30 @@ def _systems(prediction: Prediction) -> Table:
     remark = f"{lacking} of {count} systems have no result" if lacking else ""
     totals: list[list[Cell]] = [[None, "Whole aircraft", prediction.hours, None, None, remark]]
     if 0 < lacking < count:
-        totals.append([None, "Systems with a result", prediction.upper_bound, None, None, "the aircraft's is lower"])
+        totals.append([None, "Systems with a result", prediction.upper_bound, None, None, "an upper bound"])
     totals.append(_system_row(prediction.check, "Check: one-equation estimate"))
-    notes = ["Low and High are one standard error of the fit. Engine rows are for all engines together."]
+    notes = ["Low and High are one standard error below and above. Engine rows cover all the engines together."]
     if prediction.aircraft.without:
         notes.append(f"Not fitted: {', '.join(sorted(prediction.aircraft.without))}.")
-    for estimate in [prediction.check, *prediction.systems.values()]:
-        if (estimate.status == "predicted" or estimate.status == "illegible") and (caveat := _caveat(estimate)):
-            notes.append(f"{estimate.equation.code}: {caveat}")
-    columns = [Column("Code"), Column("System"), _HOURS, Column("Low", "h"), Column("High", "h")]
-    rows = [_system_row(estimate) for estimate in prediction.systems.values()]
+    for system in [prediction.check, *prediction.systems.values()]:
+        if system.status in ("predicted", "illegible") and (caveat := _caveat(system)):
+            notes.append(f"{system.equation.code}: {caveat}")
+    scatter = [Column("Low", "h"), Column("High", "h")]
+    columns = [Column("Code"), Column("System"), Column("MFHBF", "h", digits=4), *scatter]
+    rows = [_system_row(system) for system in prediction.systems.values()]
     return Table("Systems", [*columns, Column("Remarks")], rows, totals, notes)
 
 
-def _caveat(estimate: SystemPrediction) -> str:
-    equation = estimate.equation
+def _caveat(system: SystemPrediction) -> str:
+    equation = system.equation
     if equation.illegible:
-        return f"Left out. {equation.illegible} Give your own figure under [hours], or list it in without."
-    other = (
-        "" if estimate.other_reading is None else f"The other reading gives {significant(estimate.other_reading, 4)} h."
-    )
+        return (
+            f"The equation is left out. {equation.illegible} In the parameter file, give your own figure under [hours],"
+            " or list the system in `without`."
+        )
+    other = ""
+    if system.other_reading is not None:
+        other = f"The other reading gives {significant(system.other_reading, 4)} h."
     return " ".join(filter(None, [equation.doubt, other, equation.note]))
 
 
@@ -116,16 +122,19 @@ def _still_missing(prediction: Prediction) -> Iterator[Table]:
     names = {name for each in waiting for name in each.missing}
     asked = [[name, each.label, each.unit] for name, each in PARAMETERS[wing].items() if name in names]
     notes = [
-        f"{name} can follow from {', '.join(way.inputs)}." for name, way in DERIVATIONS[wing].items() if name in names
+        f"{name} can be derived from {', '.join(way.inputs)}."
+        for name, way in DERIVATIONS[wing].items()
+        if name in names
     ]
     notes.append(f"`ram method navy --template {wing}` prints a file to fill in and pass to --parameters.")
     yield Table("Parameters to give", [Column("Name"), Column("Meaning"), Column("Unit")], asked, notes=notes)
 
 
 def _values_used(prediction: Prediction) -> Iterator[Table]:
+    wing = prediction.aircraft.wing
     rows: list[list[Cell]] = [
-        [name, value.number, parameter.unit if parameter.kind != "flag" else "", _fitted(parameter), value.source]
-        for name, parameter in PARAMETERS[prediction.aircraft.wing].items()
+        [name, value.number, parameter.unit if parameter.kind != "flag" else "", _fitted_range(parameter), value.source]
+        for name, parameter in PARAMETERS[wing].items()
         if (value := prediction.values.get(name))
     ]
     if rows:
@@ -137,15 +146,15 @@ def _values_used(prediction: Prediction) -> Iterator[Table]:
             Column("Source"),
         ]
         notes = [
-            f"{name} is derived from {', '.join(DERIVATIONS[prediction.aircraft.wing][name].inputs)}."
+            f"{name} is derived from {', '.join(DERIVATIONS[wing][name].inputs)}."
             for name, value in prediction.values.items()
             if value.source == DERIVED
         ]
-        notes.append("Where the scan gives no range for a parameter, extrapolation in it goes unnoticed.")
+        notes.append("Where no range is shown, the scan gives no usable one, so RAM cannot warn of extrapolation.")
         yield Table("Parameters", columns, rows, notes=notes)
 
 
-def _fitted(parameter: Parameter) -> str:
+def _fitted_range(parameter: Parameter) -> str:
     return " to ".join(significant(end, TYPED) for end in parameter.fitted) if parameter.fitted else ""
 
 
@@ -160,40 +169,41 @@ def _chart(prediction: Prediction) -> Iterator[Chart]:
         yield Chart(title, "System", "Failures per 1000 flight hours", [series])
 
 
-def _warnings(prediction: Prediction, estimates: Sequence[SystemPrediction]) -> list[str]:
+def _warnings(prediction: Prediction, systems: Sequence[SystemPrediction]) -> list[str]:
     warnings = []
     for name, parameter in PARAMETERS[prediction.aircraft.wing].items():
-        if codes := [each.equation.code for each in estimates if name in each.extrapolated]:
+        if codes := [each.equation.code for each in systems if name in each.extrapolated]:
             value = significant(prediction.values[name].number, TYPED)
             warnings.append(
-                f"{name} is {value}, outside the {_fitted(parameter)} of the report's "
-                f"aircraft. This bears on {', '.join(codes)}."
+                f"{name} is {value}, outside the range of the report's aircraft, {_fitted_range(parameter)}. The"
+                f" equations that use it are extrapolated: {', '.join(codes)}."
             )
     return warnings + [
-        f"{each.equation.code} {each.equation.name}: the result is refused: {each.range_remark}."
-        for each in estimates
+        f"{each.equation.code} {each.equation.name}: the result is refused ({each.range_remark})."
+        for each in systems
         if each.status == "refused"
     ]
 
 
-def _worksheet(prediction: Prediction, estimate: SystemPrediction) -> Table:
-    equation = estimate.equation
+def _worksheet(prediction: Prediction, system: SystemPrediction) -> Table:
+    equation = system.equation
     numbers = {name: value.number for name, value in prediction.values.items()}
     rows: list[list[Cell]] = [["constant", None, None, equation.constant]]
     for term, coefficient in equation.terms.items():
         value = term_value(term, numbers) if all(name in numbers for name in factors(term)) else None
         rows.append([" × ".join(factors(term)), value, coefficient, None if value is None else value * coefficient])
     meaning = "ln(MFHBF)" if equation.logarithmic else "MFHBF"
-    total = None if estimate.missing else equation.total(numbers)
+    total = None if system.missing else equation.total(numbers)
     totals: list[list[Cell]] = [
         [f"Sum: {meaning}{' of one engine' if equation.per_engine else ''}", None, None, total],
-        [f"MFHBF{' of all engines' if equation.per_engine else ''}, h", None, None, estimate.hours],
+        [f"MFHBF{' of all engines' if equation.per_engine else ''}, h", None, None, system.hours],
     ]
     notes = [
-        f"Remarks: {remarks(estimate)}." if remarks(estimate) else "",
-        f"Still missing: {', '.join(estimate.missing)}." if estimate.missing else "",
-        _caveat(estimate),
-        f"Fitted to {observed_range(equation)}, with a standard error of {equation.standard_error:g} in the sum.",
+        f"Remarks: {remarks(system)}." if remarks(system) else "",
+        f"Still missing: {', '.join(system.missing)}." if system.missing else "",
+        _caveat(system),
+        f"The equation was fitted to {observed_range(equation)}.",
+        f"The standard error of the sum is {equation.standard_error:g}.",
         f"The report prints this equation again in {equation.also_printed_in}." if equation.also_printed_in else "",
     ]
     # The terms nearly cancel, so a reader who checks the sum needs their digits.

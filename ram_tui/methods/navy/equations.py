@@ -32,12 +32,13 @@ class Equation:
     """The coefficient of each parameter, or of a product such as `mach*type_b`."""
     logarithmic: bool = True
     standard_error: float = 0
-    """Of the constant plus the terms."""
+    """The standard error of the constant plus the terms."""
     per_engine: bool = False
     """Whether the equation, its standard error and the observed range are for one engine."""
     illegible: str = ""
     """Why the equation is left out, if it is."""
     doubt: str = ""
+    """Why our reading of the scan may be wrong, if it may."""
     other_reading: Mapping[str, float] = field(default_factory=dict)
     """The coefficients that change if the doubt is settled the other way."""
     also_printed_in: str = ""
@@ -68,6 +69,6 @@ def term_value(term: str, values: Mapping[str, float]) -> float:
 
 @cache
 def equations(wing: Wing) -> Mapping[str, Equation]:
-    """Every equation of one model by work unit code, with the illegible one."""
+    """Every equation for fixed-wing or for rotary-wing aircraft, by work unit code. One of them is illegible."""
     tables = tomllib.loads(files(__package__).joinpath(f"data/{wing}_wing.toml").read_text(encoding="utf-8"))
     return {code: Equation(code, **table | {"observed": tuple(table["observed"])}) for code, table in tables.items()}

@@ -24,7 +24,7 @@ class Parameter:
     label: str
     unit: str = ""
     fitted: tuple[float, float] | None = None
-    """The range among the report's aircraft, where the scan of table A-8 or A-9 ties one to the name."""
+    """The range among the report's aircraft, where it can be read in the scan of table A-8 or A-9."""
     kind: Literal["amount", "ratio", "count", "flag"] = "amount"
     positive: bool = False
     """Whether zero is refused."""
@@ -89,7 +89,7 @@ _SHARED = (
 _FIXED = (
     _flag("type_b", "Type B: fighter, attack, reconnaissance or electronic warfare"),
     _flag("electronic_warfare", "Electronic warfare aircraft"),
-    _count("crew", "Crew: in the cockpit for type B, otherwise all"),
+    _count("crew", "Crew: the cockpit crew for type B, otherwise the whole crew"),
     Parameter("empty_weight", "Empty weight", "lb", positive=True),
     Parameter("design_weight", "Flight design weight", "lb", positive=True),
     Parameter("takeoff_weight", "Maximum take-off weight", "lb", positive=True),
@@ -142,12 +142,12 @@ _FIXED = (
     Parameter("longest_mission", "Longest combat mission", "h", (1.95, 13.48)),
     _count("guns", "Guns"),
     _count("store_stations", "External store stations"),
-    _count("stores", "Most external armament stores"),
+    _count("stores", "Maximum number of external armament stores"),
 )
 
 _ROTARY = (
     _flag("marine_assault", "Marine assault is the primary mission"),
-    _count("crew", "Crew, all"),
+    _count("crew", "Whole crew"),
     Parameter("empty_weight", "Empty weight", "lb", (8652, 23083), positive=True),
     Parameter("takeoff_weight", "Maximum take-off or landing weight, the larger", "lb", (12800, 36378), positive=True),
     Parameter("length", "Length, operating", "ft", (52.6, 88.3)),

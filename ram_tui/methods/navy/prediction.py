@@ -39,6 +39,8 @@ class SystemPrediction:
 
 @dataclass(frozen=True)
 class Prediction:
+    """The prediction for an aircraft, with the parameter values that it used."""
+
     aircraft: Aircraft
     values: Mapping[str, Value]
     systems: Mapping[str, SystemPrediction]
@@ -64,16 +66,16 @@ class Prediction:
 
 
 def predict(aircraft: Aircraft, from_case: Mapping[str, Value] | None = None) -> Prediction:
-    """Predict each system that the parameters allow. The aircraft's own values replace those `from_case`."""
+    """Predict each system whose parameters are known. The aircraft's own values replace those `from_case`."""
     values = _all_values(aircraft, from_case if from_case and aircraft.use_case else {})
     numbers = {name: value.number for name, value in values.items()}
     systems = {
         equation.code: SystemPrediction(equation, "given", aircraft.hours[equation.code])
         if equation.code in aircraft.hours
-        else _estimate(equation, numbers, aircraft.wing)
+        else _predict_system(equation, numbers, aircraft.wing)
         for equation in aircraft.systems
     }
-    check = _estimate(equations(aircraft.wing)[WHOLE_AIRCRAFT], numbers, aircraft.wing)
+    check = _predict_system(equations(aircraft.wing)[WHOLE_AIRCRAFT], numbers, aircraft.wing)
     return Prediction(aircraft, values, systems, check)
 
 
@@ -87,7 +89,7 @@ def _all_values(aircraft: Aircraft, from_case: Mapping[str, Value]) -> dict[str,
     return values
 
 
-def _estimate(equation: Equation, numbers: Mapping[str, float], wing: Wing) -> SystemPrediction:
+def _predict_system(equation: Equation, numbers: Mapping[str, float], wing: Wing) -> SystemPrediction:
     if equation.illegible:
         return SystemPrediction(equation, "illegible")
     if missing := tuple(name for name in equation.needs if name not in numbers):
@@ -124,5 +126,6 @@ def _refusal(equation: Equation, hours: float) -> str:
 
 
 def observed_range(equation: Equation) -> str:
+    """In words, the hours between failures of the aircraft to which the equation was fitted."""
     least, most = equation.observed
     return f"the observed {least:g} to {most:g} h{' per engine' if equation.per_engine else ''}"

@@ -38,8 +38,8 @@ SUBSYSTEMS_OF: Mapping[str, tuple[str, ...]] = {
 }
 """The RAM subsystems over which each Navy system is spread, by its code.
 
-RAM's own equations come from the same work unit codes, but for those matched BY_LIKENESS. Rotors, telemetry, weapons,
-countermeasures and cameras have no subsystem.
+RAM's own equations come from the same work unit codes, except for the systems in BY_LIKENESS. Rotors, telemetry,
+weapons, countermeasures and cameras have no subsystem.
 """
 BY_LIKENESS = ("29", "56", "57", "65", "67", "69", "93")
 
@@ -56,32 +56,18 @@ class Match:
     own: Mapping[str, float]
     """RAM's MTBM for each subsystem, from its aircraft equation or shuttle value."""
     hours: float | None
-    """Between failures of the systems together, or of one engine. None while one of them has no result."""
+    """The hours between failures of the systems together, or of one engine. None if a system has no result."""
     mtbm: float | None
-    """Of the subsystems together. None without the hours, the ratio or, for landing gear, the length of a sortie."""
-
-    @property
-    def own_mtbm(self) -> float:
-        return roll_up(self.own.values())
-
-    @property
-    def shares(self) -> dict[str, float]:
-        """A `base_mtbm` for each subsystem. They keep RAM's proportions, and together give `mtbm`."""
-        return {} if self.mtbm is None else shared_out(self.mtbm, self.own)
-
-
-def to_mtbm(hours_between_failures: float, ratio: float) -> float:
-    """Hours between maintenance actions, given the `ratio` of all maintenance actions to failures."""
-    _check(ratio, None)
-    return hours_between_failures / ratio
+    """The MTBM of the subsystems together. It needs the hours, the ratio and, for landing gear, the sortie hours."""
 
 
 def matches(
     prediction: Prediction, results: Results, ratio: float | None = None, sortie_hours: float | None = None
 ) -> list[Match]:
-    """Each correspondence for which the aircraft has a system and the case a subsystem.
+    """Pair the systems that the aircraft has with the subsystems that the case has.
 
-    `sortie_hours` is the length of the aircraft's mean flight, which turns the landing gear's hours into missions.
+    `ratio` is the number of maintenance actions for each failure. `sortie_hours` is the length of the aircraft's mean
+    flight, which turns the landing gear's hours into missions.
     """
     _check(ratio, sortie_hours)
     found = []
@@ -94,7 +80,7 @@ def matches(
             engines = prediction.values.get("engines")
             hours = hours * engines.number if engines else None
         unit_hours = sortie_hours if "landing_gear" in own else 1
-        mtbm = to_mtbm(hours, ratio) / unit_hours if hours and ratio and unit_hours else None
+        mtbm = hours / ratio / unit_hours if hours and ratio and unit_hours else None
         found.append(Match(systems, own, hours, mtbm))
     return found
 
@@ -104,7 +90,9 @@ def beside_ram(
 ) -> Table:
     """The table of the Navy's systems beside RAM's subsystems."""
     found = matches(prediction, results, ratio, sortie_hours)
-    rows: list[list[Cell]] = [[_label(each), each.hours, each.mtbm, each.own_mtbm, _remarks(each)] for each in found]
+    rows: list[list[Cell]] = [
+        [_label(each), each.hours, each.mtbm, roll_up(each.own.values()), "; ".join(_remarks(each))] for each in found
+    ]
     figures = [Column(heading, "h", digits=4) for heading in ("Navy MFHBF", "Navy MTBM", "RAM MTBM")]
     columns = [Column("Subsystems (Navy systems)"), *figures, Column("Remarks")]
     return Table("Beside RAM", columns, rows, notes=list(_notes(ratio, sortie_hours)))
@@ -125,8 +113,8 @@ def _groups(prediction: Prediction, results: Results) -> list[tuple[list[str], l
     merged = dict.fromkeys(AVIONICS, AVIONICS[0]) if results["aggregate_avionics"] else {}
     groups: list[tuple[set[str], set[str]]] = []
     for code in prediction.systems:
-        homes = (merged.get(key, key) for key in SUBSYSTEMS_OF.get(code, ()))
-        codes, keys = {code}, {key for key in homes if results[f"active.{key}"]}
+        its_keys = (merged.get(key, key) for key in SUBSYSTEMS_OF.get(code, ()))
+        codes, keys = {code}, {key for key in its_keys if results[f"active.{key}"]}
         for other in [group for group in groups if group[1] & keys]:
             groups.remove(other)
             codes, keys = codes | other[0], keys | other[1]
@@ -137,26 +125,26 @@ def _groups(prediction: Prediction, results: Results) -> list[tuple[list[str], l
 
 def _label(match: Match) -> str:
     codes = " ".join(system.equation.code for system in match.systems)
-    return Label(
-        f"{', '.join(match.own)} ({codes})", capitalised(f"{', '.join(map(member_words, match.own))} ({codes})")
-    )
+    words = capitalised(", ".join(map(member_words, match.own)))
+    return Label(f"{', '.join(match.own)} ({codes})", f"{words} ({codes})")
 
 
-def weaknesses(match: Match) -> list[str]:
-    """What weakens the equations behind a match's result."""
+def _weaknesses(match: Match) -> Iterator[str]:
     used = [system for system in match.systems if match.hours and system.status == "predicted"]
-    extrapolated = any(system.extrapolated or system.range_remark for system in used)
-    return ["extrapolated"] * extrapolated + ["doubtful"] * any(system.equation.doubt for system in used)
+    if any(system.extrapolated or system.range_remark for system in used):
+        yield "extrapolated"
+    if any(system.equation.doubt for system in used):
+        yield "doubtful"
 
 
-def _remarks(match: Match) -> str:
-    lacking = [system.equation.code for system in match.systems if system.hours is None]
-    applies = {
-        f"no result for {' '.join(lacking)}": bool(lacking),
-        "one engine": "propulsion_main" in match.own,
-        "MTBMs in missions": "landing_gear" in match.own,
-    }
-    return "; ".join([*(remark for remark, holds in applies.items() if holds), *weaknesses(match)])
+def _remarks(match: Match) -> Iterator[str]:
+    if lacking := [system.equation.code for system in match.systems if system.hours is None]:
+        yield f"no result for {' '.join(lacking)}"
+    if "propulsion_main" in match.own:
+        yield "one engine"
+    if "landing_gear" in match.own:
+        yield "MTBMs in missions"
+    yield from _weaknesses(match)
 
 
 def _notes(ratio: float | None, sortie_hours: float | None) -> Iterator[str]:
@@ -167,10 +155,13 @@ def _notes(ratio: float | None, sortie_hours: float | None) -> Iterator[str]:
         if sortie_hours is None:
             yield "RAM counts the landing gear in missions, so its Navy MTBM needs the hours of a sortie."
         else:
-            yield f"The landing gear's is also divided by your {sortie_hours:g} hours a sortie."
-    yield "The subsystems in one row are taken together, and so are the systems."
+            yield f"The landing gear's MTBM is also divided by your {sortie_hours:g} hours a sortie, to give missions."
+    yield "Where a row has several subsystems or systems, its figures are for all of them together."
     yield "RAM's MTBM is that of its aircraft equation or shuttle value, before calibration, growth and space factors."
-    yield f"The report does not mention RAM. Systems {', '.join(BY_LIKENESS)} are matched by likeness alone."
+    yield (
+        "The pairing with RAM's subsystems is ours. It follows the work unit codes, except that systems"
+        f" {', '.join(BY_LIKENESS)} are paired with the subsystem that is most like them."
+    )
 
 
 def overrides(
@@ -181,21 +172,28 @@ def overrides(
     if match is None:
         raise InputError(f"No Navy system of this aircraft corresponds to {subsystem}.")
     if match.hours is None:
-        reasons = [_lack(system) for system in match.systems if system.hours is None] or ["engines is not given"]
+        reasons = [_why_no_result(system) for system in match.systems if system.hours is None] or [
+            "engines is not given"
+        ]
         raise InputError(f"There is no Navy estimate for {subsystem} yet: {'; '.join(reasons)}.")
     if match.mtbm is None:
         raise InputError("RAM counts the landing gear in missions, so its MTBM needs the hours of a sortie.")
-    codes = " ".join(each.equation.code + "(own figure)" * (each.status == "given") for each in match.systems)
-    said = [
+    codes = " ".join(
+        f"{each.equation.code}(own figure)" if each.status == "given" else each.equation.code for each in match.systems
+    )
+    origin = [
         f"Navy baseline (Vought, 1980), {prediction.aircraft.wing} wing, {codes}: MFHBF {match.hours:.5g} h",
-        *weaknesses(match),
+        *_weaknesses(match),
         f"{ratio:g} actions a failure",
-        f"{sortie_hours:g} h a sortie" if "landing_gear" in match.own else "",
-        f"shared among {len(match.own)} subsystems" if len(match.own) > 1 else "",
     ]
-    return [Override("base_mtbm", key, mtbm, ", ".join(filter(None, said))) for key, mtbm in match.shares.items()]
+    if "landing_gear" in match.own:
+        origin.append(f"{sortie_hours:g} h a sortie")
+    if len(match.own) > 1:
+        origin.append(f"shared among {len(match.own)} subsystems")
+    shares = shared_out(match.mtbm, match.own)
+    return [Override("base_mtbm", key, mtbm, ", ".join(origin)) for key, mtbm in shares.items()]
 
 
-def _lack(system: SystemPrediction) -> str:
+def _why_no_result(system: SystemPrediction) -> str:
     why = f"lacks {', '.join(system.missing)}" if system.missing else f"({remarks(system)})"
     return f"system {system.equation.code} {why}"

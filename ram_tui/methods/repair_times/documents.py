@@ -24,7 +24,7 @@ from ram_tui.model.labels import subsystem_labels
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 from ram_tui.review.warnings import few_crews, input_warnings
-from ram_tui.studies.repairs import FIGHTER_MEAN_HOURS, MOST_DRAWN_SINGLY, PERCENTILES, Distribution, Floats, Spread
+from ram_tui.studies.repairs import FIGHTER_MEAN_HOURS, MOST_DRAWN_SINGLY, PERCENTILES, Floats, Spread
 from ram_tui.words import TYPED, apart, significant
 
 
@@ -34,11 +34,6 @@ def _percentile_columns(unit: str = "h") -> list[Column]:
 
 def _summary_columns() -> list[Column]:
     return [Column("Mean", "h", digits=4), Column("Std dev", "h", digits=4), *_percentile_columns()]
-
-
-def summary(time: Distribution) -> list[float]:
-    """The cells under `_summary_columns`."""
-    return [time.mean, math.sqrt(time.variance), *time.quantile(PERCENTILES).tolist()]
 
 
 def _round_step(at_least: float) -> float:
@@ -68,7 +63,7 @@ def case_document(
             raise InputError(f"A day to be ready by must be a number of days after landing, 0 or more, not {day:g}.")
     workload = workload_of(results)
     times = simulate(workload, spread, missions, seed, progress)
-    overlaps = [
+    turns = [
         TurnDays(label, float(workload.days(results[name])), np.sort(workload.days(hours)))
         for label, name, hours in (
             ("Parallel", "parallel_time", times.parallel),
@@ -79,22 +74,22 @@ def case_document(
     labels: dict[str, str] = {label: label for label in subsystem_labels(results.case).values()}
     assumed = f"Assumed spread: {spread}."
     parts: list[Table | Chart | str] = [
-        f"{assumed} RAM gives only means, and no report predicts the spread (CV is standard deviation over mean). "
-        f"The simulation ({missions:,} missions, seed {seed}) is our extension, not part of RAM or of Dietz's thesis. "
-        "It leaves out error in RAM's own estimates, and waiting for spares.",
+        f"{assumed} CV is the standard deviation over the mean. The spread must be assumed, because RAM gives only"
+        f" means and no report predicts it. The simulation ({missions:,} missions, seed {seed}) is our extension, not"
+        " part of RAM or of Dietz's thesis. It leaves out error in RAM's own estimates, and waiting for spares.",
         _one_repair_table(workload, spread, assumed, labels),
-        _turn_table(workload, overlaps, assumed),
-        _ready_table(overlaps, days or _likely_days(overlaps[1]), assumed),
-        chart := _ready_chart(overlaps, spread),
+        _turn_table(workload, turns, assumed),
+        _ready_table(turns, days or _likely_days(turns[1]), assumed),
+        chart := _ready_chart(turns, spread),
     ]
     warnings = [
         *by_importance([*few_crews(results), *input_warnings(results)]),
-        *_simulation_warnings(workload, spread, overlaps[2]),
+        *_simulation_warnings(workload, spread, turns[2]),
     ]
-    return Document("Repair times and turn time", parts, warnings, [_answer(overlaps[1]), chart])
+    return Document("Repair times and turn time", parts, warnings, [_turn_answer(turns[1]), chart])
 
 
-def _answer(weighted: TurnDays) -> str:
+def _turn_answer(weighted: TurnDays) -> str:
     own, median, most = (it.words for it in apart(weighted.ram_days, *np.quantile(weighted.days, [0.5, 0.9]).tolist()))
     return (
         f"With the assumed spread of repair times, half of the turns take at most {median} days, and 90% at most"
@@ -124,17 +119,19 @@ def _one_repair_table(workload: Workload, spread: Spread, assumed: str, labels: 
         [Column("Subsystem"), Column("Actions", digits=4), Column("Mean", "h", digits=4), *_percentile_columns()],
         rows,
         totals,
-        [assumed, "Actions a mission and means are RAM's. The last row mixes the subsystems by their actions."],
+        [assumed, "The actions per mission and the means are RAM's. The last row weights subsystems by actions."],
     )
 
 
-def _turn_table(workload: Workload, overlaps: Sequence[TurnDays], assumed: str) -> Table:
+def _turn_table(workload: Workload, turns: Sequence[TurnDays], assumed: str) -> Table:
     notes = [
         assumed,
-        f"From landing to launch: workdays of {workload.hours_per_day:g} h, and the days of integration and pad "
-        f"({workload.fixed_days:g}). Weighted is RAM's summary figure: {workload.sequential_weight:.0%} sequential.",
-        "The sequential mean is RAM's, but for sampling error. The others can be higher: RAM takes the longest of the "
-        "subsystems' means, and each simulated mission waits for whichever subsystem runs longest.",
+        f"A turn runs from landing to launch, in workdays of {workload.hours_per_day:g} h. It includes the days for"
+        f" integration and on the pad ({workload.fixed_days:g}). The weighted turn is the one in RAM's summary: it is"
+        f" {workload.sequential_weight:.0%} sequential, and the rest is parallel.",
+        "The sequential mean equals RAM's, apart from sampling error. The other means can be higher than RAM's. RAM"
+        " takes the longest of the subsystems' means, but a simulated mission waits for whichever subsystem runs"
+        " longest.",
     ]
     if any(work.actions > MOST_DRAWN_SINGLY for work in workload.subsystems):
         notes.append(f"Past {MOST_DRAWN_SINGLY} actions, a subsystem's repairs are drawn as one total.")
@@ -155,33 +152,33 @@ def _turn_table(workload: Workload, overlaps: Sequence[TurnDays], assumed: str) 
                 each.standard_error,
                 *np.quantile(each.days, PERCENTILES).tolist(),
             ]
-            for each in overlaps
+            for each in turns
         ],
         notes=notes,
     )
 
 
-def _likely_days(overlap: TurnDays) -> list[float]:
+def _likely_days(turn: TurnDays) -> list[float]:
     """About ten whole days, evenly spaced from a small chance of being ready to a large one."""
-    first, last = np.quantile(overlap.days, [0.01, 0.99]).tolist()
+    first, last = np.quantile(turn.days, [0.01, 0.99]).tolist()
     step = _round_step(max((last - first) / 15, 1))
     return [count * step for count in range(math.floor(first / step), math.ceil(last / step) + 1)]
 
 
-def _ready_table(overlaps: Sequence[TurnDays], days: Sequence[float], assumed: str) -> Table:
-    margin = 1.96 * 0.5 / math.sqrt(len(overlaps[0].days))
+def _ready_table(turns: Sequence[TurnDays], days: Sequence[float], assumed: str) -> Table:
+    margin = 1.96 * 0.5 / math.sqrt(len(turns[0].days))
     return Table(
         "Chance of being ready (our extension)",
-        [Column("By day", digits=TYPED), *(Column(each.label) for each in overlaps)],
-        [[day, *(each.chance_ready(day) for each in overlaps)] for day in days],
-        [["RAM's own turn time", *(each.chance_ready(each.ram_days) for each in overlaps)]],
-        [assumed, f"Sampling error is within {margin:.2g}, 95 times in 100."],
+        [Column("By day", digits=TYPED), *(Column(each.label) for each in turns)],
+        [[day, *(each.chance_ready(day) for each in turns)] for day in days],
+        [["RAM's own turn time", *(each.chance_ready(each.ram_days) for each in turns)]],
+        [assumed, f"With 95% confidence, the sampling error of each chance is at most {margin:.2g}."],
     )
 
 
-def _ready_chart(overlaps: Sequence[TurnDays], spread: Spread) -> Chart:
+def _ready_chart(turns: Sequence[TurnDays], spread: Spread) -> Chart:
     chances = np.linspace(0.005, 0.995, 199)
-    series = [Series(each.label, np.quantile(each.days, chances).tolist(), chances.tolist()) for each in overlaps]
+    series = [Series(each.label, np.quantile(each.days, chances).tolist(), chances.tolist()) for each in turns]
     return Chart("Chance of being ready (our extension)", f"Days after landing ({spread.brief})", "Chance", series)
 
 
@@ -258,14 +255,15 @@ def _percentile_table(curves: _Curves) -> Table:
         [Column("Model"), *_percentile_columns()],
         [[label, *(percentile(cdf, chance) for chance in PERCENTILES)] for label, cdf in curves.items()],
         notes=[
-            "Single fault: the thesis's mixture. Adjusted: with its correction for several faults at once.",
-            "Longest repair: our exact form of what that correction approximates. Faults are repaired in parallel.",
-            "The spread of each repair is the one that the table of subsystems gives.",
+            "Single fault: the thesis's mixture, which assumes that only one subsystem fails on a sortie.",
+            "Adjusted: the same, with the thesis's correction for several faults at once.",
+            "Longest repair: our exact result for several faults that are repaired in parallel.",
+            "The spread of each repair comes from the table of subsystems.",
         ],
     )
 
 
-def _summary(repairs: Repairs) -> list[Cell]:
+def _mixture_cells(repairs: Repairs) -> list[Cell]:
     percentiles = [percentile(repairs.cdf, chance) for chance in PERCENTILES]
     return [repairs.mean_hours, math.sqrt(repairs.variance), *percentiles]
 
@@ -275,10 +273,10 @@ def _subsystem_table(vehicle: Vehicle) -> Table:
         "Repair time of each subsystem",
         [Column("Subsystem"), Column("MSBF", digits=4), Column("Share"), *_summary_columns()],
         [
-            [subsystem.name, subsystem.msbf, share, *_summary(subsystem.repairs)]
+            [subsystem.name, subsystem.msbf, share, *_mixture_cells(subsystem.repairs)]
             for subsystem, share in zip(vehicle.subsystems, vehicle.shares, strict=True)
         ],
-        totals=[["Vehicle, single fault", vehicle.msbf, 1.0, *_summary(vehicle.single_fault)]],
+        totals=[["Vehicle, single fault", vehicle.msbf, 1.0, *_mixture_cells(vehicle.single_fault)]],
     )
 
 
@@ -309,9 +307,9 @@ def _printed_table(vehicle: Vehicle) -> Table:
 def _mixture_warnings(vehicle: Vehicle) -> list[str]:
     if not vehicle.is_correctable:
         return [
-            f"The vehicle's MSBF is {vehicle.msbf:.3g}, and the thesis fitted its correction down to "
-            f"{LOWEST_CORRECTED_MSBF} only, so it is left out. Several faults at once are usual here: "
-            "use the longest repair, not the single fault."
+            f"The vehicle's MSBF is {vehicle.msbf:.3g}. The thesis fitted its correction only down to an MSBF of"
+            f" {LOWEST_CORRECTED_MSBF}, so the correction is left out. This vehicle usually has several faults at"
+            " once, so use the longest repair, not the single fault."
         ]
     ceiling = float(vehicle.adjusted_cdf(np.inf))
     if ceiling < 0.9995:
@@ -324,17 +322,18 @@ def _mixture_warnings(vehicle: Vehicle) -> list[str]:
 
 _FEW_TIMES = 30
 _MOST_POINTS = 200
-_ALIKE = 1.1
+_ALIKE_MEANS = 1.1
 """Means within this ratio of each other need no warning."""
 _NO_UNIT = 'The heading gives no unit, so the times are read as hours. Write it as "hours" or "minutes" to be sure.'
 
 
 def fit_document(fit: Fit) -> Document:
-    return Document(
-        f"Fit to {fit.repairs:,} repair times: {fit.source}",
-        [_verdict(fit), _test_table(fit), _time_table(fit), _fit_chart(fit)],
-        [_NO_UNIT] * fit.unit_assumed + _fit_warnings(fit) + _doubt_of_the_mean(fit),
-    )
+    """The page for a fit: which distribution fits best, the tests, and the percentiles."""
+    warnings = [*_fit_warnings(fit), *_mean_warnings(fit)]
+    if fit.unit_assumed:
+        warnings.insert(0, _NO_UNIT)
+    parts: list[Table | Chart | str] = [_verdict(fit), _test_table(fit), _time_table(fit), _fit_chart(fit)]
+    return Document(f"Fit to {fit.repairs:,} repair times: {fit.source}", parts, warnings)
 
 
 def _verdict(fit: Fit) -> str:
@@ -347,14 +346,17 @@ def _verdict(fit: Fit) -> str:
     if fit.best.is_rejected:
         return f"{mean} The test rejects all three distributions."
     passed = sum(not candidate.is_rejected for candidate in fit.candidates)
-    reason = "the only one" if passed == 1 else f"by AIC the best of the {passed}"
-    return f"{mean} The {fit.best.distribution.name} is {reason} that the test does not reject."
+    name = fit.best.distribution.name
+    if passed == 1:
+        return f"{mean} The test rejects every distribution but the {name}."
+    return f"{mean} Of the {passed} distributions that the test does not reject, the {name} fits best."
 
 
 def _test_table(fit: Fit) -> Table:
     notes = [
-        f"Maximum-likelihood fits. A² is the Anderson–Darling statistic, and p comes from {SIMULATED_SAMPLES:,} "
-        f"simulated samples, so it is at least {1 / (SIMULATED_SAMPLES + 1):g}. A lower AIC is better."
+        "The fits are by maximum likelihood. A lower AIC (Akaike's information criterion) means a better fit. A² is"
+        f" the Anderson–Darling statistic. Its p-value comes from {SIMULATED_SAMPLES:,} simulated samples, so it is"
+        f" never below {1 / (SIMULATED_SAMPLES + 1):g}."
     ]
     if fit.rounding:
         notes.append(f"The times are taken as rounded to {60 * fit.rounding:g} min, and are fitted as intervals.")
@@ -396,9 +398,10 @@ def _time_table(fit: Fit) -> Table:
         times, shares = share_done(fit.hours, fit.unfinished)
         reached = np.searchsorted(shares + 1e-12, PERCENTILES)
         recorded = [None, None, *(float(times[index]) if index < len(times) else None for index in reached)]
-        notes = ["The recorded percentiles are Kaplan–Meier estimates. The record cannot give those that are blank."]
+        notes = ["The recorded percentiles are Kaplan–Meier estimates. A blank figure depends on unfinished repairs."]
     rows: list[list[Cell]] = [["recorded", *recorded]]
-    rows += [[each.distribution.name, *summary(each.distribution)] for each in fit.candidates]
+    for time in (each.distribution for each in fit.candidates):
+        rows.append([time.name, time.mean, math.sqrt(time.variance), *time.quantile(PERCENTILES).tolist()])
     return Table("Repair time", [Column("Distribution"), *_summary_columns()], rows, notes=notes)
 
 
@@ -420,9 +423,9 @@ def _fit_chart(fit: Fit) -> Chart:
 def _fit_warnings(fit: Fit) -> list[str]:
     if fit.best.is_rejected:
         return [
-            f"Even the nearest distribution is rejected (p = {max(each.p_value for each in fit.candidates):.3g}), so "
-            "prefer the recorded percentiles. The times may mix several kinds of repair or of rounding; the test "
-            "also rejects a right distribution 1 time in 20."
+            f"Even the nearest distribution is rejected (p = {max(each.p_value for each in fit.candidates):.3g}), so"
+            " prefer the recorded percentiles. The times may mix several kinds of repair, or be rounded in several"
+            " ways. By chance, the test also rejects the right distribution 1 time in 20."
         ]
     if len(fit.hours) < _FEW_TIMES:
         return [
@@ -431,14 +434,14 @@ def _fit_warnings(fit: Fit) -> list[str]:
     return []
 
 
-def _doubt_of_the_mean(fit: Fit) -> list[str]:
+def _mean_warnings(fit: Fit) -> list[str]:
     means = [each.distribution.mean for each in fit.candidates]
     if len(fit.unfinished) and fit.best.is_rejected:
         spent = (fit.hours.sum() + fit.unfinished.sum()) / fit.repairs
         return [
             f"The mean comes from a fit that the test rejects. The record shows only that it is over {spent:.4g} h."
         ]
-    if not len(fit.unfinished) or max(means) < _ALIKE * min(means):
+    if not len(fit.unfinished) or max(means) < _ALIKE_MEANS * min(means):
         return []
     return [
         "The mean depends on how long the unfinished repairs will take, and so on the distribution: the three fits "

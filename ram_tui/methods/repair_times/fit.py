@@ -44,6 +44,8 @@ _TINY = 1e-15
 
 @dataclass(frozen=True)
 class Candidate:
+    """One fitted distribution, with the result of its test."""
+
     distribution: Distribution
     aic: float
     """Akaike's information criterion: the lower, the better."""
@@ -57,6 +59,8 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Fit:
+    """Recorded repair times, and the distributions that were fitted to them."""
+
     source: str
     hours: Floats
     """The times of the finished repairs, shortest first. A repair in a class of times stands at its middle."""
@@ -137,7 +141,9 @@ def fit_times(
     """
     hours, so_far = np.sort(np.asarray(times, dtype=float)), np.sort(np.asarray(unfinished, dtype=float))
     _check(hours, so_far, source)
-    rounding, classes = (None, np.unique(np.asarray(bounds, dtype=float))) if bounds is not None else _steps(hours)
+    rounding, classes = (
+        (None, np.unique(np.asarray(bounds, dtype=float))) if bounds is not None else _rounding_or_classes(hours)
+    )
     fit = Fit(source, hours, so_far, rounding, classes, [])
     candidates = []
     for family in _FAMILIES:
@@ -152,8 +158,11 @@ def fit_times(
 
 
 def mean_of_fit(fit: Fit, file: PurePath) -> MeanRepair:
-    of = f"of the {fit.best.distribution.name} fitted to" if len(fit.unfinished) else "of"
-    return MeanRepair(fit.mean_hours, f"Mean {of} {fit.repairs:,} repair times in {file.name[:60]}")
+    """The mean repair time of a log, with words that say where it came from."""
+    source = f"{fit.repairs:,} repair times in {file.name[:60]}"
+    if len(fit.unfinished):
+        source = f"the {fit.best.distribution.name} fitted to {source}"
+    return MeanRepair(fit.mean_hours, f"Mean of {source}")
 
 
 def _check(hours: Floats, unfinished: Floats, source: str) -> None:
@@ -169,8 +178,11 @@ def _check(hours: Floats, unfinished: Floats, source: str) -> None:
         )
 
 
-def _steps(hours: Floats) -> tuple[float | None, Floats | None]:
-    """The step to which times were rounded. Or, for such as 0.5, 1.5 and 2.5, the classes whose middles they are."""
+def _rounding_or_classes(hours: Floats) -> tuple[float | None, Floats | None]:
+    """Find the step to which times were rounded, or else the bounds of their classes.
+
+    Times such as 0.5, 1.5 and 2.5, all odd multiples of one step, are taken as the middles of classes.
+    """
     step = _rounding(hours)
     if step and len(hours) >= _FEWEST_MIDDLES and np.all((multiples := np.unique(np.round(hours / step))) % 2):
         return None, np.union1d(multiples - 1, multiples + 1) * step
@@ -282,8 +294,9 @@ def _anderson_darling(
     samples: int,
     random: np.random.Generator,
 ) -> Floats:
-    """The statistic of the recorded times, and then those of `samples` simulated logs.
+    """The test statistic of the recorded times, and then those of `samples` simulated logs.
 
+    Repairs are counted in cells of time, as in a life table, and some may leave the count unfinished.
     The cells end at `ends`. `log_survival(parameters, hours)` is the distribution, and `fitted` its parameters. The
     statistic sums the squared gap between the share done and the fit, over its variance. With no unfinished repairs
     that is the usual sum over cells.
@@ -295,12 +308,12 @@ def _anderson_darling(
 
     hazard, total = hazards(fitted), len(finished) + len(unfinished)
     left = np.cumprod(1 - hazard)
-    done, under_way, leaving = _counted(finished, unfinished, ends)
-    simulated_done, simulated_under_way = _simulated(total, hazard, leaving, samples, random)
+    done, under_way, leaving = _count_cells(finished, unfinished, ends)
+    simulated_done, simulated_under_way = _simulate_cells(total, hazard, leaving, samples, random)
     done, under_way = np.vstack([done, simulated_done]), np.vstack([under_way, simulated_under_way])
     gaps = left - np.cumprod(1 - done / np.maximum(under_way, _TINY), axis=1)
 
-    # Fitting a simulated log afresh would close part of its gaps: to first order, this part.
+    # A fresh fit to each simulated log would close part of its gaps. That part is taken off here, to first order.
     expected = np.maximum(total * left / (1 - hazard) * np.cumprod(1 - leaving), _TINY)
     slopes = np.array([hazards(fitted + 1e-6 * unit) - hazard for unit in np.eye(len(fitted))]) / 1e-6
     scores = slopes / (hazard * (1 - hazard))
@@ -312,7 +325,7 @@ def _anderson_darling(
     return np.asarray(gaps**2 @ ((chances[:-1] + chances[1:]) / 2 / np.maximum(variances, _TINY**2)))
 
 
-def _counted(finished: Floats, unfinished: Floats, ends: Floats) -> tuple[Floats, Floats, Floats]:
+def _count_cells(finished: Floats, unfinished: Floats, ends: Floats) -> tuple[Floats, Floats, Floats]:
     """For each cell: the repairs done in it, those under way in it, and the share that left as it began.
 
     A repair that leaves within a cell counts there for the part of the cell that it stayed.
@@ -326,7 +339,7 @@ def _counted(finished: Floats, unfinished: Floats, ends: Floats) -> tuple[Floats
     return done, under_way, np.clip(gone / np.maximum(under_way + gone, _TINY), 0, 1)
 
 
-def _simulated(
+def _simulate_cells(
     total: int, hazard: Floats, leaving: Floats, samples: int, random: np.random.Generator
 ) -> tuple[Floats, Floats]:
     """The repairs done and under way in each cell, for logs from which repairs leave as they did from the real one."""

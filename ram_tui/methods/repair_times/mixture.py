@@ -47,16 +47,17 @@ LAUNCH_WINDOW_STEPS = 80
 LAUNCHES_PER_STEP = 2.0
 DAY_STEPS = 120
 DAYS = 2
+
 FIGHTER_TABLE = Path(__file__).with_name("fighter.csv")
 """The Advanced Tactical Fighter of the thesis's table 1.1, checked against the inputs in its appendices C and E."""
 MOST_ROWS = 2_000
-SUMMARY = re.compile(r"((grand |sub-?)?totals?|sum|average|avg|mean|median):?", re.IGNORECASE)
+SUMMARY_ROW = re.compile(r"((grand |sub-?)?totals?|sum|average|avg|mean|median):?", re.IGNORECASE)
 """The label of a row that a spreadsheet works out from the others."""
 _COLUMNS = ("subsystem", "msbf", "action", "probability", "distribution", "mean", "variance")
 _WITH_UNITS = {"mean": re.compile(r"mean_(h|hrs?|hours)"), "variance": re.compile(r"variance_(h|hrs?|hours)_?[2²]")}
 _REMARKS = ("note", "notes", "remark", "remarks", "comment", "comments", "source")
-_DISTRIBUTIONS = {"lognormal": False, "lgn": False, "exponential": True, "exp": True}
-"""Whether each name means the exponential. The short ones are the thesis's."""
+_DISTRIBUTIONS = {"lognormal": Lognormal, "lgn": Lognormal, "exponential": Exponential, "exp": Exponential}
+"""The short names are the thesis's."""
 _ROUNDING = 0.0101
 """How far from 1 a ratio of rounded numbers may be: three probabilities of 0.33 pass."""
 
@@ -152,7 +153,10 @@ class Vehicle:
         return np.asarray(single - np.maximum(largest_difference * shape - 0.0013398701, 0.0))
 
     def longest_repair_cdf(self, hours: ArrayLike) -> Floats:
-        """The exact form of what the thesis simulates and its correction approximates: all faults repaired at once."""
+        """The chance that all faults are repaired within so many hours, if they are worked on at the same time.
+
+        This is the exact form of what the thesis simulates, and of what its correction approximates.
+        """
         with np.errstate(divide="ignore"):  # A subsystem that is sure to be unfinished makes the logarithm infinite.
             log_all_done = sum(np.log1p(-each.fault_chance * (1 - each.repairs.cdf(hours))) for each in self.subsystems)
         return np.clip(1 - np.expm1(log_all_done) / math.expm1(-1 / self.msbf), 0.0, 1.0)
@@ -180,6 +184,8 @@ def percentile(cdf: Callable[[ArrayLike], Floats], chance: float) -> float | Non
 
 @dataclass(frozen=True)
 class Operations:
+    """What the thesis's squadron achieves in its two days of flying."""
+
     mean_availability: float
     lowest_availability: float
     sorties_per_aircraft_day: float
@@ -212,6 +218,7 @@ def fighter() -> Vehicle:
 
 
 def read_vehicle(path: str | Path, encoding: str | None = None, worksheet: str | None = None) -> Vehicle:
+    """Read a CSV file or workbook with one row for each way to repair each subsystem."""
     sheet = read_sheet(path, expect=_COLUMNS, limit=2 * MEGABYTE, encoding=encoding, worksheet=worksheet)
     mean, variance = (next(filter(form.fullmatch, sheet.columns), name) for name, form in _WITH_UNITS.items())
     sheet.require("subsystem", "msbf", mean)
@@ -223,7 +230,7 @@ def read_vehicle(path: str | Path, encoding: str | None = None, worksheet: str |
     for row in sheet.rows:
         if not row.text("subsystem"):
             raise row.error("subsystem", "the name is missing. Repeat it on each of a subsystem's rows")
-        if SUMMARY.fullmatch(row.text("subsystem")):
+        if SUMMARY_ROW.fullmatch(row.text("subsystem")):
             raise row.error("subsystem", "a row that sums up the others would be counted as a subsystem. Remove it")
         groups.setdefault(" ".join(row.text("subsystem").casefold().split()), []).append(row)
     time = partial(_time, mean, variance)
@@ -268,7 +275,7 @@ def _time(mean_column: str, variance_column: str, row: Row) -> Lognormal | Expon
         raise row.error("distribution", f"{found} is not lognormal or exponential.{suggestion(name, _DISTRIBUTIONS)}")
     mean = _number(row, mean_column, SHORTEST_HOURS, LONGEST_HOURS)
     variance = row.number(variance_column)
-    if _DISTRIBUTIONS[name]:
+    if _DISTRIBUTIONS[name] is Exponential:
         if variance is not None and abs(variance / mean**2 - 1) > _ROUNDING:
             why = f"an exponential time with mean {mean:g} has variance {mean**2:g}. Leave it empty, or use lognormal"
             raise row.error(variance_column, why)

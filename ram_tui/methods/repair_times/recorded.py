@@ -15,7 +15,7 @@ from ram_tui.files.sheet import BARE_COLUMN, read_sheet
 from ram_tui.files.table import InputTable, Row, column_name, split_heading
 from ram_tui.files.text import MEGABYTE, printable, quoted
 from ram_tui.methods.repair_times.fit import FEWEST_TIMES, Fit, fit_times
-from ram_tui.methods.repair_times.mixture import SUMMARY
+from ram_tui.methods.repair_times.mixture import SUMMARY_ROW
 from ram_tui.model.inputs.typed_numbers import number_and_unit, split_unit
 from ram_tui.model.inputs.units import UNITS, WORK, is_unit
 from ram_tui.studies.repairs import LONGEST_HOURS, SHORTEST_HOURS
@@ -24,7 +24,7 @@ _NAMES = {"h": "hours", "min": "minutes", "s": "seconds"}
 # What each word of a heading says of the unit. A repair time may be in none of the others.
 _UNITS = {word: _NAMES.get(unit, "other") for unit, words in UNITS["time"].items() for word in words.split()}
 _UNITS["shifts"] = "other"
-del _UNITS["a"]  # In a heading it is no year.
+del _UNITS["a"]  # In a heading, "a" is not the symbol for a year.
 _SYMBOLS = {name: symbol for symbol, name in _NAMES.items()}
 _INSTANT = 1e-12
 """The length of the class 0-0, which stands for the times that round to 0."""
@@ -48,7 +48,7 @@ _COUNT = re.compile(
             | tally | how_many | nobs | anzahl | häufigkeit | effectifs? | fréquence | frecuencia"""
 )
 _PERHAPS_COUNT = re.compile(r"[nf#]|no|nr|nbr|num|number|qty|quantity|times|total|weights?|nombre|cantidad")
-"""These also head job numbers and the like."""
+"""Headings that may stand over counts, but also over job numbers and the like."""
 _SHARE = re.compile(
     r"%|(cum|cumulative|rel|relative)(_(counts?|freq|frequency|percent))?"
     rf"|(percent|percentage|pct|share|proportion|fraction|probability)({_OF_REPAIRS})?"
@@ -92,32 +92,32 @@ def fit_file(
     sheet = read_sheet(source, expect=expect, limit=16 * MEGABYTE, encoding=encoding, worksheet=worksheet)
     columns = [wanted] if wanted else _class_columns(sheet) or [_time_column(sheet)]
     sheet.require(*columns)
-    named, beside = _unit_in_name(sheet, columns), _unit_column(sheet)
-    units = [_unit_of(row, beside, named) if beside else named or "hours" for row in sheet.rows]
-    others = [name for name in sheet.columns if name not in (*columns, beside)]
-    statuses = status_columns(sheet, others)
-    flags = unfinished_in(sheet, statuses)
-    counted = count_column(
+    heading_unit, unit_column = _unit_in_name(sheet, columns), _unit_column(sheet)
+    units = [_unit_of(row, unit_column, heading_unit) if unit_column else heading_unit or "hours" for row in sheet.rows]
+    others = [name for name in sheet.columns if name not in (*columns, unit_column)]
+    statuses = _status_columns(sheet, others)
+    flags = _unfinished_flags(sheet, statuses)
+    count_column = _count_column(
         sheet,
         [name for name in others if name not in statuses],
         [(*map(row.text, columns), unit, flag) for row, unit, flag in zip(sheet.rows, units, flags, strict=True)],
     )
-    if len(columns) > 1 and not counted:
+    if len(columns) > 1 and not count_column:
         raise InputError(f"{sheet.name}: classes of times need a column named count. Or name the times with --column.")
     _refuse_summaries(sheet, columns[0])
     times = [_time(row, columns, unit, flag) for row, unit, flag in zip(sheet.rows, units, flags, strict=True)]
-    if not counted:
+    if not count_column:
         _refuse_bare_total(sheet, columns[0], [time.low for time in times])
-    sheet.use(*columns, beside, counted, *statuses)
+    sheet.use(*columns, unit_column, count_column, *statuses)
 
     reading = [f"column {' and '.join(columns)}", f"read as {' and '.join(sorted(set(units))) or 'hours'}"]
-    if counted:
-        reading.append(f"counts in {counted}")
+    if count_column:
+        reading.append(f"counts in {count_column}")
     title = f"{sheet.name} ({printable(', '.join(reading))})"
     below = {time for time, row in zip(times, sheet.rows, strict=True) if _BELOW.match(row.text(columns[0]))}
-    times = _with_first_class_ended(times, below)
+    times = _align_first_class(times, below)
     bounds = _bounds(sheet, columns[0], times)
-    low, high = np.repeat(np.reshape(times, (-1, 2)), counts_in(sheet, counted) if counted else 1, axis=0).T
+    low, high = np.repeat(np.reshape(times, (-1, 2)), _counts(sheet, count_column) if count_column else 1, axis=0).T
     finished = np.isfinite(high)
     if bounds and finished.any():
         # After 5-6, both >6 and 7+ begin at 6.5.
@@ -128,7 +128,7 @@ def fit_file(
         middles[middles < _INSTANT] = bounds[1] / 2
     fit = fit_times(middles, title, progress, unfinished=low[~finished], bounds=bounds)
     in_cells = all(re.search(r"\d *[^\W\d]+\.?$", row.text(columns[-1])) for row in sheet.rows)
-    return replace(fit, unit_assumed=not (named or beside or in_cells))
+    return replace(fit, unit_assumed=not (heading_unit or unit_column or in_cells))
 
 
 def _class_columns(sheet: InputTable) -> list[str]:
@@ -146,7 +146,7 @@ def _class_columns(sheet: InputTable) -> list[str]:
 def _named_like_times(sheet: InputTable) -> list[str]:
     known = _TIME_WORDS | {word for word, unit in _UNITS.items() if unit != "other"}
     likely = [name for name in sheet.columns if known.issuperset(name.split("_"))]
-    return [name for name in likely if name != "times"] or likely  # Beside hours, it says how many times.
+    return [name for name in likely if name != "times"] or likely  # Beside hours, `times` is a count.
 
 
 def _time_column(sheet: InputTable) -> str:
@@ -238,8 +238,8 @@ def _hours(row: Row, column: str, unit: str, part: str = "", *, may_be_zero: boo
     return hours
 
 
-def _with_first_class_ended(times: list[_Time], below: set[_Time]) -> list[_Time]:
-    """The same times, with `<10` before 10-19 and 20-29 as 0-9, so that it ends as the other classes do."""
+def _align_first_class(times: list[_Time], below: set[_Time]) -> list[_Time]:
+    """End the first class as the others end. Before the classes 10-19 and 20-29, `<10` becomes 0-9."""
     classes = sorted({time for time in times if time.low < time.high < math.inf})
     if len(classes) < 3 or classes[0] not in below or classes[0].high != classes[1].low:
         return times
@@ -250,7 +250,7 @@ def _with_first_class_ended(times: list[_Time], below: set[_Time]) -> list[_Time
 
 
 def _bounds(sheet: InputTable, column: str, times: list[_Time]) -> list[float] | None:
-    """The ends of the classes, if there are classes. Such as 1-2, 3-4 and 5-6 meet halfway."""
+    """The ends of the classes, if there are any. Classes with gaps, such as 1-2, 3-4 and 5-6, meet halfway."""
     rows = {time: row for time, row in zip(times, sheet.rows, strict=True) if time.high < math.inf}
     classes = sorted(time for time in rows if time.low < time.high)
     if not classes:
@@ -271,7 +271,7 @@ def _bounds(sheet: InputTable, column: str, times: list[_Time]) -> list[float] |
 def _refuse_summaries(sheet: InputTable, column: str) -> None:
     """Refuse a spreadsheet's row of totals, which would pass for one very long repair."""
     for row, own_label in zip(sheet.rows, sheet.labels or [""] * len(sheet.rows), strict=True):
-        for label in filter(SUMMARY.fullmatch, (own_label, *map(row.text, sheet.columns))):
+        for label in filter(SUMMARY_ROW.fullmatch, (own_label, *map(row.text, sheet.columns))):
             raise row.error(column, f"this row is marked {quoted(label)}, so it is not one repair. Remove it")
 
 
@@ -286,7 +286,7 @@ def _words(text: str) -> str:
     return _FILLER.sub("", re.sub(r"[\W_]+", "_", text[:80].casefold()).strip("_")) or text
 
 
-def _answer(text: str) -> str:
+def _cell_word(text: str) -> str:
     """A cell in the form of the words above. A number keeps its sign, since -1 is not 1."""
     try:
         number, unit = number_and_unit(text)
@@ -295,8 +295,11 @@ def _answer(text: str) -> str:
     return text if unit else f"{number:g}"
 
 
-def count_column(sheet: InputTable, others: Sequence[str], times: Sequence[object]) -> str | None:
-    """Which of the `others` says how many repairs took each time. `times` has what a table of counts lists once."""
+def _count_column(sheet: InputTable, others: Sequence[str], times: Sequence[object]) -> str | None:
+    """Find the column, among the `others`, that says how many repairs took each time.
+
+    `times` has each row's time, unit and status. In a table of counts, no two rows have the same.
+    """
     names = {column: column.replace(".", "_") for column in others}
     found = [column for column in others if _COUNT.fullmatch(names[column]) and _holds_numbers(sheet, column)]
     found = found or [
@@ -350,7 +353,7 @@ def _holds_counts(sheet: InputTable, column: str, times: Sequence[object]) -> bo
     return True
 
 
-def counts_in(sheet: InputTable, column: str) -> list[int]:
+def _counts(sheet: InputTable, column: str) -> list[int]:
     counts, total = [], 0.0
     for row in sheet.rows:
         count = row.number(column)
@@ -364,30 +367,30 @@ def counts_in(sheet: InputTable, column: str) -> list[int]:
     return counts
 
 
-def status_columns(sheet: InputTable, others: Sequence[str]) -> list[str]:
+def _status_columns(sheet: InputTable, others: Sequence[str]) -> list[str]:
     """Those of the `others` that say whether a repair is finished.
 
-    A heading such as `finished` does, unless every row has a date there. One such as `status` or `event` may be about
-    something else, and does only if its cells show so. What cannot be read in these columns is refused later.
+    A column named like `finished` counts, unless every row has a date there. One named like `status` or `event` may be
+    about something else, so it counts only if its cells read as a status. Unclear cells are refused later.
     """
 
-    def tells(column: str) -> bool:
+    def is_status(column: str) -> bool:
         heading = _words(column)
         if heading not in _FINISHED | _UNFINISHED | _STATUS:
             return False
         texts = {row.text(column) for row in sheet.rows}
         if heading not in _STATUS | _ALSO_OTHER_THINGS:
             return not all(map(_DATE.search, texts))
-        cells = set(map(_answer, texts)) - {""}
+        cells = set(map(_cell_word, texts)) - {""}
         yes_or_no = 2 * len(cells & _YES.keys()) >= len(cells) > 0 or cells == {"f", "s"}
         return yes_or_no or not cells.isdisjoint(_FINISHED | _UNFINISHED)
 
-    return list(filter(tells, others))
+    return list(filter(is_status, others))
 
 
-def unfinished_in(sheet: InputTable, columns: Sequence[str]) -> list[bool]:
+def _unfinished_flags(sheet: InputTable, columns: Sequence[str]) -> list[bool]:
     """For each row, whether its repairs were still under way at the time given."""
-    first, *rest = [_unfinished_by(sheet, column) for column in columns] or [[False] * len(sheet.rows)]
+    first, *rest = [_flags_in_column(sheet, column) for column in columns] or [[False] * len(sheet.rows)]
     for column, flags in zip(columns[1:], rest, strict=True):
         for row, one, other in zip(sheet.rows, first, flags, strict=True):
             if one != other:
@@ -395,15 +398,15 @@ def unfinished_in(sheet: InputTable, columns: Sequence[str]) -> list[bool]:
     return first
 
 
-def _unfinished_by(sheet: InputTable, column: str) -> list[bool]:
+def _flags_in_column(sheet: InputTable, column: str) -> list[bool]:
     heading = _words(column)
     meanings = dict.fromkeys(_FINISHED, False) | dict.fromkeys(_UNFINISHED, True)
     if heading in _STATUS:
         meanings |= {"f": False, "s": True}  # Programs for life data write failure and suspension so.
     else:
         meanings |= {word: yes == (heading in _UNFINISHED) for word, yes in _YES.items()}
-    words = {text: _answer(text) for text in {row.text(column) for row in sheet.rows}}
-    # An empty cell is a box that is not ticked, unless other cells say so outright.
+    words = {text: _cell_word(text) for text in {row.text(column) for row in sheet.rows}}
+    # An empty cell means "no", like a box that is not ticked. Under `finished` it is unclear if other cells say "no".
     unticked = heading in _FINISHED
     if heading in _UNFINISHED or unticked not in map(meanings.get, words.values()):
         meanings[""] = unticked
@@ -418,6 +421,6 @@ def _unclear(row: Row, column: str) -> InputError:
     if _words(column) not in _STATUS:
         advice = "Unfinished repairs take rows of their own. If the column is about something else, rename it"
         return row.error(column, f"expected yes or no, found {found}. {advice}")
-    if _answer(row.text(column)) in _YES:
+    if _cell_word(row.text(column)) in _YES:
         return row.error(column, f"{found} could mean either. Name the column finished or unfinished, to say which")
     return row.error(column, f"expected finished or unfinished, found {found}")

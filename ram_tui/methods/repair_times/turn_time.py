@@ -21,6 +21,8 @@ _BATCH = 5_000
 
 @dataclass(frozen=True)
 class Workload:
+    """The mean work after one mission, and the calendar in which it is done."""
+
     subsystems: Sequence[Work]
     inspection_hours: float = 0.0
     """Phase inspections, averaged over missions."""
@@ -45,7 +47,7 @@ class TurnTimes:
 
 
 class TurnDays(NamedTuple):
-    """One of RAM's ways to combine the subsystems' work: its own turn time, and the simulated ones, shortest first."""
+    """RAM's own turn time and the simulated ones, shortest first, for one way of combining the subsystems' work."""
 
     label: str
     ram_days: float

@@ -2,15 +2,16 @@
 
 import math
 
-from ram_tui.methods.validate.systems import HIT, Measure, Pair, error_of, predicted
+from ram_tui.methods.validate.systems import HIT, Measure, Pair, error_of, pair_of
 from ram_tui.model import evidence
-from ram_tui.model.records.aircraft import AIRCRAFT, B_1B_WEIGHT, LARGE, LARGE_WEIGHT
+from ram_tui.model.records.aircraft import B_1B_WEIGHT, LARGE, LARGE_WEIGHT
 from ram_tui.model.refit.left_out import COVERAGE, COVERAGE_OF_LARGE, MISSES
 from ram_tui.model.refit.systems import SYSTEMS
 from ram_tui.reports.document import Cell, Column, Table
+from ram_tui.words import Label
 
 _BASES = ("As listed", "Corrected", "Refit")
-_MEASURES: dict[Measure, str] = {"mtbm": "MTBM", "manhours": "Manhours"}
+_HEADINGS: dict[Measure, str] = {"mtbm": "MTBM", "manhours": "Manhours"}
 
 
 def _pairs(measure: Measure, mode: int) -> dict[str, list[Pair]]:
@@ -19,16 +20,16 @@ def _pairs(measure: Measure, mode: int) -> dict[str, list[Pair]]:
     for name, misses in MISSES[measure].items():
         for system, miss in misses.items():
             code = SYSTEMS[system].code
-            record = getattr(AIRCRAFT[name], measure)[code]
-            of_1996 = [getattr(predicted(name, mode, corrected)[code], measure) for corrected in (False, True)]
-            for basis, prediction in zip(_BASES, (*of_1996, record / math.exp(miss)), strict=True):
-                found[basis].append(Pair(system, record, prediction))
+            listed, corrected = (pair_of(system, name, code, measure, mode, flag) for flag in (False, True))
+            refit = Pair(system, listed.observed, listed.observed / math.exp(miss))
+            for basis, pair in zip(_BASES, (listed, corrected, refit), strict=True):
+                found[basis].append(pair)
     return found
 
 
 def misses_table(mode: int) -> Table:
     """The median miss of each basis, and how often it is within a factor of 2."""
-    compared = {measure: _pairs(measure, mode) for measure in _MEASURES}
+    compared = {measure: _pairs(measure, mode) for measure in _HEADINGS}
     rows: list[list[Cell]] = [[basis] for basis in _BASES]
     for by_basis in compared.values():
         for row, pairs in zip(rows, by_basis.values(), strict=True):
@@ -36,27 +37,28 @@ def misses_table(mode: int) -> Table:
             row += [error.factor, 100 * error.hits / len(pairs)]
     columns = [
         column
-        for words in _MEASURES.values()
+        for words in _HEADINGS.values()
         for column in (Column(f"{words} miss", digits=3), Column(f"{words} within {HIT}", "%", digits=3))
     ]
     mtbms, manhours = (len(by_basis["Refit"]) for by_basis in compared.values())
     note = (
-        f"Half of the predictions are within the miss, a factor. There are {mtbms} MTBMs and {manhours} manhours per"
-        f" action, of {len(MISSES['mtbm'])} Air Force aircraft. The refit is given the dry weight alone, and each"
-        " family of aircraft is left out of the fit, and of the choice of its form, that predicts it. Nothing is left"
-        " out of the 1996 equations."
+        "A miss is the factor between prediction and record, so 1 is perfect. The table gives the median miss, and the"
+        f" share of predictions within a factor of {HIT}. There are {mtbms} MTBMs and {manhours} manhours per action,"
+        f" from {len(MISSES['mtbm'])} Air Force aircraft. The refit is given only the dry weight. Each family of"
+        " aircraft is predicted by equations that were chosen and fitted without it. The 1996 equations, in contrast,"
+        " were fitted with no family left out."
     )
     return Table("The three bases on the same records", [Column("Basis"), *columns], rows, notes=[note])
 
 
 def refit_table(mode: int) -> Table:
     """The refit's misses, system by system."""
-    refit = [_pairs(measure, mode)["Refit"] for measure in _MEASURES]
+    refit = [_pairs(measure, mode)["Refit"] for measure in _HEADINGS]
     rows: list[list[Cell]] = [
         [SYSTEMS[system].label, *(error_of([it for it in pairs if it.label == system]).factor for pairs in refit)]
         for system in dict.fromkeys(pair.label for pair in refit[0])
     ]
-    columns = [Column(f"{words} miss", digits=3) for words in _MEASURES.values()]
+    columns = [Column(f"{words} miss", digits=3) for words in _HEADINGS.values()]
     return Table("The refit's miss of each system, on families left out", [Column("System"), *columns], rows)
 
 
@@ -67,8 +69,9 @@ def coverage_table() -> Table:
         [Column("Record"), Column("Within"), Column("Of"), Column("Share", "%", digits=2)],
         [[what, held, count, 100 * held / count] for what, (held, count) in COVERAGE.items()],
         notes=[
-            "Each range is made without the aircraft's family. The last row shows why an estimate draws the errors of"
-            " one vehicle together: drawn apart they cancel, and the range is too narrow."
+            "Each range is made without the aircraft's family. The last row shows why an estimate lets the errors of"
+            " a vehicle's systems move together. If they were independent they would cancel, and the range would be"
+            " too narrow."
         ],
     )
 
@@ -89,17 +92,17 @@ def unseen_table() -> Table:
         [
             Column("Records"),
             Column("Refit's miss", digits=3),
-            Column("No model's miss", digits=3),
+            Column(Label("No model's miss", "Miss without a model"), digits=3),
             Column("In range"),
             Column("Of"),
         ],
         rows,
         notes=[
-            "No model gives each system the median record of the aircraft of other families. The range is the"
-            " estimate's, from 10% to 90%.",
-            f"The large aircraft are those over {LARGE_WEIGHT:,} lb ({', '.join(LARGE)}). The range holds the total"
-            f" manhours of only {held} of the {large}.",
-            f"The B-1B had no part in the fit or in the choice of its form. It is taken as {B_1B_WEIGHT:,} lb, and is"
-            " given no technology growth. Its landing gear and avionics cannot be compared.",
+            "The guess without a model gives each system the median record of the other families of aircraft. The"
+            " last two columns count the records within the estimate's range of 10% to 90%.",
+            f"The large aircraft are those over {LARGE_WEIGHT:,} lb ({', '.join(LARGE)}). The total manhours are"
+            f" within the range for only {held} of the {large}.",
+            f"The B-1B was not used to fit the refit or to choose its form. It is taken as {B_1B_WEIGHT:,} lb, with no"
+            " technology growth. Its landing gear and avionics cannot be compared.",
         ],
     )

@@ -17,7 +17,7 @@ MODES = ("weight and size alone", "the printed weights", "the printed weights an
 """What RAM is given in each of its modes."""
 
 DATA_YEAR = 1995
-"""With this technology year the equations count as they are, without growth."""
+"""The technology year at which the equations get no technology growth."""
 
 # fmt: off
 DIMENSIONS = {
@@ -33,10 +33,10 @@ DIMENSIONS = {
 # fmt: on
 
 NOT_PRINTED = {"E-3A": {"main_engines": 4}, "C-2A": {"sortie_hours": 2}}
-"""A case cannot do without these. No comparison depends on the C-2A's sortie."""
+"""Our values for inputs that a case needs and the report lacks. No comparison depends on the C-2A's sortie."""
 
 RECORDED_AVIONICS = ("avionics_gnc", "avionics_health", "avionics_comm", "avionics_instruments")
-"""Those that stand for the work unit codes in the records. Displays and data processing stand for none."""
+"""The avionics that have work unit codes in the records. Displays and data processing have none."""
 
 _WEIGHED = {
     "wing_weight": ("wing_group",),
@@ -52,7 +52,7 @@ _WEIGHED = {
     "ecs_weight": ("environmental_control", "life_support"),
 }
 _UNWEIGHED = ("personnel_provisions", "escape_system", "separation")
-"""No MTBM or manhours of a whole system depend on their weights."""
+"""The report gives no weight for these subsystems, and no comparison depends on their weights."""
 _LEAST_SHARE = 0.001
 
 
@@ -176,7 +176,7 @@ VALIDATION: Mapping[str, Mapping[str, Printed]] = {
         WHOLE_AIRCRAFT: Printed((0.50, 0.43, 0.52), (0.57, 0.48)),
     },
 }
-"""By work unit code. The report does not print the inputs of these runs."""
+"""The report's validation, by aircraft and work unit code. It does not print the inputs of these runs."""
 
 DOUBTFUL_RECORDS = {
     ("C-141B", "42/44"): "its count of lighting actions repeats the F-4C's, and table 23 has 8.9 and 7.6 h",

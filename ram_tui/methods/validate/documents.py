@@ -21,10 +21,12 @@ from ram_tui.methods.validate.cases import (
 )
 from ram_tui.methods.validate.systems import (
     HIT,
+    MEASURES,
     NAMES,
     Measure,
     Pair,
     error_of,
+    pair_of,
     pairs,
     predicted,
     results_of,
@@ -41,7 +43,6 @@ from ram_tui.review.warnings import input_warnings
 
 _BASES = {"As listed": False, "Corrected": True}
 _POINT_WIDTH = 0.05
-_MEASURES: dict[Measure, str] = {"mtbm": "MTBM", "manhours": "manhours per action"}
 _CAUSES: dict[Measure, dict[str, str]] = {
     "mtbm": {
         "23": "the weight term of the 1996 equation seems to have lost its coefficient, which cannot be restored",
@@ -75,9 +76,9 @@ def overview(mode: int = 2, progress: Callable[[int, int], None] | None = None) 
         *_scope(mode),
         _verdict(mode),
         *(_beside_the_report(name, mode) for name in VALIDATION),
-        *(_errors(measure, mode) for measure in _MEASURES),
+        *(_errors(measure, mode) for measure in MEASURES),
         _fleet(mode),
-        *(_scatter("All systems", SYSTEMS, measure, mode) for measure in _MEASURES),
+        *(_scatter("All systems", SYSTEMS, measure, mode) for measure in MEASURES),
         misses,
         bases.refit_table(mode),
         bases.coverage_table(),
@@ -93,10 +94,10 @@ def aircraft_document(aircraft: Aircraft, mode: int = 2) -> Document:
     parts: list[Table | Chart | str] = [*_scope(mode)]
     if mode == 2 and (lacking := estimated_inputs(aircraft)):
         parts.append(f"The report lacks these inputs of the {name}, so RAM estimates them: {', '.join(lacking)}.")
-    parts += _supplied(name)
+    parts += _inputs_of_ours(name)
     if name in VALIDATION:
         parts.append(_beside_the_report(name, mode))
-    for measure in _MEASURES:
+    for measure in MEASURES:
         rows = {_label(code): (name, code) for code in getattr(aircraft, measure)}
         if rows:
             parts += [_values(name, "System", rows, measure, mode), _ratio_chart(name, rows, measure, mode)]
@@ -107,7 +108,7 @@ def aircraft_document(aircraft: Aircraft, mode: int = 2) -> Document:
 def system_document(code: str, mode: int = 2) -> Document:
     """One system on each aircraft that has a record of it."""
     parts: list[Table | Chart | str] = [*_scope(mode)]
-    for measure in _MEASURES:
+    for measure in MEASURES:
         rows = {name: (name, code) for name, aircraft in AIRCRAFT.items() if code in getattr(aircraft, measure)}
         parts += [_values(_label(code), "Aircraft", rows, measure, mode), _scatter(_label(code), [code], measure, mode)]
     return Document(f"RAM beside the records: {SYSTEMS[code]}", parts)
@@ -148,10 +149,11 @@ def _verdict(mode: int) -> str:
     better = sum(error_of(each).factor < error_of(without_a_model(each)).factor for each in by_system)
     stops = sum(stopped_in_1996(name, mode) for name in AIRCRAFT)
     return (
-        f"Given {MODES[mode]}, RAM is within a factor of {HIT} of {error_of(listed).hits} of the {len(listed)} recorded"
-        f" MTBMs as listed, and of {error_of(corrected).hits} when corrected. Corrected, it does better than the median"
-        f" of the other aircraft for {better} of the {len(SYSTEMS)} systems. On {stops} of the {len(AIRCRAFT)} aircraft"
-        " the 1996 program would stop at an MTBM that is not positive; as listed, we apply the floor that it states."
+        f"RAM is given {MODES[mode]}. Of the {len(listed)} recorded MTBMs, it predicts {error_of(listed).hits} within"
+        f" a factor of {HIT} as listed, and {error_of(corrected).hits} when corrected. When corrected, it beats a"
+        f" simple guess, the median of the other aircraft, for {better} of the {len(SYSTEMS)} systems. On {stops} of"
+        f" the {len(AIRCRAFT)} aircraft the 1996 program would stop, because an MTBM is not positive. For those, the"
+        " figures as listed use the lowest MTBM that the program states."
     )
 
 
@@ -177,8 +179,8 @@ def _beside_the_report(name: str, mode: int) -> Table:
         [f"Hits, of {len(systems)}", *blank, *(error_of(each).hits for each in compared)],
     ]
     notes = [
-        f"Errors are against the two half-years from October 1987 together. A hit is within a factor of {HIT}. In the"
-        " whole aircraft, errors of opposite sign cancel.",
+        "The errors compare each model with the two half-years from October 1987, taken together. A hit is a"
+        f" prediction within a factor of {HIT}. In the row for the whole aircraft, errors of opposite sign cancel.",
         *(_misses(basis, each) for basis, each in zip(_BASES, compared[1:], strict=True)),
         *_doubts([(name, code) for code in printed]),
     ]
@@ -195,12 +197,12 @@ def _beside_the_report(name: str, mode: int) -> Table:
 
 def _misses(basis: str, compared: Sequence[Pair]) -> str:
     missed = sorted((pair for pair in compared if pair.factor > HIT), key=lambda pair: -pair.factor)
-    said = [
-        f"{NAMES[pair.label]} {pair.factor:.{0 if pair.factor > 10 else 1}f} times too"
-        f" {'long' if pair.ratio > 1 else 'short'}"
-        for pair in missed
-    ]
-    return f"{basis}, RAM misses: {'; '.join(said) or 'none'}."
+    phrases = []
+    for pair in missed:
+        decimals = 0 if pair.factor > 10 else 1
+        direction = "long" if pair.ratio > 1 else "short"
+        phrases.append(f"{NAMES[pair.label]} {pair.factor:.{decimals}f} times too {direction}")
+    return f"{basis}, RAM misses: {'; '.join(phrases) or 'none'}."
 
 
 def _errors(measure: Measure, mode: int) -> Table:
@@ -209,18 +211,20 @@ def _errors(measure: Measure, mode: int) -> Table:
         for corrected in _BASES.values():
             error = error_of(_all_pairs(codes, measure, mode, corrected))
             cells += [error.bias, _finite(error.factor), error.hits]
-        plain = [pair for code in codes for pair in without_a_model(pairs(code, measure, mode, False))]
-        return [label, len(plain), *cells, error_of(plain).factor]
+        guesses = [pair for code in codes for pair in without_a_model(pairs(code, measure, mode, False))]
+        return [label, len(guesses), *cells, error_of(guesses).factor]
 
     columns = [f"{basis} {figure}" for basis in ("Listed", "Corr.") for figure in ("bias", "error", "hits")]
     notes = [
-        "Bias is the median of predicted over observed. Half of the predictions are within the error, a factor, and a"
-        f" hit is within a factor of {HIT}. No model is the error of giving each aircraft the median of the others,"
-        " which has the advantage of records from the same years.",
+        "n is the number of records. Listed is the 1996 program as listed, and Corr. is corrected. The bias is the"
+        " median of predicted over observed. The error is the median factor between the two, and a hit is within a"
+        f" factor of {HIT}.",
+        "The last column is the error of a guess that uses no model: each aircraft gets the median record of the"
+        " others. That guess has an advantage, because it uses records from the same years.",
         *_causes(measure, SYSTEMS),
     ]
     return Table(
-        f"Error of each system: {_MEASURES[measure]}",
+        f"Error of each system: {MEASURES[measure]}",
         [Column("System"), Column("n"), *_figures(*columns, "No model")],
         [row(_label(code), [code]) for code in SYSTEMS],
         [row("All records", list(SYSTEMS))],
@@ -249,18 +253,13 @@ def _fleet(mode: int) -> Table:
 def _pairs_of(rows: dict[str, tuple[str, str]], measure: Measure, mode: int) -> Iterator[list[Pair]]:
     """Records with their predictions, as listed and then corrected. `rows` gives each label's aircraft and system."""
     for corrected in _BASES.values():
-        yield [
-            Pair(
-                label, getattr(AIRCRAFT[name], measure)[code], getattr(predicted(name, mode, corrected)[code], measure)
-            )
-            for label, (name, code) in rows.items()
-        ]
+        yield [pair_of(label, name, code, measure, mode, corrected) for label, (name, code) in rows.items()]
 
 
 def _values(subject: str, heading: str, rows: dict[str, tuple[str, str]], measure: Measure, mode: int) -> Table:
     listed, corrected = _pairs_of(rows, measure, mode)
     return Table(
-        f"{subject}: {_MEASURES[measure]}",
+        f"{subject}: {MEASURES[measure]}",
         [Column(heading), *_hours("Observed", *_BASES), *_figures("Listed / observed", "Corrected / observed")],
         [
             [first.label, first.observed, first.predicted, second.predicted, first.ratio, second.ratio]
@@ -275,7 +274,7 @@ def _values(subject: str, heading: str, rows: dict[str, tuple[str, str]], measur
 
 
 def _ratio_chart(name: str, rows: dict[str, tuple[str, str]], measure: Measure, mode: int) -> Chart:
-    """Bars of predicted over recorded. Each has a row of its own, so that none hides another."""
+    """Bars of predicted over observed. Each bar has a row of its own, so that none hides another."""
     ratios: dict[str, float] = {}
     for listed, corrected in zip(*_pairs_of(rows, measure, mode), strict=True):
         if math.isclose(listed.predicted, corrected.predicted):
@@ -283,10 +282,10 @@ def _ratio_chart(name: str, rows: dict[str, tuple[str, str]], measure: Measure, 
         else:
             ratios |= {f"{listed.label}, as listed": listed.ratio, f"{listed.label}, corrected": corrected.ratio}
     series = Series("Predicted / observed", list(ratios), list(ratios.values()), "bars")
-    return Chart(f"{name}: {_MEASURES[measure]}", "System", series.label, [series], log_y=True, baseline=1)
+    return Chart(f"{name}: {MEASURES[measure]}", "System", series.label, [series], log_y=True, baseline=1)
 
 
-def _overlap(listed: Pair, corrected: Pair) -> bool:
+def _same_point(listed: Pair, corrected: Pair) -> bool:
     return math.isclose(listed.predicted, corrected.predicted, rel_tol=_POINT_WIDTH)
 
 
@@ -296,30 +295,31 @@ def _scatter(subject: str, codes: Collection[str], measure: Measure, mode: int) 
     A prediction that the corrections hardly change is drawn once, since one of its points would hide the other.
     """
     both = list(zip(*(_all_pairs(codes, measure, mode, corrected) for corrected in _BASES.values()), strict=True))
-    groups = {basis: [each[index] for each in both if not _overlap(*each)] for index, basis in enumerate(_BASES)}
-    groups[f"Both, to {_POINT_WIDTH:.0%}"] = [each[0] for each in both if _overlap(*each)]
+    groups = {basis: [each[index] for each in both if not _same_point(*each)] for index, basis in enumerate(_BASES)}
+    groups[f"Both, to {_POINT_WIDTH:.0%}"] = [each[0] for each in both if _same_point(*each)]
     series = [
         Series(label, [pair.observed for pair in drawn], [pair.predicted for pair in drawn], "points")
         for label, group in groups.items()
         if (drawn := [pair for pair in group if pair.predicted > 0])
     ]
     ends = [extreme(pair.observed for pair, _ in both) for extreme in (min, max)]
-    title = f"{subject}: predicted and observed {_MEASURES[measure]}"
+    title = f"{subject}: predicted and observed {MEASURES[measure]}"
     return Chart(title, "Observed, h", "Predicted, h", [*series, Series("Equal", ends, ends)], log_x=True, log_y=True)
 
 
 def _scope(mode: int) -> list[str]:
     return [
-        f"The aircraft records are those of {SOURCE}. These aircraft are the ones that the equations were fitted to,"
-        " so agreement of the 1996 equations with them is no independent test, and says nothing of spacecraft. Most"
-        f" were fitted to later records, of {DATA_YEAR}, so a miss may also reflect a change in the fleet or in the"
-        " counting.",
+        f"The aircraft records are from {SOURCE}. The 1996 equations were fitted to these same aircraft, so agreement"
+        " with them is no independent test, and says nothing of spacecraft. Most of the equations were fitted to"
+        f" later records, of {DATA_YEAR}, so a miss may also reflect a change in the fleet or in how actions were"
+        " counted.",
         f"RAM runs in mode {mode}, with {MODES[mode]}, and without growth or space adjustment. An MTBM is in flying"
-        " hours, for all engines together. The report gives only length plus span; the split between them is ours.",
+        " hours, for all engines together. The report gives only the sum of length and span, so we split it"
+        " ourselves.",
     ]
 
 
-def _supplied(name: str) -> list[str]:
+def _inputs_of_ours(name: str) -> list[str]:
     """A sentence for each input of this aircraft that is neither the report's nor RAM's estimate."""
     values = NOT_PRINTED.get(name, {})
     return [
@@ -328,12 +328,13 @@ def _supplied(name: str) -> list[str]:
 
 
 def provenance(name: str, mode: int) -> list[str]:
-    """What in the case of an aircraft is printed, and what is not."""
+    """Sentences that say which inputs of an aircraft's case come from the report, and which are ours."""
     return [
         f"The {name}, with {MODES[mode]}, from {SOURCE}, appendix G.",
-        "Ours: the split of length plus span, the even split of the avionics and ECS weights, and the sortie flown as a"
-        " reentry. RAM estimates what else the report lacks. Personnel, escape and separation share any weight left.",
-        *_supplied(name),
+        "We split the sum of length and span, share the avionics and ECS weights evenly among their subsystems, and"
+        " fly the sortie as a reentry. RAM estimates the other inputs that the report lacks. Any weight that is left"
+        " goes to personnel, escape and separation.",
+        *_inputs_of_ours(name),
     ]
 
 
@@ -371,9 +372,9 @@ def _controls_table() -> Table:
         [Column("Agreement"), Column("Input"), *figures],
         rows,
         notes=[
-            "An agreement tests an input only if it fails when that input is wrong. The rockets test the work over the"
-            " team, but not the weight: a tenth of it does no worse. The miss of the aborts is that of the share of"
-            " flights that abort."
+            "An agreement tests an input only if it gets worse when that input is wrong. The rockets test the size of"
+            " the team against the work. They do not test the weight, because a tenth of it does no worse. For the"
+            " aborts, the miss compares the shares of flights that abort."
         ],
     )
 

@@ -18,7 +18,7 @@ from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Column, Table
 
 _RECORDED = {key for key, mtbm in zip(SUBSYSTEMS.keys, SHUTTLE_MTBM, strict=True) if mtbm != shuttle.NO_RECORD}
-_MEASURES = {"actions": "maintenance actions", "unscheduled_manhours": "unscheduled manhours"}
+_RESULTS = {"actions": "maintenance actions", "unscheduled_manhours": "unscheduled manhours"}
 
 
 def orbiter_tables() -> list[Table]:
@@ -26,7 +26,7 @@ def orbiter_tables() -> list[Table]:
     orbiter = Case(shuttle.ORBITER)
     recorded = run(orbiter.replace(BASES["corrected"], source="shuttle"))
     predicted = {name: run(orbiter.replace(basis)) for name, basis in BASES.items()}
-    return [*(_systems(result, recorded, predicted) for result in _MEASURES), _calibration(orbiter)]
+    return [*(_systems(result, recorded, predicted) for result in _RESULTS), _calibration(orbiter)]
 
 
 def _columns(*headings: str) -> list[Column]:
@@ -44,20 +44,20 @@ def _systems(result: str, recorded: Results, predicted: Mapping[str, Results]) -
     records, *predictions = zip(*systems.values(), strict=True)
     misses = [median(pair.factor for pair in map(Pair, systems, records, each)) for each in predictions]
     notes = [
-        f"The aircraft equations are carried to a {shuttle.ORBITER['dry_weight']:,} lb orbiter on a"
+        f"The aircraft equations are applied to a {shuttle.ORBITER['dry_weight']:,} lb orbiter on a"
         f" {shuttle.ORBITER['mission_end']} h flight. None was fitted to the shuttle, so this is an independent test,"
-        " of one vehicle. The records are the shuttle's MTBMs and manhours (NASA-CR-203254, appendix C) over the same"
-        " flight. Subsystems without a record are left out."
+        " but of only one vehicle. The records are the shuttle's MTBMs and manhours (NASA-CR-203254, appendix C) over"
+        " the same flight. Subsystems without a record are left out."
     ]
     if result == "actions":
         held = evidence.count_in_range(refit / record for record, *_, refit in systems.values())
         tank = predicted["refit"]["actions.tanks_lox"] / recorded["actions.tanks_lox"]
         notes.append(
-            f"The refit's range holds {held} of these {len(systems)} systems. The oxygen tank is not among them: the"
-            f" refit gives it {tank:.0f} times too many actions."
+            f"The record is within the refit's range for {held} of these {len(systems)} systems. The oxygen tank is"
+            f" not in this table. The refit gives it {tank:.0f} times too many actions."
         )
     return Table(
-        f"The orbiter: {_MEASURES[result]} of one flight",
+        f"The orbiter: {_RESULTS[result]} of one flight",
         [Column("System"), *_columns("shuttle records", *predicted)],
         [[name, *values] for name, values in systems.items()],
         [["All of these", *map(sum, (records, *predictions))], ["Median miss, a factor", None, *misses]],
@@ -74,9 +74,9 @@ def _calibration(orbiter: Case) -> Table:
         ["People on each shift", case["team_size"]],
     ]
     note = (
-        "The default team is the one that does this work in these days. So RAM matches the shuttle's turn by"
-        " construction, and that match is no evidence. The workdays are from NASA/TM-2011-216142. We know of no record"
-        " of the shifts or the headcount, and that all this work was done in the hangar is an assumption."
+        "The default team is sized to do this work in these days. So RAM matches the shuttle's turn by construction,"
+        " and the match is no evidence. The workdays are from NASA/TM-2011-216142. We know of no record of the shifts"
+        " or the headcount, and we assume that all this work was done in the hangar."
     )
     columns = [Column("Quantity"), Column("Value", digits=3)]
     return Table("The orbiter: turn time is a calibration, not a test", columns, rows, notes=[note])
@@ -95,12 +95,12 @@ def aborts_table() -> Table:
         rows,
         [[recorded, shuttle.COMPLETED_FLIGHTS / shuttle.FLIGHTS, None]],
         [
-            "The record does not count scrubs, so it stands beside air_aborts_only=1. That choice was made after"
-            " seeing the record, which weakens the agreement. By default RAM counts aborts on the ground too. Neither"
-            " is a safety figure.",
-            f"Both rows take the abort rates of {len(MISSES['abort_rate'])} aircraft, since we have none of the"
-            " shuttle. With each of those left out in turn, the median miss of a system's rate is a factor of"
-            f" {evidence.left_out_miss('abort_rate', MISSES['abort_rate']):.1f}.",
+            "The record does not count scrubs, so compare it with aborts in flight only (air_aborts_only=1). We chose"
+            " that comparison after seeing the record, which weakens the agreement. By default RAM counts aborts on"
+            " the ground too. Neither column is a safety figure.",
+            f"Both rows use the abort rates of {len(MISSES['abort_rate'])} aircraft, since we have none for the"
+            " shuttle. When each aircraft is predicted from the others, the median miss of a system's abort rate is a"
+            f" factor of {evidence.left_out_miss('abort_rate', MISSES['abort_rate']):.1f}.",
         ],
     )
 
@@ -126,13 +126,14 @@ def turns_table() -> Table:
         [Column("Rocket"), *days, Column("Gaps"), Column("Miss", digits=3)],
         rows,
         notes=[
-            "All are calendar days. The usual gap is the median, and the miss is that of the shuttle-like turn against"
-            f" it. The dates are those of {CREDIT}. A gap includes waiting for a payload, so it is an upper bound on"
-            " the turn that was needed.",
-            "The weights, engines and mission lengths are from secondary sources, and the X-37B's weight is a guess."
-            " So is the list of subsystems that each lacks. There is no technology growth, and one day on the pad.",
+            "All days are calendar days. The usual gap is the median. The miss is the factor between it and the"
+            f" shuttle-like turn. The flight dates are from {CREDIT}. A gap includes waiting for a payload, so the"
+            " turn that was needed may be shorter.",
+            "The weights, engines and mission lengths are from secondary sources. We guessed the X-37B's weight, and"
+            " which subsystems each rocket lacks. Each has no technology growth, and one day on the pad.",
             "For the short missions, the aircraft-like turn is the least that RAM can give: one workday, and the day"
-            " on the pad. That it is near some shortest gaps is no evidence. No rocket has kept up such a turn.",
+            " on the pad. So it is no evidence that this turn is near some of the shortest gaps. No rocket has"
+            " sustained such a turn.",
         ],
     )
 
@@ -149,7 +150,8 @@ def misses_table() -> Table:
         [Column("Rockets"), Column("Records"), *misses, Column("Better")],
         rows,
         notes=[
-            "This tests the level of the turn only. It does not show that RAM ranks rockets rightly. A team of one size"
-            " for every vehicle was chosen over teams that grow with the weight after seeing these gaps."
+            "This tests only the general size of the turn. It does not show that RAM ranks rockets correctly. We"
+            " chose one team size for every vehicle, rather than teams that grow with the weight, after seeing these"
+            " gaps."
         ],
     )

@@ -20,6 +20,7 @@ from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
 from ram_tui.model.results import Results, evaluation_of
 
 Measure = Literal["mtbm", "manhours"]
+MEASURES: dict[Measure, str] = {"mtbm": "MTBM", "manhours": "manhours per action"}
 
 NAMES = {
     **records.SYSTEMS,
@@ -58,14 +59,14 @@ class Work(NamedTuple):
     """For each action, on and off the aircraft."""
 
 
-def together(parts: list[Work]) -> Work:
+def combined(parts: list[Work]) -> Work:
     """The work of several parts as one: rates of actions add, and each part's manhours count by its rate."""
     mtbm = roll_up(part.mtbm for part in parts)
     return Work(mtbm, sum(part.manhours * mtbm / part.mtbm for part in parts))
 
 
 def flying_hours_per_unit(aircraft: Aircraft, subsystem: str) -> float:
-    """What turns RAM's MTBM into the records': it counts the landing gear in missions, and one engine at a time."""
+    """The factor from RAM's MTBM to flying hours. RAM counts the landing gear in missions, and a single engine."""
     design = design_of(aircraft)
     return {"landing_gear": design["sortie_hours"], "propulsion_main": 1 / design["main_engines"]}.get(subsystem, 1)
 
@@ -84,9 +85,9 @@ def stopped_in_1996(name: str, mode: int) -> bool:
 def predicted(name: str, mode: int, corrected: bool) -> Mapping[str, Work]:
     """RAM's prediction for every system of NAMES, for one aircraft."""
     aircraft, results = AIRCRAFT[name], results_of(name, mode, corrected)
-    systems = {code: together([_work(aircraft, results, key) for key in keys]) for code, keys in SUBSYSTEMS_OF.items()}
+    systems = {code: combined([_work(aircraft, results, key) for key in keys]) for code, keys in SUBSYSTEMS_OF.items()}
     parts = {code: Work(results[f"{its}_mtbm"], results[f"{its}_manhours"]) for code, its in _EQUATION_OF.items()}
-    return {**systems, **parts, WHOLE_AIRCRAFT: together(list(systems.values()))}
+    return {**systems, **parts, WHOLE_AIRCRAFT: combined(list(systems.values()))}
 
 
 def _work(aircraft: Aircraft, results: Results, key: str) -> Work:
@@ -94,6 +95,8 @@ def _work(aircraft: Aircraft, results: Results, key: str) -> Work:
 
 
 class Pair(NamedTuple):
+    """A record and RAM's prediction of it."""
+
     label: str
     observed: float
     predicted: float
@@ -104,11 +107,13 @@ class Pair(NamedTuple):
 
     @property
     def factor(self) -> float:
-        """The miss: the larger over the smaller. A prediction that is not positive is off beyond any factor."""
+        """The miss: the larger figure over the smaller. It is infinite if the prediction is not positive."""
         return max(self.ratio, 1 / self.ratio) if self.predicted > 0 else math.inf
 
 
 class Error(NamedTuple):
+    """How far some predictions lie from their records."""
+
     bias: float
     """The median of predicted over observed."""
     factor: float
@@ -117,13 +122,16 @@ class Error(NamedTuple):
     worst: Pair
 
 
+def pair_of(label: str, name: str, code: str, measure: Measure, mode: int, corrected: bool) -> Pair:
+    """The record and the prediction of one system, by its `code`, on one aircraft, by its `name`."""
+    record = getattr(AIRCRAFT[name], measure)[code]
+    return Pair(label, record, getattr(predicted(name, mode, corrected)[code], measure))
+
+
 def pairs(code: str, measure: Measure, mode: int, corrected: bool) -> list[Pair]:
     """The record and the prediction of each aircraft that has a record of this system."""
-    return [
-        Pair(name, getattr(aircraft, measure)[code], getattr(predicted(name, mode, corrected)[code], measure))
-        for name, aircraft in AIRCRAFT.items()
-        if code in getattr(aircraft, measure)
-    ]
+    names = [name for name, aircraft in AIRCRAFT.items() if code in getattr(aircraft, measure)]
+    return [pair_of(name, name, code, measure, mode, corrected) for name in names]
 
 
 def error_of(compared: Sequence[Pair]) -> Error:
@@ -136,7 +144,7 @@ def error_of(compared: Sequence[Pair]) -> Error:
 
 
 def without_a_model(compared: Sequence[Pair]) -> list[Pair]:
-    """The yardstick: each aircraft is given the median record of the others."""
+    """A guess for RAM to beat: each aircraft is given the median record of the others."""
     return [
         pair._replace(predicted=median(other.observed for other in compared if other is not pair)) for pair in compared
     ]
@@ -144,10 +152,12 @@ def without_a_model(compared: Sequence[Pair]) -> list[Pair]:
 
 def recorded_subsystems(aircraft: Aircraft) -> list[str]:
     """The subsystems for which the aircraft has an observed MTBM."""
-    return [key for code, keys in SUBSYSTEMS_OF.items() if set(_parts(code)) <= set(aircraft.mtbm) for key in keys]
+    return [
+        key for code, keys in SUBSYSTEMS_OF.items() if set(_recorded_codes(code)) <= set(aircraft.mtbm) for key in keys
+    ]
 
 
-def _parts(code: str) -> list[str]:
+def _recorded_codes(code: str) -> list[str]:
     return ["11", "12"] if code == "11/12" else [code]
 
 
@@ -164,12 +174,12 @@ def overrides(aircraft: Aircraft, results: Results, subsystem: str) -> list[Over
 
 def _overrides(aircraft: Aircraft, results: Results, code: str) -> Iterator[Override]:
     own = {key: results[f"source_mtbm.{key}"] for key in SUBSYSTEMS_OF[code] if results[f"active.{key}"]}
-    record = together([Work(aircraft.mtbm[part], aircraft.manhours.get(part, 0)) for part in _parts(code)])
+    record = combined([Work(aircraft.mtbm[part], aircraft.manhours.get(part, 0)) for part in _recorded_codes(code)])
     source = f"{aircraft.name} records of 1985-87 (NASA-CR-190626), {NAMES[code]}"
     for key, mtbm in shared_out(record.mtbm, own).items():
         unit = flying_hours_per_unit(aircraft, key)
         how = {"landing_gear": f", {unit:g} h a sortie", "propulsion_main": f" on {1 / unit:g} engines"}.get(key, "")
         shared = f", shared among {len(own)} subsystems" if len(own) > 1 else ""
         yield Override("base_mtbm", key, mtbm / unit, f"{source}: {record.mtbm:.4g} flying hours{how}{shared}")
-        if all(part in aircraft.manhours for part in _parts(code)):
+        if all(part in aircraft.manhours for part in _recorded_codes(code)):
             yield Override("base_manhours", key, record.manhours, f"{source}: {record.manhours:.4g} manhours")

@@ -6,7 +6,7 @@ from ram_tui import Case, InputError, run
 from ram_tui.methods.navy.aircraft import Aircraft, case_values, load_example
 from ram_tui.methods.navy.equations import equations
 from ram_tui.methods.navy.prediction import predict
-from ram_tui.methods.navy.subsystems import SUBSYSTEMS_OF, matches, to_mtbm
+from ram_tui.methods.navy.subsystems import SUBSYSTEMS_OF, matches, overrides
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 
 
@@ -21,23 +21,25 @@ def test_the_correspondence_names_real_systems_and_subsystems():
 
 
 def test_more_actions_than_failures_shorten_the_time_between_them():
-    assert to_mtbm(30, 2.5) == 12
+    assert by_codes(Aircraft(hours={"45": 30}), ratio=2.5)["45"].mtbm == 12
 
 
 @pytest.mark.parametrize("ratio", [0.4, 0, -2, 1e9, float("nan")])
 def test_a_ratio_that_is_upside_down_or_absurd_is_refused(ratio):
     with pytest.raises(InputError, match="maintenance actions per failure"):
-        to_mtbm(30, ratio)
+        by_codes(Aircraft(), ratio=ratio)
 
 
 def test_there_is_no_mtbm_without_a_stated_ratio():
-    assert {(match.mtbm, len(match.shares)) for match in by_codes(load_example("a-7e")).values()} == {(None, 0)}
+    assert {match.mtbm for match in by_codes(load_example("a-7e")).values()} == {None}
 
 
 def test_systems_that_share_a_subsystem_are_added_and_shared_in_rams_proportions():
     structure = by_codes(load_example("a-7e"), ratio=2)["11 12"]
     assert structure.mtbm == pytest.approx(1 / (1 / 10.054 + 1 / 39.365) / 2, 1e-3)
-    applied, before = run(Case(base_mtbm=structure.shares)), run(Case())
+    before = run(Case())
+    estimates = overrides(predict(load_example("a-7e")), 2, None, before, "wing_group")
+    applied = run(Case({each.name: each.value for each in estimates}))
     keys = ["base_mtbm.wing_group", "base_mtbm.tail_group", "base_mtbm.body_group"]
     assert sum(1 / applied[key] for key in keys) == pytest.approx(1 / structure.mtbm)
     assert applied[keys[0]] / applied[keys[2]] == pytest.approx(before[keys[0]] / before[keys[2]])

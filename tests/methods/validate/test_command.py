@@ -34,7 +34,7 @@ def test_the_overview_has_the_records_both_models_and_the_misses(parts, tmp_path
     assert f_16a["totals"][-1][4] == 9
     assert [row[1] for row in table(shown, "Error of each system: MTBM")["rows"]][:4] == [27, 26, 22, 35]
     assert len(table(shown, "Every aircraft")["rows"]) == 36
-    assert "the ones that the equations were fitted to" in json.dumps(shown)
+    assert "equations were fitted to these same aircraft" in json.dumps(shown)
     assert "Observed" in (tmp_path / "errors.svg").read_text()
 
 
@@ -90,7 +90,7 @@ def test_inputs_that_are_ours_are_said_to_be(parts, capsys):
     assert "does not give the E-3A's main_engines; the value 4 is ours" in json.dumps(parts("--aircraft", "E-3A"))
     assert main(["method", "validate", "--template", "C-2A"]) == 0
     template = capsys.readouterr().out
-    assert "# Ours: the split of length plus span" in template
+    assert "# We split the sum of length and span" in template
     assert "sortie_hours; the value 2 is ours" in template
 
 

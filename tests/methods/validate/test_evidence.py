@@ -44,7 +44,7 @@ def test_the_aircraft_figures_are_those_of_an_independent_audit(tables):
     assert (refit, held, count) == (approx(1.43, abs=0.005), 7, 8)
     assert "B-1" not in map(family_of, AIRCRAFT)
     on_the_orbiter = tables["The orbiter: maintenance actions of one flight"].notes[1]
-    assert "holds 5 of these 11" in on_the_orbiter
+    assert "range for 5 of these 11" in on_the_orbiter
     assert "187 times" in on_the_orbiter
 
 
