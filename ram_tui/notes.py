@@ -22,6 +22,7 @@ _listener: ContextVar[tuple[list[Note], Callable[[Note], object] | None] | None]
 
 
 def tell(text: str, *, doubt: bool = False) -> None:
+    """Hand a note to the front end that is listening. With `doubt`, the user may have meant something else."""
     if listener := _listener.get():
         heard, show = listener
         if (note := Note(text, doubt)) not in heard:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 PLAIN = 3
 """The significant digits of a number on a page that the 1996 program did not have."""
 TYPED = 7
-"""Those of a number that a user typed, or may want to type."""
+"""The significant digits of a number that a user typed, or may want to type."""
 
 
 class Label(str):
@@ -44,7 +44,7 @@ def listed(items: Sequence[str], most: int = 3) -> str:
 
 
 def counted(count: int, noun: str = "case") -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
 
 
 def capitalised(words: str) -> str:
@@ -70,7 +70,7 @@ def significant(value: float, digits: int = PLAIN) -> str:
 
 
 def digits_apart(values: Iterable[float]) -> int:
-    """The digits, from three to seven, that show how some numbers differ. Many are shown in ten steps or more."""
+    """The digits, from three to seven, that show how some numbers differ: enough for up to ten steps between them."""
     distinct = {value for value in values if math.isfinite(value)}
     size, spread = max(map(abs, distinct), default=0), max(distinct, default=0) - min(distinct, default=0)
     if not 1e-9 * size < spread < size:
@@ -97,7 +97,7 @@ _SPELT_OUT = {
     "kva": "kVA", "weibull": "Weibull", "lox": "oxygen", "lh2": "hydrogen", "gnc": "guidance", "avg": "average",
 }  # fmt: skip
 _ENDINGS = {"_off_vehicle": " off-vehicle share", "_scheduled": " scheduled work", "_crew": " crew size"}
-"""Of the names of regressions."""
+"""The words for the endings of the names of regressions."""
 _WORDS = {
     "total_manhours": "manhours a flight",
     "total_unscheduled_manhours": "unscheduled manhours a flight",

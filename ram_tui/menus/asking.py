@@ -85,13 +85,18 @@ def attempt(dialogue: Dialogue[T]) -> Dialogue[T | None]:
 # The questions of 1996: commas separate entries, and an empty line is 0.
 
 
-def _one_number(line: str) -> float:
+def one_number(line: str) -> float:
     return number_in(split(line, 1)[0])
+
+
+def number_or_letter(key: str, line: str) -> float | None:
+    """Read the number of a row, or give None for the one row whose `key` is a letter."""
+    return None if line.strip().upper() == key else one_number(line)
 
 
 def choice(question: str, view: Viewer) -> Dialogue[float]:
     """Ask for the number of a row."""
-    return ask(Prompt(question, view), _one_number)
+    return ask(Prompt(question, view), one_number)
 
 
 def _quantity(entry: str, name: str, measure: Measure | None = None) -> float:
@@ -141,7 +146,7 @@ def yes(question: str, view: Viewer) -> Dialogue[bool]:
 
 
 def pause(view: Viewer, question: str = "ENTER RETURN ...") -> Dialogue[None]:
-    yield from ask(Prompt(question, view, "continue"), _one_number)
+    yield from ask(Prompt(question, view, "continue"), one_number)
 
 
 def no_such_choice(chosen: float) -> Message:
@@ -175,7 +180,7 @@ def menu(
 
 
 def confirm(question: str, view: Viewer, unattended: str | None = None, *, default: str = "") -> Dialogue[bool]:
-    """Ask until the answer is yes or no. Inside a 1996 key sequence, give `unattended`."""
+    """Ask until the answer is yes or no. `unattended` is what `ram replay` answers, so as to use up no 1996 key."""
 
     def read(line: str) -> bool:
         if (word := line.lower()) not in ("y", "yes", "n", "no"):

@@ -47,7 +47,7 @@ def _view(workspace: Workspace) -> View:
     return View("COMPUTATION SELECTION MENU", ["FACTOR", "OPTION"], rows, notes=notes)
 
 
-def _switched(case: Case, table: frozen.FrozenTable) -> Case:
+def _with_table_switched(case: Case, table: frozen.FrozenTable) -> Case:
     return frozen.release(case, [table]) if frozen.is_frozen(case, table) else frozen.freeze(case, table)
 
 
@@ -58,7 +58,9 @@ def menu(workspace: Workspace) -> Dialogue[None]:
             return
         if chosen in _TABLES:
             table = _TABLES[int(chosen)]
-            yield from editing.apply(workspace, f"switch {table.label}", partial(_switched, workspace.case, table))
+            yield from editing.apply(
+                workspace, f"switch {table.label}", partial(_with_table_switched, workspace.case, table)
+            )
         elif chosen == _RECORD and recording.on:
             recording.paused = not recording.paused
         else:
@@ -101,7 +103,7 @@ def switch_recording(workspace: Workspace) -> Dialogue[None]:
     if wild_cards != wanted:
         yield Message(f"As in 1996, {format_number(wanted)} wild cards count as {wild_cards}.", "warning")
     yield from _start_file(path, files)
-    # This question must be answered, so to repeat the case's own number is no decision that an estimate should keep.
+    # The question cannot be skipped. So the case's own number, typed again, must not count as typed in an estimate.
     if shifts != workspace.case["shifts"]:
         yield from editing.change(workspace, {"shifts": shifts})
     workspace.recording = Recording(True, False, driver, wild_cards)

@@ -95,7 +95,7 @@ class Draft:
         return replace(self, ticked=self.ticked ^ keys)._checked()
 
     def following(self, workspace: Workspace) -> "Draft":
-        """The draft of the open case as that is now. What has been changed there since outranks an older answer."""
+        """Bring a draft of the open case up to date. An input that has changed there since loses its answer here."""
         if self.is_new or (self.start is workspace.case and self.start_name == workspace.name):
             return self
         draft = Draft.of_open_case(workspace)

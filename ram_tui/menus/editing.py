@@ -36,7 +36,7 @@ def apply(workspace: Workspace, label: str, build: Callable[[], Case]) -> Dialog
 
 
 def change(workspace: Workspace, changes: Mapping[str, Any], settled: Results | None = None) -> Dialogue[bool]:
-    """Take typed values, with all that follows from them. One out of range does not hold up the others."""
+    """Apply typed values by the 1996 rules. A value that is out of range is refused, and the others still apply."""
     before, accepted = workspace.results, {}
     for name, value in changes.items():
         try:
@@ -45,7 +45,7 @@ def change(workspace: Workspace, changes: Mapping[str, Any], settled: Results | 
             yield _refusal(error)
         else:
             accepted[name] = value
-    build = partial(rules.edited, before.case, settled or before, accepted)
+    build = partial(rules.with_typed_values, before.case, settled or before, accepted)
     if not accepted or not (yield from apply(workspace, ", ".join(accepted), build)):
         return False
     for table in frozen.TABLES:
@@ -146,9 +146,11 @@ def edit_field(workspace: Workspace, name: str) -> Dialogue[None]:
 def offer_hours(workspace: Workspace, view: asking.Viewer, before: Case) -> Dialogue[None]:
     """End a change of the mission profile: offer to let every subsystem's operating hours follow it."""
     follow = yield from asking.attempt(asking.yes(UPDATE_HOURS, view))
-    if disorder := rules.disorder(workspace.case):
-        yield Message(f"{disorder} The four times from launch are put back. Undo brings back yours.", "error")
-        yield from apply(workspace, "put back the mission profile", partial(rules.rewound, workspace.case, before))
+    if error := rules.profile_error(workspace.case):
+        yield Message(f"{error} The four times from launch are put back. Undo brings back those you typed.", "error")
+        yield from apply(
+            workspace, "put back the mission profile", partial(rules.with_former_times, workspace.case, before)
+        )
     if follow:
         release = partial(restore, workspace.case, dict.fromkeys(rules.HOURS))
         yield from apply(workspace, "update the operating hours", release)

@@ -13,7 +13,6 @@ from ram_tui.files.paths import dropped_path
 from ram_tui.files.positional import Fault
 from ram_tui.files.text import find, quoted
 from ram_tui.menus import asking, editing
-from ram_tui.menus.asking import number_in, split
 from ram_tui.menus.navigation import path_to
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
 from ram_tui.model import frozen
@@ -72,6 +71,12 @@ def may_write(workspace: Workspace, path: Path, view: asking.Viewer) -> Dialogue
     return False
 
 
+def may_replace_case(workspace: Workspace, view: asking.Viewer, unattended: str | None = None) -> Dialogue[bool]:
+    """Ask before an open case that is not saved is replaced by another."""
+    question = "The open case is not saved. Replace it"
+    return not workspace.unsaved or (yield from asking.confirm(question, view, unattended))
+
+
 def nothing_written() -> Message:
     return Message(f"Nothing is written. Main menu {path_to('rename')} changes the name.")
 
@@ -116,7 +121,7 @@ def _own_input(workspace: Workspace) -> Path:
 def _wanted_file(workspace: Workspace, line: str) -> Path | None:
     """What the answer to the load prompt means: the vehicle's own file, another one, or none."""
     try:
-        return None if number_in(split(line, 1)[0]) >= 1 else _own_input(workspace)
+        return None if asking.one_number(line) >= 1 else _own_input(workspace)
     except InputError:
         return find(typed_path(workspace, line), store.SUFFIXES)
 
@@ -139,7 +144,7 @@ def load(workspace: Workspace) -> Dialogue[None]:
     if not (path := (yield from asking.ask(prompt, partial(_wanted_file, workspace)))):
         return
     loaded = yield from guarded(partial(store.read_case, path, to_mend=True), view)
-    if workspace.unsaved and not (yield from asking.confirm("The open case is not saved. Replace it", view, "Y")):
+    if not (yield from may_replace_case(workspace, view, "Y")):
         return
     case, shifts = loaded.case, workspace.case["shifts"]
     if workspace.recording.on and case["shifts"] != shifts:
@@ -183,7 +188,7 @@ def save_dat(workspace: Workspace) -> Dialogue[list[str] | None]:
 
 
 def save_toml(workspace: Workspace) -> Dialogue[bool]:
-    """Save a TOML case. This uses up no key, so that no 1996 sequence can shift."""
+    """Save a TOML case. It asks for no key, so that a 1996 key sequence stays in step."""
     path = path_for(workspace, ".toml")
     if not (yield from may_write(workspace, path, _saving(workspace, path))):
         return False
@@ -206,14 +211,14 @@ def offer_to_mend(workspace: Workspace, faults: Sequence[Fault]) -> Dialogue[Non
         rows = []
         for number, (fault, name) in enumerate(zip(faults, inputs, strict=True), 1):
             now = editing.cell(workspace.results, name) if name else "ignored"
-            rows.append(Item(str(number), [fault.name, fault.line or None, fault.found, now], [name] * bool(name)))
-        notes = ["The file has no answer as it stands. Until you mend these, the results are those of stand-ins."]
+            rows.append(Item(str(number), [fault.name, fault.line or None, fault.found, now], [name] if name else []))
+        notes = ["The file has no answer as it stands. Until you mend these values, RAM uses stand-ins for them."]
         notes += [f"{number}: {fault.why}" for number, fault in enumerate(faults[:_MOST_EXPLAINED], 1)]
         return View("VALUES TO MEND", ["INPUT", "LINE", "IN THE FILE", "NOW IN USE"], rows, notes=notes)
 
     prompt = Prompt(_WHICH_TO_MEND, view, unattended=asking.RETURN_KEY)
     try:
-        while chosen := (yield from asking.ask(prompt, lambda line: number_in(split(line, 1)[0]))):
+        while chosen := (yield from asking.ask(prompt, asking.one_number)):
             if chosen in range(1, len(faults) + 1) and (name := inputs[int(chosen) - 1]):
                 yield from asking.attempt(editing.edit_field(workspace, name))
             else:

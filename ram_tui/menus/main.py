@@ -1,8 +1,23 @@
-"""The opening question, the main menu and the offer to save on leaving."""
+"""The opening question, the main menu, the input parameter menu, and the offer to save on leaving."""
 
 from functools import partial
 
-from ram_tui.menus import asking, compute, draft, filing, inputs, output, review
+from ram_tui.menus import (
+    asking,
+    compute,
+    draft,
+    factors,
+    filing,
+    mission,
+    navigation,
+    output,
+    primary,
+    review,
+    scheduled,
+    stages,
+    subsystems,
+    weights,
+)
 from ram_tui.menus.navigation import MenuRow, on_demand
 from ram_tui.menus.prompt import Back, Dialogue, View
 from ram_tui.workspace import Workspace
@@ -48,8 +63,42 @@ def _leave_case(workspace: Workspace) -> Dialogue[bool]:
             return (yield from filing.save_toml(workspace))
         return True
     if workspace.unsaved and answer not in ("N", "NO"):
-        return (yield from asking.confirm("Nothing is saved. Leave all the same", lambda: view, "Y"))
+        return (yield from asking.confirm("Nothing is saved. Leave anyway", lambda: view, "Y"))
     return True
+
+
+_INPUT_ROWS = (
+    MenuRow(
+        "ADD/DELETE A SUBSYSTEM",
+        subsystems.add_or_delete,
+        rows=[MenuRow("CHANGE A SUBSYSTEM NAME", subsystems.rename, key="at its end")],
+        remedies=("active",),
+    ),
+    MenuRow("SELECT SHUTTLE/AIRCRAFT", subsystems.sources),
+    MenuRow(
+        "UPDATE/DISPLAY PRIMARY SYSTEM PARAMETERS",
+        primary.primary,
+        remedies=("mode", "main_engines", "technology_year", "fill_rate", "depot_days"),
+    ),
+    MenuRow("UPDATE/DISPLAY SUBSYSTEM WEIGHTS", weights.menu, remedies=("weight", "weight_share")),
+    MenuRow("UPDATE/DISPLAY SECONDARY VARIABLES", primary.secondary),
+    MenuRow("COMPUTATIONAL FACTORS MENU", factors.menu, rows=factors.ROWS),
+    MenuRow("UPDATE/DISPLAY MISSION PROFILE", mission.profile, remedies=("mission_length",)),
+    MenuRow("UPDATE/DISPLAY SYSTEM OPERATING HRS", mission.operating_hours),
+    MenuRow("UPDATE/DISPLAY REDUNDANCY CONFIGURATION", subsystems.redundancy, remedies=("units", "units_required")),
+    MenuRow("UPDATE/DISPLAY LRB/ET RELIABILITY DATA", stages.menu),
+    MenuRow("UPDATE/DISPLAY SHUTTLE MTBM'S, MH/MA'S & SCHED MH/MSN'S", subsystems.shuttle_values),
+    MenuRow(
+        "CHANGE SCHEDULED MAINTENANCE",
+        scheduled.menu,
+        rows=[MenuRow("PERIODIC (PHASE) INSPECTIONS", scheduled.inspections, key="at its end")],
+    ),
+    MenuRow("ESTABLISH SUBSYSTEM RELIABILITIES", subsystems.reliabilities),
+)
+
+
+def _input_menu(workspace: Workspace) -> Dialogue[None]:
+    return navigation.menu(workspace, "INPUT PARAMETER MENU", _INPUT_ROWS)
 
 
 def _vehicle_form(workspace: Workspace) -> Dialogue[bool]:
@@ -60,7 +109,7 @@ def _vehicle_form(workspace: Workspace) -> Dialogue[bool]:
 
 ROWS = (
     MenuRow("READ INPUT FROM A FILE", filing.load, "open load import dat toml"),
-    MenuRow("INPUT PARAMETER MENU", inputs.menu, rows=inputs.ROWS),
+    MenuRow("INPUT PARAMETER MENU", _input_menu, rows=_INPUT_ROWS),
     MenuRow("COMPUTE R&M PARAMETERS", compute.menu, "freeze release recompute", remedies=("recompute",)),
     MenuRow("SCREEN DISPLAY (OUTPUT) MENU", output.menu, rows=output.ROWS, remedies=("reports",)),
     MenuRow("SAVE INPUT PARAMETERS", filing.save_dat, "export write dat"),

@@ -24,7 +24,7 @@ def _profile_view(workspace: Workspace) -> View:
     rows = [editing.row(workspace.results, key, name) for key, name in _TIMES.items()]
     rows.insert(2, Item("", ["LAUNCH TIME AT T=0", None], tone="total"))
     length = editing.cell(workspace.results, "mission_length")
-    rows.append(Item(_LENGTH_KEY, ["MISSION LENGTH, WHICH FITS 3 TO 6", length], ["mission_length"]))
+    rows.append(Item(_LENGTH_KEY, ["MISSION LENGTH (SETS ROWS 3 TO 6)", length], ["mission_length"]))
     return View("MISSION PROFILE", ["", "TIME IN HOURS"], rows)
 
 
@@ -35,8 +35,9 @@ def profile(workspace: Workspace) -> Dialogue[None]:
     """
     view, before = partial(_profile_view, workspace), workspace.case
     prompt = Prompt("ENTER NUMBER TO BE CHANGED OR 0 IF NONE", view)
+    read = partial(asking.number_or_letter, _LENGTH_KEY)
     try:
-        while (chosen := (yield from asking.ask(prompt, _number_or_length))) is None or chosen >= 1:
+        while (chosen := (yield from asking.ask(prompt, read))) is None or chosen >= 1:
             if chosen is None:
                 typed = workspace.case
                 yield from asking.attempt(editing.edit_field(workspace, "mission_length"))
@@ -48,10 +49,6 @@ def profile(workspace: Workspace) -> Dialogue[None]:
         if all(workspace.case[name] == before[name] for name in rules.TIMES):
             return
     yield from editing.offer_hours(workspace, view, before)
-
-
-def _number_or_length(line: str) -> float | None:
-    return None if line.strip().upper() == _LENGTH_KEY else number_in(split(line, 1)[0])
 
 
 def _change_time(workspace: Workspace, chosen: float, view: asking.Viewer) -> Dialogue[None]:
@@ -84,12 +81,13 @@ def _change_hours(workspace: Workspace, chosen: float, view: asking.Viewer) -> D
     prompt = Prompt("ENTER NEW VALUES SEPARATED BY COMMAS", view, "value", names)
     entries = yield from asking.ask(prompt, lambda line: split(line, len(rules.HOURS)))
     if key == "landing_gear":
-        yield Message("The landing gear counts cycles, one on the ground and one at landing. They stay.", "error")
+        yield Message("The landing gear counts cycles, not hours: one on the ground and one at landing.", "error")
         return False
     changes: dict[str, float] = {}
     for name, entry in zip(names, entries, strict=False):
         try:
-            changes |= {name: number_in(entry, HOURS, name)} if entry.strip() else {}
+            if entry.strip():
+                changes[name] = number_in(entry, HOURS, name)
         except InputError as error:
             yield Message(f"{name}: {error}. The old value stays.", "error")
     yield from editing.change(workspace, changes)

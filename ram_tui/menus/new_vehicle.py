@@ -26,12 +26,12 @@ TITLE = "NEW VEHICLE"
 
 _NAME, _LACKS = "name", "lacks"
 _NOT_IN_THE_ESTIMATE = "Only the 1996 equations use it. The estimate goes by weight."
-_ENTER_AND_ESCAPE = "After this question Escape keeps all the rest."
+_ENTER_AND_ESCAPE = "After this question, Escape skips the others."
 # fmt: off
 _QUESTIONS = {
     _NAME: ("Name", f"The vehicle's files are named after it. Enter keeps the answer in brackets. {_ENTER_AND_ESCAPE}"),
-    "weight_distribution": ("Kind of vehicle", "Whose shares of the weight to take: shuttle (an orbiter with"
-                            " tiles), large (with big tanks), small (no main engines) or aircraft."),
+    "weight_distribution": ("Kind of vehicle", "This sets each subsystem's share of the weight: shuttle (an orbiter"
+                            " with tiles), large (with big tanks), small (no main engines) or aircraft."),
     "dry_weight": ("Dry weight (lb)", "Without propellant. Each subsystem's maintenance follows its share of this."),
     "length": ("Length (ft)", _NOT_IN_THE_ESTIMATE),
     "wing_span": ("Wing span (ft)", _NOT_IN_THE_ESTIMATE),
@@ -42,8 +42,10 @@ _QUESTIONS = {
     "technology_year": ("Technology year", "Failures grow rarer each year after the records of the 1990s."),
     "mission_length": ("Mission length (h)", "Launch to landing, such as 72, 10 min or 30 days. The ascent, the orbit"
                        " and the reentry are fitted to it."),
-    "missions_per_year": ("Flights a year", "Of the whole fleet. They set the workforce and the fleet size."),
-    "shifts": ("Shifts a day", "Of 8 hours, from 1 to 3. Each has its own team, so more shifts make a shorter turn."),
+    "missions_per_year": ("Flights a year", "Count those of the whole fleet. They set the workforce and the fleet"
+                          " size."),
+    "shifts": ("Shifts a day", "From 1 to 3 shifts of 8 hours. Each has its own team, so more shifts make a shorter"
+               " turn."),
     "integration_days": ("Integration (days)", "To assemble the vehicle for each launch. The shuttle took 5."),
     "pad_days": ("On the pad (days)", "Before each launch. The shuttle took 24."),
     _LACKS: ("Subsystems ticked off", "Tick them off, and the others take over their share of the weight."),
@@ -57,7 +59,7 @@ _ANSWERED_BEFORE: WeakSet[Workspace] = WeakSet()
 """For these, the form shows the rows at once, and does not ask each question in turn."""
 
 
-def _shown(vehicle: Draft, name: str) -> str:
+def _answer_text(vehicle: Draft, name: str) -> str:
     if name == _NAME:
         return vehicle.name
     if name == _LACKS:
@@ -70,8 +72,8 @@ def _shown(vehicle: Draft, name: str) -> str:
     return value_words(name, value)
 
 
-def _answered(vehicle: Draft, name: str, line: str) -> Draft:
-    if line == _shown(vehicle, name):
+def _with_typed_answer(vehicle: Draft, name: str, line: str) -> Draft:
+    if line == _answer_text(vehicle, name):
         return vehicle
     if name == _NAME:
         if len(line) > MAX_TEXT or line == filing.RESERVED:
@@ -83,14 +85,14 @@ def _answered(vehicle: Draft, name: str, line: str) -> Draft:
 
 
 def _consequences(vehicle: Draft, name: str) -> Iterator[str]:
-    """What must be said of an answer because of values that were typed in the 1996 menus."""
+    """Warnings on an answer that meets values which were typed in the 1996 menus."""
     case = vehicle.case
     if name == "main_engines" and (needed := vehicle.results["units_required.propulsion_main"]) < case[name]:
         yield f"Only {needed:g} of the {case[name]:g} engines must work, as set in main menu {path_to('units')}."
     if rules.leaves_hours_behind(case, name):
         yield f"Typed operating hours do not follow the new length. Main menu {path_to('mission_length')} updates them."
     if name == "weight_distribution" and any(vehicle.start["weight_share"]):
-        yield "The shares of this kind replace the case's own. What is ticked off stays off."
+        yield "This kind's weight shares replace those that the case had. What is ticked off stays off."
 
 
 class _Form:
@@ -118,7 +120,7 @@ class _Form:
     def view(self, asked: str = "", note: str = "") -> View:
         vehicle = self.vehicle
         rows = [
-            Item(str(key), [label, _shown(vehicle, name)], tone="total" if name == asked else "plain")
+            Item(str(key), [label, _answer_text(vehicle, name)], tone="total" if name == asked else "plain")
             for key, (name, (label, _)) in enumerate(_QUESTIONS.items(), 1)
         ]
         if asked:
@@ -134,10 +136,10 @@ class _Form:
             yield from self._tick_off()
             return
         prompt = Prompt(_QUESTIONS[name][0], partial(self.view, name, note), "text")
-        default = _shown(self.vehicle, name)
+        default = _answer_text(self.vehicle, name)
 
         def read(line: str) -> Draft:
-            return self.vehicle if line == default else _answered(self.vehicle, name, line)
+            return self.vehicle if line == default else _with_typed_answer(self.vehicle, name, line)
 
         self._take((yield from asking.with_default(prompt, read, default)))
         if name in self.vehicle.answers:
@@ -155,7 +157,7 @@ class _Form:
                 rows.append(Item(str(number), [f"[ ] {label}", "", why], tone="deleted"))
         return View(f"{self._title}: ITS SUBSYSTEMS", items=rows, notes=[_QUESTIONS[_LACKS][1]])
 
-    def _ticked(self, line: str) -> Draft | None:
+    def _read_ticks(self, line: str) -> Draft | None:
         numbers = {parse_number(word) for word in line.replace(",", " ").split()} - {0}
         if not numbers <= set(range(1, len(SUBSYSTEMS) + 1)):
             raise InputError(f"type numbers from 1 to {len(SUBSYSTEMS)}, with blanks between them")
@@ -164,7 +166,7 @@ class _Form:
 
     def _tick_off(self) -> Dialogue[None]:
         prompt = Prompt("Numbers to tick off or on, or Enter to go on", self._subsystems)
-        while ticked := (yield from asking.ask(prompt, self._ticked)):
+        while ticked := (yield from asking.ask(prompt, self._read_ticks)):
             self._take(ticked)
 
     def ask_in_turn(self) -> Dialogue[None]:
@@ -183,8 +185,7 @@ class _Form:
         workspace, save, form = self._workspace, path_to("save_toml"), path_to("form")
         rows = {number: partial(self._ask, name) for number, name in enumerate(_QUESTIONS, 1)}
         yield from asking.run_menu(self.view, rows, "Number of a row to change, or Enter for the estimate")
-        at_risk = self.vehicle.is_new and workspace.unsaved
-        if at_risk and not (yield from asking.confirm("The open case is not saved. Replace it", self.view)):
+        if self.vehicle.is_new and not (yield from filing.may_replace_case(workspace, self.view)):
             yield Message(f"The open case stays. Main menu {save} saves it, and {form} has your answers.")
             return False
         vehicle = self.vehicle

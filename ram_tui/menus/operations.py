@@ -41,9 +41,9 @@ ROWS = [MenuRow(_label(way).upper(), partial(make_like, way=way), "operate way c
 
 def _view(workspace: Workspace) -> View:
     now = operations.way_of(workspace.case)
-    rows = [Item(str(key), [_label(way), "it is" if way == now else ""]) for key, way in enumerate(operations.WAYS, 1)]
+    rows = [Item(str(key), [_label(way), "in use" if way == now else ""]) for key, way in enumerate(operations.WAYS, 1)]
     rows += [editing.row(workspace.results, key, name) for key, name in _INPUTS.items()]
-    note = "Rows 1 and 2 give the open case the figures of that column of the estimate."
+    note = "Rows 1 and 2 each set up the open case as one column of the estimate."
     return View("OPERATIONS", ["VARIABLE", "CURRENT VALUE"], [*rows, *asking.numbered([], "go back")], notes=[note])
 
 
@@ -53,7 +53,7 @@ def _change(workspace: Workspace, name: str) -> Dialogue[None]:
     else:
         yield from editing.edit_field(workspace, name)
     if name == "team_size" and workspace.case["staffing"] != "team":
-        yield Message("The team's size counts in an estimate, and in this case once the staffing is team.", "warning")
+        yield Message("The team's size changes the estimate, but this case only with staffing by a team.", "warning")
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:

@@ -86,7 +86,7 @@ def _change_mode(workspace: Workspace, view: asking.Viewer, settled: Results) ->
             "warning",
         )
     elif before["mode"] > mode:
-        yield Message("What this mode derives is computed again. Undo brings the typed values back.")
+        yield Message("The values that this mode derives are computed again. Undo brings the typed values back.")
 
 
 def _secondary_view(workspace: Workspace) -> View:

@@ -53,8 +53,12 @@ def _switches(results: Results, effects: dict[Results, dict[str, str]]) -> View:
         for number, name in _SWITCHES.items()
     ]
     rows += [Item(str(CORRECT_ALL), ["correct them all"]), Item(str(CORRECT_NONE), ["compute as listed"])]
-    notes = [f"A number switches one, {CORRECT_ALL} all on, {CORRECT_NONE} all off. Each effect is its own."]
-    notes += ["Frozen tables hide some effects. The compute menu releases them."] if errata.released(results) else []
+    notes = [
+        f"Type a row's number to switch it. {CORRECT_ALL} turns every correction on, and {CORRECT_NONE} turns them off."
+        " Each effect is that of one correction alone."
+    ]
+    if errata.released(results):
+        notes.append("Frozen tables hide some effects. The compute menu releases them.")
     items = [*rows, *asking.numbered([], "go back")]
     return View(
         "SWITCH CORRECTIONS", ["ERRATUM", "EFFECT", "STATE"], items, notes=notes, complete=None if known else complete

@@ -29,15 +29,18 @@ _WEIGHTS_RELEASED = {"weight": None, "weight_factor": 1, "active": None, "delete
 Rule = Callable[[Case, Results, str, Any], Case]
 
 
-def edited(case: Case, settled: Results, changes: Mapping[str, Any]) -> Case:
-    """The case after some typed values. What they hold on to is taken from `settled`."""
+def with_typed_values(case: Case, settled: Results, changes: Mapping[str, Any]) -> Case:
+    """The case with some typed values, and with all that the 1996 program changed along with them.
+
+    Some changes freeze other values as they stood before. Those are taken from the results `settled`.
+    """
     for name, value in changes.items():
         rule = _RULES.get(name.partition(".")[0], _plain) if value is not None else _plain
         case = rule(case, settled, name, value)
     return case
 
 
-def held(case: Case, table: frozen.FrozenTable) -> Case:
+def _with_table_frozen(case: Case, table: frozen.FrozenTable) -> Case:
     return case if frozen.is_frozen(case, table) else frozen.freeze(case, table)
 
 
@@ -51,12 +54,12 @@ def _plain(case: Case, settled: Results, name: str, value: Any) -> Case:
 
 
 def _in_table(case: Case, settled: Results, name: str, value: Any) -> Case:
-    return held(case, TABLE_OF[name.partition(".")[0]]).replace({name: value})
+    return _with_table_frozen(case, TABLE_OF[name.partition(".")[0]]).replace({name: value})
 
 
 def _crews(case: Case, settled: Results, name: str, value: float) -> Case:
-    """Set crews. Those of one subsystem freeze the crew sizes; a global change does not."""
-    return (held(case, TABLE_OF["repair_crew_size"]) if "." in name else case).replace({name: value})
+    """Set the crews. A change for one subsystem freezes the table of crew sizes, but a global change does not."""
+    return (_with_table_frozen(case, TABLE_OF["repair_crew_size"]) if "." in name else case).replace({name: value})
 
 
 def _scheduled_manhours(case: Case, settled: Results, name: str, value: float) -> Case:
@@ -82,7 +85,7 @@ def leaves_hours_behind(case: Case, name: str) -> bool:
     return name in TIMES
 
 
-def disorder(case: Case) -> str | None:
+def profile_error(case: Case) -> str | None:
     """What is wrong with the order of the mission profile's times, if anything."""
     for earlier, later in pairwise(FROM_LAUNCH):
         if case[later] < case[earlier]:
@@ -91,8 +94,8 @@ def disorder(case: Case) -> str | None:
     return None
 
 
-def rewound(case: Case, before: Case) -> Case:
-    """The case with the former times from launch. If no time has changed then, no hours need be held."""
+def with_former_times(case: Case, before: Case) -> Case:
+    """Put back the times from launch. If the whole profile is then as before, put back the operating hours too."""
     case = restore(case, {name: before[name] for name in FROM_LAUNCH})
     if any(case[name] != before[name] for name in TIMES):
         return case
@@ -181,7 +184,7 @@ def _aggregate_avionics(case: Case, settled: Results, name: str, value: float) -
 
 
 def _weight_distribution(case: Case, settled: Results, name: str, value: str) -> Case:
-    """Set the distribution. The aircraft shares depend on size, and stay those of the present size."""
+    """Set the distribution. The aircraft shares depend on the size, so they are frozen at the present size."""
     case = case.replace({name: value, "weight_share": None})
     if case[name] != "aircraft":
         return case

@@ -75,10 +75,12 @@ def _share_out(workspace: Workspace, view: asking.Viewer) -> Dialogue[None]:
     method = yield from _method("enter 0 for PCT based or 1 for WGT based allocation", view, last=1)
     if method:
         changes = {"scheduled_share": percent / 100, **method}
-        yield from editing.apply(workspace, "scheduled_share", lambda: _shared_out(workspace.case.replace(changes)))
+        yield from editing.apply(
+            workspace, "scheduled_share", lambda: _with_share_applied(workspace.case.replace(changes))
+        )
 
 
-def _shared_out(case: Case) -> Case:
+def _with_share_applied(case: Case) -> Case:
     """The case with a new scheduled share. Frozen hours take it too, and stay frozen."""
     thawed = restore(case, {"scheduled_manhours": None})
     if not frozen.is_frozen(case, _FROZEN):

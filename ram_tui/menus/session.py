@@ -38,7 +38,7 @@ class Session:
         self.messages, self._from_task = list(self._from_task), []
         dialogue, beneath = self._stack[-1]
         try:
-            with listening(partial(_show, self.messages)):
+            with listening(partial(_add_note, self.messages)):
                 step = move(dialogue)
                 while isinstance(step, Message):
                     self.messages.append(Message(in_app(step.text), step.level))
@@ -49,18 +49,18 @@ class Session:
             self._stack.pop()
             self.waiting = beneath
         else:
-            self.waiting = _heard(step, self._from_task) if isinstance(step, Task) else step
+            self.waiting = _keeping_notes(step, self._from_task) if isinstance(step, Task) else step
 
 
-def _show(messages: list[Message], note: Note) -> None:
+def _add_note(messages: list[Message], note: Note) -> None:
     messages.append(Message(in_app(note.text), "warning" if note.doubt else "info"))
 
 
-def _heard(task: Task, messages: list[Message]) -> Task:
+def _keeping_notes(task: Task, messages: list[Message]) -> Task:
     """The task, made to keep its notes for the next prompt, since it runs in a thread of its own."""
 
     def work(progress: Progress) -> object:
-        with listening(partial(_show, messages)):
+        with listening(partial(_add_note, messages)):
             return task.work(progress)
 
     return replace(task, work=work)

@@ -78,7 +78,7 @@ def _parts(workspace: Workspace, stage: Stage) -> Dialogue[None]:
 def _change_part(workspace: Workspace, view: asking.Viewer, names: list[str]) -> Dialogue[None]:
     """Ask for one part's five values.
 
-    All five must be typed, so an abort rate that is typed as it stands goes on following the default.
+    All five must be typed, so only those that differ count as typed. An unchanged abort rate stays computed.
     """
     typed = zip(names, (yield from asking.numbers(_PARAMETERS, view, len(names), *names)), strict=True)
     yield from editing.change(workspace, {name: value for name, value in typed if value != workspace.results[name]})

@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import partial
 
 from ram_tui.menus import asking, editing, tables
-from ram_tui.menus.asking import number_in, split
 from ram_tui.menus.prompt import Dialogue, Message, Prompt, View
 from ram_tui.menus.tables import Table
 from ram_tui.model import frozen
@@ -48,7 +47,8 @@ _UNITS = "ENTER NBR REDUNDANT SUBSYSTEMS- "
 def add_or_delete(workspace: Workspace) -> Dialogue[None]:
     """The menu that deletes and restores subsystems.
 
-    Mode 0 refuses, and offers to rebalance. The offer is a key and no question, so 1996 keys stay in step.
+    In mode 0 it refuses, and offers to rebalance the weight shares instead. The user takes that offer by typing a
+    letter. An extra question would put a 1996 key sequence out of step.
     """
     offered: dict[str, float] = {}
     for page in range(2):
@@ -65,7 +65,7 @@ def add_or_delete(workspace: Workspace) -> Dialogue[None]:
 
 
 def _number_or_offer(offered: Mapping[str, float], line: str) -> float | None:
-    return None if offered and line.strip().upper() == REBALANCE else number_in(split(line, 1)[0])
+    return asking.number_or_letter(REBALANCE, line) if offered else asking.one_number(line)
 
 
 def _options_view(workspace: Workspace, page: int, offered: Mapping[str, float]) -> View:
@@ -182,7 +182,7 @@ def _specify(workspace: Workspace, chosen: float, view: asking.Viewer) -> Dialog
     name = f"specified_reliability.{key}"
     wanted = yield from asking.number(question, view, name)
     if not workspace.case[f"inherent_fraction.{key}"]:
-        yield Message("Its inherent fraction of 0 freezes its MTBMs, so no reliability can be specified.", "error")
+        yield Message("No reliability can be specified, because an inherent fraction of 0 freezes the MTBMs.", "error")
         yield from asking.pause(view, "enter return")
         return
     if wanted > 1:
@@ -223,4 +223,4 @@ _SHUTTLE_TABLES = {
 
 def shuttle_values(workspace: Workspace) -> Dialogue[None]:
     for question, table in _SHUTTLE_TABLES.items():
-        yield from tables.edit_column(workspace, table, question)
+        yield from tables.browse(workspace, table, partial(tables.change_one, workspace, table.fields[0], question))

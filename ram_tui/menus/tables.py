@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
 
 from ram_tui.files.values import format_number
 from ram_tui.menus import asking, editing
@@ -92,7 +91,10 @@ def browse(
 def subsystem(
     chosen: float, question: str = "", view: asking.Viewer | None = None, asked_up_to: float = LAST
 ) -> Dialogue[str | None]:
-    """The subsystem with this number. If there is none, the question that 1996 went on to ask is asked and dropped."""
+    """The key of the subsystem with this number, or None.
+
+    The 1996 program asked for a value even after a wrong number. So that `question` is asked, and its answer ignored.
+    """
     if chosen in range(1, LAST + 1):
         return SUBSYSTEMS.keys[int(chosen) - 1]
     asked = view if chosen <= asked_up_to else None
@@ -107,7 +109,3 @@ def change_one(workspace: Workspace, stem: str, question: str, chosen: float, vi
     """Ask for one subsystem's value."""
     if key := (yield from subsystem(chosen, question, view)):
         yield from editing.ask_value(workspace, question, view, f"{stem}.{key}")
-
-
-def edit_column(workspace: Workspace, table: Table, question: str) -> Dialogue[None]:
-    return browse(workspace, table, partial(change_one, workspace, table.fields[0], question))

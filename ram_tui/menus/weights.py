@@ -49,7 +49,9 @@ def menu(workspace: Workspace) -> Dialogue[None]:
         if (yield from asking.yes("CHANGE WEIGHT FACTOR-(Y/N)", view)):
             yield from asking.attempt(_scale(workspace, view))
         elif _has_baseline(workspace.case) and (yield from asking.yes("RESTORE BASELINE WGTS-(Y/N)", view)):
-            yield from editing.apply(workspace, "restore the baseline weights", partial(_restored, workspace.results))
+            yield from editing.apply(
+                workspace, "restore the baseline weights", partial(_with_baseline_weights, workspace.results)
+            )
         else:
             return
 
@@ -68,20 +70,22 @@ def _scale(workspace: Workspace, view: asking.Viewer) -> Dialogue[None]:
     if not _has_baseline(workspace.case) and (yield from asking.yes("FREEZE BASELINE WGTS-(Y/N)", view)):
         results = workspace.results
         baseline = {key: results[f"weight.{key}"] for key in SUBSYSTEMS.keys if tables.is_active(results, key)}
-        scaled = partial(_scaled, results, factor, baseline)
+        scaled = partial(_with_weights_scaled, results, factor, baseline)
         if not (yield from editing.apply(workspace, "weight_factor", scaled)):
-            yield from editing.apply(workspace, "baseline_weight", partial(_scaled, results, 1, baseline))
+            yield from editing.apply(workspace, "baseline_weight", partial(_with_weights_scaled, results, 1, baseline))
     else:
-        yield from editing.apply(workspace, "weight_factor", partial(_scaled, workspace.results, factor, {}))
+        yield from editing.apply(
+            workspace, "weight_factor", partial(_with_weights_scaled, workspace.results, factor, {})
+        )
 
 
-def _scaled(results: Results, factor: float, baseline: dict[str, float]) -> Case:
+def _with_weights_scaled(results: Results, factor: float, baseline: dict[str, float]) -> Case:
     """The case with its weights scaled. Each factor multiplies those before it."""
     case = results.case.replace(weight_factor=results.case["weight_factor"] * factor, baseline_weight=baseline)
     return case.replace(weight=dict.fromkeys(_placeholders(results), 1 / case["weight_factor"]))
 
 
-def _restored(results: Results) -> Case:
+def _with_baseline_weights(results: Results) -> Case:
     baselines = zip(SUBSYSTEMS.keys, results.case["baseline_weight"], strict=True)
     weights = dict.fromkeys(_placeholders(results), 1) | {key: weight for key, weight in baselines if weight}
     return results.case.replace(weight=weights, weight_factor=1, baseline_weight=None)

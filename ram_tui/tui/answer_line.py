@@ -25,7 +25,7 @@ class Entry:
         if not (self.idle_key and self.text):
             return []
         name = self.idle_key.replace("_", " ").title()
-        hint = " Is Num Lock off?" * (self.idle_key in _KEYPAD_WITHOUT_NUM_LOCK)
+        hint = " Is Num Lock off?" if self.idle_key in _KEYPAD_WITHOUT_NUM_LOCK else ""
         return [Message(f"The key {name} typed nothing, so the answer is {quoted(self.text)}.{hint}", "warning")]
 
     def pass_over(self, key: str) -> None:

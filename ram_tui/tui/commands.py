@@ -232,7 +232,7 @@ COMMANDS = (
     Command(("ctrl+q", "f10"), "Quit", "Leave RAM. It asks first if there is unsaved work.", _quit),
     Command(("ctrl+y",), "Redo", "Make an undone change again.", _redo, _has_history),
     Command(("f5",), "Warnings", "Show the warnings, and what the corrections would change.", _warnings),
-    Command(("f8",), "Release all", "Release the cursor's column, for every subsystem.", _release_column, _is_marked),
+    Command(("f8",), "Release all", "Release the whole column that the cursor is in.", _release_column, _is_marked),
     Command(("f9",), "Theme", "Switch between the DOS colours and the light theme.", _switch_theme),
 )
 # fmt: on

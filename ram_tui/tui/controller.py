@@ -175,7 +175,7 @@ class Controller:
         else:
             self.open(popups.derivation(self.workspace, stop.result))
 
-    # The path
+    # How a key reaches the menus
 
     def _in_turn(self, action: Callable[[], None]) -> None:
         if self.job:
@@ -308,7 +308,7 @@ class Controller:
         """Ask a task to stop. Asked again, stop waiting for it."""
         if self.typed_ahead:
             self.typed_ahead.clear()
-            self.say(Message("The keys typed ahead were meant for its result, and are dropped.", "warning"))
+            self.say(Message("The keys typed ahead are dropped, since the task was cancelled.", "warning"))
         if job.cancelled:
             self.job = None
             self._in_turn(partial(self._end_task, None, Back()))

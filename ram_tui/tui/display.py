@@ -141,7 +141,7 @@ class AsciiScreen(LineFilter):
         """Put a line into ASCII. A stand-in wider than its sign, such as <=, takes its room from later blanks."""
         owed = 0
 
-        def widely(found: re.Match[str]) -> str:
+        def at_full_width(found: re.Match[str]) -> str:
             nonlocal owed
             if not found["sign"]:
                 paid = min(owed, len(found[0]))
@@ -151,12 +151,12 @@ class AsciiScreen(LineFilter):
             owed += cell_len(stand_in) - cell_len(found[0])
             return stand_in
 
-        texts = [_SIGN_OR_SPARE_ROOM.sub(widely, segment.text) for segment in segments]
+        texts = [_SIGN_OR_SPARE_ROOM.sub(at_full_width, segment.text) for segment in segments]
         if owed:
-            texts = ["".join(map(self._narrowly, segment.text)) for segment in segments]
+            texts = ["".join(map(self._in_one_cell, segment.text)) for segment in segments]
         return [segment._replace(text=text) for segment, text in zip(segments, texts, strict=True)]
 
-    def _narrowly(self, character: str) -> str:
+    def _in_one_cell(self, character: str) -> str:
         stand_in = _stand_in(character, self._encoding)
         return stand_in if cell_len(stand_in) == cell_len(character) else _IN_ONE_CELL.get(character, "?")
 

@@ -26,12 +26,8 @@ def remarks(controller: Controller, width: int, most: int) -> list[Line]:
     messages = [*controller.messages, *controller.viewport.entry.warnings]
     said = [(_SIGNS[message.level] + message.text, message.level) for message in messages]
     if controller.orphans and controller.at_the_start:
-        said.append(
-            (
-                f"! Unsaved work on {controller.orphans[0].name} was kept when RAM last stopped. F7 recovers it.",
-                "warning",
-            )
-        )
+        name = controller.orphans[0].name
+        said.append((f"! Unsaved work on {name} was kept when RAM last stopped. F7 recovers it.", "warning"))
     lines: list[Line] = [[Span(" "), Span(piece, role)] for text, role in said for piece in wrap(text, width - 2)]
     if len(lines) > most:
         lines[most - 1 :] = [[Span(f" … and {len(lines) - most + 1} more lines. F5 shows them.", "warning", "f5")]]
@@ -58,8 +54,12 @@ def _about(controller: Controller, width: int) -> list[Line]:
     if stop and stop.converted:
         facts = facts[-1:]
     head = ", ".join(names if len(names) == 1 else (field.name for field, _ in found))
-    summary = "; ".join(filter(None, facts))
-    first, *rest = wrap(f"{head}: {summary}{'. ' * bool(summary)}{found[0][0].help * (len(names) == 1)}", width)
+    text = f"{head}: "
+    if summary := "; ".join(filter(None, facts)):
+        text += f"{summary}. "
+    if len(names) == 1:
+        text += found[0][0].help
+    first, *rest = wrap(text, width)
     lead = [Span(first[: len(head)], "value"), Span(first[len(head) :], "help")]
     return [lead, *([Span(piece, "help")] for piece in rest)]
 
@@ -70,13 +70,8 @@ def foot(controller: Controller, width: int, height: int, *, in_cell: bool) -> l
     if height < TALL and prompt.kind == "continue" and len(prompt.question) < width // 2 and not controller.job:
         room = len(prompt.question) + 4 + min(len(controller.viewport.entry.text), 8)
         asked = [Span(f" {printable(prompt.question)} ", "question")]
-        return [
-            [
-                *asked,
-                *controller.viewport.entry.spans(room - width_of(asked), "entry"),
-                *_keys(controller, width - room),
-            ]
-        ]
+        entry = controller.viewport.entry.spans(room - width_of(asked), "entry")
+        return [[*asked, *entry, *_keys(controller, width - room)]]
     return [*_question(controller, width, in_cell=in_cell), _keys(controller, width)]
 
 
@@ -117,7 +112,8 @@ def _keys(controller: Controller, width: int) -> Line:
         offered = [("Esc", "Cancel", "escape")]
     elif controller.zoomed:
         offered = [("Esc", "Back", "escape"), ("+ -", "Zoom", ""), ("←↑↓→", "Pan", ""), ("R", "Reset", "")]
-        offered += [("PgDn", "Next", "pagedown")] if len(viewport.page.plots) > 1 else []
+        if len(viewport.page.plots) > 1:
+            offered.append(("PgDn", "Next", "pagedown"))
     else:
         meaning = viewport.meaning if isinstance(viewport.prompt, Search) or not viewport.entry.text else ""
         offered = [

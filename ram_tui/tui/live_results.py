@@ -81,7 +81,11 @@ def strip(workspace: Workspace, checked: StripWarnings | None, width: int) -> li
         label = headline.long_label if room > 20 else headline.label
         labels += fit([_BAND, Span(label, "band", Explain(headline.result))], room, _BAND)
         values += fit([_BAND, *_figure(headline, workspace, room - 1)], room, _BAND)
-    return [fit(labels, width, _BAND), fit(values, width, _BAND), *_trust(workspace.results, checked, width)]
+    return [
+        fit(labels, width, _BAND),
+        fit(values, width, _BAND),
+        *_basis_and_warning(workspace.results, checked, width),
+    ]
 
 
 def _figure(headline: Headline, workspace: Workspace, room: int) -> Line:
@@ -90,14 +94,14 @@ def _figure(headline: Headline, workspace: Workspace, room: int) -> Line:
     change = f" {movement(before, now, counted=headline.counted)}" if workspace.previous else ""
     figure = significant(now)
     if len(figure + change) > room:
-        figure = _abridged(now)
+        figure = _short_figure(now)
     if len(figure + change) > room:
         change = f" {movement(before, now)}"
     role = "band" if change == " =" else "band better" if (now > before) == headline.more_is_better else "band worse"
     return [Span(figure, "band value", Explain(headline.result)), Span(change, role)]
 
 
-def _abridged(value: float) -> str:
+def _short_figure(value: float) -> str:
     """A long number in few characters: 1.25M, or 3e+09."""
     return f"{significant(value / 1e6, 3)}M" if 1e6 <= abs(value) < 1e9 else f"{value:.2g}"
 
@@ -128,7 +132,7 @@ def _label(results: Results) -> tuple[str, str, str]:
     return name, _BASES.get(name, "The 1996 equations, partly mended.") + staffing, staffing.strip()
 
 
-def _trust(results: Results, checked: StripWarnings | None, width: int) -> list[Line]:
+def _basis_and_warning(results: Results, checked: StripWarnings | None, width: int) -> list[Line]:
     """The basis, or the column of the estimate, on one line, and the most important warning on the next."""
     # Until the new ones are found, the last warnings stay, without their colour, so that the lines do not flicker.
     role = "band warning" if checked and checked.results is results else "band"

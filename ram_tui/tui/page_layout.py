@@ -205,7 +205,8 @@ def _document(page: Page, document: Document, view: View) -> None:
         page.blank()
     for warning in document.warnings:
         page.text(f"! {in_app(warning)}", "warning")
-    add(document.parts[len(document.opening) + packed :])
+    rest = document.parts[len(document.opening) :]
+    add(rest[1:] if packed else rest)
 
 
 def _table(page: Page, table: Table, titles: set[str], rows: range | None) -> None:

@@ -68,12 +68,10 @@ class Plot(PlotWidget, can_focus=False):
                 self.plot(xs, ys, colour, HiResMode.BRAILLE, label)
         self.set_x_formatter(_Ticks(log=chart.log_x))
         self.set_y_formatter(_Ticks(log=chart.log_y))
-        self.set_xlabel(
-            _text(f"{chart.y_label}{' (log)' * chart.log_y} against {chart.x_label}{' (log)' * chart.log_x}")
-        )
+        self.set_xlabel(f"{_label(chart.y_label, log=chart.log_y)} against {_label(chart.x_label, log=chart.log_x)}")
         self.show_legend(is_visible=len(chart.series) > 1)
 
 
-def _text(label: str) -> str:
+def _label(label: str, *, log: bool) -> str:
     """An axis's label as plain text, which the library would otherwise read as markup."""
-    return escape(printable(label))
+    return escape(printable(f"{label} (log)" if log else label))

@@ -8,7 +8,7 @@ from pathlib import Path
 from ram_tui.errors import InputError
 from ram_tui.files.recovery import Journal, Orphan
 from ram_tui.files.saving import write_text
-from ram_tui.menus import asking, draft, main
+from ram_tui.menus import asking, draft, filing, main
 from ram_tui.menus.prompt import Dialogue, Item, Message, View
 from ram_tui.model.inputs.case import Case
 from ram_tui.tui.background import LatestJobThread
@@ -79,7 +79,7 @@ class Autosave:
         except Exception as error:  # Whatever the cause, the user must hear of it, and the next change must be tried.
             if not self._failed:
                 self._failed = True
-                self._on_failure(f"Unsaved work will not outlast a crash, so save often. {error}")
+                self._on_failure(f"Unsaved work cannot be recovered after a crash, so save often. {error}")
             return
         # Only now that this copy keeps a recovered case may its old file go.
         for orphan in recovered:
@@ -119,7 +119,7 @@ def recovery(controller: Controller) -> Dialogue[None]:
 
 
 def _may_replace(workspace: Workspace, orphan: Orphan, view: asking.Viewer) -> Dialogue[bool]:
-    if workspace.unsaved and not (yield from asking.confirm("The open case is not saved. Replace it", view)):
+    if not (yield from filing.may_replace_case(workspace, view)):
         return False
     if orphan.navy and workspace.unsaved_navy:
         return (yield from asking.confirm("The open Navy parameters are not saved. Replace them", view))

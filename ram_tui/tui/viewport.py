@@ -164,9 +164,8 @@ class Viewport:
         if not plots:
             return None
         if current:
-            return plots[(next((n for n, (_, chart) in enumerate(plots) if chart is current), 0) + step) % len(plots)][
-                1
-            ]
+            position = next((n for n, (_, chart) in enumerate(plots) if chart is current), 0)
+            return plots[(position + step) % len(plots)][1]
         return max(plots, key=lambda plot: min(lines.stop, plot[0].stop) - max(lines.start, plot[0].start))[1]
 
     def scroll(self, lines: int) -> None:
@@ -225,7 +224,9 @@ class Viewport:
         if not (self.cursor and self.cursor.row in self.visible_rows()):
             self._step(1)
         elif self.row:
-            cell = self.cursor.cell + direction * (self.on_cell or not self.row.key)
+            cell = self.cursor.cell
+            if self.on_cell or not self.row.key:  # Otherwise the cursor is on the row's key, and enters its first cell.
+                cell += direction
             self.on_cell = cell >= 0 and bool(self.row.stops)
             self.point(Spot(self.cursor.row, max(min(cell, len(self.row.stops) - 1), 0)), armed=True)
 

@@ -22,7 +22,7 @@ def test_a_row_gives_the_case_of_a_column_and_one_undo_takes_it_back(tmp_path, k
 
 def test_each_row_reaches_its_input(tmp_path):
     user = Typist(tmp_path)
-    assert "once the staffing is team" in user.type("13|9|4|40")
+    assert "only with staffing by a team" in user.type("13|9|4|40")
     user.type("3|team|5|2|6|7|8|10 days")
     assert user.case == Case(
         staffing="team", team_size=40, shifts=2, uncertain_growth=1, aircraft_schedule=1, mission_end=240, orbit_end=239

@@ -129,7 +129,11 @@ def test_any_typing_freezing_saving_and_opening_keeps_the_estimate(tmp_path, see
         else:
             pattern = dice.choice(list(TYPED))
             name, value = pattern.format(dice.choice(SUBSYSTEMS.keys[:12])), dice.choice(TYPED[pattern])
-            case = rules.edited(case, run(case), {name: value}) if step == "menu" else case.replace({name: value})
+            case = (
+                rules.with_typed_values(case, run(case), {name: value})
+                if step == "menu"
+                else case.replace({name: value})
+            )
             typed = {other: it for other, it in typed.items() if not other.startswith(f"{name}.")}
             if "." in name or name in ("inspection_hours", "shifts", "uncertain_growth"):
                 typed[name] = value

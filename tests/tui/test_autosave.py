@@ -172,7 +172,7 @@ def test_a_state_folder_that_cannot_be_written_is_reported(start, tmp_path):
     (tmp_path / "file").touch()
     user = start(tmp_path / "file")
     die_with(user, 20_000)
-    assert "will not outlast a crash" in user.failures[0]
+    assert "cannot be recovered after a crash" in user.failures[0]
 
 
 def test_the_theme_is_remembered(start):
