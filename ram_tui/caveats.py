@@ -8,7 +8,16 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import IntEnum, auto
 from typing import NamedTuple, TypeVar
 
-from ram_tui.words import apart, capitalised, counted, digits_apart, listed, member_words, significant, words_of
+from ram_tui.words import (
+    capitalised,
+    comparable_figures,
+    counted,
+    digits_apart,
+    listed,
+    member_words,
+    significant,
+    words_of,
+)
 
 Said = TypeVar("Said", bound=str)
 Share = tuple[int, int]
@@ -224,7 +233,7 @@ def _frozen(subject: Sequence[str], numbers: Sequence[float]) -> str:
 def _jumps(subject: Sequence[str], numbers: Sequence[float]) -> str:
     """The sentence on jumps in a sweep. The numbers are their count, and the result on each side of the largest."""
     (place, cause, result), (count, *sides) = subject, numbers
-    before, after = (figure.words for figure in apart(*sides))
+    before, after = (figure.words for figure in comparable_figures(*sides))
     return (
         f"The 1996 equations jump {counted(round(count), 'time')} in this sweep. The largest is at {place},"
         f" where {cause} moves {result} from {before} to {after}."

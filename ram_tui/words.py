@@ -33,7 +33,7 @@ class Figure(float):
         return figure
 
 
-def spoken(text: str) -> str:
+def screen_text(text: str) -> str:
     """A text as a screen shows it."""
     return text.words if isinstance(text, Label) else text
 
@@ -79,7 +79,7 @@ def digits_apart(values: Iterable[float]) -> int:
     return min(max(math.floor(math.log10(size)) - math.floor(math.log10(step)) + 1, PLAIN), TYPED)
 
 
-def apart(*values: float) -> list[Figure]:
+def comparable_figures(*values: float) -> list[Figure]:
     """Numbers to be compared, such as one before and after a change, with the digits that show how they differ."""
     digits = digits_apart(values)
     return [Figure(value, significant(value, digits)) for value in values]

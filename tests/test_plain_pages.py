@@ -17,7 +17,7 @@ from ram_tui.reports.document import Chart, Column, Document, Series, Table
 from ram_tui.reports.json import to_data
 from ram_tui.reports.text import to_text
 from ram_tui.tui.live_results import panel_lines
-from ram_tui.words import apart, significant, value_words
+from ram_tui.words import comparable_figures, significant, value_words
 from ram_tui.workspace import Workspace
 from tests.support.app_user import User, text_of
 
@@ -60,7 +60,7 @@ def test_a_year_stays_a_year():
     ],
 )
 def test_numbers_side_by_side_get_the_digits_that_tell_them_apart(values, words):
-    assert [figure.words for figure in apart(*values)] == words
+    assert [figure.words for figure in comparable_figures(*values)] == words
 
 
 def test_names_in_words():
@@ -74,7 +74,7 @@ def test_names_in_words():
 
 def test_a_screen_has_words_and_the_opening_first_while_files_have_names_and_the_order_of_the_parts():
     name = named("repair_crew_size.tiles")
-    table = Table("T", [Column("Input"), Column("Value")], [[name, *apart(0.6537308)]])
+    table = Table("T", [Column("Input"), Column("Value")], [[name, *comparable_figures(0.6537308)]])
     chart = Chart(name, "", "", [Series("s", [name], [1], "bars")])
     document = pickle.loads(pickle.dumps(Document("D", ["Method.", table, chart], opening=["Answer.", chart])))
     text = " ".join(to_text(document).split())

@@ -15,7 +15,7 @@ from ram_tui.model.labels import named, unit_words
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.review.warnings import input_warnings
-from ram_tui.words import Label, apart, capitalised, listed, member_words, significant
+from ram_tui.words import Label, capitalised, comparable_figures, listed, member_words, significant
 
 _QUANTITIES = {
     "base_mtbm": ("MTBM", "source_mtbm", "mtbm"),
@@ -122,7 +122,7 @@ def beside_ram(before: Results, overrides: Sequence[Override]) -> Document:
     effect = Table(
         "Effect on the vehicle",
         [Column("Result"), Column("Now"), Column("With the estimate"), Column("Unit")],
-        [[named(name), *apart(before[name], after[name]), unit_words(name)] for name in HEADLINES],
+        [[named(name), *comparable_figures(before[name], after[name]), unit_words(name)] for name in HEADLINES],
     )
     new_warnings = [warning for warning in input_warnings(after) if warning not in input_warnings(before)]
     return Document("Estimate beside RAM's own", [estimates, effect], [*_cautions(overrides, before), *new_warnings])

@@ -7,7 +7,7 @@ from itertools import pairwise
 from ram_tui.files.text import printable
 from ram_tui.files.values import format_number
 from ram_tui.reports.document import AS_IN_1996, Cell, Chart, Column, Number, Series, Table
-from ram_tui.words import Figure, digits_apart, significant, spoken
+from ram_tui.words import Figure, digits_apart, screen_text, significant
 
 UNDEFINED = "n/a"
 
@@ -31,7 +31,7 @@ def plain(cell: Cell) -> str | float | None:
 def shown(cell: Cell, digits: int = AS_IN_1996) -> str:
     """A cell as a screen shows it: a number as in 1996, or with so many `digits` as an engineer would write it."""
     if cell is None or isinstance(cell, str):
-        return "" if cell is None else printable(spoken(cell))
+        return "" if cell is None else printable(screen_text(cell))
     value = number(cell)
     if value is None:
         return UNDEFINED

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from ram_tui.caveats import with_earlier
-from ram_tui.words import PLAIN, Label, spoken
+from ram_tui.words import PLAIN, Label, screen_text
 
 AS_IN_1996 = 0
 """The `digits` of a column in a 1996 menu or report: seven, as BASIC prints them."""
@@ -109,28 +109,30 @@ def for_screen(document: Document) -> Document:
     """
     rest = [part for part in document.parts if not any(part is first for first in document.opening)]
     opening = [*map(_part, document.opening)]
-    return Document(spoken(document.title), [*opening, *map(_part, rest)], document.warnings, opening)
+    return Document(screen_text(document.title), [*opening, *map(_part, rest)], document.warnings, opening)
 
 
 def chart_for_screen(chart: Chart) -> Chart:
-    title, x_label, y_label = map(spoken, (chart.title, chart.x_label, chart.y_label))
+    title, x_label, y_label = map(screen_text, (chart.title, chart.x_label, chart.y_label))
     return replace(chart, title=title, x_label=x_label, y_label=y_label, series=[*map(_series, chart.series)])
 
 
 def _series(series: Series) -> Series:
-    labels = [spoken(x) for x in series.x if isinstance(x, str)]
-    return replace(series, label=spoken(series.label), x=labels or series.x)
+    labels = [screen_text(x) for x in series.x if isinstance(x, str)]
+    return replace(series, label=screen_text(series.label), x=labels or series.x)
 
 
 def _part(part: Part) -> Part:
     if isinstance(part, Table):
         return _table(part)
-    return chart_for_screen(part) if isinstance(part, Chart) else spoken(part)
+    return chart_for_screen(part) if isinstance(part, Chart) else screen_text(part)
 
 
 def _table(table: Table) -> Table:
     """A table with words for its headings, and a note of the names that they stand for. Cells stay as they are."""
-    columns = [replace(it, heading=spoken(it.heading), unit=spoken(it.unit)) for it in table.columns]
+    columns = [replace(it, heading=screen_text(it.heading), unit=screen_text(it.unit)) for it in table.columns]
     names = dict.fromkeys(cell.name for row in table.rows for cell in row if isinstance(cell, Label) and cell.name)
     to_type = [f"Name{'s' * (len(names) > 1)} to type: {', '.join(names)}."] if names else []
-    return replace(table, title=spoken(table.title), columns=columns, notes=[*map(spoken, table.notes), *to_type])
+    return replace(
+        table, title=screen_text(table.title), columns=columns, notes=[*map(screen_text, table.notes), *to_type]
+    )

@@ -19,7 +19,7 @@ from ram_tui.reports.document import Cell, Column, Document, Table
 from ram_tui.reports.legacy import basis
 from ram_tui.review.movements import Movement
 from ram_tui.review.warnings import warnings_of
-from ram_tui.words import Figure, Label, apart, capitalised, counted, digits_apart, value_words, words_of
+from ram_tui.words import Figure, Label, capitalised, comparable_figures, counted, digits_apart, value_words, words_of
 
 FILE_PRECISION = 1e-6
 """A .DAT holds seven digits, so values that agree this closely are the same."""
@@ -163,7 +163,7 @@ def _results(cases: Mapping[str, Results]) -> Table:
     movements = {name: [_change(name, first[name], other[name]) for other in others] for name in SUMMARY}
     rows: list[Row] = []
     for name in sorted(SUMMARY, key=lambda name: -max(movement.size for movement in movements[name])):
-        before, *after = apart(first[name], *(movement.after for movement in movements[name]))
+        before, *after = comparable_figures(first[name], *(movement.after for movement in movements[name]))
         exact = (Figure(other[name], figure.words) for other, figure in zip(others, after, strict=True))
         pairs = zip(exact, (movement.cell for movement in movements[name]), strict=True)
         rows.append([with_unit(name), before, *(cell for pair in pairs for cell in pair)])

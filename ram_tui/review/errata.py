@@ -17,7 +17,7 @@ from ram_tui.reports.legacy import basis
 from ram_tui.review.errata_entries import ENTRIES, has_switch, title
 from ram_tui.review.extrapolation import LOST_EQUATIONS
 from ram_tui.review.movements import SLIGHT, WORDS, Movement, largest
-from ram_tui.words import Label, apart, capitalised
+from ram_tui.words import Label, capitalised, comparable_figures
 
 RELEASED = "with the frozen tables released"
 
@@ -114,7 +114,7 @@ def _both_answers(results: Results, heading: str, *, explained: bool) -> Iterato
     def cell(answer: Results | str, name: str) -> Cell:
         if isinstance(answer, str):
             return None
-        figure = apart(answer[name], *(it[name] for it in answers.values() if isinstance(it, Results)))[0]
+        figure = comparable_figures(answer[name], *(it[name] for it in answers.values() if isinstance(it, Results)))[0]
         return Number(figure, name) if explained and answer is results else figure
 
     def change(name: str) -> Cell:

@@ -20,7 +20,7 @@ from ram_tui.model.results import Results, evaluation_of
 from ram_tui.reports.document import Cell, Column, Document, Number, Table
 from ram_tui.review.aircraft_ranges import DRIVERS, Driver, Terms
 from ram_tui.review.movements import WORDS, Movement, Substitutes, headline_movements, largest
-from ram_tui.words import Figure, Label, apart, capitalised, counted, rounded, words_of
+from ram_tui.words import Figure, Label, capitalised, comparable_figures, counted, rounded, words_of
 
 Members = frozenset[int]
 _WHOLE: Members = frozenset([-1])
@@ -231,7 +231,7 @@ def _outside(at: Evaluation, lines: list[Expr]) -> Iterator[Doubt]:
     for ((words, unit, name, low, high), value), trial in trials.items():
         side = f"under {rounded(low)}" if value < low else f"over {rounded(high)}"
         label = f"{words} ({unit})" if unit else words
-        figure = apart(value, low if value < low else high)[0]
+        figure = comparable_figures(value, low if value < low else high)[0]
         cells = (Label(label, capitalised(label)), Number(figure, name), low, high, len(trial))
         yield Doubt(OUTSIDE, f"{words} {side} {unit}".rstrip(), cells, trial, words)
 

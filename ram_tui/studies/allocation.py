@@ -20,7 +20,7 @@ from ram_tui.studies.engine.batch import Batch, Floats, evaluate
 from ram_tui.studies.engine.names import allowed_range, require_one, subsystems_of
 from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.targets import Target, beside, edges_of, narrow, rounded, target_words
-from ram_tui.words import apart, capitalised, significant
+from ram_tui.words import capitalised, comparable_figures, significant
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -142,7 +142,7 @@ class _Allocator:
         return self._answer(changes, results, self._how(gain, changes))
 
     def _how(self, gain: float, changes: dict[str, float]) -> str:
-        target, factor = target_words(self.target), apart(max(gain, 1 / gain), 1)[0].words
+        target, factor = target_words(self.target), comparable_figures(max(gain, 1 / gain), 1)[0].words
         if self.share == "worst-first":
             level = significant(np.exp(-max(self.hazards.values()) / gain), 4)
             return f"{capitalised(target)} is met by raising the {len(changes)} least reliable units to {level} each."

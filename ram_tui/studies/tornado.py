@@ -34,8 +34,8 @@ from ram_tui.studies.engine.study import Study, basis
 from ram_tui.words import (
     Figure,
     Label,
-    apart,
     capitalised,
+    comparable_figures,
     counted,
     digits_apart,
     listed,
@@ -150,14 +150,14 @@ class Sensitivity(Study):
         """The input that moves the result most, and the count or choice that does."""
         sentences = []
         for swing in self.swings[:1]:
-            now, *ends = (it.words for it in apart(self.base, swing.at_low, swing.at_high))
+            now, *ends = (it.words for it in comparable_figures(self.base, swing.at_low, swing.at_high))
             span = " to ".join(value_words(swing.name, end, 4) for end in (swing.low, swing.high))
             sentences.append(
                 f'The widest swing is in "{named(swing.name).words}": {span}'
                 f" gives {amount_of(self.result, ' to '.join(ends))}, against {now} now."
             )
         for name, value, result in self.changes[:1]:
-            gives = amount_of(self.result, apart(result, self.base)[0].words)
+            gives = amount_of(self.result, comparable_figures(result, self.base)[0].words)
             sentences.append(f'The largest step is in "{named(name).words}": {value_words(name, value)} gives {gives}.')
         return " ".join(sentences) or f"No input that was tried moves {words_of(self.result)}."
 
@@ -206,7 +206,8 @@ class Sensitivity(Study):
         shown = self.changes[: self._top or None]
         columns = [Column("Input"), Column("Set to"), Column("Result"), Column("Change")]
         rows: list[list[Cell]] = [
-            [named(name), value, apart(result, self.base)[0], result - self.base] for name, value, result in shown
+            [named(name), value, comparable_figures(result, self.base)[0], result - self.base]
+            for name, value, result in shown
         ]
         return Table(f"Counts, switches and choices{_of(len(shown), len(self.changes))}", columns, rows)
 

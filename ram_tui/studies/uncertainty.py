@@ -38,7 +38,7 @@ from ram_tui.studies.engine.study import (
     unanswered_tables,
 )
 from ram_tui.studies.engine.targets import Target, parse_target, target_label, target_words
-from ram_tui.words import Label, apart, capitalised, counted, digits_apart, significant
+from ram_tui.words import Label, capitalised, comparable_figures, counted, digits_apart, significant
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -145,7 +145,9 @@ class Uncertainty(StudyOfCases):
         lines = [f"Medians, and ranges from 10% to 90%{among}. {scope}"]
         for name in self._batch.values:
             values = self._values(name)[self._batch.answered]
-            low, median, high = (it.words for it in apart(*(_percentile(values, percent) for percent in (10, 50, 90))))
+            low, median, high = (
+                it.words for it in comparable_figures(*(_percentile(values, percent) for percent in (10, 50, 90)))
+            )
             lines.append(f"  {capitalised(amount_of(name, median))} ({low} to {high})")
         for target in self._targets:
             lines.append(f"  Chance of {target_words(target)}: {significant(100 * self._chance(target).value)}%")

@@ -17,7 +17,7 @@ from ram_tui.reports.text_chart import HEIGHT, chart_lines
 from ram_tui.reports.text_layout import wrap
 from ram_tui.tui.lines import Line, Span, Spot, paragraph
 from ram_tui.tui.search_lists import UNSEEN
-from ram_tui.words import counted, spoken
+from ram_tui.words import counted, screen_text
 
 MARKS = {"": "", "typed": "*", "frozen": "#"}
 
@@ -122,7 +122,7 @@ def lay_out(view: View, case: Case, shape: Shape) -> Page:
     if view.items:
         page.blank()
         _menu(page, view, case)
-    notes = [line for note in view.notes for line in paragraph(spoken(note), page.width, "note")]
+    notes = [line for note in view.notes for line in paragraph(screen_text(note), page.width, "note")]
     if isinstance(view, Banner):
         _banner(page, view)
     elif page.lines and len(notes) <= _MOST_PINNED:
@@ -180,7 +180,7 @@ def _role(tone: str, cell: Cell) -> str:
 
 
 def _document(page: Page, document: Document, view: View) -> None:
-    title, rows = spoken(view.title), None if view.items else view.page
+    title, rows = screen_text(view.title), None if view.items else view.page
     # A 1996 report opens with the vehicle's name and its corrections, which the frame and the strip show too.
     packed = page.shape.tight and view.lines is not None and isinstance(document.parts[0], str)
     if document.title and document.title.casefold() not in title.casefold():

@@ -12,7 +12,7 @@ from ram_tui.reports.legacy import basis
 from ram_tui.review.warnings import warnings_document
 from ram_tui.tui.live_results import headlines
 from ram_tui.tui.viewport import Derivation
-from ram_tui.words import apart
+from ram_tui.words import comparable_figures
 from ram_tui.workspace import Workspace
 
 HELP, WARNINGS = "HELP", "WARNINGS"
@@ -61,7 +61,7 @@ def derivation(workspace: Workspace, result: str) -> Dialogue[None]:
 def headline_to_explain(workspace: Workspace) -> Dialogue[None]:
     def view() -> View:
         shown = headlines(workspace.results)
-        figures = [Number(apart(workspace.results[each.result])[0], each.result) for each in shown]
+        figures = [Number(comparable_figures(workspace.results[each.result])[0], each.result) for each in shown]
         rows = [Item(str(n), [each.long_label, figures[n - 1]]) for n, each in enumerate(shown, 1)]
         return View("EXPLAIN A RESULT", items=rows, notes=["F3 on any number of a report explains that number."])
 

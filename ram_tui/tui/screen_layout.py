@@ -12,7 +12,7 @@ from ram_tui.tui.lines import Line, Span, Spot, fit, paragraph, spread, width_of
 from ram_tui.tui.live_results import StripWarnings, panel_lines, strip
 from ram_tui.tui.page_layout import MARKS, Shape
 from ram_tui.tui.viewport import Viewport
-from ram_tui.words import spoken
+from ram_tui.words import screen_text
 
 Edge = tuple[Line, Line]
 """What stands at the left and at the right of the top or the bottom of a frame."""
@@ -74,7 +74,7 @@ def _title(controller: Controller, width: int) -> Edge:
     if controller.workspace.unsaved:
         name.append(Span("unsaved ", "note"))
     title = (controller.zoomed and controller.zoomed.title) or controller.viewport.view.title
-    return [Span(f" {printable(spoken(title))} ", "title")], name
+    return [Span(f" {printable(screen_text(title))} ", "title")], name
 
 
 def _status(viewport: Viewport) -> Edge:

@@ -13,7 +13,7 @@ from ram_tui.model.labels import named
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Document, Number
 from ram_tui.review.warnings import input_warnings
-from ram_tui.words import Figure, listed, significant, spoken
+from ram_tui.words import Figure, listed, screen_text, significant
 from ram_tui.workspace import Workspace
 
 LEAVE = "back to the methods"
@@ -22,7 +22,7 @@ BACK = Item(asking.RETURN_KEY, ["go back"])
 
 
 def view_of(document: Document) -> View:
-    return View(spoken(document.title), document=document)
+    return View(screen_text(document.title), document=document)
 
 
 def show_and_offer(document: Document) -> Dialogue[bool]:

@@ -25,7 +25,7 @@ from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Chart, Column, Document, Series, Table
 from ram_tui.review.warnings import few_crews, input_warnings
 from ram_tui.studies.repairs import FIGHTER_MEAN_HOURS, MOST_DRAWN_SINGLY, PERCENTILES, Floats, Spread
-from ram_tui.words import TYPED, apart, significant
+from ram_tui.words import TYPED, comparable_figures, significant
 
 
 def _percentile_columns(unit: str = "h") -> list[Column]:
@@ -90,7 +90,9 @@ def case_document(
 
 
 def _turn_answer(weighted: TurnDays) -> str:
-    own, median, most = (it.words for it in apart(weighted.ram_days, *np.quantile(weighted.days, [0.5, 0.9]).tolist()))
+    own, median, most = (
+        it.words for it in comparable_figures(weighted.ram_days, *np.quantile(weighted.days, [0.5, 0.9]).tolist())
+    )
     return (
         f"With the assumed spread of repair times, half of the turns take at most {median} days, and 90% at most"
         f" {most}. RAM's own turn time is {own} days."

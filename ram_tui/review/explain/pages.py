@@ -18,7 +18,7 @@ from ram_tui.review.explain.formula import Aggregate, Literal, Operand, figure, 
 from ram_tui.review.explain.steps import Step
 from ram_tui.review.explain.tables import ranked
 from ram_tui.review.explain.wording import Wording, amount, label_of
-from ram_tui.words import TYPED, Label, capitalised, spoken, words_of
+from ram_tui.words import TYPED, Label, capitalised, screen_text, words_of
 
 Part = Table | str
 
@@ -35,7 +35,7 @@ def explain(results: Results, name: str, depth: int = 1) -> Document:
         parts.append(_lines(*tables.beneath(derivation, derivation.step(first))))
     for subject in deeper:
         title = _title(derivation, subject)
-        parts += [_lines(title, "-" * min(len(spoken(title)), 80)), *_parts(derivation, subject)]
+        parts += [_lines(title, "-" * min(len(screen_text(title)), 80)), *_parts(derivation, subject)]
     opening = tables.largest_parts(results, first.name)
     return Document(_title(derivation, first), [part for part in parts if part], opening=opening)
 
@@ -80,7 +80,7 @@ def _parts(derivation: Derivation, subject: Operand) -> Iterator[Part]:
 
 def _lines(*lines: str) -> str:
     kept = [line for line in lines if line]
-    return Label("\n".join(kept), "\n".join(map(spoken, kept)))
+    return Label("\n".join(kept), "\n".join(map(screen_text, kept)))
 
 
 def _sentence(words: str) -> str:

@@ -19,7 +19,7 @@ from ram_tui.review.warnings import answer_warnings
 from ram_tui.studies.engine.names import nominal
 from ram_tui.studies.engine.study import Study, basis
 from ram_tui.studies.engine.targets import Target, beside, target_words
-from ram_tui.words import apart, digits_apart
+from ram_tui.words import comparable_figures, digits_apart
 
 
 @dataclass(frozen=True, repr=False)
@@ -64,7 +64,7 @@ class Answer(Study):
 
     def _report(self) -> Document:
         target = self._target
-        pairs = {name: apart(self._before[name], self.results[name]) for name in [target.name, *HEADLINES]}
+        pairs = {name: comparable_figures(self._before[name], self.results[name]) for name in [target.name, *HEADLINES]}
         pairs[target.name] = [beside(target, value, digits_apart(pairs[target.name])) for value in pairs[target.name]]
         confirmed = Table(
             "Confirmed by a plain run" if self.reached else "The nearest to the target, by a plain run",

@@ -23,7 +23,7 @@ from ram_tui.studies.engine.batch import LABEL, Columns, Floats, evaluate, group
 from ram_tui.studies.engine.names import allowed
 from ram_tui.studies.engine.plans import Axis, Plan
 from ram_tui.studies.engine.study import spread_over
-from ram_tui.words import Figure, apart, capitalised, value_words, words_of
+from ram_tui.words import Figure, capitalised, comparable_figures, value_words, words_of
 
 SMALLEST = 0.001
 """A smaller jump, as a share of the result, is not named."""
@@ -70,7 +70,7 @@ class Jumps(NamedTuple):
                 Figure(at, value_words(name, at, 4)),
                 cause,
                 words_of(result),
-                *apart(old, new),
+                *comparable_figures(old, new),
             ]
             for name, at, cause, result, old, new in shown
         ]

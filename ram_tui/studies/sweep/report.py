@@ -20,7 +20,17 @@ from ram_tui.studies.engine.names import column
 from ram_tui.studies.engine.plans import Plan
 from ram_tui.studies.engine.study import StudyOfCases, basis, column_of, spread_over, study_warnings, unanswered_tables
 from ram_tui.studies.sweep.jumps import Jumps, jumps_in
-from ram_tui.words import TYPED, Figure, Label, apart, counted, digits_apart, spoken, value_words, words_of
+from ram_tui.words import (
+    TYPED,
+    Figure,
+    Label,
+    comparable_figures,
+    counted,
+    digits_apart,
+    screen_text,
+    value_words,
+    words_of,
+)
 
 _LISTED_CASES = 100
 _LINES = 6
@@ -124,7 +134,10 @@ def document(study: Sweep, *, every_case: bool = False) -> Document:
     summary = Table(
         "Summary",
         [Column("Result"), Column("Unit"), Column("Min"), Column("Mean"), Column("Max")],
-        [[named(name), unit_words(name), *apart(*extent.values())] for name, extent in study.summary.items()],
+        [
+            [named(name), unit_words(name), *comparable_figures(*extent.values())]
+            for name, extent in study.summary.items()
+        ],
         notes=[f"Over the {counted(plan.size - findings.unanswered)} with an answer."] if findings.reasons else [],
     )
     parts: list[Part] = [basis(study.case, plan.inputs), summary, *unanswered_tables(findings)]
@@ -142,7 +155,7 @@ def _ranges(study: Sweep) -> str:
     """The answer in a sentence: how far each chosen result, or else each headline, runs."""
     amounts = []
     for name in study._chosen or HEADLINES:
-        ends = apart(study._extents[name].min, study._extents[name].max)
+        ends = comparable_figures(study._extents[name].min, study._extents[name].max)
         amounts.append(amount_of(name, " to ".join(dict.fromkeys(end.words for end in ends))))
     answered = study.cases - study._findings.unanswered
     cases = "These cases" if answered == study.cases else f"The {counted(answered)} with an answer"
@@ -239,7 +252,7 @@ def _labels(columns: Columns, names: Sequence[str]) -> list[Label]:
     if LABEL in names and len(set(columns[LABEL].tolist())) == len(columns[LABEL]):
         names = [LABEL]
     settings = [[_setting(name, value) for value in columns[name].tolist()] for name in names]
-    return [Label(", ".join(row), ", ".join(map(spoken, row))) for row in zip(*settings, strict=True)]
+    return [Label(", ".join(row), ", ".join(map(screen_text, row))) for row in zip(*settings, strict=True)]
 
 
 def _setting(name: str, value: Any) -> str:
