@@ -6,6 +6,7 @@ Python by an argument, and the app by a menu path, which it reads from the menus
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from enum import IntEnum, auto
+from itertools import groupby
 from typing import NamedTuple, TypeVar
 
 from ram_tui.words import (
@@ -204,8 +205,9 @@ def _statement(kind: Kind, subject: Sequence[str], numbers: Sequence[float], cas
 def _advice(kind: Kind, subject: Sequence[str], way_to: Callable[[str, str], str]) -> str:
     """The sentence of remedies that follows a statement. `way_to` says how to reach one, from its name and value."""
     subsystem = subject[0] if subject else "SUBSYSTEM"
-    remedies = [f"{it.advice} ({way_to(it.name.format(subsystem), it.value)})" for it in _WORDINGS[kind].remedies]
-    return f" {capitalised(', or '.join(remedies))}." if remedies else ""
+    by_way = groupby(_WORDINGS[kind].remedies, lambda remedy: way_to(remedy.name.format(subsystem), remedy.value))
+    clauses = [f"{' or '.join(remedy.advice for remedy in remedies)} ({way})" for way, remedies in by_way]
+    return f" {capitalised(', or '.join(clauses))}." if clauses else ""
 
 
 def _floor(subsystem: str, equation: str, hours: float) -> _Wording:
