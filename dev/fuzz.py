@@ -26,7 +26,7 @@ with atheris.instrument_imports(include=["ram_tui"], enable_loader_override=Fals
     from ram_tui.files.dat_writer import dat_bytes
     from ram_tui.files.sheet import read_sheet
     from ram_tui.files.text import printable, read_text
-    from ram_tui.files.toml_case import resaved
+    from ram_tui.files.toml_case import text_to_save
     from ram_tui.methods.mttr.examples import csv_template
     from ram_tui.methods.mttr.reader import read_equipment
     from ram_tui.methods.navy.aircraft import read_aircraft
@@ -46,7 +46,7 @@ def a_case(path):
     loaded = store.read_case(path).case
     assert case.loads(case.dumps(loaded), "") == loaded
     changed = loaded.replace(length=99, crews={"tiles": 3})
-    assert case.loads(resaved(read_text(path), changed), "") == changed
+    assert case.loads(text_to_save(read_text(path), changed), "") == changed
     dat_bytes(loaded, "")
 
 

@@ -8,7 +8,7 @@ from ram_tui.model.machinery.expressions import Apply, Constant, Data, Expr, Inp
 from ram_tui.model.machinery.notation import QUANTITIES, Quantity
 from ram_tui.model.regressions.form import Limit, Limited, Linear, Regression
 from ram_tui.model.regressions.readings import regression_of
-from ram_tui.review.explain.formula import Call, Formula, Literal, call, constant, line_of, text, wrapped
+from ram_tui.review.explain.formula import Call, Formula, Literal, call, constant, line_of, text, wrap_formula
 
 WIDTH = 112
 
@@ -106,7 +106,7 @@ def _name(node: Quantity | Input | Data) -> str:
 
 
 def _hanging(formula: str, indent: str) -> Iterator[str]:
-    first, *rest = wrapped(formula, WIDTH - 8)
+    first, *rest = wrap_formula(formula, WIDTH - 8)
     yield indent + first
     yield from (f"{indent}    {line}" for line in rest)
 

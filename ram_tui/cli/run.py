@@ -16,7 +16,7 @@ from ram_tui.model.driver import run
 from ram_tui.model.inputs.basis import basis_name, corrections_used
 from ram_tui.model.labels import named, unit_of, unit_words
 from ram_tui.model.results import Results
-from ram_tui.reports.cells import plain
+from ram_tui.reports.cells import as_data
 from ram_tui.reports.document import Chart, Column, Document, Number, Table
 from ram_tui.reports.json import to_data
 from ram_tui.reports.legacy import REPORTS, Report, write_asc
@@ -159,7 +159,7 @@ def _data(results: Results, name: str, reports: Sequence[Report]) -> dict[str, A
         "vehicle": name,
         "basis": basis_name(results.case),
         "corrections": corrections_used(results.case),
-        "summary": {key: plain(value) for key, value in results.summary.items()},
+        "summary": {key: as_data(value) for key, value in results.summary.items()},
         "reports": {
             report.name: [to_data(page.document(results, name)) for page in report.pages] for report in reports
         },

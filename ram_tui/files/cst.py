@@ -5,7 +5,7 @@ from typing import Any
 
 from ram_tui.errors import InputError
 from ram_tui.files.layouts import CST, Layout
-from ram_tui.files.positional import Stored, read_stored, shown, written
+from ram_tui.files.positional import Stored, file_bytes, read_stored, value_text
 from ram_tui.files.records import Records
 from ram_tui.files.saving import write_bytes
 from ram_tui.model.inputs.case import Case, batch_size
@@ -40,9 +40,9 @@ def parse_cst(records: Records) -> Stored:
     for field in (*PRIMARY, *PROFILE):
         value = stored.values.get(field.name)
         if value is not None and isinstance(field.allowed, Range) and not field.allowed.holds(value):
-            raise stored.error(field.name, f"expected {field.allowed}, found {shown(value)}.")
+            raise stored.error(field.name, f"expected {field.allowed}, found {value_text(value)}.")
     if stored.values["mission_end"] != stored.values["mission_length"]:
-        found = shown(stored.values["mission_end"])
+        found = value_text(stored.values["mission_end"])
         raise stored.error("mission_end", f"expected the same as {stored.listed(['mission_length'])}, found {found}.")
     return stored
 
@@ -56,4 +56,4 @@ def write_cst(path: str | Path, results: Results, name: str, turn_days: float | 
         raise InputError(f"The turn time for the cost model must be {TURN_DAYS} (days).")
     known = {"vehicle": name, "scheduled_manpower": 0, "turn_days": turn_days}
     known["mission_length"] = results["mission_end"]
-    write_bytes(path, written(CST, slot_values(CST, results, known)))
+    write_bytes(path, file_bytes(CST, slot_values(CST, results, known)))

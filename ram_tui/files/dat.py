@@ -6,20 +6,20 @@ from typing import Any
 from ram_tui.files.dat_values import (
     HOURS,
     NeedsMending,
-    answer,
     case_of,
     checked_inputs,
     derived_where_possible,
-    each,
-    misplaced,
+    member_names,
+    misplaced_names,
+    run_or_find_faults,
 )
 from ram_tui.files.layouts import DAT, DAT_1992, ENGINE_COPIES, SUBSYSTEMS_1992, Layout
-from ram_tui.files.positional import Stored, read_stored, shown, squeezed
+from ram_tui.files.positional import Stored, bare_label, read_stored, value_text
 from ram_tui.files.records import Records
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.inputs.fields import FIELDS, PRIMARY
 from ram_tui.model.inputs.wbs import RECOVERY, SUBSYSTEMS, THERMAL, Axis
-from ram_tui.model.records import defaults as defaults
+from ram_tui.model.records import defaults
 
 
 def parse_dat(records: Records, layout: Layout = DAT) -> tuple[Case, list[str]]:
@@ -38,7 +38,7 @@ def parse_dat(records: Records, layout: Layout = DAT) -> tuple[Case, list[str]]:
 def _check_last_value(stored: Stored) -> None:
     """Check a file that has no last line end. Some editors drop it, but so does a cut in the last number."""
     last = stored.layout.rows[-1][-1].name
-    found, usual = shown(stored.values[last]), shown(Case()[last])
+    found, usual = value_text(stored.values[last]), value_text(Case()[last])
     if found != usual and usual.startswith(found):
         why = f"expected a line end after {found}, found the end of the file. It may be {usual}, cut short."
         raise stored.error(last, f"{why} If {found} is right, add a line end.")
@@ -56,8 +56,8 @@ def _monthly_to_yearly(stored: Stored) -> None:
 def _check_order(stored: Stored, subsystems: Axis) -> None:
     standard = dict(zip(subsystems.keys, subsystems.labels, strict=True))
     names = {key: stored.values[f"name.{key}"] for key in standard if f"name.{key}" in stored.values}
-    for key in misplaced(names, standard):
-        expected = f"{shown(standard[key])} or a name of your own"
+    for key in misplaced_names(names, standard):
+        expected = f"{value_text(standard[key])} or a name of your own"
         stored.reject(f"name.{key}", expected, " A subsystem may have been lost or moved here.")
         if stored.layout is not DAT:
             raise stored.error(f"name.{key}", stored.faults[0].why)
@@ -93,7 +93,7 @@ def earlier_case(stored: Stored) -> Case:
     )
     if stored.layout is DAT_1992:
         _from_1992(stored)
-        return answer(stored, derived_where_possible(stored, checked_inputs(stored))).case
+        return run_or_find_faults(stored, derived_where_possible(stored, checked_inputs(stored))).case
     if f"name.{MPS}" not in stored.values:
         _add_mps(stored)
     if PRIMARY[-1].name not in stored.values:
@@ -108,16 +108,20 @@ def _add_parameters(stored: Stored) -> None:
             values[name] = values[f"units.{engines}"]
             stored.note(f"{name} is 0 on line {stored.lines[name]}, so it is taken from units.{engines}.")
     missing = [f"{field.name} = {field.default}" for field in PRIMARY if field.name not in values]
-    stored.note(f"from the defaults: {', '.join(missing)}.")
+    stored.note(f"the file lacks these, so the defaults are used: {', '.join(missing)}.")
 
 
 def _add_mps(stored: Stored) -> None:
-    """Split the MPS from main propulsion, which then included it. Weight unaccounted for is taken for it instead."""
+    """Add the MPS to a file from a build that counted it with main propulsion.
+
+    It gets any weight that the other subsystems leave over. If there is none, it is split off main propulsion.
+    """
     values, older = stored.values, SUBSYSTEMS.keys[:-1]
     rest = {
-        "weight_share": 1 - sum(values[name] for name in each("weight_share", older)),
+        "weight_share": 1 - sum(values[name] for name in member_names("weight_share", older)),
         # A deleted subsystem weighs 1 lb that does not count, or else it was deleted after the sum was taken.
-        "weight": values["dry_weight"] - sum(values[name] for name in each("weight", older) if values[name] != 1),
+        "weight": values["dry_weight"]
+        - sum(values[name] for name in member_names("weight", older) if values[name] != 1),
     }
     stem, whole = ("weight", values["dry_weight"]) if values["mode"] else ("weight_share", 1)
     values |= {f"active.{MPS}": "COMPUTE", f"weight.{MPS}": 1.0, f"weight_share.{MPS}": 0.0}
@@ -148,7 +152,7 @@ def _from_1992(stored: Stored) -> None:
         stored.values[target] = float(f"{value * share:.12g}") if share != 1 and value > 0 else value
         stored.lines[target] = old_lines[source]
 
-    stored.values |= {"mode": 2.0, "aggregate_avionics": 1.0, **dict.fromkeys(each("active"), "DELETE")}
+    stored.values |= {"mode": 2.0, "aggregate_avionics": 1.0, **dict.fromkeys(member_names("active"), "DELETE")}
     carry("length_plus_span", "length", _LENGTH_SHARE)
     carry("length_plus_span", "wing_span", 1 - _LENGTH_SHARE)
     carry("missions_per_month", "missions_per_year", 12)
@@ -156,7 +160,7 @@ def _from_1992(stored: Stored) -> None:
     for source, label in zip(SUBSYSTEMS_1992.keys, SUBSYSTEMS_1992.labels, strict=True):
         parts = PARTS_1992[source]
         hours = () if source == "landing_gear" else HOURS[1:]
-        own_name = ["name"] if len(parts) == 1 and squeezed(old[f"name.{source}"]) != squeezed(label) else []
+        own_name = ["name"] if len(parts) == 1 and bare_label(old[f"name.{source}"]) != bare_label(label) else []
         for key, share in parts.items():
             carry(f"weight.{source}", f"weight.{key}", share if old[f"active.{source}"].upper() == "COMPUTE" else 1)
             for stem in ("active", "mtbm_factor", "manhours_factor", *hours, *own_name):
@@ -174,6 +178,6 @@ def _from_1992(stored: Stored) -> None:
         f" is power_apu, and these are deleted: {', '.join(absent)}."
     )
     stored.note(
-        "from the defaults: the engine counts, ground_time, the landing gear's hours (1996 counts its cycles), and all"
-        " else that the file lacks. Its default growth factor and scheduled crew size are not used."
+        "the defaults are used for the engine counts, ground_time, the landing gear's hours (1996 counts its cycles),"
+        " and all else that the file lacks. The file's default growth factor and scheduled crew size are not used."
     )

@@ -11,7 +11,7 @@ from typing import Any
 
 from ram_tui.errors import InputError
 from ram_tui.files.layouts import ENGINE_COPIES, SPARE
-from ram_tui.files.positional import Fault, Stored, shown, squeezed
+from ram_tui.files.positional import Fault, Stored, bare_label, value_text
 from ram_tui.files.unrecorded import with_record
 from ram_tui.model import frozen
 from ram_tui.model.driver import run
@@ -21,7 +21,7 @@ from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.inputs.wbs import AVIONICS, ENGINES, K_OF_N, SUBSYSTEMS
 from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.machinery.notation import QUANTITIES
-from ram_tui.model.records import defaults as defaults
+from ram_tui.model.records import defaults
 from ram_tui.model.results import Results
 from ram_tui.words import counted, listed
 
@@ -41,17 +41,17 @@ _SECONDARY = tuple(field.name for field in SECONDARY)
 _TABLES = tuple(table.field for table in frozen.TABLES)
 
 
-def each(name: str, keys: Iterable[str] = SUBSYSTEMS.keys) -> list[str]:
+def member_names(name: str, keys: Iterable[str] = SUBSYSTEMS.keys) -> list[str]:
     return [f"{name}.{key}" for key in keys]
 
 
 def case_of(stored: Stored) -> Case:
     """The case that the 1996 program has after it has loaded these values."""
-    results = answer(stored, derived_where_possible(stored, checked_inputs(stored)))
+    results = run_or_find_faults(stored, derived_where_possible(stored, checked_inputs(stored)))
     # A table is frozen whole, even where the file had no value to give.
-    gaps = [name for table in _TABLES for name in each(table) if results.case[name] is None]
+    gaps = [name for table in _TABLES for name in member_names(table) if results.case[name] is None]
     if gaps:
-        results = answer(stored, restore(results.case, {name: results[name] for name in gaps}))
+        results = run_or_find_faults(stored, restore(results.case, {name: results[name] for name in gaps}))
     if not stored.faults:
         _note_ignored(stored, results)
     changes = _scheduled_share(results)
@@ -62,9 +62,9 @@ def case_of(stored: Stored) -> Case:
 
 def checked_inputs(stored: Stored) -> dict[str, Any]:
     """The values that are inputs. One that cannot be right is left out, and is a fault if a result depends on it."""
-    following = check_profile(stored)
-    values = _as_inputs(stored) | dict.fromkeys(following)
-    inputs, junk = {}, []
+    negative_hours = check_profile(stored)
+    values = _as_inputs(stored) | dict.fromkeys(negative_hours)
+    inputs, unused = {}, []
     for name, value in values.items():
         stem, _, key = name.partition(".")
         if stem not in FIELDS or value is None:
@@ -75,11 +75,13 @@ def checked_inputs(stored: Stored) -> dict[str, Any]:
         if _matters(stem, key, values):
             stored.reject(name, FIELDS[stem].allowed_for(key))
         elif not _is_ignored(stem, values):
-            junk.append(name)
+            unused.append(name)
         if stem == "units":
             values[f"units_required.{key}"] = None
-    if junk:
-        stored.note(f"defaults replace values that cannot be right and that nothing uses: {stored.listed(junk)}.")
+    if unused:
+        stored.note(
+            f"these values are not allowed, but nothing uses them, so defaults replace them: {stored.listed(unused)}."
+        )
     # The engines' units are copies of their counts, so one wrong count is one fault.
     wrong = {fault.name: fault.found for fault in stored.faults}
     copies = {(f"units.{key}", wrong.get(count)) for count, key in zip(_ENGINE_COUNTS, ENGINES, strict=True)}
@@ -157,7 +159,7 @@ def derived_where_possible(stored: Stored, inputs: dict[str, Any]) -> Case:
     evaluation = Evaluation(case)
     typed = _names(stored, inputs, case)
     for stem in derivable[: None if mode else -1]:
-        derived = zip(each(stem), evaluation(QUANTITIES[stem]).tolist(), strict=True)
+        derived = zip(member_names(stem), evaluation(QUANTITIES[stem]).tolist(), strict=True)
         typed |= {name: inputs[name] for name, value in derived if not _equal(inputs.get(name, value), value)}
     _note_typed(stored, typed)
     return restore(case, typed | (_weights(stored, inputs) if mode else {}))
@@ -171,9 +173,9 @@ def _shares(inputs: Mapping[str, Any]) -> dict[str, Any]:
     """The named distribution that is nearest to the file's shares, and the shares that differ from it."""
 
     def differing(distribution: str) -> dict[str, Any]:
-        standard = dict(zip(each("weight_share"), _DISTRIBUTIONS[distribution], strict=True))
+        standard = dict(zip(member_names("weight_share"), _DISTRIBUTIONS[distribution], strict=True))
         typed = {name: inputs[name] for name, share in standard.items() if not _equal(inputs.get(name, share), share)}
-        first, *others = avionics = each("weight_share", AVIONICS)
+        first, *others = avionics = member_names("weight_share", AVIONICS)
         merged = inputs.get("aggregate_avionics") and inputs["mode"] == 0 and not any(map(inputs.get, others))
         if merged and _equal(inputs.get(first, 0), sum(standard[name] for name in avionics)):
             return {name: share for name, share in typed.items() if name not in avionics}
@@ -185,18 +187,18 @@ def _shares(inputs: Mapping[str, Any]) -> dict[str, Any]:
 
 def _names(stored: Stored, inputs: Mapping[str, Any], case: Case) -> dict[str, Any]:
     """The names that are not the standard ones."""
-    recased = not all(stored.values[name].isupper() for name in each("active"))
+    recased = not all(stored.values[name].isupper() for name in member_names("active"))
     return {
         name: inputs[name]
-        for name, standard in zip(each("name"), subsystem_names(case), strict=True)
+        for name, standard in zip(member_names("name"), subsystem_names(case), strict=True)
         if name in inputs and (inputs[name].upper() if recased else inputs[name]).split() != standard.split()
     }
 
 
-def misplaced(names: Mapping[str, str], standard: Mapping[str, str]) -> dict[str, str]:
+def misplaced_names(names: Mapping[str, str], standard: Mapping[str, str]) -> dict[str, str]:
     """Each subsystem that has the standard name of another, which is missing or itself has a wrong one."""
-    owners = {squeezed(label): key for key, label in standard.items()}
-    found = {key: owners.get(squeezed(name), key) for key, name in names.items()}
+    owners = {bare_label(label): key for key, label in standard.items()}
+    found = {key: owners.get(bare_label(name), key) for key, name in names.items()}
     return {key: owner for key, owner in found.items() if found.get(owner) != owner}
 
 
@@ -215,13 +217,13 @@ def _weights(stored: Stored, inputs: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _note_typed(stored: Stored, typed: Mapping[str, Any]) -> None:
-    columns = [stem for stem in HOURS if sum(name in typed for name in each(stem)) * 2 > len(SUBSYSTEMS)]
+    columns = [stem for stem in HOURS if sum(name in typed for name in member_names(stem)) * 2 > len(SUBSYSTEMS)]
     if columns:
         stored.note(
             f"the subsystems' {listed(columns, 6)} differ from the mission profile's. They are kept as stored,"
             " and will not follow a change of the profile until they are set to auto."
         )
-    if engines := [name for name in each("units", ENGINES) if name in typed and name in stored.lines]:
+    if engines := [name for name in member_names("units", ENGINES) if name in typed and name in stored.lines]:
         stored.note(f"{stored.listed(engines)}: this differs from the engine count, and is kept.")
 
 
@@ -230,13 +232,15 @@ def _note_ignored(stored: Stored, results: Results) -> None:
     values, mode = stored.values, results["mode"]
     computed = {name: results[name] for name in _SECONDARY} if mode != 2 else {}
     if mode == 0:
-        computed |= zip(each("weight"), results["weight"].tolist(), strict=True)
+        computed |= zip(member_names("weight"), results["weight"].tolist(), strict=True)
     stale = [name for name, value in computed.items() if not math.isclose(values[name], value, rel_tol=1e-3)]
     if mode == 0:
-        states = zip(each("active"), results["active"], strict=True)
+        states = zip(member_names("active"), results["active"], strict=True)
         stale += [name for name, active in states if (values[name].upper() == "COMPUTE") != active]
     if stale := [name for name in stale if name in stored.lines]:
-        stored.note(f"mode {mode:g} derives these anew, so the stored values have no effect: {stored.listed(stale)}.")
+        stored.note(
+            f"mode {mode:g} computes these itself, so the stored values have no effect: {stored.listed(stale)}."
+        )
     for name, copy in ENGINE_COPIES.items():
         if name in stored.lines and values.get(copy, values[name]) != values[name]:
             stored.note(f"{stored.listed([name])} is used, as in 1996, not {stored.listed([copy])}.")
@@ -267,7 +271,7 @@ def _stage(stored: Stored, results: Results, stage: str) -> dict[str, Any]:
     typed &= not any(fault.name.startswith(stage) for fault in stored.faults)
     parts = float(results[f"{stage}_part_unscheduled_manhours"].sum())
     if included and not math.isclose(manhours, parts, rel_tol=10 * FILE_DIGITS):
-        stored.note(f"{stored.listed([f'{stage}_unscheduled_manhours'])} is not the sum of its parts, which is used.")
+        stored.note(f"{stored.listed([f'{stage}_unscheduled_manhours'])} is not the sum of its parts. The sum is used.")
     return {f"{stage}_included": float(included), f"{stage}_reliability": reliability if typed else None}
 
 
@@ -285,19 +289,19 @@ def check_profile(stored: Stored) -> list[str]:
 
     The 1996 program could save such a mission profile, but swapped lines look the same.
     """
-    values, following = stored.values, []
+    values, negative_hours = stored.values, []
     for earlier, later in pairwise(_PHASES):
         if values[later] >= values[earlier]:
             continue
         hours = (name for key in SUBSYSTEMS.keys if (name := f"{_PHASES[later]}.{key}") in values)
         if negative := [name for name in hours if values[name] < 0]:
-            following += negative
+            negative_hours += negative
         else:
             stored.note(
                 f"the mission profile is out of order: {stored.listed([later])} is before {stored.listed([earlier])}."
                 f" It is used as in 1996, with the subsystems' own hours.{_advice(stored, earlier, later)}"
             )
-    return following
+    return negative_hours
 
 
 def _advice(stored: Stored, earlier: str, later: str) -> str:
@@ -309,7 +313,7 @@ def _advice(stored: Stored, earlier: str, later: str) -> str:
     times = dict(zip(usual, accumulate(usual.values()), strict=True))
     if min(usual.values()) < 0 or times[later] > 1e30:
         return ""
-    return f" Most of those fit {earlier} = {times[earlier]:.6g} and {later} = {times[later]:.6g}."
+    return f" Most of those hours fit {earlier} = {times[earlier]:.6g} and {later} = {times[later]:.6g}."
 
 
 class NeedsMending(InputError):  # noqa: N818
@@ -319,15 +323,15 @@ class NeedsMending(InputError):  # noqa: N818
         self.case, self.notes = case, stored.notes
         self.faults = sorted(stored.faults, key=lambda fault: fault.line)
         first, *others = self.faults
-        more = f" That is the first of {counted(len(self.faults), 'such value')}." * bool(others)
-        super().__init__(f"{stored.error(first.name, first.why)}{more} The app opens this file, for you to mend it.")
+        more = f" That is the first of {counted(len(self.faults), 'such value')}." if others else ""
+        super().__init__(f"{stored.error(first.name, first.why)}{more} Open the file in the app to mend it.")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return InputError, self.args
 
 
-def answer(stored: Stored, case: Case) -> Results:
-    """The results. If there are none, the inputs to blame become faults, and the default vehicle's stand in."""
+def run_or_find_faults(stored: Stored, case: Case) -> Results:
+    """Run a case. If it has no answer, record the inputs to blame as faults, and run it with their defaults instead."""
     try:
         return run(case)
     except InputError:
@@ -341,7 +345,7 @@ def answer(stored: Stored, case: Case) -> Results:
             break
         waiting = {name: waiting[name] for name in refused}
     for name, reason in refused.items():
-        found = shown(stored.values.get(name, waiting[name]))
+        found = value_text(stored.values.get(name, waiting[name]))
         stored.faults.append(Fault(name, stored.lines.get(name, 0), found, f"found {found}, but {_lowered(reason)}"))
     return run(kept)
 

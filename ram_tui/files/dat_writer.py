@@ -8,9 +8,9 @@ from typing import Any
 from ram_tui.errors import InputError
 from ram_tui.files.cst import require_one, slot_values
 from ram_tui.files.dat import parse_dat
-from ram_tui.files.dat_values import each, misplaced
+from ram_tui.files.dat_values import member_names, misplaced_names
 from ram_tui.files.layouts import DAT, ENGINE_COPIES
-from ram_tui.files.positional import written
+from ram_tui.files.positional import file_bytes
 from ram_tui.files.records import Records, plain_name
 from ram_tui.files.saving import write_bytes
 from ram_tui.files.text import decode, printable, quoted
@@ -58,7 +58,7 @@ def dat_bytes(case: Case, name: str) -> tuple[bytes, list[str]]:
     values = slot_values(DAT, results, _words(results))
     values |= {copy: values[engines] for engines, copy in ENGINE_COPIES.items()}
     losses = [*bases, *_no_place(case), *_unused(results), *_fold(results, values), *_rounded(case, values)]
-    data = written(DAT, values)
+    data = file_bytes(DAT, values)
     try:
         reread, _ = parse_dat(Records(decode(data, name), name))
     except InputError as error:
@@ -87,7 +87,7 @@ def _words(results: Results) -> dict[str, Any]:
     """The slots that hold no plain number of the model."""
     case = results.case
     names = dict(zip(SUBSYSTEMS.keys, map(plain_name, subsystem_names(case)), strict=True))
-    for key in misplaced(names, dict(zip(SUBSYSTEMS.keys, SUBSYSTEMS.labels, strict=True))):
+    for key in misplaced_names(names, dict(zip(SUBSYSTEMS.keys, SUBSYSTEMS.labels, strict=True))):
         # Another subsystem's name here would look like a damaged file.
         names[key] = f"{names[key][: MAX_TEXT - 10]} (RENAMED)"
     columns = {
@@ -97,7 +97,9 @@ def _words(results: Results) -> dict[str, Any]:
         "reliability_is_specified": [value is not None for value in case["specified_reliability"]],
         "specified_reliability": [value or 0 for value in case["specified_reliability"]],
     }
-    return {name: value for stem, column in columns.items() for name, value in zip(each(stem), column, strict=True)}
+    return {
+        name: value for stem, column in columns.items() for name, value in zip(member_names(stem), column, strict=True)
+    }
 
 
 def _no_place(case: Case) -> Iterator[str]:
@@ -112,13 +114,13 @@ def _no_place(case: Case) -> Iterator[str]:
 
 
 def _unused(results: Results) -> Iterator[str]:
-    """Typed values that have no effect now, and so give way to those in use."""
+    """A sentence on the typed values that have no effect now. The file holds the values in use instead."""
     case = results.case
     names = [field.name for field in SECONDARY] if case["mode"] != 2 else []
     if case["mode"] == 0:
-        names += [*each("weight"), *each("active"), *each("weight_share", AVIONICS)]
+        names += [*member_names("weight"), *member_names("active"), *member_names("weight_share", AVIONICS)]
     else:
-        names += each("weight", [key for key in SUBSYSTEMS.keys if not results[f"active.{key}"]])
+        names += member_names("weight", [key for key in SUBSYSTEMS.keys if not results[f"active.{key}"]])
     if lost := [name for name in names if case[name] is not None and not math.isclose(case[name], results[name])]:
         yield f"A .DAT holds the values in use, not these typed ones: {listed(lost)}."
 
@@ -135,15 +137,18 @@ def _fold(results: Results, values: dict[str, Any]) -> Iterator[str]:
         allowed, folded = FIELDS[factor].allowed, []
         assert isinstance(allowed, Range)
         for key, value in typed.items():
-            if 0 < predicted[key] < math.inf and allowed.holds(
-                product := values[f"{factor}.{key}"] * value / predicted[key]
-            ):
+            if not 0 < predicted[key] < math.inf:
+                continue
+            product = values[f"{factor}.{key}"] * value / predicted[key]
+            if allowed.holds(product):
                 values[f"{factor}.{key}"] = product
                 folded.append(key)
         if folded:
-            yield f"A .DAT holds {listed(each(base, folded))} as part of {factor}, so it will follow the equations."
+            names = listed(member_names(base, folded))
+            yield f"A .DAT holds {names} as part of {factor}, so it will follow the equations."
         if lost := [key for key in typed if key not in folded]:
-            yield f"A .DAT does not hold {listed(each(base, lost))}: no {factor} gives that value, so results change."
+            names = listed(member_names(base, lost))
+            yield f"A .DAT does not hold {names}: no {factor} gives that value, so results change."
 
 
 def _rounded(case: Case, values: dict[str, Any]) -> Iterator[str]:

@@ -11,9 +11,9 @@ from typing import NamedTuple
 from ram_tui.errors import InputError
 from ram_tui.files.cst import require_one
 from ram_tui.files.locks import locked
-from ram_tui.files.positional import is_data, squeezed
+from ram_tui.files.positional import bare_label, is_data
 from ram_tui.files.records import MAX_LINE, Line, Records, encode, format_line
-from ram_tui.files.saving import explained, write_bytes
+from ram_tui.files.saving import explaining_errors, write_bytes
 from ram_tui.files.text import MAX_TITLE_LINES, MEGABYTE, find, printable, read_text
 from ram_tui.model.equations.parametric import DRIVERS
 from ram_tui.model.results import Results
@@ -62,7 +62,7 @@ def format_record(record: Iterable[float]) -> str:
 
 def start(path: str | Path) -> list[Record]:
     """Make sure that there is a .PAR at `path`, and return its records. One that is there already keeps them."""
-    with explained(path), locked(path):
+    with explaining_errors(path), locked(path):
         if not _existing(path):
             clear(path)
         return read_par(path)
@@ -75,7 +75,7 @@ def clear(path: str | Path) -> None:
 
 def append(path: str | Path, record: Record) -> list[Record]:
     """Add a record, and return all that the file then holds. Other copies may be recording to it as well."""
-    with explained(path), locked(path):
+    with explaining_errors(path), locked(path):
         data = encode([*(_existing(path) or [HEADER]), format_record(record)])
         if len(data) > MAX_BYTES:
             raise InputError(f"{printable(str(path))} has reached the limit of {MAX_BYTES // MEGABYTE} MB.")
@@ -104,7 +104,7 @@ def read_par(path: str | Path) -> list[Record]:
 
 
 def count_records(path: str | Path) -> int:
-    """The length of a file that is too large to hold. Only a sweep makes one, so it must be just as that writes it."""
+    """Count the records of a file that is too large to load. Only a sweep makes one, so no other form is accepted."""
     name, is_record, count = printable(str(path)), re.compile(_AS_WRITTEN.encode()).fullmatch, 0
     too_large = f"{name} is larger than the limit of {MAX_BYTES // MEGABYTE} MB"
     try:
@@ -137,7 +137,7 @@ def _open(path: str | Path) -> Records:
 
 
 def _is_header(line: Line) -> bool:
-    return squeezed(line.text).startswith(squeezed("".join(HEADINGS[:3])))
+    return bare_label(line.text).startswith(bare_label("".join(HEADINGS[:3])))
 
 
 def _first_record(records: Records) -> int:

@@ -44,7 +44,7 @@ class Stored:
         return self._records.error(self.lines[slot], why, slot)
 
     def reject(self, slot: str, expected: object, hint: str = "") -> None:
-        found = shown(self.values[slot])
+        found = value_text(self.values[slot])
         self.faults.append(Fault(slot, self.lines.get(slot, 0), found, f"expected {expected}, found {found}.{hint}"))
 
     def note(self, sentence: str) -> None:
@@ -52,14 +52,14 @@ class Stored:
 
     def listed(self, slots: Iterable[str]) -> str:
         """Some slots with their lines and values, for a note."""
-        return listed([f"{slot} = {shown(self.values[slot])} (line {self.lines[slot]})" for slot in slots])
+        return listed([f"{slot} = {value_text(self.values[slot])} (line {self.lines[slot]})" for slot in slots])
 
 
-def shown(value: str | float) -> str:
+def value_text(value: str | float) -> str:
     return quoted(value) if isinstance(value, str) else format_number(value, 12)
 
 
-def squeezed(text: str) -> str:
+def bare_label(text: str) -> str:
     """A label or name without what editors change: letter case, blanks and punctuation."""
     return re.sub(r"[\W_]", "", text).upper()
 
@@ -68,7 +68,7 @@ def recognise(records: Records) -> Layout | None:
     """The layout whose shape the file keeps for longest."""
     lines = records.head
     if _fitting(_body(lines, DAT), DAT) == len(DAT.rows):
-        return DAT  # None is longer, and laying out the others would slow every start.
+        return DAT  # No layout is longer, and laying out the others would slow every start.
     fits = {layout: _fitting(_body(lines, layout), layout) for layout in (*INPUT_LAYOUTS, CST)}
     best = max(fits, key=fits.__getitem__)
     if fits[best] > _FEWEST_LINES:
@@ -128,7 +128,7 @@ def read_stored(records: Records, layout: Layout) -> Stored:
     if len(lines) > len(layout.rows):
         extra = lines[len(layout.rows)]
         raise records.error(extra.number, f"expected the end of the file, found {quoted(extra.text)}.")
-    for doubt, slots in doubts(spelt, padded=records.padded):
+    for doubt, slots in spreadsheet_damage(spelt, padded=records.padded):
         stored.note(doubt.format(stored.listed(slots)))
     return stored
 
@@ -149,18 +149,18 @@ def _text(stored: Stored, slot: Slot, cell: Cell, *, alone: bool) -> str:
             raise refusal(" or ".join(slot.words))
     elif cell.numeric and not cell.in_quotes and not alone:
         raise refusal("text", f"{_SHIFTED} A name that is a number needs quotes.")
-    elif slot.kind == "label" and cell.text != slot.words[0] and squeezed(cell.text) != squeezed(slot.words[0]):
+    elif slot.kind == "label" and cell.text != slot.words[0] and bare_label(cell.text) != bare_label(slot.words[0]):
         # Labels were reworded between builds, so only one that belongs elsewhere shows damage.
         rows = (*stored.layout.rows, *DAT.rows)
-        elsewhere = {squeezed(other.words[0]) for row in rows for other in row if other.kind == "label"}
-        if squeezed(cell.text) in elsewhere and (slot.words[0] or "ENGINES" not in cell.text.upper()):
+        elsewhere = {bare_label(other.words[0]) for row in rows for other in row if other.kind == "label"}
+        if bare_label(cell.text) in elsewhere and (slot.words[0] or "ENGINES" not in cell.text.upper()):
             raise refusal(quoted(slot.words[0]), _SHIFTED)
         place = f"line {stored.lines[slot.name]} is labelled {quoted(cell.text)}"
         stored.note(f"{place}, and is read by its position as {slot.name.removeprefix('label of ')}.")
     return cell.text
 
 
-def written(layout: Layout, values: Mapping[str, Any]) -> bytes:
+def file_bytes(layout: Layout, values: Mapping[str, Any]) -> bytes:
     """A file with these values in their slots. Labels and spare slots are filled in."""
 
     def value(slot: Slot) -> Any:
@@ -176,8 +176,11 @@ _THREE_DECIMALS = re.compile(r"-?[0-9]{1,4}[.,][0-9]{3}")
 _POINT_DROPPED = re.compile(r"-?[0-9]{4,6}[1-9]")
 
 
-def doubts(numbers: Mapping[str, str], *, padded: bool) -> Iterator[tuple[str, list[str]]]:
-    """Each doubt, with `{}` for its slots, and those slots. `padded` says that rows were filled out to one width."""
+def spreadsheet_damage(numbers: Mapping[str, str], *, padded: bool) -> Iterator[tuple[str, list[str]]]:
+    """Look for signs that a spreadsheet has changed a file's numbers and left it valid.
+
+    Yields a sentence with `{}` in it, and the slots to name there. `padded` says that rows end in empty cells.
+    """
     # BASIC writes .0681, and turns to an exponent only for more digits than that.
     decimals = {slot: len(found["decimals"]) for slot, text in numbers.items() if (found := _EXPONENT.fullmatch(text))}
     if len(decimals) > 1 and set(decimals.values()) == {2}:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ram_tui.errors import InputError, quoted, suggestion
-from ram_tui.files.table import Cells, column_name, hits
+from ram_tui.files.table import Cells, column_name, count_expected
 from ram_tui.model.inputs.python_values import (
     aligned,
     all_of,
@@ -65,7 +65,7 @@ def _read_index(index: Any, headings: list[Any], name: str, expect: Collection[s
     for level, heading in enumerate(index.names):
         values = index.get_level_values(level)
         is_candidate = isinstance(heading, str) and heading not in headings
-        if is_candidate and hits([heading], expect):
+        if is_candidate and count_expected([heading], expect):
             columns[heading] = values
             continue
         others.append(values.tolist())

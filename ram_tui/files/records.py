@@ -10,12 +10,14 @@ from typing import NamedTuple
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.files.values import format_number, parse_number
+from ram_tui.words import counted
 
 CODE_PAGE = "cp437"
 LINE_END = "\r\n"
 MAX_LINE = 1000
 """Characters. The longest line that the 1996 program writes has about 200."""
 HEAD = 300
+"""How many lines are read to tell a file's kind, separator and decimal mark."""
 
 _QUOTED = re.compile(r'"[^"]*"')
 _WRAPPED = re.compile(r'^"((?:[^"\n]|"")*+)"[,; \t]*+$', re.MULTILINE)
@@ -84,14 +86,14 @@ class Records:
         try:
             return parse_number(text, decimal_comma=self._decimal_comma)
         except InputError as error:
-            hint = ". The other numbers have a decimal point and no thousands separator" * (
-                "," in text and not self._decimal_comma
-            )
-            raise self.error(line.number, f"{error}{hint}.", field) from None
+            why = f"{error}."
+            if "," in text and not self._decimal_comma:
+                why += " The other numbers have a decimal point and no thousands separator."
+            raise self.error(line.number, why, field) from None
 
     def miscount(self, line: Line, names: Sequence[str]) -> InputError:
         """The error for a line that does not have one value for each of `names`."""
-        wanted = f"{len(names)} value{'s' * (len(names) > 1)} ({', '.join(names)})"
+        wanted = f"{counted(len(names), 'value')} ({', '.join(names)})"
         return self.error(line.number, f"expected {wanted}, found {len(line.cells)}: {quoted(line.text)}.")
 
     def error(self, line: int, why: str, field: str = "") -> InputError:

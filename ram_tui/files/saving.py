@@ -52,13 +52,13 @@ def replacing(path: str | Path) -> Iterator[BinaryIO]:
 
     A link is followed, and the file keeps its permissions. Devices and pipes cannot be replaced, so they are written.
     """
-    with explained(path), _destination(path) as stream:
+    with explaining_errors(path), _destination(path) as stream:
         yield stream
 
 
 def require_writable(path: str | Path) -> None:
     """Raise now what `replacing` would raise later. It tries a file in the folder, and leaves the path as it is."""
-    with explained(path):
+    with explaining_errors(path):
         if os.path.isdir(path):
             raise IsADirectoryError(errno.EISDIR, "")
         if is_stream(path):
@@ -96,7 +96,7 @@ def _draft_for(target: Path) -> Path:
 
 
 @contextmanager
-def explained(path: str | Path) -> Iterator[None]:
+def explaining_errors(path: str | Path) -> Iterator[None]:
     """Turn a failure to write into an InputError that names the file and the cause."""
     if fault := "no file can have that name" if "\x00" in str(path) else windows.fault_in_name(path):
         raise InputError(f"Cannot write {printable(f'{path}: {fault}')}.")

@@ -57,7 +57,7 @@ def read_sheet(
             title, rows = worksheet_rows(data, name, expect, worksheet)
             name, lines = f"{name}, sheet {quoted(title)}", _as_lines(rows)
         elif worksheet:
-            raise InputError(f"{name} is no workbook, so it has no sheet {quoted(worksheet)}.")
+            raise InputError(f"{name} is not a workbook, so it has no sheet {quoted(worksheet)}.")
         else:
             lines = _lines_of_file(data, name, encoding)
     else:
@@ -73,7 +73,10 @@ def read_sheet(
 def _lines_of_file(data: bytes, name: str, encoding: str | None) -> list[str]:
     text = decode(data, name, encoding)
     if not encoding and code_page_is_guessed(data):
-        tell(f"{name}: {guessed_spelling(text)} If that is wrong, name it (--encoding). {ENCODINGS}", doubt=True)
+        tell(
+            f"{name}: {guessed_spelling(text)} If that is wrong, name the encoding with --encoding. {ENCODINGS}",
+            doubt=True,
+        )
     return io.StringIO(text).readlines()
 
 

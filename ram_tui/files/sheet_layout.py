@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import islice, takewhile
 
 from ram_tui.errors import InputError
-from ram_tui.files.table import hits
+from ram_tui.files.table import count_expected
 from ram_tui.files.text import quoted
 
 ONE_COLUMN = "\x00"
@@ -128,7 +128,7 @@ def _best_header(
         if _filled(cells) < 2 and not heads_an_index:
             continue
         prose = bool(following) and _is_prose(lines[line - 1], lines[following[0][0] - 1])
-        known = hits(cells, expect)
+        known = count_expected(cells, expect)
         has_data = _has_data(cells)
         if known or not (has_data or below_data):
             candidates.append(((known, not prose and width(cells) >= usual, _filled(cells) > 1, -index), index))
@@ -139,7 +139,7 @@ def _best_header(
     header, body = rows[index], [cells for _, cells in rows[index + 1 :]]
     if body and all(len(cells) == 1 for cells in body) and known < 2:
         return None
-    if not known and body and _filled(body[0]) == 1 and hits(body[0], expect):
+    if not known and body and _filled(body[0]) == 1 and count_expected(body[0], expect):
         return None
     count = width(header[1])
     fitting = sum(width(cells) <= count <= len(cells) for cells in body) / len(body) if body else 0
@@ -168,7 +168,7 @@ def _one_column(lines: Sequence[str], separator: str, expect: Collection[str], n
     above = rows[:start]
     # A title may start with a year, so only a bare number ends the search for an expected name.
     before_numbers = takewhile(lambda row: re.search(r"[^\W\d]{2}|#", "".join(row[1])) or row in above, rows)
-    named = [row for row in before_numbers if hits(row[1], expect)]
+    named = [row for row in before_numbers if count_expected(row[1], expect)]
     header = named[-1] if named else rows[0] if start is None else above[-1] if above else None
     if not named and separator == ONE_COLUMN:
         _refuse_bare_columns(rows[start or 0 :], header is not None, name)

@@ -64,7 +64,7 @@ def parse_file(data: bytes, name: str) -> tuple[Case, list[str]]:
     case, notes = parse_case(decode(data, name), name)
     accented = [quoted(one) for one in case["name"] if one and not one.isascii()]
     if accented and code_page_is_guessed(data):
-        notes.append(f"{name}: its code page is a guess, so check the spelling of {listed(accented)}.")
+        notes.append(f"{name}: its text encoding had to be guessed, so check the spelling of {listed(accented)}.")
     return case, notes
 
 

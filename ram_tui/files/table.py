@@ -57,7 +57,7 @@ def name_and_unit(heading: str, expect: Collection[str]) -> tuple[str, str]:
     return column_name(stem), "" if unit.casefold() in NO_UNIT else unit
 
 
-def hits(cells: Sequence[str], expect: Collection[str]) -> int:
+def count_expected(cells: Sequence[str], expect: Collection[str]) -> int:
     """How many of the expected columns a row names, with or without a unit."""
     names = {name_and_unit(cell, expect)[0] for cell in cells[:1000] if cell}
     return sum(name in expect for name in names)
@@ -121,7 +121,7 @@ class InputTable:
 
     @property
     def labels(self) -> list[str] | None:
-        """The names that stand before the rows without a heading, unless there are none or they only count from 0."""
+        """The row names in a first column that has no heading. None if there are none, or if they only count from 0."""
         labels = self._source.labels
         return None if labels is None else [cell_text(labels[position]) for position in self.positions]
 
@@ -173,7 +173,7 @@ class InputTable:
         ]
         if any(map(is_unit, units)):
             return units
-        is_headed = len(headings) > 1 or hits(headings, expect)
+        is_headed = len(headings) > 1 or count_expected(headings, expect)
         if is_headed and any(written) and all(map(_DASHES.fullmatch, written)):
             tell(f"{self.name}: the row of dashes under the headings is taken as a row of units.")
             return [""] * len(headings)

@@ -149,7 +149,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
 
 
 def code_page_is_guessed(data: bytes) -> bool:
-    """Whether `decode` has nothing but likelihood to go by for the letters beyond ASCII."""
+    """Whether `decode` has to guess the encoding of the letters beyond ASCII."""
     return not _marked_encoding(data) and _UNDECODED.search(data.decode(errors="surrogateescape")) is not None
 
 

@@ -175,10 +175,10 @@ def write_case(path: str | Path, case: Case) -> None:
     if os.path.isfile(path):
         with suppress(InputError):
             old = read_text(path, limit=MEGABYTE)
-    write_text(path, resaved(old, case))
+    write_text(path, text_to_save(old, case))
 
 
-def resaved(old: str, case: Case) -> str:
+def text_to_save(old: str, case: Case) -> str:
     """The text for a case, with every comment of the `old` text."""
     text = dumps(case)
     if not old.strip():
@@ -193,7 +193,8 @@ def resaved(old: str, case: Case) -> str:
     orphans = Counter(comments(old)) - Counter(comments(text))
     del orphans[RELEASED_REMARK]
     lines = [printable(comment.expandtabs()) + "\n" for comment in orphans.elements()]
-    return text.rstrip("\n") + "\n" + "\n" * bool(lines) + "".join(lines)
+    text = text.rstrip("\n") + "\n"
+    return f"{text}\n{''.join(lines)}" if lines else text
 
 
 def _edited(old: str, case: Case) -> str | None:
@@ -243,7 +244,7 @@ def _update(table: MutableMapping[str, Any], prefix: str, wanted: dict[str, Any]
 
 
 def _meant(name: str, written: Any) -> Any:
-    """What a value stands for, so that "75000 kg" stays as it is written while it holds."""
+    """The value that a written one stands for. If that is unchanged, a text such as "75000 kg" is left as it is."""
     return parse_value(split_origin(name)[1], str(written)) if isinstance(written, str) else written
 
 

@@ -103,10 +103,13 @@ def parse_quantity(text: str, measure: Measure, name: str = "") -> float:
 
 
 def with_shared_unit(words: Sequence[str]) -> list[str]:
-    """Numbers of one kind, each with its unit. Bare ones beside those with a unit would be taken for pounds or feet."""
+    """Give each number the unit of the last one, if only that has a unit.
+
+    Any other mix is refused, since the numbers without a unit would be taken for pounds or feet.
+    """
     units = [split_unit(word)[1] for word in words]
     if any(units[:-1]) and not all(units):
-        raise InputError("give each value its unit, or only the last one, for all")
+        raise InputError("give each value its unit, or give only the last value a unit, which then applies to all")
     return [word if unit else f"{word} {units[-1]}" for word, unit in zip(words, units, strict=True)]
 
 

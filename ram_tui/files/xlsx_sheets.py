@@ -13,7 +13,7 @@ from typing import Any
 
 from ram_tui.errors import InputError
 from ram_tui.files.sheet_layout import ROWS_SEARCHED, Record
-from ram_tui.files.table import hits, starts_as_number
+from ram_tui.files.table import count_expected, starts_as_number
 from ram_tui.files.text import MEGABYTE, printable, quoted
 from ram_tui.model.inputs.units import is_unit
 from ram_tui.notes import tell
@@ -85,13 +85,13 @@ def _named(workbook: Any, title: str, name: str) -> Any:
 
 
 def _likeliest(workbook: Any, expect: Collection[str], name: str) -> Any:
-    """Of several that could be meant, the one that was open when the workbook was saved."""
+    """The sheet that has the expected columns. If several do, the one that was open when the workbook was saved."""
     scores = {}
     for sheet in workbook.worksheets:
         sheet.reset_dimensions()  # Some programs state a wrong size, which would cut the table short.
         top = [[str(cell) for cell in row if cell is not None] for row in islice(sheet.values, ROWS_SEARCHED)]
         if any(top):
-            best = max(hits(row, expect) for row in top)
+            best = max(count_expected(row, expect) for row in top)
             scores[sheet] = (best > 0, sheet.sheet_state == "visible", best > 1, sheet is workbook.active, best)
     if not scores:
         raise InputError(f"{name} is empty.")

@@ -10,7 +10,7 @@ from ram_tui.menus.asking import RETURN_KEY
 from ram_tui.menus.navigation import in_app
 from ram_tui.menus.prompt import Item, Message, Prompt, Task, View
 from ram_tui.menus.session import Session
-from ram_tui.reports.cells import shown
+from ram_tui.reports.cells import format_cell
 from ram_tui.reports.text import to_text
 
 
@@ -70,7 +70,7 @@ def _body(view: View) -> Iterator[str]:
 
 
 def _texts(item: Item) -> list[str]:
-    return ["return" if item.key == RETURN_KEY else item.key, *map(shown, item.cells)]
+    return ["return" if item.key == RETURN_KEY else item.key, *map(format_cell, item.cells)]
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:

@@ -20,7 +20,7 @@ def number(cell: Cell) -> float | None:
     return value if math.isfinite(value) else None
 
 
-def plain(cell: Cell) -> str | float | None:
+def as_data(cell: Cell) -> str | float | None:
     """A cell as data, with every digit. A whole number loses its `.0`, and an undefined one is None."""
     if isinstance(cell, str):
         return cell
@@ -28,7 +28,7 @@ def plain(cell: Cell) -> str | float | None:
     return int(value) if value is not None and value.is_integer() and abs(value) < 1e15 else value
 
 
-def shown(cell: Cell, digits: int = AS_IN_1996) -> str:
+def format_cell(cell: Cell, digits: int = AS_IN_1996) -> str:
     """A cell as a screen shows it: a number as in 1996, or with so many `digits` as an engineer would write it."""
     if cell is None or isinstance(cell, str):
         return "" if cell is None else printable(screen_text(cell))
@@ -71,7 +71,7 @@ def is_tornado(chart: Chart) -> bool:
 
 
 def bar_digits(chart: Chart) -> int:
-    """Digits for the number beside a bar: few, unless they would hide its distance from the baseline."""
+    """How many digits the number beside a bar needs to show its distance from the baseline."""
     values = [value for series in chart.series for value in map(number, series.y) if value is not None]
     return digits_apart([chart.baseline, *values])
 

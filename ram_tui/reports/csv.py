@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 
-from ram_tui.reports.cells import as_table, heading, plain, printable_lines
+from ram_tui.reports.cells import as_data, as_table, heading, printable_lines
 from ram_tui.reports.document import Cell, Chart, Document, Table
 
 BYTE_ORDER_MARK = "\ufeff"
@@ -40,7 +40,7 @@ def for_excel(text: str) -> str:
 def csv_cell(cell: Cell) -> str | float | None:
     """A cell for `csv.writer`. Text that a spreadsheet would run as a formula gets an apostrophe in front."""
     if not isinstance(cell, str):
-        return plain(cell)
+        return as_data(cell)
     text = printable_lines(cell)
     return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
 

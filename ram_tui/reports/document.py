@@ -37,7 +37,7 @@ class Column:
     heading: str
     unit: str = ""
     bar: bool = False
-    """Whether a ranking is the point, so that the app draws a bar beside each number."""
+    """Whether a bar is drawn beside each number, as in a ranking."""
     digits: int = PLAIN
     """Significant digits on a screen. CSV, JSON and XLSX keep them all."""
 
@@ -53,7 +53,7 @@ class Table:
     """Rows under the body that take no part in rankings and charts."""
     notes: Sequence[str] = ()
     tones: Sequence[RowTone] = ()
-    """None, or one for each of `rows`. The notes say the same in words, for formats without colour."""
+    """Empty, or one for each of `rows`. The notes say the same in words, for formats without colour."""
 
 
 @dataclass(frozen=True)
@@ -132,7 +132,7 @@ def _table(table: Table) -> Table:
     """A table with words for its headings, and a note of the names that they stand for. Cells stay as they are."""
     columns = [replace(it, heading=screen_text(it.heading), unit=screen_text(it.unit)) for it in table.columns]
     names = dict.fromkeys(cell.name for row in table.rows for cell in row if isinstance(cell, Label) and cell.name)
-    to_type = [f"Name{'s' * (len(names) > 1)} to type: {', '.join(names)}."] if names else []
-    return replace(
-        table, title=screen_text(table.title), columns=columns, notes=[*map(screen_text, table.notes), *to_type]
-    )
+    notes = [*map(screen_text, table.notes)]
+    if names:
+        notes.append(f"{'Names' if len(names) > 1 else 'Name'} to type: {', '.join(names)}.")
+    return replace(table, title=screen_text(table.title), columns=columns, notes=notes)

@@ -15,11 +15,11 @@ from ram_tui.reports.cells import (
     are_whole,
     bar_digits,
     bar_edges,
+    format_cell,
     has_labels,
     is_tornado,
     labelled_values,
     points,
-    shown,
 )
 from ram_tui.reports.document import Chart, chart_for_screen
 
@@ -108,7 +108,7 @@ def _labelled_bars(axes: "Axes", chart: Chart) -> list[Any]:
         lengths = [0 if value is None else value - chart.baseline for value in values]
         bars = axes.barh([row + offset for row in range(len(rows))], lengths, thickness, left=chart.baseline)
         if not shared:
-            axes.bar_label(bars, [shown(value, digits) for value in values], padding=3, fontsize="small")
+            axes.bar_label(bars, [format_cell(value, digits) for value in values], padding=3, fontsize="small")
         handles.append(bars)
     if shared:
         # The shorter bar goes on top, so that both show when they point the same way.

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ram_tui.reports.cells import plain
+from ram_tui.reports.cells import as_data
 from ram_tui.reports.document import Chart, Document, Table
 
 
@@ -23,8 +23,8 @@ def _part(part: Table | Chart | str) -> dict[str, Any]:
             "type": "table",
             "title": part.title,
             "columns": [{"heading": column.heading, "unit": column.unit} for column in part.columns],
-            "rows": [list(map(plain, row)) for row in part.rows],
-            "totals": [list(map(plain, row)) for row in part.totals],
+            "rows": [list(map(as_data, row)) for row in part.rows],
+            "totals": [list(map(as_data, row)) for row in part.totals],
             "notes": list(part.notes),
         }
     return {
@@ -34,9 +34,9 @@ def _part(part: Table | Chart | str) -> dict[str, Any]:
         "y_label": part.y_label,
         "log_x": part.log_x,
         "log_y": part.log_y,
-        "baseline": plain(part.baseline),
+        "baseline": as_data(part.baseline),
         "series": [
-            {"label": one.label, "kind": one.kind, "x": list(map(plain, one.x)), "y": list(map(plain, one.y))}
+            {"label": one.label, "kind": one.kind, "x": list(map(as_data, one.x)), "y": list(map(as_data, one.y))}
             for one in part.series
         ],
     }

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from ram_tui.caveats import in_python
 from ram_tui.html_text import Numeral, fragment, image, paragraph, table
 from ram_tui.model.labels import unit_of
-from ram_tui.reports.cells import heading, shown
+from ram_tui.reports.cells import format_cell, heading
 from ram_tui.reports.document import Cell, Chart, Document, Part, Table, for_screen
 from ram_tui.reports.image import picture
 
@@ -39,7 +39,7 @@ def _pieces(part: Part) -> Iterator[str]:
 
 
 def _row(part: Table, row: Sequence[Cell]) -> list[str]:
-    texts = (shown(cell, column.digits) for cell, column in zip(row, part.columns, strict=True))
+    texts = (format_cell(cell, column.digits) for cell, column in zip(row, part.columns, strict=True))
     return [text if isinstance(cell, str | None) else Numeral(text) for cell, text in zip(row, texts, strict=True)]
 
 
@@ -50,7 +50,7 @@ Frame: TypeAlias = "DataFrame"
 
 
 def frame(table: Mapping[str, Any] | Sequence[Mapping[str, Any]], *index: str) -> Frame:
-    """A DataFrame of its own copy of some columns, or of some rows. The columns named by `index` label the rows.
+    """Copy a dict of columns, or a list of rows, into a DataFrame. The columns named by `index` label the rows.
 
     `attrs["units"]` has the unit of each column that is an input or a result.
     """

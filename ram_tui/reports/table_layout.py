@@ -10,9 +10,9 @@ from itertools import zip_longest
 from typing import Literal, NamedTuple
 
 from ram_tui.files.text import printable
-from ram_tui.reports.cells import heading, number, shown
+from ram_tui.reports.cells import format_cell, heading, number
 from ram_tui.reports.document import AS_IN_1996, Cell, Column
-from ram_tui.reports.text_layout import bar, length, on_the_point, pad, shorten, wrap
+from ram_tui.reports.text_layout import align_points, bar, length, pad, shorten, wrap
 
 _GAP = 2
 _LONGEST_LABEL = 34
@@ -165,7 +165,7 @@ def _column(index: int, column: Column, cells: Sequence[Cell], marks: Sequence[s
         title = printable(heading(column)).strip()
     else:
         title = f"{printable(column.heading)}\n({printable(column.unit)})".strip()
-    texts = [shown(cell, column.digits) for cell in cells]
+    texts = [format_cell(cell, column.digits) for cell in cells]
     numeric = any(not isinstance(cell, str | None) for cell in cells)
     values, at_hyphens = [*map(number, cells)], numeric and not style.compact
     return LaidColumn(index, column, title, texts, values, marks if any(marks) else (), numeric, at_hyphens)
@@ -241,7 +241,7 @@ def _lower_headings(columns: Sequence[LaidColumn], spare: int, heights: Sequence
 
 def _align_points(columns: Sequence[LaidColumn], spare: int) -> None:
     """Line up the decimal points of these columns, if there is room for all."""
-    aligned = [on_the_point(laid.texts, laid.values) for laid in columns]
+    aligned = [align_points(laid.texts, laid.values) for laid in columns]
     needs = [max(laid.width, _longest_number(texts, laid.values)) for laid, texts in zip(columns, aligned, strict=True)]
     if _widen_to(columns, needs, spare):
         for laid, texts in zip(columns, aligned, strict=True):

@@ -10,11 +10,11 @@ from ram_tui.reports.cells import (
     are_whole,
     bar_digits,
     bar_edges,
+    format_cell,
     has_labels,
     is_tornado,
     labelled_values,
     points,
-    shown,
 )
 from ram_tui.reports.document import Chart
 from ram_tui.reports.text_layout import length, pad, wrap
@@ -132,7 +132,7 @@ def _labelled_bars(chart: Chart, width: int) -> list[str]:
             ("" if i else label, [bar]) for label, row in rows for i, bar in enumerate(zip(row, fills, strict=True))
         ]
     digits = bar_digits(chart)
-    figures = [[shown(value, digits) for value, _ in bars] for _, bars in lines]
+    figures = [[format_cell(value, digits) for value, _ in bars] for _, bars in lines]
     figure_width = max(len(figure) for row in figures for figure in row)
     labels = [wrap(printable(label), width * 2 // 5, split_words=False) for label, _ in lines]
     margin = max(length(piece) for pieces in labels for piece in pieces) + 2
@@ -256,7 +256,7 @@ def _plot(chart: Chart, width: int, height: int) -> list[str]:
         *ruler(x_axis, room, margin),
         *_caption(chart.x_label, chart.log_x, width, margin),
         *_legend(chart, symbols, width),
-        *(wrap(f"Points left out, being undefined or off a log scale: {left_out}", width) if left_out else []),
+        *(wrap(f"Points that are undefined or cannot be drawn on a log scale: {left_out}", width) if left_out else []),
     ]
 
 

@@ -64,12 +64,14 @@ def _wrap_line(line: str, width: int, at_hyphens: bool, split_words: bool) -> li
 
 
 def bar(share: float, width: int) -> str:
-    """A bar for a share from -1 to 1, filled out to the width. That of a negative share is shaded."""
+    """A bar for a share from -1 to 1, padded to the width. A negative share gives a shaded bar."""
     whole, eighths = divmod(round(abs(share) * width * 8), 8)
-    return ("░" * (whole + (eighths >= 4)) if share < 0 else "█" * whole + _EIGHTHS[eighths].strip()).ljust(width)
+    if share < 0:
+        return ("░" * (whole + 1 if eighths >= 4 else whole)).ljust(width)
+    return ("█" * whole + _EIGHTHS[eighths].strip()).ljust(width)
 
 
-def on_the_point(texts: Sequence[str], values: Iterable[float | None]) -> list[str]:
+def align_points(texts: Sequence[str], values: Iterable[float | None]) -> list[str]:
     """The texts of a column, with blanks after those that have a value so that their decimal points line up."""
     tails = [
         None if value is None else len(text.lstrip("-0123456789,")) for text, value in zip(texts, values, strict=True)

@@ -54,7 +54,7 @@ def write_xlsx(path: str | Path, documents: Iterable[Document]) -> None:
     styles = {name: book.add_format(style) for name, style in _STYLES.items()}
     taken = {"history"}  # Excel keeps this name for itself.
     for document in documents:
-        _Sheet(book, _sheet_name(document.title, taken), styles).write(document)
+        _WorksheetWriter(book, _sheet_name(document.title, taken), styles).write(document)
     book.close()
     write_bytes(path, stream.getvalue())
 
@@ -69,7 +69,7 @@ def _sheet_name(title: str, taken: set[str]) -> str:
     return name
 
 
-class _Sheet:
+class _WorksheetWriter:
     """Writes one document from the top down."""
 
     def __init__(self, book: Any, name: str, styles: dict[str, Any]) -> None:
@@ -127,7 +127,9 @@ class _Sheet:
         else:
             text = printable_lines(cell) if isinstance(cell, str) else UNDEFINED
             # XlsxWriter takes a string that starts with <r> and ends with </r> for ready-made XML.
-            self.sheet.write_string(self.row, column, text + " " * text.endswith("</r>"), self.styles[style])
+            if text.endswith("</r>"):
+                text += " "
+            self.sheet.write_string(self.row, column, text, self.styles[style])
 
     def _table(self, table: Table) -> None:
         if table.title:
@@ -222,11 +224,11 @@ class _Sheet:
         rows = [[label, *values] for label, values in labelled_values(chart)]
         names = [chart.x_label, *(series.label for series in chart.series)]
         # Two bars that point the same way must not overlap, or one could hide the other.
-        apart = is_tornado(chart) and all(
+        point_apart = is_tornado(chart) and all(
             first is None or second is None or (first - chart.baseline) * (second - chart.baseline) <= 0
             for _, (first, second) in labelled_values(chart)
         )
-        shape = {"gap": 40, "overlap": 100 if apart else 0}
+        shape = {"gap": 40, "overlap": 100 if point_apart else 0}
         for index, series in enumerate(self._columns(names, rows)[:MAX_SERIES]):
             native.add_series(series | shape | {"fill": {"color": _COLOURS[index % len(_COLOURS)]}})
         return native

@@ -24,7 +24,7 @@ from ram_tui.words import Figure, Label, capitalised, comparable_figures, counte
 FILE_PRECISION = 1e-6
 """A .DAT holds seven digits, so values that agree this closely are the same."""
 MOST_EDITS = 5
-"""Up to so many differences between frozen tables are listed. More are summed up, but for typed ones."""
+"""The most differences between frozen tables that are listed. Beyond that, only typed values get a row."""
 MOST_SUBSYSTEMS = 10
 
 _SHARES = {"manhours": "Manhours", "actions": "Actions", "maintenance_time": "Work time", "spares": "Spares"}
@@ -38,10 +38,13 @@ def compare(cases: Mapping[str, Results]) -> Document:
     """The page that compares two or more vehicles under their names. Changes are counted from the first."""
     (first_name, first), *others = cases.items()
     bases = {name: basis(results.case) for name, results in cases.items()}
-    said = " ".join(f"{name}: {words}" for name, words in bases.items())
-    parts: list[Table | str] = [said if len(set(bases.values())) > 1 else bases[first_name]]
+    each_basis = " ".join(f"{name}: {words}" for name, words in bases.items())
+    parts: list[Table | str] = [each_basis if len(set(bases.values())) > 1 else bases[first_name]]
     if inputs := list(_input_rows(list(cases.values()))):
-        note = f"{COMPUTED}: the model computes it. Values that agree to the seven digits of a .DAT count as the same."
+        note = (
+            f"{COMPUTED} means that the model computes the value."
+            " Values that agree to the seven digits of a .DAT count as the same."
+        )
         parts.append(Table("Inputs that differ", [Column("Input"), *map(Column, cases)], inputs, notes=[note]))
     else:
         parts.append("The inputs are the same, to the seven digits of a .DAT.")
@@ -94,7 +97,10 @@ def _input_rows(cases: Sequence[Results]) -> Iterator[Row]:
 
 
 def _summary(table: frozen.FrozenTable, cases: Sequence[Results]) -> list[Row]:
-    """A row for a frozen table that needs one, and a row for each value in use that differs, if few or typed."""
+    """A row that sums up how a frozen table differs between the cases, or nothing if its values can simply be listed.
+
+    A row follows for each value that differs. If there are many, only the typed ones get a row.
+    """
     whole = [frozen.is_frozen(results.case, table) for results in cases]
     states = [_state(results.case, table) for results in cases]
     in_use = {f"{table.field}.{key}": [it[f"{table.field}.{key}"] for it in cases] for key in SUBSYSTEMS.keys}
@@ -191,7 +197,10 @@ def _subsystems(first: Results, second: Results, way: str) -> Table | str:
         return f"No subsystem's manhours, actions, work time, spares or reliability change {way}."
     names = [*subsystem_labels(second.case).values()]
     rows = [[names[place], *(round(float(it[place]), 4) for it in changes.values())] for place in ranked]
-    notes = ["In percent of the first vehicle's total. Changes in reliability multiply; the others add up."]
+    notes = [
+        "Each change is in percent of the first vehicle's total. The changes in a column add up to the vehicle's,"
+        " except those in reliability, which multiply."
+    ]
     if len(rows) > MOST_SUBSYSTEMS:
         notes.append(f"{counted(len(rows) - MOST_SUBSYSTEMS, 'other subsystem')} changed by less.")
     columns = [Column("Subsystem"), *(Column(heading, "%") for heading in changes)]

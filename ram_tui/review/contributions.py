@@ -87,7 +87,7 @@ def typed_crews_set_the_turn(results: Results) -> bool:
 
 
 def contributions(results: Results, name: str) -> list[Contribution]:
-    """The parts of a result, the largest first. Of equal ones, the subsystem with more work leads."""
+    """The parts of a result, the largest first. Where two are equal, the subsystem with more manhours comes first."""
     part, counts = part_in(results, name), results["active"] > 0
     inspections = _INSPECTIONS_IN.get(name) or _INSPECTIONS_BESIDE.get(part)
     values = results[part]

@@ -23,7 +23,7 @@ RELEASED = "with the frozen tables released"
 
 
 class Effect(NamedTuple):
-    """How one correction moves the results. For an erratum without a switch, how its stand-in does."""
+    """How one correction moves the results. For an erratum without a switch, its stand-in is tried instead."""
 
     moved: list[Movement]
     """The headline results that move, the furthest first. If none does, one other result that moves, if any."""
@@ -135,11 +135,13 @@ def errata_document(results: Results) -> Document:
         for number, (name, found) in enumerate(effects.items(), 1)
     ]
     note = (
-        "Effect: the headline result that this correction alone moves most, or else another result that it moves."
-        " Without a switch, that of a stand-in."
+        "The effect is the headline result that moves most if only this slip is corrected. If none moves, another"
+        " result is named. A slip with no switch cannot be corrected, so its effect is that of a stand-in equation."
     )
     if results.case["refit"]:
-        note = "The refit has every correction and none of the lost equations, so no erratum has an effect on it."
+        note = (
+            "The refit already corrects the slips and replaces the wrong equations, so no erratum has an effect on it."
+        )
     parts = [Table("The errata", [*map(Column, ("No.", "Erratum", "State", "Effect"))], rows, notes=[note])]
     if thawed := released(results):
         pairs = {name: (effects[name], effect(thawed, name)) for name in ENTRIES}
@@ -166,13 +168,13 @@ def paragraphs(name: str) -> dict[str, str]:
 def remedy(name: str) -> str:
     if has_switch(name):
         return f"The switch is `corrected.{name}`."
-    return "It has no switch." + (
-        f" The effect is that of {LOST_EQUATIONS[name].stand_in}." if name in LOST_EQUATIONS else ""
-    )
+    if name in LOST_EQUATIONS:
+        return f"It has no switch. The effect is measured with a stand-in: {LOST_EQUATIONS[name].stand_in}."
+    return "It has no switch."
 
 
-def with_the_others(results: Results) -> Results | None:
-    """The same vehicle with every correction, in which an erratum's effect is that of correcting it last."""
+def fully_corrected(results: Results) -> Results | None:
+    """The same vehicle with every correction, or None if it then has no answer."""
     answer = _answer(results.case.replace(corrected=1))
     return answer if isinstance(answer, Results) else None
 
@@ -182,7 +184,7 @@ def entry_document(results: Results, name: str) -> Document:
     thawed = released(results)
     settings = {"As the case stands": results, RELEASED.capitalize(): thawed}
     if not has_every_correction(results.case):
-        settings[f"{'Released, with' if thawed else 'With'} every other correction"] = with_the_others(
+        settings[f"{'Released, with' if thawed else 'With'} every other correction"] = fully_corrected(
             thawed or results
         )
     effects = {words: effect(answer, name) for words, answer in settings.items() if answer}

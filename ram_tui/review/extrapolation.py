@@ -76,7 +76,7 @@ def _onward(at: Evaluation, node: Expr, members: Members) -> list[tuple[Expr, Me
 
 NAMED_IN_THE_LINE = 2
 REACH = 2
-"""A floor or cap is tried at the regression's own value, but at no less than half and no more than twice its own."""
+"""To measure a floor or cap, the regression's own value is tried in its place, but only within this factor of it."""
 
 
 class Section(NamedTuple):
@@ -94,28 +94,30 @@ OUTSIDE = Section(
     "drivers are outside the 1992 aircraft data",
     "Drivers outside the 36 aircraft of the 1992 report",
     [Column("Driver"), Column("Value"), Column("Least"), Column("Most"), Column("Uses")],
-    "Uses: the regressions in use that take the driver. Effect: that of giving them the nearest value in the data.",
+    "Uses counts the regressions that take the driver. The last two columns show what moves most if they are given"
+    " the nearest value within the data instead.",
 )
 HELD = Section(
     "regression is at a floor or cap",
     "regressions are at a floor or cap",
     "Floors and caps in place of a regression",
     [Column("Quantity"), Column("Raw"), Column("Used")],
-    "Effect: that of the raw value, kept between half and twice the value used. `ram explain` takes these names.",
+    "Raw is what the regression gives. The last two columns show what moves most if that is used instead, kept between"
+    " half and twice the value used now. `ram explain` takes these names.",
 )
 WRONG = Section(
     "equation is known to be wrong",
     "equations are known to be wrong",
     "Equations that are wrong as listed, and cannot be corrected",
     [Column("Erratum"), Column("Stand-in")],
-    "Effect: that of the stand-in. The errata give the evidence.",
+    "The last two columns show what moves most if the stand-in replaces the equation. The errata give the evidence.",
 )
 
 _EFFECT = [Column("Moves most"), Column("By", "%")]
 _ABOUT = (
-    "An effect is the largest change in mission reliability, manhours, manpower, turn time or fleet size; halving"
-    " ranks with doubling. It shows how much the results lean on a doubtful number."
-    " It is not an error estimate, and not a better answer.",
+    "An effect is the largest change in mission reliability, manhours, manpower, turn time or fleet size. A result"
+    " that halves ranks the same as one that doubles. The effect shows how much the results depend on a doubtful"
+    " number. It is not an error estimate, and not a better answer.",
     "The data behind the 1996 equations are not printed. Those of the 36 aircraft of the 1992 report (Ebeling and"
     " Beasley, NASA-CR-190626, appendix G) stand in for them. Each equation was fitted to fewer aircraft, and not all"
     " the same ones, so a driver within these ranges may still be outside an equation's own data.",
@@ -194,7 +196,7 @@ def drivers_in_use(at: Evaluation) -> frozenset[Expr]:
 
 
 def moved_outside(before: Results, after: Results, changed: Container[str]) -> list[str]:
-    """A warning, if a change takes drivers in use out of the aircraft data, or further out. Those changed lead."""
+    """Warn if a change takes drivers out of the aircraft data, or further out. The changed inputs are named first."""
     at, was = evaluation_of(after), evaluation_of(before)
     used = drivers_in_use(at)
     moved = {
@@ -205,12 +207,12 @@ def moved_outside(before: Results, after: Results, changed: Container[str]) -> l
     if not moved:
         return []
     furthest = sorted(moved, key=lambda it: (it.name not in changed, -it.beyond(moved[it]) / (it.high - it.low)))
-    said = [
+    named_drivers = [
         f"{it.words} is {f'{rounded(moved[it], 4)} {it.unit}'.rstrip()} (the data: {it.low:,g} to {it.high:,g})"
         for it in furthest[:NAMED_IN_THE_LINE]
     ]
-    more = [f"and {counted(rest, 'other value')} that it moves"] if (rest := len(moved) - len(said)) else []
-    return [f"This answer lies outside the 36 aircraft of the 1992 report: {', '.join([*said, *more])}."]
+    more = [f"and {counted(rest, 'other value')} that it moves"] if (rest := len(moved) - len(named_drivers)) else []
+    return [f"This answer lies outside the 36 aircraft of the 1992 report: {', '.join([*named_drivers, *more])}."]
 
 
 def _wrong(lines: list[Expr]) -> Iterator[Doubt]:

@@ -36,7 +36,7 @@ Substitutes = Mapping[Expr, Expr]
 SLIGHT = 1e-4
 """A relative change under this is not worth its digits."""
 ROUNDING = 1e-12
-"""A relative change under this is the order of a sum, not an effect."""
+"""A relative change under this comes from rounding, and is no effect."""
 
 
 class Movement(NamedTuple):

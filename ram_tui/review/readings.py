@@ -11,7 +11,7 @@ from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.regressions.readings import READINGS, Reading
 from ram_tui.model.results import Results, lookup, require_member, shown
 from ram_tui.reports.document import Cell, Column, Document, Table
-from ram_tui.review.explain.wording import listed
+from ram_tui.review.explain.wording import join_words
 from ram_tui.words import words_of
 
 WATCHED = dict(
@@ -87,5 +87,5 @@ def _table(title: str, group: Sequence[Effect], headings: Mapping[str, str]) -> 
     rows: list[list[Cell]] = [[it.reading.name, *(round(it.changes[name], 2) for name in names)] for it in moving]
     notes = [f"The effect of the other {rest} is {small}."] if rest else []
     if unmoved := [name for name in headings if name not in names]:
-        notes.append(f"None of them moves {listed([*map(words_of, unmoved)], 'or')}.")
+        notes.append(f"None of them moves {join_words([*map(words_of, unmoved)], 'or')}.")
     return Table(title, [Column("Reading"), *(Column(headings[it], "%") for it in names)], rows, notes=notes)

@@ -90,8 +90,9 @@ def _batch(found: Results, size: int) -> list[Part]:
     columns = [Column("Case"), *(Column(with_unit(name)) for name in (*inputs, *values))]
     cells = [[Figure(value, value_words(name, value)) for value in column] for name, column in inputs.items()]
     rows = list(zip(range(shown), *cells, *values.values(), strict=True))
-    notes = [f"The first {shown} cases. results.summary has them all."] * (shown < size)
-    notes += [f"Also varied: {listed(varied[_INPUTS_SHOWN:])}."] * (len(varied) > _INPUTS_SHOWN)
+    notes = [f"The first {shown} cases are shown. results.summary has them all."] if shown < size else []
+    if len(varied) > _INPUTS_SHOWN:
+        notes.append(f"Also varied: {listed(varied[_INPUTS_SHOWN:])}.")
     return [Table("", columns, rows, notes=notes)]
 
 

@@ -45,7 +45,8 @@ def warnings_of(results: Results, on_opening: Sequence[str] = ()) -> list[str]:
     found = [*answer_warnings(results), *(it for it in on_opening if isinstance(it, Caveat))]
     if batch_size(results.case) is None:
         found += outside_data(results) if results.case["refit"] else cautions(results).warnings()
-        found += [] if any(it.kind is Kind.FROZEN for it in found) else stale_tables(results.case)
+        if not any(it.kind is Kind.FROZEN for it in found):
+            found += stale_tables(results.case)
     return list(dict.fromkeys([*by_importance(found), *on_opening]))
 
 
@@ -78,7 +79,7 @@ def few_crews(results: Results) -> list[Caveat]:
 
 
 def crews_warning(now: np.ndarray, matched: np.ndarray) -> list[Caveat]:
-    """The same warning from the turn times of one or more cases, as they are and with staffing=team."""
+    """The warning of `few_crews`, from the turn times of one or more cases: `now`, and `matched` with staffing=team."""
     cut = np.flatnonzero(matched < (1 - CREWS_SAVE) * now)
     cases = (len(cut), len(now)) if len(now) > 1 else None
     return [Caveat(Kind.FEW_CREWS, ["turn_time_days"], [now[first], matched[first]], cases) for first in cut[:1]]
@@ -113,7 +114,9 @@ def slips_warning(movements: Iterable[Movement], cases: tuple[int, int] | None =
 def outside_data(results: Results) -> list[Caveat]:
     """A warning, if the vehicle is lighter or heavier than all the aircraft."""
     weight, driver = results["dry_weight"], DRY_WEIGHT
-    return [Caveat(Kind.OUTSIDE_DATA, [driver.words], [weight, driver.low, driver.high])] * bool(driver.beyond(weight))
+    if not driver.beyond(weight):
+        return []
+    return [Caveat(Kind.OUTSIDE_DATA, [driver.words], [weight, driver.low, driver.high])]
 
 
 def stale_tables(case: Case) -> list[Caveat]:
@@ -175,19 +178,19 @@ _EXPLAINED_BY = {
     Kind.IDLE_WEIGHTS: ("weight", "weight_factor"),
     Kind.IDLE_UNITS: ("units_required",),
 }
-"""The inputs that another warning is about, where they are not its subject."""
+"""The inputs that each of these warnings explains. Any other warning explains the inputs that are its subject."""
 
 
-def idle_warnings(before: Case, after: Case, names: Iterable[str], said: Iterable[Caveat]) -> list[Caveat]:
-    """A warning on the changes that reach no result, unless one that is `said`, or one on the case, explains them."""
-    found = idle(before, after, names)
-    others = [*said, *input_warnings(Results(Evaluation(after)))] if found else []
+def idle_warnings(before: Case, after: Case, names: Iterable[str], given: Iterable[Caveat]) -> list[Caveat]:
+    """Warn of changes that move no result, unless a warning in `given`, or one on the case, already explains them."""
+    found = idle_changes(before, after, names)
+    others = [*given, *input_warnings(Results(Evaluation(after)))] if found else []
     explained = {name for warning in others for name in _EXPLAINED_BY.get(warning.kind, warning.subject)}
     found = [name for name in found if name.partition(".")[0] not in explained]
     return [Caveat(Kind.IDLE_SETTING, found)] if found else []
 
 
-def idle(before: Case, after: Case, names: Iterable[str]) -> list[str]:
+def idle_changes(before: Case, after: Case, names: Iterable[str]) -> list[str]:
     """The named changes that have no effect: each alone could be taken back without moving any result."""
     old = {name: value for name, value, _ in differences(before, after)}
     found, now = [], Evaluation(after)

@@ -5,7 +5,7 @@ from rich.cells import cell_len
 from ram_tui.files.text import printable
 from ram_tui.menus import editing
 from ram_tui.model.inputs.fields import lookup
-from ram_tui.reports.cells import shown
+from ram_tui.reports.cells import format_cell
 from ram_tui.reports.text_layout import bar, shorten, wrap
 from ram_tui.tui.answer_line import visible
 from ram_tui.tui.background import Job
@@ -47,7 +47,7 @@ def _about(controller: Controller, width: int) -> list[Line]:
         return []
     found = [lookup(name) for name in names]
     facts = [
-        f"now {', '.join(shown(editing.cell(results, name)) for name in asked)}" if asked else "",
+        f"now {', '.join(format_cell(editing.cell(results, name)) for name in asked)}" if asked else "",
         *dict.fromkeys(f"{field.allowed_for(member)} {field.unit}".strip() for field, member in found),
         editing.mark(results.case, names[0]) if len(names) == 1 else "",
     ]

@@ -10,7 +10,7 @@ from ram_tui.menus.navigation import in_app
 from ram_tui.menus.prompt import Item, View
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.machinery.notation import QUANTITIES
-from ram_tui.reports.cells import has_labels, shown
+from ram_tui.reports.cells import format_cell, has_labels
 from ram_tui.reports.document import AS_IN_1996, Cell, Chart, Column, Document, Number, Part, Table, for_screen
 from ram_tui.reports.table_layout import IN_A_WINDOW, Band, Piece, bands
 from ram_tui.reports.text_chart import HEIGHT, chart_lines
@@ -260,7 +260,7 @@ def _span(piece: Piece, record: _Record, spots: dict[int, Spot]) -> Span:
 def _chart(page: Page, chart: Chart) -> None:
     first = len(page.lines)
     for line in chart_lines(chart, min(page.width, 120), HEIGHT // 2 if page.shape.tight else HEIGHT):
-        role = "title" if len(page.lines) == first and line == shown(chart.title) else None
+        role = "title" if len(page.lines) == first and line == format_cell(chart.title) else None
         runs = groupby(line, lambda character: _INKS.get(character, "text"))
         page.lines.append([Span("".join(run), role or ink) for ink, run in runs])
     if not has_labels(chart):

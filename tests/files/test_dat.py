@@ -58,7 +58,7 @@ def test_merged_avionics_shares_come_apart_again():
     [
         ("DEFAULT.DAT", {"weight.wing_group": 5}, "weight.wing_group", 1000, r"no effect: weight.wing_group = 5 \("),
         ("DEFAULT.DAT", {"active.wing_group": "DELETE"}, "active.wing_group", 1, "no effect: active.wing_group"),
-        ("WEIGHTS.DAT", {"wheels": 0}, "wheels", 10, "mode 1 derives these anew"),
+        ("WEIGHTS.DAT", {"wheels": 0}, "wheels", 10, "mode 1 computes these itself"),
         ("WEIGHTS.DAT", {"dry_weight": 150_000}, "dry_weight", 150_000, "sum to 174000 lb"),
         ("DEFAULT.DAT", {"rcs_engines_copy": 5}, "rcs_engines", 2, "not rcs_engines_copy = 5"),
         ("DEFAULT.DAT", {"main_engines": 5}, "units.propulsion_main", 3, "differs from the engine count"),

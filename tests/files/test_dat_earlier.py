@@ -21,7 +21,7 @@ def test_20_parameters():
     assert (case["rcs_engines"], case["oms_engines"], case["growth_mission"]) == (4, 2, 1)
     assert "20 system parameters" in notes[0]
     assert "1996 equations now apply" in notes[0]
-    assert "from the defaults: growth_slope = 0.5, growth_mission = 1, air_aborts_only = 0." in notes[2]
+    assert "defaults are used: growth_slope = 0.5, growth_mission = 1, air_aborts_only = 0." in notes[2]
     assert parsed(with_20_parameters(lines_of()))[0] == parsed(lines_of())[0]
 
 
@@ -77,7 +77,7 @@ def test_1992_values_go_by_meaning():
     assert {name: results[name] for name in expected} == pytest.approx(expected, rel=1e-6)
     assert case["name.electrical"] == "WIRING"
     assert case["abort_rate"] == Case()["abort_rate"]
-    for words in ("1992", "1996 equations now apply", "1.4 TPS into tiles 81%", "from the defaults"):
+    for words in ("1992", "1996 equations now apply", "1.4 TPS into tiles 81%", "the defaults are used"):
         assert words in " ".join(notes)
 
 

@@ -39,7 +39,7 @@ def test_a_lone_engine_that_need_not_work_cannot_fail():
 
 
 def test_without_an_answer_it_is_refused_with_the_line():
-    with pytest.raises(InputError, match=r"^A\.DAT, line 21[67], .*The app opens this file"):
+    with pytest.raises(InputError, match=r"^A\.DAT, line 21[67], .*Open the file in the app"):
         parsed(NEGATIVE_HOURS)
 
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from ram_tui import Case, InputError, load, save
 from ram_tui.files.text import decode
 from ram_tui.files.toml import comments
-from ram_tui.files.toml_case import dumps, loads, resaved
+from ram_tui.files.toml_case import dumps, loads, text_to_save
 from ram_tui.model.inputs import fields
 from ram_tui.model.inputs.case import restore
 from ram_tui.model.inputs.ranges import Range
@@ -77,7 +77,7 @@ def test_every_field_survives():
 def test_any_case_saved_over_any_other_reads_back_with_the_comments(first, second):
     text = SAMPLE
     for case in (first, second):
-        text = resaved(text, case)
+        text = text_to_save(text, case)
         assert loads(text, "") == case
         assert sorted(comments(text)) == sorted(comments(SAMPLE))
 
@@ -93,7 +93,7 @@ def test_saving_again_changes_only_what_changed(tmp_path):
 
 
 def test_the_comments_of_a_broken_file_are_kept():
-    assert resaved("length = = 3  # why\n", Case()) == "format = 1\n\n# why\n"
+    assert text_to_save("length = = 3  # why\n", Case()) == "format = 1\n\n# why\n"
 
 
 def test_a_loaded_dat_survives(tmp_path):

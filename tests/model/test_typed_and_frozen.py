@@ -14,7 +14,7 @@ from ram_tui import Case, estimate, like, load, run, save
 from ram_tui.cli import main
 from ram_tui.cli.parser import COMMANDS, METHODS
 from ram_tui.files.recovery import Journal
-from ram_tui.files.toml_case import dumps, loads, resaved
+from ram_tui.files.toml_case import dumps, loads, text_to_save
 from ram_tui.menus import editing, rules
 from ram_tui.model import frozen
 from ram_tui.model.inputs.case import restore
@@ -234,13 +234,13 @@ def test_the_sample_of_format_2_reads_for_ever_and_keeps_its_comments():
     }
     case = restore(Case({"abort_rate.electrical": 0.5, "crews.tiles": 1}, dry_weight=165_000, shifts=1), held)
     assert loads(text, "") == case != unmarked(case)
-    assert resaved(text, case.replace(dry_weight=170_000)) == text.replace("165000", "170000")
+    assert text_to_save(text, case.replace(dry_weight=170_000)) == text.replace("165000", "170000")
 
 
 def test_a_file_warns_against_typing_among_frozen_values_for_as_long_as_it_has_any(typist):
-    for text in (dumps(typist.case), resaved("length = 80\n", typist.case)):
+    for text in (dumps(typist.case), text_to_save("length = 80\n", typist.case)):
         assert "[frozen.abort_rate]" in next(line for line in text.splitlines() if "An estimate releases" in line)
-        assert resaved(text, Case()).strip() == "format = 1"
+        assert text_to_save(text, Case()).strip() == "format = 1"
 
 
 def test_a_whole_table_in_a_file_without_a_format_was_typed():

@@ -1,7 +1,7 @@
 import pytest
 
 from ram_tui import Case
-from ram_tui.review.warnings import idle
+from ram_tui.review.warnings import idle_changes
 
 
 @pytest.mark.parametrize(
@@ -17,4 +17,4 @@ from ram_tui.review.warnings import idle
 )
 def test_a_change_that_reaches_no_result_is_named(start, changes, expected):
     before = Case(start)
-    assert idle(before, before.replace(changes), changes) == expected
+    assert idle_changes(before, before.replace(changes), changes) == expected

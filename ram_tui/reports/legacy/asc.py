@@ -10,7 +10,7 @@ from ram_tui.files.saving import write_bytes
 from ram_tui.model.inputs.fields import FIELDS, PRIMARY, SECONDARY
 from ram_tui.model.results import Results
 from ram_tui.reports.legacy import aggregated, maintainability, manpower, mtbm, reliability, spares, summary, turn_time
-from ram_tui.reports.legacy.page import Printer, Sheet, basis, departs_from_1996
+from ram_tui.reports.legacy.page import Printer, VehicleValues, basis, departs_from_1996
 from ram_tui.reports.legacy.parts import FORM_FEED, STAMP, Lines, Part, Row, Subsystems, in_asc, row
 from ram_tui.reports.text import encodable
 
@@ -107,12 +107,12 @@ _ORDER = (reliability, maintainability, manpower, spares, turn_time, summary, mt
 
 def asc_text(results: Results, name: str, title: str = "", comment: str = "", now: datetime | None = None) -> str:
     """The file's text. Corrections, if any, are named under the comment, in lines that 1996 did not have."""
-    sheet = Sheet(results, name, now, title=title, comment=comment)
+    values = VehicleValues(results, name, now, title=title, comment=comment)
     printer = Printer(clean=partial(encodable, encoding=ENCODING))
-    said = textwrap.wrap(basis(results.case), 72) if departs_from_1996(results.case) else []
-    heading = in_asc("<5>{$title}", "<5>{$comment}", *(f"<5>{line}" for line in said), "", "")
+    basis_lines = textwrap.wrap(basis(results.case), 72) if departs_from_1996(results.case) else []
+    heading = in_asc("<5>{$title}", "<5>{$comment}", *(f"<5>{line}" for line in basis_lines), "", "")
     reports = (part for module in _ORDER for page in module.REPORT.pages for part in page.parts)
-    sheet.print(printer, "asc", [heading, *INPUT_PAGES, *reports])
+    values.print(printer, "asc", [heading, *INPUT_PAGES, *reports])
     return "\r\n".join(printer.lines)
 
 

@@ -13,7 +13,7 @@ from ram_tui.model.inputs.basis import basis_name, corrections_used, staffing_se
 from ram_tui.model.inputs.case import Case, subsystem_names
 from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.model.results import Results
-from ram_tui.reports.cells import shown
+from ram_tui.reports.cells import format_cell
 from ram_tui.reports.document import AS_IN_1996, Cell, Document, Number, RowTone, Table
 from ram_tui.reports.legacy.parts import Lines, Medium, Note, Part, Row, Section, Subsystems, row, total
 from ram_tui.words import PLAIN
@@ -92,7 +92,7 @@ def departs_from_1996(case: Case) -> bool:
     return bool(corrections_used(case) or staffing_sentence(case))
 
 
-class Sheet:
+class VehicleValues:
     """The numbers and texts of one vehicle, under the names that pictures and rows use."""
 
     def __init__(self, results: Results, vehicle: str, now: datetime | None = None, **texts: str) -> None:
@@ -116,8 +116,8 @@ class Sheet:
         return [line.label, *map(self.cell, line.cells)]
 
     def filled(self, text: str) -> str:
-        """A title or a sentence with its numbers."""
-        return re.sub(r" ?\{([^}]+)\}", lambda found: f" {shown(self.cell(found[1]))}", text)
+        """A title or a sentence, with each {name} replaced by its number."""
+        return re.sub(r" ?\{([^}]+)\}", lambda found: f" {format_cell(self.cell(found[1]))}", text)
 
     def tone(self, key: str) -> RowTone:
         if self.results.case[f"specified_reliability.{key}"] is not None:
@@ -211,29 +211,29 @@ class Page(NamedTuple):
     def parts(self) -> list[Part]:
         return [part for section in self.sections for part in section.parts]
 
-    def tables(self, sheet: Sheet) -> list[Table]:
-        tables = (sheet.table(section) for section in self.sections if section.columns)
+    def tables(self, values: VehicleValues) -> list[Table]:
+        tables = (values.table(section) for section in self.sections if section.columns)
         return [table for table in tables if table.rows]
 
     def document(self, results: Results, name: str) -> Document:
         """The whole page, for the vehicle called `name`."""
-        sheet = Sheet(results, name)
-        return Document(sheet.filled(self.heading), [byline(results, name), *self.tables(sheet)])
+        values = VehicleValues(results, name)
+        return Document(values.filled(self.heading), [byline(results, name), *self.tables(values)])
 
     def screens(self, results: Results, name: str, now: datetime | None = None) -> list[Screen]:
         """One screen, or two if the page lists the subsystems. Corrections, if any, are named in lines of their own."""
-        sheet, parts = Sheet(results, name, now), self.parts
+        values, parts = VehicleValues(results, name, now), self.parts
         split = next((place for place, part in enumerate(parts) if isinstance(part, Subsystems)), None)
         if split is None:
-            return [Screen(_screen_lines(sheet, parts), self.question)]
+            return [Screen(_screen_lines(values, parts), self.question)]
         table = parts[split]
         assert isinstance(table, Subsystems)
         *blanks, question = table.pause
         first, second = SUBSYSTEMS.keys[:ON_FIRST_SCREEN], SUBSYSTEMS.keys[ON_FIRST_SCREEN:]
         again = [part for part in parts if not isinstance(part, Lines) or part.repeated]
         return [
-            Screen(_screen_lines(sheet, parts[: split + 1], first) + blanks, question),
-            Screen(_screen_lines(sheet, again, second), self.question, len(set(first) & set(sheet.active))),
+            Screen(_screen_lines(values, parts[: split + 1], first) + blanks, question),
+            Screen(_screen_lines(values, again, second), self.question, len(set(first) & set(values.active))),
         ]
 
 
@@ -241,12 +241,12 @@ def byline(results: Results, name: str) -> str:
     return f"VEHICLE IS {name}. {basis(results.case)}"
 
 
-def _screen_lines(sheet: Sheet, parts: Sequence[Part], keys: Sequence[str] = SUBSYSTEMS.keys) -> list[str]:
+def _screen_lines(values: VehicleValues, parts: Sequence[Part], keys: Sequence[str] = SUBSYSTEMS.keys) -> list[str]:
     printer = Printer(SCREEN_WIDTH)
-    sheet.print(printer, "screen", parts, keys)
-    case = sheet.results.case
-    said = textwrap.wrap(basis(case), SCREEN_WIDTH) if departs_from_1996(case) else []
-    return [*said, *(line.rstrip(" ") for line in printer.lines[:-1])]
+    values.print(printer, "screen", parts, keys)
+    case = values.results.case
+    basis_lines = textwrap.wrap(basis(case), SCREEN_WIDTH) if departs_from_1996(case) else []
+    return [*basis_lines, *(line.rstrip(" ") for line in printer.lines[:-1])]
 
 
 class Report(NamedTuple):
@@ -258,8 +258,8 @@ class Report(NamedTuple):
 
     def document(self, results: Results, name: str) -> Document:
         """Every page in one document."""
-        sheet = Sheet(results, name)
+        values = VehicleValues(results, name)
         parts: list[Table | str] = [byline(results, name)]
         for page in self.pages:
-            parts += [sheet.filled(page.heading), *page.tables(sheet)]
+            parts += [values.filled(page.heading), *page.tables(values)]
         return Document(self.label, parts)

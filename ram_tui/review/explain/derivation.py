@@ -29,6 +29,8 @@ class Beneath(NamedTuple):
 
 
 class Derivation:
+    """Works out the step, source and doubts of any number of one evaluated case, and remembers them."""
+
     def __init__(self, at: Evaluation) -> None:
         self.at = at
         self._steps: dict[tuple[Expr, int | None], Step] = {}

@@ -16,7 +16,7 @@ from ram_tui.model.regressions.form import Linear
 from ram_tui.reports.cells import UNDEFINED
 from ram_tui.words import value_words
 
-SHOWN = 4
+SCREEN_DIGITS = 4
 """The significant digits of an explanation on a screen. Its CSV and JSON have seven."""
 
 Named = Quantity | Input | Data
@@ -151,7 +151,7 @@ def figure(value: float, digits: int = DIGITS) -> str:
     return f"{value + 0:.{digits}g}" if math.isfinite(value) else UNDEFINED
 
 
-def said(value: float, digits: int = SHOWN, name: str = "") -> str:
+def screen_figure(value: float, digits: int = SCREEN_DIGITS, name: str = "") -> str:
     """A number as a screen shows it. `name` is that of its input or result, if it has one."""
     return value_words(name, value, digits) if math.isfinite(value) else UNDEFINED
 
@@ -187,20 +187,22 @@ def _bracketed(part: str, rank: int, needed: int) -> str:
 
 def with_values(formula: Formula, value: float) -> str:
     """A formula in numbers. They have seven digits, or as many more as it takes to come to `value`."""
-    digits = DIGITS
-    with np.errstate(all="ignore"):
-        while math.isfinite(value) and digits < 17 and not math.isclose(_rounded(formula, digits), value, rel_tol=2e-6):
-            digits += 1
+    digits = _digits_needed(formula, value, DIGITS, tolerance=2e-6)
     return text(formula, lambda leaf: figure(leaf.value, digits))
 
 
 def with_plain_values(formula: Formula, value: float) -> str:
-    """The same for a screen: with four digits, or as many more as it takes to come to `value` within its own four."""
-    digits = SHOWN
+    """A formula in numbers for a screen. They have four digits, or as many more as it takes to come to `value`."""
+    digits = _digits_needed(formula, value, SCREEN_DIGITS, tolerance=5e-4)
+    return text(formula, lambda leaf: screen_figure(leaf.value, digits, leaf.name if isinstance(leaf, Operand) else ""))
+
+
+def _digits_needed(formula: Formula, value: float, least: int, tolerance: float) -> int:
+    """The fewest digits with which a reader who works out the formula gets `value`, within a relative `tolerance`."""
+    if not math.isfinite(value):
+        return least
     with np.errstate(all="ignore"):
-        while math.isfinite(value) and digits < 17 and not math.isclose(_rounded(formula, digits), value, rel_tol=5e-4):
-            digits += 1
-    return text(formula, lambda leaf: said(leaf.value, digits, leaf.name if isinstance(leaf, Operand) else ""))
+        return next((n for n in range(least, 17) if math.isclose(_rounded(formula, n), value, rel_tol=tolerance)), 17)
 
 
 def _rounded(formula: Formula, digits: int) -> Value:
@@ -210,7 +212,7 @@ def _rounded(formula: Formula, digits: int) -> Value:
     return np.float64(formula.value if exact else figure(formula.value, digits))
 
 
-def wrapped(formula: str, width: int) -> list[str]:
+def wrap_formula(formula: str, width: int) -> list[str]:
     """Lines that break before an operator or after a comma, outside brackets if they can."""
     lines: list[str] = []
     for piece in _pieces(formula, width):

@@ -10,13 +10,12 @@ from ram_tui.model.machinery.expressions import Input
 from ram_tui.model.machinery.notation import Quantity
 from ram_tui.model.refit.equations import Fitted
 from ram_tui.model.results import Results
-from ram_tui.reports.cells import plain
+from ram_tui.reports.cells import as_data
 from ram_tui.reports.document import Document, Table
 from ram_tui.review.explain import tables
 from ram_tui.review.explain.derivation import Derivation, derivation_of
-from ram_tui.review.explain.formula import Aggregate, Literal, Operand, figure, operands, said, with_values
+from ram_tui.review.explain.formula import Aggregate, Literal, Operand, figure, operands, screen_figure, with_values
 from ram_tui.review.explain.steps import Step
-from ram_tui.review.explain.tables import ranked
 from ram_tui.review.explain.wording import Wording, amount, label_of
 from ram_tui.words import TYPED, Label, capitalised, screen_text, words_of
 
@@ -47,7 +46,7 @@ def _title(derivation: Derivation, subject: Operand) -> str:
         return Label(name + each, words + each)
     if not math.isfinite(value := derivation.reported(subject)):
         return Label(f"{name} has no value", f"{words} has no value")
-    plain = amount(said(value, name=name), unit_words(name).words)
+    plain = amount(screen_figure(value, name=name), unit_words(name).words)
     return Label(f"{name} = {amount(figure(value), subject.unit)}", f"{words} = {plain}")
 
 
@@ -66,7 +65,7 @@ def _parts(derivation: Derivation, subject: Operand) -> Iterator[Part]:
         heading += f", for {tables.member_label(derivation, subject.node.axis, subject.member)}"
     if derivation.is_blanked(subject):
         yield _sentence(heading)
-        yield f"The subsystem is deleted. Reports show {said(derivation.reported(subject))} for it."
+        yield f"The subsystem is deleted. Reports show {screen_figure(derivation.reported(subject))} for it."
         yield tables.operand_table(wording, [derivation.operand(active, subject.member)])
         return
     step = derivation.step(subject)
@@ -93,9 +92,9 @@ def _about(operand: Operand) -> str:
 
 
 def _about_the_arithmetic(step: Step) -> str:
-    """The description of the quantity that does the arithmetic, if that is another.
+    """The description of the quantity that does the arithmetic, where the subject only takes over its value.
 
-    That of a table of equations is about its exceptions, so it is left out for a member that has an equation.
+    The description of a table of equations is about its exceptions, so it is left out for a member with an equation.
     """
     is_member_of_table = step.trace.picked_from_table and not isinstance(step.formula, Literal)
     is_member_of_table &= not isinstance(step.chain[-1].node, Fitted)
@@ -110,7 +109,9 @@ def _input(derivation: Derivation, step: Step) -> str:
     allowed = field.allowed_for(field.axis.keys[member] if field.axis and member is not None else None)
     default = field.defaults() if member is None else field.defaults()[member]
     otherwise = (
-        "If released, it is computed." if default is None else f"The default is {said(default, TYPED, field.name)}."
+        "If it is set to auto, the model computes it."
+        if default is None
+        else f"The default is {screen_figure(default, TYPED, field.name)}."
     )
     return f"This is an input. Source: {_sentence(derivation.source(operand))}\n{otherwise} It may be {allowed}."
 
@@ -125,7 +126,9 @@ def _arithmetic(wording: Wording, step: Step) -> Iterator[Part]:
     sums = [leaf for leaf in step.leaves if isinstance(leaf, Aggregate)]
     plain = [it for it in sums if it.is_count or not it.rows]
     counts = [f"{wording.spell(it)} is taken over {tables.members_of(it)}." for it in plain]
-    unused = "" if math.isfinite(step.subject.value) else "This case has no value for the step, and does not use it."
+    unused = (
+        "" if math.isfinite(step.subject.value) else "This number has no value in this case, which does not use it."
+    )
     yield _lines(*wording.limits(step), _because(wording, step), *wording.functions(step), *counts, unused)
     if named := [leaf for leaf in step.leaves if isinstance(leaf, Operand)]:
         yield tables.operand_table(wording, named)
@@ -152,7 +155,7 @@ def explanation_data(results: Results, name: str, depth: int = 1) -> dict[str, A
 
 
 def _step(derivation: Derivation, subject: Operand) -> dict[str, Any]:
-    entry = {"result": subject.name, "label": label_of(subject), "value": plain(derivation.reported(subject))}
+    entry = {"result": subject.name, "label": label_of(subject), "value": as_data(derivation.reported(subject))}
     if derivation.is_blanked(subject):
         return {**entry, "unit": subject.unit, "source": "deleted"}
     step, wording = derivation.step(subject), Wording(derivation, subject.node.axis, subject.member)
@@ -168,7 +171,7 @@ def _step(derivation: Derivation, subject: Operand) -> dict[str, Any]:
         "operands": [_operand(wording, leaf) for leaf in step.leaves if isinstance(leaf, Operand)],
         "sums": [_sum(wording, leaf) for leaf in step.leaves if isinstance(leaf, Aggregate)],
         "limits": [
-            {"kind": bound.kind, "at": bound.limit.at, "before": plain(bound.value), "applied": bound.acted}
+            {"kind": bound.kind, "at": bound.limit.at, "before": as_data(bound.value), "applied": bound.acted}
             for bound in step.trace.bounds
             if bound.passed
         ],
@@ -182,7 +185,7 @@ def _operand(wording: Wording, operand: Operand) -> dict[str, Any]:
     return {
         "name": wording.spell(operand),
         "result": operand.name if derivation.has_page(operand) else None,
-        "value": plain(operand.value),
+        "value": as_data(operand.value),
         "unit": operand.unit,
         "source": derivation.source(operand),
     }
@@ -190,14 +193,14 @@ def _operand(wording: Wording, operand: Operand) -> dict[str, Any]:
 
 def _sum(wording: Wording, aggregate: Aggregate) -> dict[str, Any]:
     members = []
-    for row in ranked(aggregate):
+    for row in tables.ranked(aggregate):
         inner = wording.within(aggregate, row.member)
         members.append(
             {
                 "member": aggregate.axis.keys[row.member],
                 "formula": inner.names(row.formula),
-                "value": plain(row.value),
+                "value": as_data(row.value),
                 "operands": [_operand(inner, operand) for operand in operands(row.formula)],
             }
         )
-    return {"name": wording.spell(aggregate), "value": plain(aggregate.value), "members": members}
+    return {"name": wording.spell(aggregate), "value": as_data(aggregate.value), "members": members}

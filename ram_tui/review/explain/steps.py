@@ -57,7 +57,7 @@ def erratum_label(erratum: str) -> str:
 
 
 def only_guards_division(branch: Where) -> bool:
-    """Whether this is the test in `ratio`, which is worth a word only when there is nothing to divide by."""
+    """Whether a branch only guards against division by zero, as in `ratio`. It is mentioned only when it acts."""
     condition, _, quotient = branch.parts
     return isinstance(quotient, Apply) and quotient.symbol == "/" and quotient.parts[1] in condition.parts
 
@@ -86,7 +86,7 @@ class Reasons:
         if condition is refit:
             return ["the refit is on"]
         if condition in (electrical_rescued, escape_rescued):
-            return ["without it the subsystem's MTBM is not positive, and the 1996 program stops"] * holds
+            return ["without it the subsystem's MTBM is not positive, and the 1996 program stops"] if holds else []
         if isinstance(condition, Member):
             return self(condition.parts[0], condition.index)
         if type(condition) is Shared:
@@ -102,7 +102,7 @@ class Reasons:
         parts = condition.parts
         if condition.symbol != "not" and holds == (condition.symbol == "or"):
             settling = [part for part in parts if bool(self._at(part, member)) == holds]
-            # What a subsystem is says more than a switch that happens to be off.
+            # Prefer a fact about the subsystem to a switch that happens to be off.
             parts = (min(settling, key=lambda part: (not isinstance(part, Data), bool(switches_in(part)))),)
         return [reason for part in parts for reason in self(part, member)]
 
@@ -164,20 +164,22 @@ class Bound(NamedTuple):
     member: int | None
     before: Formula
     value: float
-    """What came to it."""
+    """The value before the floor or cap was applied."""
     passed: bool
+    """Whether the value was beyond the limit."""
     acted: bool
+    """Whether the limit replaced the value. Through a slip, the 1996 program may fail to apply it."""
 
 
 @dataclass
 class Trace:
-    """What was met while a tree was reduced."""
+    """Reduces a tree to a formula, and records the branches, limits and regressions that it meets on the way."""
 
     at: Evaluation
     tests: list[Test] = field(default_factory=list)
-    """Those of the step itself."""
+    """The conditions of the step itself."""
     member_tests: list[Test] = field(default_factory=list)
-    """Those inside its sums."""
+    """The conditions inside its sums."""
     bounds: list[Bound] = field(default_factory=list)
     lines: list[Linear] = field(default_factory=list)
     picked_from_table: bool = False

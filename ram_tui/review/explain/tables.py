@@ -14,25 +14,25 @@ from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Column, Number, Table
 from ram_tui.review.contributions import contributions, contributor_words, part_in
 from ram_tui.review.explain.derivation import Derivation
-from ram_tui.review.explain.formula import SHOWN, Aggregate, Operand, Row, leaves, operands, said
+from ram_tui.review.explain.formula import SCREEN_DIGITS, Aggregate, Operand, Row, leaves, operands, screen_figure
 from ram_tui.review.explain.steps import Step, erratum_label
-from ram_tui.review.explain.wording import Wording, amount, beside, listed
+from ram_tui.review.explain.wording import Wording, amount, figure_apart_from, join_words
 from ram_tui.words import Figure, Label, capitalised, counted, words_of
 
 MARK = "?"
 """Follows the source of a number that rests on an unconfirmed reading of the listing."""
 
 _LARGEST = 5
-_OVERLAP = "Shares are of all these hours. Work overlaps, so the longest counts for more."
+_OVERLAP = "Each share is of the sum of these hours. Work overlaps, so the longest job matters more than its share."
 
 
 def _cell(derivation: Derivation, operand: Operand) -> Cell:
-    value = Figure(operand.value, said(operand.value, name=operand.name))
+    value = Figure(operand.value, screen_figure(operand.value, name=operand.name))
     return Number(value, operand.name) if derivation.has_page(operand) else value
 
 
 def _operand_label(wording: Wording, operand: Operand) -> Label:
-    """An operand as the formula spells it, and on a screen what that means, if the name does not say."""
+    """An operand's name as the formula spells it. A screen adds its meaning, unless the name already says it."""
     name, words = wording.spell(operand), words_of(operand.stem)
     return Label(name, name if words.lower() == operand.stem.replace("_", " ") else f"{name}: {words}")
 
@@ -52,16 +52,12 @@ def largest_parts(results: Results, name: str) -> list[Table]:
         for it in found[:_LARGEST]
     ]
     rest = found[_LARGEST:]
-    others: list[list[Cell]] = [[f"The other {len(rest)}", None, 100 * sum(it.share for it in rest)]] * bool(rest)
+    others: list[list[Cell]] = [[f"The other {len(rest)}", None, 100 * sum(it.share for it in rest)]] if rest else []
     share = "Share of failures" if "reliab" in part or "mtbm" in part else "Share"
-    columns = [
-        Column("Subsystem"),
-        Column(label_of(part), digits=SHOWN),
-        Column(share, "%", bar=True),
-    ]
+    columns = [Column("Subsystem"), Column(label_of(part), digits=SCREEN_DIGITS), Column(share, "%", bar=True)]
     notes = []
     if part == "maintenance_time" and results.case["staffing"] == "team":
-        notes.append("The crews that are typed for this subsystem need longer than the rest of the team.")
+        notes.append("This subsystem has a typed number of crews, and they take longer than the rest of the team.")
     elif part == "maintenance_time" and not re.search(r"sequential|max_", name):
         notes.append(_OVERLAP)
     return [Table("The subsystems that make most of it", columns, rows, others, notes=notes)]
@@ -83,7 +79,7 @@ def members_of(aggregate: Aggregate) -> str:
 
 
 def ranked(aggregate: Aggregate) -> list[Row]:
-    """The terms of a sum or product, those that count most first: the largest, but of chances the smallest."""
+    """The terms in order of importance: the largest first in a sum, and the smallest first in a product of chances."""
     return sorted(aggregate.rows, key=lambda row: row.value, reverse=aggregate.symbol != "product")
 
 
@@ -105,9 +101,9 @@ def aggregate_table(wording: Wording, aggregate: Aggregate) -> Table:
             cells += [row.value, MARK if any(map(derivation.doubts, operands(row.formula))) else ""]
         body.append([_member(derivation, aggregate.axis, row.member), *cells])
     if is_plain:
-        columns = [columns[0], Column("Value", next(iter(units.values())), digits=SHOWN), Column("Source")]
+        columns = [columns[0], Column("Value", next(iter(units.values())), digits=SCREEN_DIGITS), Column("Source")]
     else:
-        columns += [Column("Term", digits=SHOWN), Column("")]
+        columns += [Column("Term", digits=SCREEN_DIGITS), Column("")]
     total = [aggregate.word.capitalize(), *[None] * (len(columns) - 3), aggregate.value, None]
     if not any(row[-1] for row in body):
         columns, body, total = columns[:-1], [row[:-1] for row in body], total[:-1]
@@ -133,7 +129,7 @@ def whole_table(derivation: Derivation, table: Operand) -> Table:
     for place, member in enumerate(derivation.members(table)):
         source = "deleted" if derivation.is_blanked(member) else _source(derivation, member)
         rows.append((_member(derivation, axis, place), Number(derivation.reported(member), member.name), source))
-    columns = [Column(axis.noun.capitalize()), Column("Value", table.unit, digits=SHOWN), Column("Source")]
+    columns = [Column(axis.noun.capitalize()), Column("Value", table.unit, digits=SCREEN_DIGITS), Column("Source")]
     return Table("", columns, rows)
 
 
@@ -148,15 +144,14 @@ def _outcome(derivation: Derivation, step: Step, change: str | Reading) -> str:
         return "this number is the same"
     if not math.isfinite(value):
         return "this step has no value"
-    return f"this number is {amount(beside(value, step.subject.value), step.subject.unit)}"
+    return f"this number is {amount(figure_apart_from(value, step.subject.value), step.subject.unit)}"
 
 
 def own_errata(derivation: Derivation, step: Step) -> list[str]:
     sentences = []
     for erratum in derivation.errata(step):
-        state, other = (
-            ("corrected", "As listed") if derivation.is_corrected(erratum) else ("not corrected", "Corrected")
-        )
+        is_corrected = derivation.is_corrected(erratum)
+        state, other = ("corrected", "As listed") if is_corrected else ("not corrected", "If it is corrected")
         outcome = _outcome(derivation, step, erratum)
         sentences.append(f"Erratum {erratum} is {state}: {erratum_label(erratum)}. {other}, {outcome}.")
     return sentences
@@ -165,16 +160,17 @@ def own_errata(derivation: Derivation, step: Step) -> list[str]:
 def own_readings(derivation: Derivation, step: Step) -> list[str]:
     sentences, doubts = [], derivation.doubts(step.subject)
     for reading in derivation.readings(step):
-        support = f"supported by {listed(list(reading.support))}" if reading.confirmed else "which nothing confirms"
+        support = f"supported by {join_words(list(reading.support))}" if reading.confirmed else "which nothing confirms"
+        mark = f"{MARK} " if reading in doubts else ""
         sentences.append(
-            f"{f'{MARK} ' * (reading in doubts)}The scanned listing has {reading.doubt} where we read {reading.chosen},"
+            f"{mark}The scanned listing has {reading.doubt} where we read {reading.chosen},"
             f" {support}. With {reading.alternative}, {_outcome(derivation, step, reading)}."
         )
     return sentences
 
 
 def beneath(derivation: Derivation, step: Step) -> list[str]:
-    """Sentences on what lies further down: one for the readings, and one for the errata in each state."""
+    """Sentences on the doubtful readings and the errata in the steps that lead to this one."""
     own = derivation.readings(step)
     doubts = [reading for reading in derivation.doubts(step.subject) if reading not in own]
     sentences = [_doubts_beneath(derivation, step, doubts)] if doubts else []
@@ -182,8 +178,8 @@ def beneath(derivation: Derivation, step: Step) -> list[str]:
     for state, words in ((False, "not corrected"), (True, "corrected")):
         if names := [name for name in errata if derivation.is_corrected(name) == state]:
             slips = f"{counted(len(names), 'slip')} of the 1996 program {'is' if len(names) == 1 else 'are'}"
-            which = f": {listed(names)}" if len(names) <= _NAMED_IN_A_LINE else " (see `ram errata`)"
-            sentences.append(f"Further down, {slips} {words}{which}.")
+            which = f": {join_words(names)}" if len(names) <= _NAMED_IN_A_LINE else " (see `ram errata`)"
+            sentences.append(f"In the steps that lead to this one, {slips} {words}{which}.")
     return sentences
 
 
@@ -192,9 +188,10 @@ def _doubts_beneath(derivation: Derivation, step: Step, doubts: list[Reading]) -
         moved = abs(derivation.reported(step.subject, reading) - step.subject.value)
         return moved if math.isfinite(moved) else math.inf
 
-    rests = f"{MARK} Further down, it rests on {counted(len(doubts), 'unconfirmed reading')} of the scanned listing."
+    readings = counted(len(doubts), "unconfirmed reading")
+    rests = f"{MARK} The steps that lead to this one rest on {readings} of the scanned listing."
     worst = max(doubts, key=shift)
     if not shift(worst):
-        return f"{rests} No single alternative changes it."
+        return f"{rests} No single alternative changes this number."
     which = "the alternative that moves it most" if len(doubts) > 1 else "the alternative"
     return f"{rests} With {which} ({worst.alternative} in {worst.subject}), {_outcome(derivation, step, worst)}."

@@ -9,7 +9,7 @@ from ram_tui.model.machinery.notation import Quantity
 from ram_tui.model.regressions.readings import regression_of
 from ram_tui.review.explain.derivation import Derivation
 from ram_tui.review.explain.formula import (
-    SHOWN,
+    SCREEN_DIGITS,
     Aggregate,
     Formula,
     Leaf,
@@ -17,12 +17,12 @@ from ram_tui.review.explain.formula import (
     Operand,
     constant,
     figure,
-    said,
+    screen_figure,
     symbols,
     text,
     with_plain_values,
     with_values,
-    wrapped,
+    wrap_formula,
 )
 from ram_tui.review.explain.steps import Bound, Reasons, Step, Test, Trace, switch_of
 from ram_tui.words import Label, digits_apart
@@ -44,16 +44,16 @@ FUNCTIONS = {
     " chance of at least p.",
     "poisson_within": "poisson_within(mean, stock) is the chance that Poisson demand of that mean is within the stock.",
 }
-"""What each function means, save those on any calculator."""
+"""The meaning of each function that an ordinary calculator lacks."""
 
 
 def amount(number: str, unit: str) -> str:
     return f"{number} {unit.replace('1/', 'per ', 1) if unit.startswith('1/') else unit}".rstrip()
 
 
-def beside(value: float, other: float) -> str:
+def figure_apart_from(value: float, other: float) -> str:
     """A number as text, with the digits that tell it from another."""
-    return said(value, max(SHOWN, digits_apart([value, other])))
+    return screen_figure(value, max(SCREEN_DIGITS, digits_apart([value, other])))
 
 
 def label_of(operand: Operand) -> str:
@@ -61,7 +61,7 @@ def label_of(operand: Operand) -> str:
     return node.label if isinstance(node, Quantity) else node.field.label if isinstance(node, Input) else node.name
 
 
-def listed(words: list[str], last: str = "and") -> str:
+def join_words(words: list[str], last: str = "and") -> str:
     return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
 
 
@@ -69,7 +69,7 @@ def equation_lines(name: str, sides: list[str]) -> str:
     """`name = side = side`, one side to a line."""
     lines = [f"  {name}"]
     for side in dict.fromkeys(sides):
-        first, *rest = wrapped(side, WIDTH - 8)
+        first, *rest = wrap_formula(side, WIDTH - 8)
         lines += [f"    = {first}", *(f"        {line}" for line in rest)]
     return "\n".join(lines)
 
@@ -117,7 +117,7 @@ class Wording:
         def lines(numbers: str, outcome: str) -> str:
             return equation_lines(name, [*[self.names(formula), numbers][:count], amount(outcome, step.subject.unit)])
 
-        plain = lines(with_plain_values(formula, value), said(value, name=step.subject.name))
+        plain = lines(with_plain_values(formula, value), screen_figure(value, name=step.subject.name))
         return Label(lines(with_values(formula, value), figure(value)), plain)
 
     def functions(self, step: Step) -> list[str]:
@@ -130,7 +130,7 @@ class Wording:
         untyped = [fact for fact in facts if fact.endswith(" is not typed")]
         if len(untyped) < 2:
             return facts
-        names = listed([fact.removesuffix(" is not typed") for fact in untyped])
+        names = join_words([fact.removesuffix(" is not typed") for fact in untyped])
         return [*(fact for fact in facts if fact not in untyped), f"{names} are not typed"]
 
     def limits(self, step: Step) -> list[str]:
@@ -141,12 +141,14 @@ class Wording:
         if isinstance(step.formula, Literal) or not math.isfinite(step.subject.value):
             return []
         limits = list(dict.fromkeys(f"the {bound.kind} of {constant(bound.limit.at)}" for bound in bounds))
-        return [f"This is within {listed(limits)}."] if limits else []
+        return [f"This is within {join_words(limits)}."] if limits else []
 
     def _passed(self, bound: Bound) -> str:
         side = "below" if bound.kind == "floor" else "above"
-        fact = f"{beside(bound.value, bound.limit.at)} is {side} the {bound.kind} of {constant(bound.limit.at)}"
-        why = "" if bound.limit.when is None else listed(self._reasons(bound.limit.when, bound.member))
+        fact = (
+            f"{figure_apart_from(bound.value, bound.limit.at)} is {side} the {bound.kind} of {constant(bound.limit.at)}"
+        )
+        why = "" if bound.limit.when is None else join_words(self._reasons(bound.limit.when, bound.member))
         if not bound.acted:
             return f"{fact}, but the 1996 program fails to apply it here ({why})."
         return f"{fact}, so {constant(bound.limit.replacement)} takes its place{f' ({why})' if why else ''}."
@@ -163,7 +165,7 @@ class Wording:
     def _described(self, node: Expr, member: int | None, other: float) -> str:
         if isinstance(node, Constant):
             return constant(node.number)
-        value = beside(float(self.derivation.at(node, member)), other)
+        value = figure_apart_from(float(self.derivation.at(node, member)), other)
         trace = Trace(self.derivation.at)
         formula = trace.reduce(node, member)
         if trace.lines:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ram_tui.errors import InputError
-from ram_tui.files.saving import Destination, check_destinations, explained, replacing
+from ram_tui.files.saving import Destination, check_destinations, explaining_errors, replacing
 from ram_tui.files.values import COMPUTED, DIGITS, format_number
 from ram_tui.model.equations.parametric import DRIVERS, SUMMARY
 from ram_tui.model.inputs.case import Case
@@ -76,7 +76,7 @@ class Files(NamedTuple):
             rows, start = start + rows, b""
             for (path, stream), data in zip(streams, (rows, records), strict=True):
                 if path and stream:
-                    with explained(path):  # Two files may be open, and a failure must name the right one.
+                    with explaining_errors(path):  # Two files may be open, and a failure must name the right one.
                         stream.write(data)
             # The files are finished even if the reader of the printed rows has gone.
             with suppress(*[BrokenPipeError] * bool(self.csv or self.par or self.xlsx)):

@@ -87,7 +87,7 @@ def test_a_cap_that_fails_as_listed_acts_when_corrected():
     listed, corrected = page("autopilot_removal_rate"), page("autopilot_removal_rate", {"corrected": 1})
     assert "is above the cap of 0.76, but the 1996 program fails to apply it" in listed
     assert "Erratum hanging_caps is not corrected" in listed
-    assert "Corrected, this number is 0.76." in listed
+    assert "If it is corrected, this number is 0.76." in listed
     assert "so 0.76 takes its place (hanging_caps is corrected)" in corrected
     assert "Erratum hanging_caps is corrected" in corrected
 
