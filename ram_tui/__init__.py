@@ -11,6 +11,7 @@ and may change in any release.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from ram_tui.catalog import STUDIES
 from ram_tui.errors import InputError
 from ram_tui.version import VERSION as __version__  # noqa: N811
 
@@ -51,30 +52,22 @@ __all__ = [
 
 # Each name is imported when first used, so that a command starts without the modules that it does not need.
 _HOMES = {
-    "Case": "model.inputs.case",
-    "like": "model.operations",
-    "Results": "review.results",
-    "run": "review.results",
-    "load": "files.store",
-    "save": "files.store",
-    "allocate": "studies.allocation",
-    "crews": "studies.crews",
-    "estimate": "studies.estimate.study",
-    "sensitivity": "studies.tornado",
-    "simulate": "studies.simulation.study",
-    "sobol": "studies.sobol",
-    "solve": "studies.solve",
-    "sweep": "studies.sweep.study",
-    "uncertainty": "studies.uncertainty",
+    "Case": "ram_tui.model.inputs.case",
+    "like": "ram_tui.model.operations",
+    "Results": "ram_tui.review.results",
+    "run": "ram_tui.review.results",
+    "load": "ram_tui.files.store",
+    "save": "ram_tui.files.store",
 }
 
 
 def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
+    home = _HOMES.get(name) or STUDIES.get(name)
+    if home is None:
         raise AttributeError(f"module 'ram_tui' has no attribute {name!r}")
     from ram_tui.arguments import checked
 
-    found = getattr(import_module(f"ram_tui.{_HOMES[name]}"), name)
+    found = getattr(import_module(home), name)
     globals()[name] = found if isinstance(found, type) else checked(found)
     return globals()[name]
 

@@ -1,7 +1,7 @@
 """The check of every argument of the Python API, made from the annotations of its functions.
 
 An ordinary Python value either becomes what the function expects, or raises an InputError that says what to pass.
-The functions themselves check only names and ranges.
+A study's declaration then checks its limits and choices, and the function itself checks names.
 """
 
 import inspect
@@ -160,7 +160,7 @@ def _reader(annotation: Any) -> Reader:
     if get_origin(annotation) is Literal:
         return _text
     if get_origin(annotation) in (Union, UnionType) and NoneType in (kinds := get_args(annotation)):
-        return _optional(_READERS[Union[tuple(kind for kind in kinds if kind is not NoneType)]])  # noqa: UP007
+        return _optional(_reader(Union[tuple(kind for kind in kinds if kind is not NoneType)]))  # noqa: UP007
     return _READERS[annotation]
 
 

@@ -39,7 +39,6 @@ def _whole(_: Any, tokens: Sequence[Token]) -> int:
 
 WHOLE = Parameter(converter=_whole)
 Whole = Annotated[int, WHOLE]
-WholeIfGiven = Annotated[int | None, WHOLE]
 Encoding = Annotated[
     str | None, Parameter(help="The encoding of a CSV file that is not Unicode, such as cp1251, gbk or shift_jis.")
 ]

@@ -39,7 +39,17 @@ class Loaded(NamedTuple):
 
 
 def load(path: str | Path) -> Case:
-    """Read a .DAT, an earlier input file or a .toml case. What must be said about the file comes as a warning."""
+    """Read a case from a file.
+
+    Args:
+        path: A .DAT, an input file of an earlier version of RAM, or a .toml case.
+
+    Returns:
+        The vehicle in the file.
+
+    Warns:
+        UserWarning: For each thing that must be said about how the file was read.
+    """
     loaded = read_case(path)
     for note in loaded.notes:
         warn_user(note)
@@ -106,7 +116,15 @@ def kind_of(text: str, name: str) -> Layout:
 
 
 def save(case: Case, path: str | Path) -> list[str]:
-    """Save a case as a .DAT or a .toml, by the suffix. Returns a sentence for each thing that a .DAT leaves out."""
+    """Save a case to a file, replacing any file of that name.
+
+    Args:
+        case: One vehicle.
+        path: The name of the file. Its suffix, .DAT or .toml, chooses the format.
+
+    Returns:
+        A sentence for each thing that the file cannot hold. A .toml case holds everything.
+    """
     if case_destination(Path(path)).suffix == ".dat":
         from ram_tui.files.dat_writer import write_dat
 

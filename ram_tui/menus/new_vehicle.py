@@ -18,7 +18,6 @@ from ram_tui.model.inputs.case import Case
 from ram_tui.model.inputs.fields import FIELDS, MAX_TEXT, is_typed
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_words
-from ram_tui.studies import catalog
 from ram_tui.words import capitalised, listed, significant, value_words
 from ram_tui.workspace import NO_NAME, Workspace
 
@@ -190,7 +189,7 @@ class _Form:
             return False
         vehicle = self.vehicle
         draft.finish(workspace, vehicle)
-        yield from asking.attempt(studies.form_of(workspace, catalog.ESTIMATE).run(workspace))
+        yield from asking.attempt(studies.form_of(workspace, "estimate").run(workspace))
         if vehicle.is_new:
             yield Message(f"The new vehicle is the open case. {save} saves it, and {form} has its form again.")
         yield from (Message(words, "warning") for words in frozen.not_following(workspace.case, vehicle.answers))

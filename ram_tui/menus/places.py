@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from functools import partial
 
+from ram_tui.catalog import STUDIES
 from ram_tui.errors import InputError
 from ram_tui.menus import main
 from ram_tui.menus.navigation import MenuRow, Place
 from ram_tui.menus.prompt import Back, Dialogue, Prompt
-from ram_tui.studies.catalog import STUDIES
 from ram_tui.workspace import Workspace
 
 _ADDED = {
@@ -41,7 +41,12 @@ _ADDED = {
 
 
 def missing_from(places: Sequence[Place]) -> list[Place]:
-    studies = {f"11, {number}": (it.title, f"study {it.command} {it.words}") for number, it in enumerate(STUDIES, 1)}
+    from ram_tui.studies.declaration import declaration
+
+    studies = {
+        f"11, {number}": (declaration(name).title, f"study {name} {declaration(name).words}")
+        for number, name in enumerate(STUDIES, 1)
+    }
     return [
         Place(tuple(keys.split(", ")), MenuRow(name, partial(_by_keys, keys.split(", ")), words))
         for keys, (name, words) in (studies | _ADDED).items()

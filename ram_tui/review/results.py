@@ -97,5 +97,16 @@ def _batch(found: Results, size: int) -> list[Part]:
 
 
 def run(case: Case) -> Results:
-    """Compute every result of a case, or of a batch. Raises InputError if any case has no answer."""
+    """Compute every result of a case.
+
+    Args:
+        case: One vehicle, or a batch of them.
+
+    Returns:
+        The results, by the names and in the units that `ram fields` lists. For a batch each is an array, with one
+        number for each case.
+
+    Raises:
+        InputError: If the case, or any case of a batch, has no answer.
+    """
     return Results(evaluation_of(driver.run(case)))

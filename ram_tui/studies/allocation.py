@@ -15,6 +15,7 @@ from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_labels, subsystem_words
 from ram_tui.reports.document import Cell, Chart, Column, Series, Table
 from ram_tui.review.results import Results, run
+from ram_tui.studies.declaration import HOLD, Option, declare
 from ram_tui.studies.engine.answer import Answer
 from ram_tui.studies.engine.batch import Batch, Floats, evaluate
 from ram_tui.studies.engine.names import allowed_range, require_one, subsystems_of
@@ -38,6 +39,23 @@ _WANTED = "The mission reliability to reach must be above 0 and below 1"
 _WORDS = {"mtbm": "MTBM factors", "reliability": "specified reliabilities"}
 
 
+def parse_reliability(text: str) -> float:
+    """A reliability to reach, typed as a bare number or as the mission_reliability=VALUE of the other studies."""
+    try:
+        return _check(parse_quantity(re.sub(rf"(?i)^\s*{_RESULT}\s*>?=", "", text), FRACTION, _RESULT))
+    except InputError:
+        raise InputError(f"{_WANTED}, as in 0.95, not {quoted(text)}.") from None
+
+
+@declare(
+    "ALLOCATION: SUBSYSTEM RELIABILITIES FOR A TARGET",
+    words="apportion budget requirements goal",
+    varies_inputs=True,
+    target=Option("Mission reliability", kind=str, read=parse_reliability, example="0.95"),
+    hold=HOLD,
+    by=Option("Allocate by"),
+    share=Option("Share"),
+)
 def allocate(
     case: Case,
     target: Measured,
@@ -48,28 +66,30 @@ def allocate(
     executor: "Executor | None" = None,
     progress: Progress | None = None,
 ) -> Answer:
-    """Find the MTBM factors, or specified reliabilities, that just meet a mission reliability.
+    """Find how reliable each subsystem must be for the mission to reach a reliability target.
 
-    "proportional" cuts every critical failure rate by one factor. "worst-first" raises the least reliable units to a
-    common level, and leaves the rest. The subsystems or groups in `hold` stay as they are.
+    Args:
+        case: One vehicle.
+        target: The mission reliability to reach, between 0 and 1, such as 0.95.
+        hold: The subsystems or groups that stay as they are.
+        by: What the answer sets. With mtbm it sets each subsystem's MTBM factor. With reliability it specifies each
+            subsystem's reliability.
+        share: How the improvement is shared. With proportional, every critical failure rate is cut by the same factor.
+            With worst-first, the least reliable units are raised to a common level.
+        executor: A `concurrent.futures` executor that does the work. By default this process does.
+        progress: A function that is told how many parts of the work are done, and how many there are.
+
+    Returns:
+        The answer. `reached` says whether it meets the target, `changes` has the inputs to set, `case` is the case with
+        them, and `results` are those of a plain run of that case.
 
     >>> round(allocate(Case(), 0.95, hold=["tiles"]).results["mission_reliability"], 5)
     0.95
     """
     require_one(case)
     target = _check(without_units("target", target, FRACTION))
-    if by not in _WORDS or share not in ("proportional", "worst-first"):
-        raise InputError("Allocate by mtbm or reliability, and share proportional or worst-first.")
     allocator = _Allocator(run(case), Target(_RESULT, target, True), subsystems_of(hold), by, share)
     return allocator.answer(Runner(executor, progress))
-
-
-def parse_reliability(text: str) -> float:
-    """A reliability to reach, typed as a bare number or as the mission_reliability=VALUE of the other studies."""
-    try:
-        return _check(parse_quantity(re.sub(rf"(?i)^\s*{_RESULT}\s*>?=", "", text), FRACTION, _RESULT))
-    except InputError:
-        raise InputError(f"{_WANTED}, as in 0.95, not {quoted(text)}.") from None
 
 
 def _check(target: float) -> float:

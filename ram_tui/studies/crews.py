@@ -16,12 +16,14 @@ from numpy.typing import NDArray
 from ram_tui.errors import InputError
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.inputs.fields import is_given
-from ram_tui.model.inputs.units import DAYS, Measured, without_units
+from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.units import DAYS, Measured
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_labels, subsystem_words
 from ram_tui.reports.document import Cell, Chart, Column, Series, Table
 from ram_tui.reports.notebook import Frame, frame
 from ram_tui.review.results import Results, run
+from ram_tui.studies.declaration import HOLD, Option, declare
 from ram_tui.studies.engine.answer import Answer
 from ram_tui.studies.engine.batch import Floats, evaluate
 from ram_tui.studies.engine.names import allowed_range, require_one, subsystems_of
@@ -90,6 +92,16 @@ MAX_ADDED_PEOPLE = 2_000
 _BUDGETS = (250, 500, 1_000, MAX_ADDED_PEOPLE)
 
 
+@declare(
+    "CREWS: THE FEWEST PEOPLE FOR A TURN TIME OR FLEET",
+    words="workforce manpower staffing headcount technicians optimise optimize",
+    turn_days=Option("Target: turn time in days", measure=DAYS),
+    fleet=Option("Target: fleet size", kind=int),
+    people=Option("Target: manpower", kind=int),
+    hold=HOLD,
+    max_crews=Option("Most crews on one subsystem", Range(1, allowed_range("crews").high, whole=True)),
+    max_team=Option("Largest team"),
+)
 def crews(
     case: Case,
     *,
@@ -102,18 +114,28 @@ def crews(
     executor: "Executor | None" = None,
     progress: Progress | None = None,
 ) -> CrewAnswer:
-    """Assign whole crews: the fewest people for `turn_days` or a `fleet`, or the shortest turn for so many `people`.
+    """Find the fewest people who meet a turn time or a fleet size. With no target, find the shortest turn with the
+    present people. With staffing=team, the search is for the team's size.
 
-    With no target, the answer is the shortest turn with the people that the case has now. The subsystems or groups in
-    `hold` keep their crews, and no other gets more than `max_crews`.
+    Args:
+        case: One vehicle.
+        turn_days: The longest turn time to allow, in days from landing to launch.
+        fleet: The largest fleet to allow, in vehicles.
+        people: Find the shortest turn with at most this many people.
+        hold: The subsystems or groups that keep their present crews.
+        max_crews: The most crews that can work on one subsystem at once.
+        max_team: The most people who can work on one vehicle at once. It counts only with staffing=team.
+        executor: A `concurrent.futures` executor that does the work. By default this process does.
+        progress: A function that is told how many parts of the work are done, and how many there are.
 
-    With staffing=team the search is for `team_size` instead, up to `max_team`.
+    Returns:
+        The answer. `reached` says whether it meets the target, `changes` has the inputs to set, `case` is the case with
+        them, and `results` are those of a plain run of that case. `curve` is the trade between people and turn time.
 
     >>> crews(Case(), turn_days=60).results["turn_time_days"] <= 60
     True
     """
     require_one(case)
-    turn_days = without_units("turn_days", turn_days, DAYS)
     targets = [
         Target(name, value, False)
         for name, value in (("turn_time_days", turn_days), ("fleet_size", fleet), ("manpower", people))
@@ -124,8 +146,6 @@ def crews(
     if targets and not 0 < targets[0].value < math.inf:
         raise InputError(f"The target for {targets[0].name} must be a number above 0.")
     most = allowed_range("crews").high
-    if max_crews is not None and not (1 <= max_crews <= most and max_crews % 1 == 0):
-        raise InputError(f"The most crews on a subsystem must be a whole number from 1 to {most:.0f}.")
     base = run(case)
     target = targets[0] if targets else Target("manpower", base["manpower"], False)
     held, runner = subsystems_of(hold), Runner(executor, progress)

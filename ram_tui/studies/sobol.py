@@ -13,7 +13,7 @@ from ram_tui.model.inputs.case import Case
 from ram_tui.model.labels import named, titled
 from ram_tui.reports.document import Chart, Column, Document, Series, Table
 from ram_tui.reports.notebook import Frame, frame
-from ram_tui.studies.catalog import SOBOL_SAMPLES
+from ram_tui.studies.declaration import DISTRIBUTIONS, RESULT, Option, declare
 from ram_tui.studies.engine.batch import Batch, Columns, Findings, Floats, compute, joined, rows_of
 from ram_tui.studies.engine.distributions import (
     REPLICATES,
@@ -110,19 +110,40 @@ def indices(first: Floats, second: Floats, crossed: Floats, centre: float, varia
     return np.array([((second - centre) * moved).mean(axis=1) / variance, (moved**2).mean(axis=1) / 2 / variance])
 
 
+@declare(
+    "SOBOL INDICES: SHARES OF THE VARIANCE",
+    words="global sensitivity uncertainty",
+    inputs=DISTRIBUTIONS,
+    result=RESULT,
+    samples=Option("Samples"),
+    seed=Option("Seed"),
+)
 def sobol(
     case: Case,
     inputs: Mapping[str, Any],
     *,
     result: str = "mission_reliability",
-    samples: int = SOBOL_SAMPLES,
+    samples: int = 8_192,
     seed: int = 0,
     executor: "Executor | None" = None,
     progress: Progress | None = None,
 ) -> Sobol:
-    """Share the variance of a result among inputs with distributions, as `uncertainty` takes them.
+    """Give inputs distributions, and find the share of a result's variance that each one causes.
 
     It runs samples × (inputs + 2) cases.
+
+    Args:
+        case: One vehicle.
+        inputs: For each uncertain input, its distribution, as `uncertainty` takes it.
+        result: The name of the result to explain.
+        samples: How many samples to take for Sobol' indices. A power of 2 is the most accurate.
+        seed: The same seed gives the same samples.
+        executor: A `concurrent.futures` executor that does the work. By default this process does.
+        progress: A function that is told how many parts of the work are done, and how many there are.
+
+    Returns:
+        The Sobol' indices. For each input, `indices` has its share of the variance as a fraction: alone, and in total
+        with its interactions.
     """
     require_one(case)
     distributions, result = distributions_of(inputs.items()), result_name(result)

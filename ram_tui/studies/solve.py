@@ -18,6 +18,7 @@ from ram_tui.model.labels import amount_of, named, titled, with_unit
 from ram_tui.reports.document import Chart, Series
 from ram_tui.review.contributions import PART_IN, contributions, contributor_words, part_in
 from ram_tui.review.results import Results, run
+from ram_tui.studies.declaration import RESULT_HELP, TARGET_HELP, Option, checked_by, declare
 from ram_tui.studies.engine.answer import Answer
 from ram_tui.studies.engine.batch import Batch, Floats, as_column, evaluate
 from ram_tui.studies.engine.names import allowed, input_name, nominal, require_one
@@ -54,6 +55,18 @@ class _Finding(NamedTuple):
     cautions: Sequence[str] = ()
 
 
+@declare(
+    "SOLVE: ONE INPUT FOR A WANTED RESULT",
+    words="goal seek break even inverse",
+    varies_inputs=True,
+    name=Option(flag="vary", help="The input to solve for, as NAME, or as NAME=LOW:HIGH to search only that range."),
+    target=Option(
+        "Target",
+        read=checked_by(parse_target),
+        example="mission_reliability=0.9",
+        help=f"The result to reach. {TARGET_HELP} {RESULT_HELP}",
+    ),
+)
 def solve(
     case: Case,
     name: str,
@@ -65,8 +78,20 @@ def solve(
 ) -> Answer:
     """Find the value of one input, nearest its present one, at which a result just meets a target.
 
-    If the target is met already, that is how far the input can go before it is not. The search covers the input's whole
-    range, or the part `between` two values.
+    If the target is met already, the answer is how far the input can go before it is no longer met.
+
+    Args:
+        case: One vehicle.
+        name: The input to solve for.
+        target: The result to reach, in that result's unit, as a text such as "manpower<=150". "RESULT=VALUE" means that
+            value or better.
+        between: The lowest and the highest value to try, in the input's unit. By default its whole range.
+        executor: A `concurrent.futures` executor that does the work. By default this process does.
+        progress: A function that is told how many parts of the work are done, and how many there are.
+
+    Returns:
+        The answer. `reached` says whether it meets the target, `changes` has the inputs to set, `case` is the case with
+        them, and `results` are those of a plain run of that case.
 
     >>> solve(Case(), "pad_manpower", "manpower<=150").changes
     {'pad_manpower': 17.0}

@@ -17,8 +17,7 @@ from ram_tui.model.driver import run, survey
 from ram_tui.model.inputs.case import Case, edit
 from ram_tui.model.inputs.fields import FIELDS, Choice, Field, is_given
 from ram_tui.model.inputs.ranges import Range
-from ram_tui.model.inputs.units import PERCENT as PERCENTAGE
-from ram_tui.model.inputs.units import without_units
+from ram_tui.model.inputs.units import PERCENT
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import amount_of, named, titled, with_unit
 from ram_tui.model.machinery.graph import inputs_under
@@ -26,7 +25,7 @@ from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
 from ram_tui.reports.notebook import Frame, frame
 from ram_tui.review.warnings import answer_warnings
-from ram_tui.studies.catalog import PERCENT, TOP
+from ram_tui.studies.declaration import RESULT, Option, declare
 from ram_tui.studies.engine.batch import NO_ANSWER, Findings, as_column, compute
 from ram_tui.studies.engine.names import allowed, nominal, require_one, result_name
 from ram_tui.studies.engine.runner import Progress, Runner
@@ -239,23 +238,38 @@ def _width(swing: Swing, base: float) -> float:
     return max(swing.at_low, swing.at_high, base) - min(swing.at_low, swing.at_high, base)
 
 
+@declare(
+    "SENSITIVITY: A TORNADO OF ALL INPUTS",
+    words="drivers importance ranking levers what matters",
+    result=RESULT,
+    percent=Option("Step in percent", Range(0, 100, open_low=True, open_high=True), PERCENT),
+    top=Option("Inputs to list"),
+)
 def sensitivity(
     case: Case,
     result: str = "mission_reliability",
     *,
-    percent: float = PERCENT,
-    top: int = TOP,
+    percent: float = 10.0,
+    top: int = 15,
     executor: "Executor | None" = None,
     progress: Progress | None = None,
 ) -> Sensitivity:
-    """Move every input alone by `percent` either way, and rank them by their effect on a result.
+    """Move each input down and up on its own, and rank the inputs by their effect on a result.
 
-    `top` is how many the report lists, or 0 for all. `swings` and `changes` always hold all.
+    Args:
+        case: One vehicle.
+        result: The name of the result to explain.
+        percent: How far the tornado moves each input either way, in percent of its value.
+        top: How many inputs the tornado lists, or 0 for all that have an effect.
+        executor: A `concurrent.futures` executor that does the work. By default this process does.
+        progress: A function that is told how many parts of the work are done, and how many there are.
+
+    Returns:
+        The ranking. `base` is the result of the case itself. `swings` and `changes` hold the effect of every input in
+        the result's unit, whatever `top` is.
     """
     require_one(case)
-    result, percent = result_name(result), without_units("percent", percent, PERCENTAGE)
-    if not 0 < percent < 100:
-        raise InputError("The step must be above 0 and below 100 percent.")
+    result = result_name(result)
     if top < 0:
         raise InputError(f"The number of inputs to list must be from 1, or 0 for all, not {top}.")
     base = run(case)

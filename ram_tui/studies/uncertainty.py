@@ -15,7 +15,7 @@ from ram_tui.model.inputs.python_values import plain
 from ram_tui.model.labels import amount_of, named, titled, with_unit
 from ram_tui.model.refit.errors import NUMBERS_A_SAMPLE, draw_errors
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
-from ram_tui.studies.catalog import SAMPLES
+from ram_tui.studies.declaration import DISTRIBUTIONS, RESULTS, TARGET_HELP, Option, checked_by, declare
 from ram_tui.studies.engine.batch import MODEL_ERROR, Batch, Columns, Floats, evaluate
 from ram_tui.studies.engine.distributions import (
     REPLICATES,
@@ -215,22 +215,50 @@ def _percentile(values: Floats, percent: float) -> float:
     return float(np.percentile(values, percent, method="inverted_cdf"))
 
 
+@declare(
+    "UNCERTAINTY: THE SPREAD OF THE RESULTS",
+    words="monte carlo risk probability confidence margin error",
+    inputs=DISTRIBUTIONS,
+    targets=Option(
+        "Targets",
+        read=checked_by(parse_target),
+        flag="target",
+        help=f"Show the chance of meeting this target. {TARGET_HELP}",
+    ),
+    results=RESULTS,
+    samples=Option("Samples"),
+    seed=Option("Seed"),
+    model_error=Option("Add the model's own error"),
+)
 def uncertainty(
     case: Case,
     inputs: Mapping[str, Any],
     *,
     results: str | Iterable[str] = (),
     targets: str | Iterable[str] = (),
-    samples: int = SAMPLES,
+    samples: int = 16_384,
     seed: int = 0,
     model_error: bool = False,
     executor: "Executor | None" = None,
     progress: Progress | None = None,
 ) -> Uncertainty:
-    """Sample inputs from their distributions, such as "normal:165000,8000" or ("uniform", 10, 30).
+    """Give inputs distributions, and see percentiles, a histogram and the chance of meeting targets.
 
-    `results` takes the place of the five headline results. `targets` are texts such as "manpower<=150".
-    `model_error` adds the model's own error, as `estimate` has it. `inputs` may then be empty.
+    Args:
+        case: One vehicle.
+        inputs: For each uncertain input, its distribution in that input's unit, such as "normal:165000,8000" or
+            ("uniform", 10, 30). It may be empty if `model_error` is set.
+        results: The names of the results to report. By default the five headline results.
+        targets: Targets whose chance to report, as texts such as "manpower<=150".
+        samples: How many samples to take. A power of 2 is the most accurate.
+        seed: The same seed gives the same samples.
+        model_error: Add the error that the model makes on real aircraft, as the estimate does.
+        executor: A `concurrent.futures` executor that does the work. By default this process does.
+        progress: A function that is told how many parts of the work are done, and how many there are.
+
+    Returns:
+        The samples. `study["manpower"]` has one value for each. `mean`, `percentile` and `chance` give statistics of
+        them, each with its sampling error.
 
     >>> uncertainty(Case(), {"pad_manpower": "uniform:0,10"}).chance("manpower<=138").value
     0.5

@@ -191,9 +191,9 @@ def _new_vehicle(controller: Controller) -> None:
 
 def _brief(controller: Controller) -> None:
     from ram_tui.menus.studies import form_of
-    from ram_tui.menus.studies.estimate import EstimateForm
+    from ram_tui.menus.studies.own_forms import EstimateForm
 
-    form = form_of(controller.workspace, EstimateForm.entry)
+    form = form_of(controller.workspace, "estimate")
     assert isinstance(form, EstimateForm)
     controller.open(form.brief(controller.workspace))
 

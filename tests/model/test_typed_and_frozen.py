@@ -11,8 +11,8 @@ import pytest
 from pytest import approx
 
 from ram_tui import Case, estimate, like, load, run, save
-from ram_tui.cli import main
-from ram_tui.cli.parser import COMMANDS, METHODS
+from ram_tui.catalog import METHODS
+from ram_tui.cli import command_names, main
 from ram_tui.files.recovery import Journal
 from ram_tui.files.toml_case import dumps, loads, text_to_save
 from ram_tui.menus import editing, rules
@@ -261,7 +261,7 @@ def test_the_menus_explain_and_compare_tell_typed_from_frozen(typist):
 
 
 def test_every_command_with_set_has_like(capsys):
-    commands = [[name] for name in COMMANDS] + [["method", name] for name in METHODS]
+    commands = [[name] for name in command_names()] + [["method", name.replace("_", "-")] for name in METHODS]
     with_set = []
     for words in commands:
         main([*words, "--help"])

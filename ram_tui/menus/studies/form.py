@@ -1,20 +1,20 @@
-"""A study's settings as the rows of a menu."""
+"""The form of a study: a menu with a row for each option that the study declares."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, ClassVar
+from typing import Any
 
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable
-from ram_tui.files.values import parse_number
+from ram_tui.files.values import parse_number, parse_quantity
 from ram_tui.menus import asking
 from ram_tui.menus.prompt import Dialogue, Item, Progress, Prompt, Task, View
-from ram_tui.menus.studies.choosing import choose_input
-from ram_tui.menus.studies.results import results_menu
-from ram_tui.studies.catalog import Entry
+from ram_tui.menus.studies.results import answer_menu, results_menu
+from ram_tui.studies.declaration import REQUIRED, Declaration, Option
+from ram_tui.studies.engine.answer import Answer
 from ram_tui.studies.engine.executors import every_core
-from ram_tui.studies.engine.names import allowed
 from ram_tui.studies.engine.study import Study
 from ram_tui.workspace import Workspace
 
@@ -51,49 +51,71 @@ class Setting:
         self.text = yield from asking.with_default(prompt, accept, self.text)
 
 
-def whole_number(text: str) -> int:
-    number = parse_number(text)
-    if number < 0 or number % 1:
-        raise InputError("it must be a whole number from 0")
-    return int(number)
+def _setting(option: Option) -> Setting:
+    """The row for a declared option, filled in with its default."""
+    text, about = str(option.default), re.sub("`'?|'`", "", option.help)
+    if option.default is REQUIRED:
+        text = option.example
+    elif option.default in (None, ()):
+        text = NONE
+    elif option.kind is bool:
+        text, about = "yes" if option.default else "no", f"{about} Type yes or no."
+    elif option.kind is float:
+        text = f"{option.default:g}"
+    if option.hint:
+        about += f" {option.hint}"
+    elif option.repeatable:
+        about += " To give several, put commas between them."
+    return Setting(option.label, text, partial(_read, option), about, optional=text == NONE)
 
 
-def one_of(*words: str) -> Callable[[str], str]:
-    def read(text: str) -> str:
-        if text.lower() not in words:
-            raise InputError(f"it must be {' or '.join(words)}")
-        return text.lower()
-
-    return read
+def _read(option: Option, text: str) -> Any:
+    """The argument that a typed text stands for."""
+    value: Any = text
+    if option.repeatable:
+        value = text.split(",")
+    elif option.kind is bool:
+        if text.lower() not in ("yes", "no"):
+            raise InputError("it must be yes or no")
+        value = text.lower() == "yes"
+    elif option.kind is float:
+        value = parse_quantity(text, option.measure)
+    elif option.kind is int:
+        number = parse_number(text)
+        if number < 0 or number % 1:
+            raise InputError("it must be a whole number from 0")
+        value = int(number)
+    return option.checked("it", option.read(value) if option.read else value)
 
 
 class Form:
-    entry: ClassVar[Entry]
-    settings: Sequence[Setting] = ()
+    """A row for each option that has a label. A study with an unusual form has a subclass."""
 
-    @property
-    def title(self) -> str:
-        return self.entry.title
+    def __init__(self, study: Declaration) -> None:
+        self.study, self.title = study, study.title
+        self.settings = {name: _setting(option) for name, option in study.options.items() if option.label}
 
-    def setting(self, name: str, read: Callable[[str], Any], start: str = "", more_help: str = "") -> Setting:
-        """The row for one of the study's options. With no `start` and no default, it is optional."""
-        label, about, default = self.entry.options[name]
-        text = start or (NONE if default is None else f"{default:g}" if isinstance(default, float) else str(default))
-        return Setting(label, text, read, about.replace("`'", "").replace("'`", "") + more_help, text == NONE)
+    def arguments(self, workspace: Workspace) -> dict[str, Any]:
+        """What the rows say, by the names of the function's arguments. A row that is left out has none."""
+        if blank := [setting.label for setting in self.settings.values() if not setting.text]:
+            raise InputError(f"Fill in this row first: {blank[0]}.")
+        return {name: value for name, setting in self.settings.items() if (value := setting.value) is not None}
 
-    def work(self, workspace: Workspace) -> Callable[..., Study]:
+    def work(self, workspace: Workspace) -> Callable[..., Any]:
         """The study, to be called with `executor=` and `progress=`. Of the workspace it holds only the case."""
-        raise NotImplementedError
+        return partial(self.study.function, workspace.case, **self.arguments(workspace))
 
     def edit(self, workspace: Workspace, setting: Setting) -> Dialogue[None]:
         return setting.edit(partial(self.view, workspace))
 
     def finish(self, workspace: Workspace, study: Study) -> Dialogue[None]:
         """Run the menu of what can be done with the result."""
+        if isinstance(study, Answer):
+            return answer_menu(workspace, study, self.title)
         return results_menu(workspace, study, self.title)
 
     def rows(self, workspace: Workspace) -> list[Row]:
-        return [(one.label, printable(one.text), partial(self.edit, workspace, one)) for one in self.settings]
+        return [(one.label, printable(one.text), partial(self.edit, workspace, one)) for one in self.settings.values()]
 
     def _all_rows(self, workspace: Workspace) -> list[Row]:
         return [("RUN", "", partial(self.run, workspace)), *self.rows(workspace)]
@@ -104,7 +126,7 @@ class Form:
             self.title,
             ["SELECTION", "VALUE"],
             [*items, Item(asking.RETURN_KEY, ["go back", ""])],
-            notes=[self.entry.help],
+            notes=[self.study.summary],
         )
 
     def open(self, workspace: Workspace) -> Dialogue[None]:
@@ -116,7 +138,7 @@ class Form:
                 yield asking.no_such_choice(chosen)
 
     def run(self, workspace: Workspace) -> Dialogue[None]:
-        study = yield self.task(self.title.partition(":")[0].capitalize(), self.work(workspace))
+        study = yield self.task(self.study.short_title, self.work(workspace))
         yield from self.finish(workspace, study)
 
     def task(self, label: str, work: Callable[..., Study]) -> Task:
@@ -129,39 +151,3 @@ class Form:
             return study
 
         return Task(label, with_report)
-
-
-class InputsForm(Form):
-    """A form with a row for each input that the study varies."""
-
-    values_help: ClassVar[str]
-
-    def __init__(self) -> None:
-        self.inputs: dict[str, Setting] = {}
-
-    def read_values(self, name: str, text: str) -> object:
-        raise NotImplementedError
-
-    def suggest(self, workspace: Workspace, name: str) -> str:
-        raise NotImplementedError
-
-    def texts(self) -> dict[str, str]:
-        return {name: setting.text for name, setting in self.inputs.items()}
-
-    def rows(self, workspace: Workspace) -> list[Row]:
-        inputs: list[Row] = [
-            (name, printable(one.text), partial(self._edit_input, workspace, one)) for name, one in self.inputs.items()
-        ]
-        return [("ADD AN INPUT", "", partial(self._add, workspace)), *super().rows(workspace), *inputs]
-
-    def _add(self, workspace: Workspace) -> Dialogue[None]:
-        name = yield from choose_input(workspace)
-        about = f"{name} must be {allowed(name)}. {self.values_help}"
-        fresh = Setting(name, self.suggest(workspace, name), partial(self.read_values, name), about, optional=True)
-        yield from self._edit_input(workspace, self.inputs.get(name, fresh))
-
-    def _edit_input(self, workspace: Workspace, setting: Setting) -> Dialogue[None]:
-        yield from self.edit(workspace, setting)
-        self.inputs[setting.label] = setting
-        if setting.text == NONE:
-            del self.inputs[setting.label]

@@ -20,6 +20,7 @@ from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series
 from ram_tui.reports.notebook import Frame, frame
 from ram_tui.review.contributions import contributions, contributor_words, typed_crews_set_the_turn
 from ram_tui.review.warnings import by_importance, input_warnings, outside_data, short_of_spares
+from ram_tui.studies.declaration import Option, declare
 from ram_tui.studies.engine.batch import MODEL_ERROR, Batch, Floats, evaluate
 from ram_tui.studies.engine.distributions import check_seed
 from ram_tui.studies.engine.names import require_one
@@ -253,10 +254,15 @@ class Estimate(Study):
         return [*kept, Caveat(Kind.LARGE_GROWTH, list(growing))] if growing else kept
 
 
+@declare(
+    "ESTIMATE: WHAT THIS VEHICLE WILL NEED",
+    words="drivers workforce fleet turn time flights confidence range how sure summary answer",
+    seed=Option("Seed"),
+)
 def estimate(
     case: Case, *, seed: int = 0, executor: "Executor | None" = None, progress: Progress | None = None
 ) -> Estimate:
-    """What a vehicle will need, operated like an aircraft and like the shuttle, with the model's own error as a range.
+    """Say what a vehicle will need, with a range, if it is operated like an aircraft and like the shuttle.
 
     It takes the refit and a team, three shifts unless the case sets them, and releases frozen tables. Typed values
     stay, and have no error.

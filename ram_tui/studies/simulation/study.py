@@ -2,14 +2,15 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from ram_tui.errors import InputError
 from ram_tui.model.driver import run as run_model
 from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.ranges import Range
 from ram_tui.reports.document import Document
 from ram_tui.reports.notebook import Frame, frame
-from ram_tui.studies.catalog import REPLICATIONS, YEARS
+from ram_tui.studies.declaration import Option, checked_by, declare
 from ram_tui.studies.engine.distributions import check_seed
 from ram_tui.studies.engine.names import require_one
 from ram_tui.studies.engine.runner import Progress, Runner
@@ -20,13 +21,12 @@ from ram_tui.studies.simulation.figures import Figure
 from ram_tui.studies.simulation.fleet import Run
 from ram_tui.studies.simulation.outcome import Outcome
 from ram_tui.studies.simulation.site import TEAMS, site_of
-from ram_tui.studies.simulation.trials import Trials, is_too_slow_to_try, least_of, too_large, warmed_up
+from ram_tui.studies.simulation.trials import YEARS, Trials, is_too_slow_to_try, least_of, too_large, warmed_up
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-TRIALS = ("likely", "all", "none")
-MOST_YEARS = MOST_REPLICATIONS = 10_000
+_COUNTS = Range(1, 10_000, whole=True)
 _ROWS_SHOWN = 5
 
 
@@ -126,36 +126,62 @@ def spread_of(text: str) -> Spread | None:
         raise InputError(str(error).replace("It must be ", "It must be off, ")) from None
 
 
+@declare(
+    "SIMULATION: FLY THE FLEET",
+    words="discrete event queue waiting bottleneck hangar pad schedule flights a year",
+    vehicles=Option(),
+    bays=Option(),
+    pads=Option(),
+    pooling=Option(),
+    years=Option("Years", _COUNTS),
+    replications=Option("Replications", _COUNTS),
+    seed=Option("Seed"),
+    spread=Option("Spread of repair times", read=checked_by(spread_of)),
+    trials=Option("Additions to try"),
+)
 def simulate(
     case: Case,
     *,
     vehicles: int | None = None,
     bays: int | None = None,
     pads: int | None = None,
-    pooling: str | None = None,
+    pooling: Literal["subsystem", "group", "all"] | None = None,
     years: int = YEARS,
-    replications: int = REPLICATIONS,
+    replications: int = 20,
     seed: int = 0,
     spread: str | float = "electronics",
-    trials: str = "likely",
+    trials: Literal["likely", "all", "none"] = "likely",
     executor: "Executor | None" = None,
     progress: Progress | None = None,
 ) -> Simulation:
-    """Fly the fleet at the case's rate, with its vehicles competing for the site's crews, bays, pads and spares.
+    """Simulate the fleet at its site, and say whether its vehicles, crews, bays and spares make the flight rate.
 
-    The first four options stand for the case's inputs `site_vehicles`, `site_bays`, `site_pads` and `site_pooling`.
-    `spread="off"` takes all variation away. `trials` is "likely", "all" or "none": the additions to try.
+    Args:
+        case: One vehicle, with its site and its flight rate.
+        vehicles: The number of vehicles in the fleet. By default the case's site_vehicles, or else RAM's fleet size.
+        bays: The number of maintenance bays. By default the case's site_bays, or else no limit.
+        pads: The number of launch pads. By default the case's site_pads, or else no limit.
+        pooling: Whether the crews are pooled by subsystem, by group, or all together. By default the case's
+            site_pooling.
+        years: How many years of flying each replication counts, after its warm-up.
+        replications: How many independent runs to make. Four times as many halve the sampling errors.
+        seed: The same seed gives the same random events.
+        spread: How much repair times scatter: electronics, fighter, exponential, or a coefficient of variation. With
+            off, every turn has exactly RAM's mean work.
+        trials: Which additions to the site to try: the likely ones, all, or none. With none, the search for the
+            smallest fleet is skipped too.
+        executor: A `concurrent.futures` executor that does the work. By default this process does.
+        progress: A function that is told how many parts of the work are done, and how many there are.
+
+    Returns:
+        What the simulation found: `flights_per_year`, `turn_time_days`, `chance_of_rate`, whether the site `keeps_up`,
+        the `least_fleet` that would, and the `best_addition` to the site.
 
     >>> simulate(Case(refit=1), vehicles=1, years=2, replications=4, trials="none").keeps_up
     False
     """
     require_one(case)
     check_seed(seed)
-    for name, count, most in ("years", years, MOST_YEARS), ("replications", replications, MOST_REPLICATIONS):
-        if not 1 <= count <= most or count % 1:
-            raise InputError(f"The number of {name} must be a whole number from 1 to {most:,}, not {count}.")
-    if trials not in TRIALS:
-        raise InputError(f"The additions to try must be likely, all or none, not {trials[:40]!a}.")
     given = {"vehicles": vehicles, "bays": bays, "pads": pads, "pooling": pooling}
     ram = run_model(case.replace({f"site_{name}": value for name, value in given.items() if value is not None}))
     site = site_of(ram)

@@ -8,12 +8,13 @@ from typing import NamedTuple
 from ram_tui.model.driver import run as run_model
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.labels import subsystem_words
-from ram_tui.studies.catalog import YEARS
 from ram_tui.studies.engine.runner import Runner
 from ram_tui.studies.simulation.figures import Figure, Tally
 from ram_tui.studies.simulation.fleet import Run, replicate
 from ram_tui.studies.simulation.site import INSPECTIONS, TEAMS, YEAR, Site, Task, site_of
 
+YEARS = 10
+"""The years that a simulation counts by default."""
 MOST_FLIGHTS, MOST_IN_A_REPLICATION = 1_000_000, 25_000
 WANTED_CHANCE = 0.9
 _WARM_UP_CYCLES = 3

@@ -13,6 +13,7 @@ from ram_tui.errors import InputError
 from ram_tui.model.equations.parametric import SUMMARY
 from ram_tui.model.inputs.case import Case
 from ram_tui.review.aircraft_ranges import Driver
+from ram_tui.studies.declaration import RESULTS, Option, declare
 from ram_tui.studies.engine.batch import KEEP, LABEL, Batch, Columns, Findings, compute, joined
 from ram_tui.studies.engine.names import require_one, result_names
 from ram_tui.studies.engine.plans import Axis, Listed, Plan, axis_of
@@ -29,6 +30,22 @@ MAX_KEPT = 25_000_000
 """The most numbers that a sweep keeps in memory."""
 
 
+@declare(
+    "SWEEP: A GRID OR A LIST OF CASES",
+    words="parametric batch vary range what if trade curve jumps",
+    varies_inputs=True,
+    vary=Option(help="An input and its values, as NAME=START:STOP:COUNT or NAME=A,B,C."),
+    cases=Option(
+        "Cases from a file",
+        kind=Path,
+        help="A CSV file or workbook with a column for each input and a row for each case.",
+    ),
+    encoding=Option(),
+    sheet=Option(),
+    results=RESULTS,
+    par=Option(kind=Path),
+    csv=Option(kind=Path),
+)
 def sweep(
     case: Case,
     vary: Mapping[str, Any] | None = None,
@@ -44,12 +61,26 @@ def sweep(
     executor: "Executor | None" = None,
     progress: Progress | None = None,
 ) -> Sweep:
-    """Run every combination of the values in `vary`, for each of the `cases`.
+    """Run every combination of some inputs' values, or a list of cases, or both.
 
-    `vary` maps an input to a sequence of values, or to "START:STOP:COUNT". `cases` is a DataFrame, a dict of
-    equally long sequences, a list of dicts, or the name of a file, which `encoding` and `sheet` say how to read.
-    `results` adds to the eleven main results. With `keep=False` only the summary stays in memory, and the cases go to
-    the files.
+    Args:
+        case: The vehicle that every case starts from.
+        vary: For each input, a sequence of values in that input's unit, or the text "START:STOP:COUNT".
+        cases: A table with a column for each input and a row for each case: a DataFrame, a dict of equally long
+            sequences, a list of dicts, or the name of a file. Each row is run with every combination in `vary`.
+        encoding: The encoding of a CSV file of cases that is not Unicode, such as cp1251, gbk or shift_jis.
+        sheet: The sheet of a workbook of cases to read. By default, one that has the expected columns.
+        results: The names of results to compute besides the eleven main ones. The report then shows these.
+        csv: A CSV file in which to save the inputs and results of each case.
+        par: A .PAR file in which to save a 1996 parametric record of each case.
+        xlsx: A workbook in which to save the cases and the report.
+        keep: If False, only the summary stays in memory, and the cases go to the files alone.
+        executor: A `concurrent.futures` executor that does the work. By default this process does.
+        progress: A function that is told how many parts of the work are done, and how many there are.
+
+    Returns:
+        The sweep. `sweep["manpower"]` has one value for each case, `cases` is their number, and `to_frame()` gives them
+        all as a table.
 
     >>> sweep(Case(), {"technology_year": [1996, 2005], "shifts": "1:3:3"}).cases
     6

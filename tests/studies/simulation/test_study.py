@@ -15,7 +15,6 @@ from ram_tui.menus.replay import run_on
 from ram_tui.menus.studies import form_of
 from ram_tui.model.inputs.fields import SITE_NAMES
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
-from ram_tui.studies import catalog
 from ram_tui.studies.engine.executors import cluster, local_pool
 from ram_tui.studies.simulation.figures import PARTS, Figure
 from ram_tui.studies.simulation.site import YEAR, site_of
@@ -227,8 +226,8 @@ def test_progress_rises_to_its_end_and_can_cancel_inside_a_replication():
         ({}, {"years": 5000}, "One replication would take about 60,.* the limit is 25,000"),
         ({}, {"replications": 10_000}, "the limit is 1,000,000"),
         ({}, {"vehicles": 10_000}, "the limit is 25,000"),
-        ({}, {"years": 0}, "number of years must be a whole number from 1"),
-        ({}, {"replications": -1}, "number of replications"),
+        ({}, {"years": 0}, "years must be a whole number from 1"),
+        ({}, {"replications": -1}, "replications must be a whole number from 1"),
         ({}, {"vehicles": 0}, "site_vehicles must be a whole number from 1"),
         ({}, {"pooling": "trade"}, "site_pooling must be subsystem, group or all"),
         ({}, {"spread": "wide"}, "It must be off, electronics"),
@@ -298,7 +297,7 @@ def test_a_site_leaves_the_model_and_its_studies_alone(capsys, tmp_path):
 
 def test_the_form_edits_the_open_case_runs_and_adds_the_best_addition(tmp_path):
     user = Typist(tmp_path, steady(40))
-    user.session.open(form_of(user.workspace, catalog.SIMULATION).open(user.workspace))
+    user.session.open(form_of(user.workspace, "simulate").open(user.workspace))
     user.type("2|6|6|6|1||10|2|11|3")
     assert user.case == steady(40, site_vehicles=6).replace({"site_crews.tiles": 1})
     user.type("1")
@@ -354,7 +353,7 @@ def test_the_command_prints_the_main_answer_before_the_trials_and_only_once(caps
 def test_the_form_says_the_main_answer_before_the_trials_and_keeps_it_if_they_are_cancelled(tmp_path):
     user = Typist(tmp_path, steady(40, site_vehicles=6, site_crews=1))
     session = user.session
-    session.open(form_of(user.workspace, catalog.SIMULATION).open(user.workspace))
+    session.open(form_of(user.workspace, "simulate").open(user.workspace))
     session.answer("1")
     session.answer(session.waiting.work(lambda done, total: None))
     assert session.waiting.label == "Trials"

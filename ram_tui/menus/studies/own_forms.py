@@ -1,27 +1,67 @@
-"""The form of the fleet simulation. Its rows for the site edit the open case, so they are saved with it."""
+"""The forms of crews, the estimate and the simulation, which each add something to the plain form."""
 
 import math
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
 
 from ram_tui.errors import InputError
 from ram_tui.files.values import show_value
-from ram_tui.menus import asking, editing
-from ram_tui.menus.prompt import Back, Dialogue, Item, Message, View
-from ram_tui.menus.studies.form import Form, Row, one_of, whole_number
-from ram_tui.menus.studies.results import report_writers, results_menu
+from ram_tui.menus import asking, editing, filing
+from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Progress, View
+from ram_tui.menus.studies.form import NONE, Form, Row, Setting
+from ram_tui.menus.studies.results import report_writers, results_menu, write_file
 from ram_tui.menus.tables import GLOBAL
 from ram_tui.model.inputs.case import subsystem_names
 from ram_tui.model.inputs.fields import FIELDS, SITE_NAMES
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
-from ram_tui.studies import catalog
+from ram_tui.studies.brief.page import write_brief
 from ram_tui.studies.engine.study import Study
+from ram_tui.studies.estimate.study import Estimate
 from ram_tui.studies.simulation.report import main_answer
 from ram_tui.studies.simulation.site import site_of
-from ram_tui.studies.simulation.study import TRIALS, Simulation, add_trials, simulate, spread_of
+from ram_tui.studies.simulation.study import Simulation, add_trials
 from ram_tui.words import counted
 from ram_tui.workspace import Workspace
+
+
+class CrewsForm(Form):
+    """The study takes one target, so a new one takes the place of the old."""
+
+    def edit(self, workspace: Workspace, setting: Setting) -> Dialogue[None]:
+        yield from super().edit(workspace, setting)
+        targets = [self.settings[name] for name in ("turn_days", "fleet", "people")]
+        if setting in targets and setting.text != NONE:
+            for other in targets:
+                if other is not setting:
+                    other.text = NONE
+
+
+class EstimateForm(Form):
+    """Its result can also be saved as the brief."""
+
+    def finish(self, workspace: Workspace, study: Study) -> Dialogue[None]:
+        assert isinstance(study, Estimate)
+        name = workspace.name
+
+        def brief(path: Path, _: Progress) -> None:
+            write_brief(path, study, name)
+
+        writers = {it: write for it, write in report_writers(study._in_full()).items() if it not in (".png", ".svg")}
+        last = {"WRITE THE BRIEF: ONE PAGE FOR A DESIGN REVIEW": partial(_write_brief, workspace, brief)}
+        return results_menu(workspace, study, self.title, {**writers, ".html": brief}, last=last)
+
+    def brief(self, workspace: Workspace) -> Dialogue[None]:
+        """Estimate the open case, and write its brief."""
+        work, name = self.work(workspace), workspace.name
+        return _write_brief(workspace, lambda path, tell: write_brief(path, work(progress=tell), name))
+
+
+def _write_brief(workspace: Workspace, write: Callable[[Path, Progress], None]) -> Dialogue[None]:
+    view = partial(filing.listing, workspace, "BRIEFS", (".html",))
+    return write_file(filing.path_for(workspace, "-brief.html"), write, view)
+
 
 _UNLESS_TYPED = {
     "site_vehicles": "RAM's fleet of {:,.0f}",
@@ -37,33 +77,12 @@ _OF_A_TASK = {"site_crews": "crews", "site_crews_at_once": "at_once", "site_spar
 
 
 class SimulationForm(Form):
-    entry = catalog.SIMULATION
-
-    def __init__(self) -> None:
-        def spread(text: str) -> str:
-            spread_of(text)
-            return text
-
-        readers: dict[str, Callable[[str], object]] = {
-            "years": whole_number,
-            "replications": whole_number,
-            "seed": whole_number,
-            "spread": spread,
-            "trials": one_of(*TRIALS),
-        }
-        self.named = {name: self.setting(name, read) for name, read in readers.items()}
-        self.settings = list(self.named.values())
-
-    def work(self, workspace: Workspace) -> Callable[..., Study]:
-        """The simulation without its trials."""
-        options = {name: setting.value for name, setting in self.named.items()}
-        options["trials"] = "none"
-        return partial(simulate, workspace.case, **options)
+    """Its rows for the site edit the open case, so they are saved with it."""
 
     def run(self, workspace: Workspace) -> Dialogue[None]:
         """Show the main answer while the trials run. If they are cancelled, the results are shown without them."""
-        study = yield self.task("Simulation", self.work(workspace))
-        if (trials := self.named["trials"].value) != "none":
+        study = yield self.task("Simulation", partial(self.work(workspace), trials="none"))
+        if (trials := self.settings["trials"].value) != "none":
             yield Message(str(main_answer(study._found).parts[0]))
             with suppress(Back):
                 study = yield self.task("Trials", partial(add_trials, study, trials))
