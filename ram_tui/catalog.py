@@ -29,7 +29,7 @@ class Method(NamedTuple):
     words: str
     """Other words that the palette finds it by."""
     draft: str = ""
-    """What its menu calls the work that no case file holds, if it has any. See `workspace.MethodDraft`."""
+    """A plural name for what is typed into it that no case file holds, if anything. See `workspace.MethodDraft`."""
 
 
 METHODS = {

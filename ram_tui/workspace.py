@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 from zlib import crc32
 
 from ram_tui.files.saving import CASE_SUFFIXES
@@ -11,9 +11,6 @@ from ram_tui.model.driver import run
 from ram_tui.model.equations.parametric import DRIVERS
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.results import Results
-
-if TYPE_CHECKING:
-    from ram_tui.methods.navy.draft import AircraftDraft
 
 NO_NAME = "NO_NAME"
 
@@ -43,6 +40,18 @@ class Recording:
     wild_cards: int = 0
 
 
+class MethodDraft(Protocol):
+    """What has been typed into a companion method. No case file holds it, so the journal keeps it beside the case.
+
+    The method's menu module has `restore(text)`, which reverses `dumps`, and the dialogue `save(workspace, draft)`.
+    """
+
+    @property
+    def unsaved(self) -> bool: ...
+
+    def dumps(self) -> str: ...
+
+
 def _stamp(path: Path) -> int | None:
     """A checksum of a case file. Its time would not do: it also changes with a copy or a checkout of the same text."""
     try:
@@ -64,8 +73,8 @@ class Workspace:
         self.saved = self.case
         """The case as last loaded or saved."""
         self.recording = Recording()
-        self.navy: AircraftDraft | None = None
-        """The parameters of the Navy method, once its menu has been opened. They are no part of the case."""
+        self.drafts: dict[str, MethodDraft] = {}
+        """By the name of the method, once its menu has been opened."""
         self._files = frozenset([source.resolve()] if source else [])
         self._stamps = {path: _stamp(path) for path in self._files}
         self._undo: list[Edit] = []
@@ -80,8 +89,8 @@ class Workspace:
         return self.case != self.saved
 
     @property
-    def unsaved_navy(self) -> "AircraftDraft | None":
-        return self.navy if self.navy and self.navy.unsaved else None
+    def unsaved_drafts(self) -> dict[str, MethodDraft]:
+        return {method: draft for method, draft in self.drafts.items() if draft.unsaved}
 
     def apply(self, case: Case, label: str) -> None:
         """Make this the open case, as one step that can be undone."""

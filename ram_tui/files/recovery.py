@@ -6,12 +6,14 @@ A copy holds a lock for as long as it lives. A kept case whose lock is free has 
 import errno
 import json
 import os
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 from typing import BinaryIO
 
+from ram_tui.catalog import METHODS
 from ram_tui.errors import InputError
 from ram_tui.files.saving import write_text
 from ram_tui.files.text import printable
@@ -38,8 +40,8 @@ class Orphan:
     folder: str
     time: datetime
     text: str
-    navy: str = ""
-    """The Navy parameters, if they were unsaved."""
+    drafts: Mapping[str, str]
+    """The unsaved drafts of companion methods, as text, by the name of the method."""
 
     def case(self) -> Case:
         from ram_tui.files.toml_case import loads
@@ -59,7 +61,7 @@ class Journal:
         self._path = state / "unsaved" / f"{os.urandom(8).hex()}.json"
         self._lock: BinaryIO | None = None
 
-    def keep(self, case: Case, name: str, folder: Path, navy: str = "") -> None:
+    def keep(self, case: Case, name: str, folder: Path, drafts: Mapping[str, str] | None = None) -> None:
         from ram_tui.files.toml_case import dumps
 
         try:
@@ -69,7 +71,8 @@ class Journal:
         except OSError as error:
             cause = (error.strerror or str(error)).lower()
             raise InputError(f"Cannot write in {printable(str(self._path.parent))}: {cause}.") from error
-        write_text(self._path, json.dumps({"name": name, "folder": str(folder), "case": dumps(case), "navy": navy}))
+        kept = {"name": name, "folder": str(folder), "case": dumps(case), **(drafts or {})}
+        write_text(self._path, json.dumps(kept))
 
     def clear(self) -> None:
         """Forget the case: it has been saved, or given up."""
@@ -100,7 +103,9 @@ def _orphan(path: Path) -> Orphan:
     with _locked(path):
         kept = json.loads(path.read_bytes())
         time = datetime.fromtimestamp(path.stat().st_mtime)
-    return Orphan(path, str(kept["name"]), str(kept["folder"]), time, str(kept["case"]), str(kept.get("navy", "")))
+    name, folder, case = (str(kept[key]) for key in ("name", "folder", "case"))
+    drafts = {method: str(kept[method]) for method in METHODS if kept.get(method)}
+    return Orphan(path, name, folder, time, case, drafts)
 
 
 def _locked(path: Path) -> BinaryIO:

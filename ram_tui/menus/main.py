@@ -39,18 +39,11 @@ def offer_to_save_the_rest(workspace: Workspace) -> Dialogue[bool]:
             draft.finish(workspace, vehicle)
             if not (yield from filing.save_toml(workspace)):
                 return False
-    yield from _offer_to_save_navy(workspace)
+    if workspace.unsaved_drafts:
+        from ram_tui.menus.methods import offer_to_save_drafts
+
+        yield from offer_to_save_drafts(workspace)
     return True
-
-
-def _offer_to_save_navy(workspace: Workspace) -> Dialogue[None]:
-    """Offer to save the Navy parameters. Escape or a failed save raises, so that the session goes on."""
-    if sheet := workspace.unsaved_navy:
-        from ram_tui.menus.methods import navy
-
-        view = View("TERMINATE SESSION", notes=["The Navy parameters are not saved, and no case file holds them."])
-        if (yield from asking.confirm("Save the Navy parameters", lambda: view, "N")):
-            yield from navy.save(workspace, sheet)
 
 
 def _leave_case(workspace: Workspace) -> Dialogue[bool]:

@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
+from ram_tui.catalog import METHODS
 from ram_tui.errors import InputError
 from ram_tui.files.recovery import Journal, Orphan
 from ram_tui.files.saving import write_text
@@ -16,19 +17,19 @@ from ram_tui.tui.controller import Controller
 from ram_tui.tui.display import DOS, LIGHT
 from ram_tui.workspace import Workspace
 
-_Work = tuple[Case, str, Path, str]
-"""The case, its name, its folder and the unsaved Navy parameters."""
+_Work = tuple[Case, str, Path, dict[str, str]]
+"""The case, its name, its folder and the unsaved drafts of companion methods."""
 _Wanted = tuple[_Work | None, _Work | None]
 
 
 def _at_risk(workspace: Workspace) -> _Wanted:
     """What each journal must hold. Answers that change the open case are kept as a part of it."""
-    navy = workspace.unsaved_navy.dumps() if workspace.unsaved_navy else ""
+    drafts = {method: unsaved.dumps() for method, unsaved in workspace.unsaved_drafts.items()}
     vehicle = draft.unfinished(workspace)
     if vehicle and not vehicle.is_new:
-        return (vehicle.case, vehicle.name, workspace.folder, navy), None
-    open_case = (workspace.case, workspace.name, workspace.folder, navy) if workspace.unsaved or navy else None
-    return open_case, (vehicle.case, vehicle.name, workspace.folder, "") if vehicle else None
+        return (vehicle.case, vehicle.name, workspace.folder, drafts), None
+    open_case = (workspace.case, workspace.name, workspace.folder, drafts) if workspace.unsaved or drafts else None
+    return open_case, (vehicle.case, vehicle.name, workspace.folder, {}) if vehicle else None
 
 
 class Autosave:
@@ -121,22 +122,25 @@ def recovery(controller: Controller) -> Dialogue[None]:
 def _may_replace(workspace: Workspace, orphan: Orphan, view: asking.Viewer) -> Dialogue[bool]:
     if not (yield from filing.may_replace_case(workspace, view)):
         return False
-    if orphan.navy and workspace.unsaved_navy:
-        return (yield from asking.confirm("The open Navy parameters are not saved. Replace them", view))
+    for method in orphan.drafts:
+        question = f"The open {METHODS[method].draft} are not saved. Replace them"
+        if method in workspace.unsaved_drafts and not (yield from asking.confirm(question, view)):
+            return False
     return True
 
 
 def _recover(controller: Controller, orphan: Orphan) -> Dialogue[None]:
-    from ram_tui.methods.navy.draft import AircraftDraft
+    from ram_tui.menus.methods import restore_drafts
 
     workspace = controller.workspace
-    navy = AircraftDraft.loads(orphan.navy) if orphan.navy else workspace.navy
+    drafts = restore_drafts(orphan.drafts)
     workspace.recover(orphan.case(), orphan.name, Path(orphan.folder))
-    workspace.navy, workspace.recording.paused = navy, True
+    workspace.drafts.update(drafts)
+    workspace.recording.paused = True
     controller.orphans.remove(orphan)
     controller.recovered.append(orphan)
     controller.then(controller.restart)
-    with_navy = " with its Navy parameters" if orphan.navy else ""
-    yield Message(f"{orphan.name} is back{with_navy}, and not yet saved.")
+    with_drafts = f" with its {' and '.join(METHODS[method].draft for method in drafts)}" if drafts else ""
+    yield Message(f"{orphan.name} is back{with_drafts}, and not yet saved.")
     if orphan.folder != str(workspace.folder):
         yield Message(f"It was open in {orphan.folder}. Files now go to {workspace.folder}.", "warning")

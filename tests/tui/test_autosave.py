@@ -1,5 +1,8 @@
 """Unsaved work on disk."""
 
+import shutil
+from pathlib import Path
+
 import pytest
 
 from ram_tui import Case, load
@@ -56,21 +59,32 @@ def type_a_navy_parameter(user):
     user.type("12\n3\n")
     user.wait_for_task()
     user.type("1\n24\n1\n100\nstop\n")
-    assert user.workspace.navy.aircraft.values == {"kinetic_energy": 100}
+    assert user.workspace.drafts["navy"].aircraft.values == {"kinetic_energy": 100}
 
 
 def test_navy_parameters_come_back_after_a_crash(start):
     first = start()
     type_a_navy_parameter(first)
-    first.workspace.navy.change(without={"75"}, hours={"61": 100 / 3})
+    first.workspace.drafts["navy"].change(without={"75"}, hours={"61": 100 / 3})
     first.autosave.close()
     second = start()
     assert "with its Navy parameters" in second.type("<f7>1\n")
-    assert second.workspace.unsaved_navy == first.workspace.navy
+    assert second.workspace.unsaved_drafts == first.workspace.drafts
     second.autosave.close()
     third = start()
     type_a_navy_parameter(third)
     assert "Replace them" in third.type("<f7>1\n")
+
+
+def test_the_navy_parameters_in_a_released_journal_come_back(start, tmp_path):
+    (tmp_path / "state" / "unsaved").mkdir(parents=True)
+    recorded = Path(__file__).parents[1] / "recorded" / "files" / "second-release" / "journal-with-navy.json"
+    shutil.copy(recorded, tmp_path / "state" / "unsaved")
+    user = start()
+    assert "HERON is back with its Navy parameters" in user.type("<f7>1\n")
+    draft = user.workspace.unsaved_drafts["navy"]
+    assert (draft.aircraft.values, draft.aircraft.hours) == ({"kinetic_energy": 100}, {"61": 33.5})
+    assert (set(draft.aircraft.without), draft.ratio, user.workspace.case["dry_weight"]) == ({"75"}, 2.5, 20_000)
 
 
 @pytest.mark.parametrize("leave", ["<ctrl+q>", "\n\nN\n\n10\nN\n"], ids=["Ctrl+Q", "choice 10"])

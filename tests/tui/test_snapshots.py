@@ -76,7 +76,7 @@ def test_no_colour(snap_compare, tmp_path, monkeypatch):
 
 
 def test_recovery(snap_compare, app, tmp_path):
-    app.controller.orphans = [Orphan(tmp_path / "kept.json", "ORB", "vehicles", datetime(1997, 1, 3, 9, 30), "")]
+    app.controller.orphans = [Orphan(tmp_path / "kept.json", "ORB", "vehicles", datetime(1997, 1, 3, 9, 30), "", {})]
     assert snap_compare(app, terminal_size=DOS_SCREEN, run_before=lambda pilot: press(pilot, "<f7>"))
 
 

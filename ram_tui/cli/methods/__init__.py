@@ -36,7 +36,10 @@ class Vehicle(NamedTuple):
 class Applying(CaseOptions):
     subsystem: Annotated[
         tuple[str, ...],
-        Parameter(help="Show the estimate beside RAM's own for this subsystem, such as electrical; may be repeated."),
+        Parameter(
+            help="Show the estimate beside RAM's own for this subsystem, such as electrical; may be repeated.",
+            show_default=False,
+        ),
     ] = ()
     case: Annotated[Path | None, Parameter(help="Save the case with the estimate applied, as .toml or .DAT.")] = None
 

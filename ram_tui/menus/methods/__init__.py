@@ -1,23 +1,21 @@
 """The menu of the companion methods."""
 
+from collections.abc import Mapping
 from functools import partial
 from importlib import import_module
+from types import ModuleType
 
+from ram_tui.catalog import METHODS
 from ram_tui.menus import asking
 from ram_tui.menus.methods import applying
-from ram_tui.menus.prompt import Dialogue, Task
-from ram_tui.workspace import Workspace
-
-_METHODS = {
-    "REPAIR TIMES: percentiles, and the chance of being ready": "repair_times",
-    "MTTR: manhours from a list of replaceable items": "mttr",
-    "NAVY BASELINE: an MTBM from Navy aircraft": "navy",
-    "VALIDATION: RAM beside the records of real aircraft and rockets": "validate",
-}
+from ram_tui.menus.prompt import Dialogue, Task, View
+from ram_tui.workspace import MethodDraft, Workspace
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
-    actions: dict[str, asking.Action] = {label: partial(_open, workspace, name) for label, name in _METHODS.items()}
+    actions: dict[str, asking.Action] = {
+        method.title: partial(_open, workspace, name) for name, method in METHODS.items()
+    }
     actions["APPLIED ESTIMATES: see or release them"] = partial(applying.review, workspace)
     note = "Each method shows its estimate beside RAM's own. The case changes only if you then apply it."
     return asking.menu("COMPANION METHODS", actions, notes=[note])
@@ -25,5 +23,23 @@ def menu(workspace: Workspace) -> Dialogue[None]:
 
 def _open(workspace: Workspace, name: str) -> Dialogue[None]:
     """Import and run one method's menu. SciPy, which repair times need, takes seconds to import."""
-    method = yield Task("Loading the method", lambda _: import_module(f"{__name__}.{name}"))
+    method = yield Task("Loading the method", lambda _: _module(name))
     yield from method.menu(workspace)
+
+
+def offer_to_save_drafts(workspace: Workspace) -> Dialogue[None]:
+    """Offer to save each method's unsaved draft. Escape or a failed save raises, so that the session goes on."""
+    for name, draft in workspace.unsaved_drafts.items():
+        what = METHODS[name].draft
+        view = partial(View, "TERMINATE SESSION", notes=[f"The {what} are not saved, and no case file holds them."])
+        if (yield from asking.confirm(f"Save the {what}", view, "N")):
+            yield from _module(name).save(workspace, draft)
+
+
+def restore_drafts(texts: Mapping[str, str]) -> dict[str, MethodDraft]:
+    """The drafts that a journal holds, by the name of the method."""
+    return {name: _module(name).restore(text) for name, text in texts.items()}
+
+
+def _module(name: str) -> ModuleType:
+    return import_module(f"{__name__}.{name}")

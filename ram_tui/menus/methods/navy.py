@@ -31,7 +31,8 @@ _TOML = (".toml",)
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
-    draft = workspace.navy = workspace.navy or AircraftDraft()
+    draft = workspace.drafts.setdefault("navy", AircraftDraft())
+    assert isinstance(draft, AircraftDraft)
     choices = {
         "SYSTEMS, AND WHAT EACH STILL LACKS": navy_sheet.edit_systems,
         "ENTER THE MISSING PARAMETERS": navy_sheet.ask_missing,
@@ -70,7 +71,7 @@ def _state(workspace: Workspace, draft: AircraftDraft) -> list[str]:
         f"{aircraft.wing.capitalize()} wing, {aircraft.engine} engines."
         f" Systems with a result: {count - len(prediction.lacking)} of {count}.",
         f"Parameters: {from_case} from the case, {len(aircraft.values)} yours,"
-        f" {len(navy_sheet.missing(prediction))} missing.{' Not saved.' * draft.unsaved}",
+        f" {len(navy_sheet.missing(prediction))} missing.{' Not saved.' if draft.unsaved else ''}",
     ]
 
 
@@ -142,6 +143,10 @@ def _load(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
         draft.aircraft = draft.saved = aircraft
         draft.file = path.name if path.parent == workspace.folder else str(path)
         yield Message(f"Read {path.name}.")
+
+
+def restore(text: str) -> AircraftDraft:
+    return AircraftDraft.loads(text)
 
 
 def save(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:

@@ -229,7 +229,7 @@ def test_progress_rises_to_its_end_and_can_cancel_inside_a_replication():
         ({}, {"years": 0}, "years must be a whole number from 1"),
         ({}, {"replications": -1}, "replications must be a whole number from 1"),
         ({}, {"vehicles": 0}, "site_vehicles must be a whole number from 1"),
-        ({}, {"pooling": "trade"}, "site_pooling must be subsystem, group or all"),
+        ({}, {"pooling": "trade"}, "pooling must be subsystem, group or all"),
         ({}, {"spread": "wide"}, "It must be off, electronics"),
         ({}, {"trials": "some"}, "likely, all or none"),
         ({}, {"seed": -1}, "seed"),
