@@ -307,7 +307,7 @@ _WORDINGS = {
     Kind.CREWS_SET_THE_TURN: _Wording(
         "The crews that are typed for {subsystems} set the turn time: they need longer than the rest of the team.",
         "Typed crews set the turn time: give them more in menu {menu[crews]}.",
-        [Remedy("type more crews there, or auto to have them computed", "crews.{0}")],
+        [Remedy("give that subsystem more crews", "crews.{0}")],
     ),
     Kind.SHORT_OF_SPARES: _Wording(
         "Waits for spares may keep this fleet from the planned rate, even with one more vehicle. After about {n[0]}% of"

@@ -114,7 +114,7 @@ def test_a_longer_mission_is_never_safer(weight, way):
         ({"technology_year": 2025}, "by more than 10", {"technology_year": 2000}),
         ({"mission_length": 400}, "longer than any", {"mission_length": 399}),
         ({"staffing": "workload"}, "follows the flight rate", {"staffing": "team"}),
-        ({"dry_weight": 165_000}, "Set staffing=team", {"dry_weight": 165_000, "staffing": "team"}),
+        ({"dry_weight": 165_000}, "Use a team", {"dry_weight": 165_000, "staffing": "team"}),
         ({"mission_end": 240}, "re-enters for many hours", {"mission_length": 240}),
     ],
 )
