@@ -124,8 +124,13 @@ CORRECTED_SCRIPTS = (
     "15|HOP|small|50000|90|45|5|4|2005|48|24|2|6|7|||||14",
 )
 """Of these, only the files that they write and the case that they save are held."""
-WITHDRAWN = {"command: method validate": "/json/parts/12/"}
-"""Answers that were wrong. This table offered the shuttle's turn as evidence, though that check could not fail."""
+WITHDRAWN = {
+    # This table offered the shuttle's turn as evidence, though that check could not fail.
+    "command: method validate": ("/json/parts/12/",),
+    # The third bar moved the landing alone, and so gave a reentry of eight hours.
+    "call: sensitivity(Case(), 'total_manhours').swings": ("/2/", "/3/", "/4/", "/5/"),
+}
+"""Answers that were wrong."""
 
 REQUESTS = (
     *(f"command: {words}" for words in COMMANDS),

@@ -109,7 +109,7 @@ def test_a_page_has_no_long_number_and_no_name_but_those_to_type(capsys, command
     assert main([*command.split(), "--set", "dry_weight=200000"]) == 0
     printed = capsys.readouterr()
     # The names and exact values to type, and the reasons for a refusal, which name the input to mend.
-    to_type = r"Names? to type:.*?\.\n|\([a-z_]+ = [\d.]+\)|acts as.*?would\.|Moves without an.*|Not moved, .*|`.*?`"
+    to_type = r"Names? to type:.*?\.\n|\([a-z_]+ = [\d.]+\)|Moves without an.*|Inputs at 0 .*|`.*?`"
     text = re.sub(to_type, "", printed.out, flags=re.DOTALL)
     assert not re.findall(NAME, text)
     assert not re.findall(LONG_NUMBER, text + printed.err)

@@ -15,7 +15,7 @@ from ram_tui.files.values import show_value
 from ram_tui.model import frozen, results
 from ram_tui.model.driver import run, survey
 from ram_tui.model.inputs.case import Case, edit
-from ram_tui.model.inputs.fields import FIELDS, Choice, Field, is_given
+from ram_tui.model.inputs.fields import FIELDS, Choice, Field, is_given, lookup
 from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.inputs.units import PERCENT
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
@@ -33,7 +33,6 @@ from ram_tui.studies.engine.study import Study, basis
 from ram_tui.words import (
     Figure,
     Label,
-    capitalised,
     comparable_figures,
     counted,
     digits_apart,
@@ -48,7 +47,6 @@ if TYPE_CHECKING:
 
 _ROUNDING = 1e-10
 _EXPECTED = (
-    Kind.LONG_REENTRY,
     Kind.SHARES_OFF,
     Kind.IDLE_DELETION,
     Kind.IDLE_WEIGHTS,
@@ -56,6 +54,7 @@ _EXPECTED = (
     Kind.IDLE_SECONDARY,
     Kind.IDLE_MODE_2,
 )
+"""Warnings that are not passed on, because moving every input alone is bound to bring them on."""
 _LEFT_OUT = ("corrected", "refit", "staffing", "aircraft_schedule", "uncertain_growth", "loaded_on_vehicle_share")
 """These choose the equations or the way of operating. They are not properties of the vehicle."""
 _YEARS_A_PERCENT = 0.5
@@ -70,7 +69,7 @@ class Move(NamedTuple):
     value: Any
 
 
-class Outcome(NamedTuple):
+class MoveResult(NamedTuple):
     move: Move
     result: float | None
     reason: str = ""
@@ -97,6 +96,8 @@ class Change(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Sensitivity(Study):
+    """How one result moves when each input is moved alone. `base` is its value in the case as it is."""
+
     case: Case
     result: str
     base: float
@@ -104,7 +105,7 @@ class Sensitivity(Study):
     """The continuous inputs that move the result, widest swing first."""
     changes: Sequence[Change]
     """The counts, switches and choices that move it, largest change first."""
-    _outcomes: Sequence[Outcome]
+    _tried: Sequence[MoveResult]
     _at_zero: Sequence[str]
     _findings: Findings
     _percent: float
@@ -112,68 +113,74 @@ class Sensitivity(Study):
 
     def to_frame(self) -> Frame:
         """A pandas DataFrame with a row for each move tried, largest change of the result first."""
-        moves = [outcome.move for outcome in self._outcomes]
-        results = np.array([outcome.result for outcome in self._outcomes], dtype=float)
+        moves = [outcome.move for outcome in self._tried]
+        results = np.array([outcome.result for outcome in self._tried], dtype=float)
         columns = {
             "input": [move.name for move in moves],
             "now": [move.present for move in moves],
             "set_to": [move.value for move in moves],
             self.result: results,
             "change": results - self.base,
-            NO_ANSWER: [outcome.reason for outcome in self._outcomes],
+            NO_ANSWER: [outcome.reason for outcome in self._tried],
         }
         return frame(columns).sort_values("change", key=abs, ascending=False, kind="stable", ignore_index=True)
 
     def _report(self) -> Document:
-        tried = len({outcome.move.name for outcome in self._outcomes})
+        tried = len({outcome.move.name for outcome in self._tried})
         moving = len({entry[0] for entry in (*self.swings, *self.changes)})
         method = (
-            f"{basis(self.case)} Now: {amount_of(self.result, self.base)}. Of {counted(tried, 'input')} tried,"
-            f" {moving:,} move{'s' * (moving == 1)} it. Each was moved alone by {self._percent:g}% either way, as far"
-            " as its range and the other inputs allow. A reliability or fill rate moves by that share of its"
-            f" distance from 1, and the technology year by {self._percent / 2:g} years."
+            f"{basis(self.case)} The case now gives {amount_of(self.result, self.base)}, which depends on {moving:,} of"
+            f" the {counted(tried, 'input')} tried. Each was moved alone by {self._percent:g}% either way, as far as"
+            " its range and the other inputs allow. A reliability or fill rate moves by that share of its distance"
+            " from 1, and the times of leaving orbit and of landing by that share of the reentry. The technology year"
+            f" moves by {self._percent * _YEARS_A_PERCENT:g} years."
         )
         parts: list[Part] = [method]
         if self.swings:
             parts += self._tornado()
         if self.changes:
             parts.append(self._changes_table())
-        if failed := [outcome for outcome in self._outcomes if outcome.reason]:
+        if failed := [outcome for outcome in self._tried if outcome.reason]:
             parts.append(self._failures_table(failed))
         if self._at_zero:
-            parts.append(f"Not moved, because a percentage of 0 is 0: {listed(self._at_zero, 6)}. Sweep them instead.")
+            parts.append(f"Inputs at 0 were not moved: {listed(self._at_zero, 6)}. Sweep them instead.")
         opening: list[Part] = [self._answer(), *(part for part in parts if isinstance(part, Chart))]
         return Document(titled("Sensitivity of {}", self.result), parts, self._warnings(), opening)
 
     def _answer(self) -> str:
         """The input that moves the result most, and the count or choice that does."""
         sentences = []
-        for swing in self.swings[:1]:
-            now, *ends = (it.words for it in comparable_figures(self.base, swing.at_low, swing.at_high))
-            span = " to ".join(value_words(swing.name, end, 4) for end in (swing.low, swing.high))
+        if self.swings:
+            name, low, high, at_low, at_high = self.swings[0]
+            now, first, last = (it.words for it in comparable_figures(self.base, at_low, at_high))
             sentences.append(
-                f'The widest swing is in "{named(swing.name).words}": {span}'
-                f" gives {amount_of(self.result, ' to '.join(ends))}, against {now} now."
+                f'The widest swing is in "{named(name).words}": {value_words(name, low, 4)} to'
+                f" {value_words(name, high, 4)} gives {amount_of(self.result, f'{first} to {last}')},"
+                f" against {now} now."
             )
-        for name, value, result in self.changes[:1]:
+        if self.changes:
+            name, value, result = self.changes[0]
             gives = amount_of(self.result, comparable_figures(result, self.base)[0].words)
-            sentences.append(f'The largest step is in "{named(name).words}": {value_words(name, value)} gives {gives}.')
+            sentences.append(
+                f'Of the counts, switches and choices, "{named(name).words}" matters most: setting it to'
+                f" {value_words(name, value)} gives {gives}."
+            )
         return " ".join(sentences) or f"No input that was tried moves {words_of(self.result)}."
 
     def _warnings(self) -> list[Caveat]:
         own = answer_warnings(run(self.case))
         # The usual warning would name every input that frozen tables do not follow, and here those are dozens.
-        held = frozen.not_following(self.case, _moved_fields(self.case, self.result))
-        tables = [Caveat(Kind.STALE_TABLES, [table.label.lower() for table in frozen.tables_of(self.case)])] * len(held)
-        return by_importance([*own, *tables, *_new_warnings(self._findings, own)])
+        stale = []
+        if frozen.not_following(self.case, _moved_fields(self.case, self.result)):
+            stale = [Caveat(Kind.STALE_TABLES, [table.label.lower() for table in frozen.tables_of(self.case)])]
+        return by_importance([*own, *stale, *_new_warnings(self._findings, own)])
 
     def _tornado(self) -> list[Table | Chart]:
-        # Several inputs can be one lever: a subsystem's MTBM, and the factor on it.
+        # Inputs with the same effect share a bar, such as a subsystem's MTBM and the factor on it.
         alike: dict[str, list[Swing]] = {}
         for swing in self.swings:
-            alike.setdefault(f"{swing.at_low:.12g} {swing.at_high:.12g} {swing.name.partition('.')[2]}", []).append(
-                swing
-            )
+            effect = f"{swing.at_low:.12g} {swing.at_high:.12g} {swing.name.partition('.')[2]}"
+            alike.setdefault(effect, []).append(swing)
         shown = list(alike.values())[: self._top or None]
         leaders = [group[0] for group in shown]
         names = [named(swing.name) for swing in leaders]
@@ -184,12 +191,12 @@ class Sensitivity(Study):
         digits = digits_apart(value for one in series for value in one.y)
         columns = [*map(Column, ("Input", "Low", "High")), Column("At low", digits=digits)]
         columns += [Column("At high", digits=digits), Column("Swing")]
-        notes = [_same_lever(first.name, [swing.name for swing in rest]) for first, *rest in shown if rest]
+        notes = [_same_effect_note(first.name, [swing.name for swing in rest]) for first, *rest in shown if rest]
         rows: list[list[Cell]] = [
             [
                 named(it.name),
-                _typed(it.name, it.low),
-                _typed(it.name, it.high),
+                _input_figure(it.name, it.low),
+                _input_figure(it.name, it.high),
                 it.at_low,
                 it.at_high,
                 _width(it, self.base),
@@ -198,7 +205,7 @@ class Sensitivity(Study):
         ]
         return [
             Chart(titled("Tornado of {}", self.result), "Input", with_unit(self.result), series, baseline=self.base),
-            Table(f"Widest swings{_of(len(shown), len(alike))}", columns, rows, notes=notes),
+            Table(f"Widest swings{_shown_of(len(shown), len(alike))}", columns, rows, notes=notes),
         ]
 
     def _changes_table(self) -> Table:
@@ -208,9 +215,9 @@ class Sensitivity(Study):
             [named(name), value, comparable_figures(result, self.base)[0], result - self.base]
             for name, value, result in shown
         ]
-        return Table(f"Counts, switches and choices{_of(len(shown), len(self.changes))}", columns, rows)
+        return Table(f"Counts, switches and choices{_shown_of(len(shown), len(self.changes))}", columns, rows)
 
-    def _failures_table(self, failed: Sequence[Outcome]) -> Table:
+    def _failures_table(self, failed: Sequence[MoveResult]) -> Table:
         rows: list[list[Cell]] = []
         for _, group in groupby(failed, lambda outcome: outcome.move.name.partition(".")[0]):
             alike = list(group)
@@ -221,16 +228,18 @@ class Sensitivity(Study):
         return Table("Moves without an answer", [Column("Move"), Column("Reason")], rows)
 
 
-def _typed(name: str, value: float) -> Figure:
+def _input_figure(name: str, value: float) -> Figure:
     return Figure(value, value_words(name, value, 4))
 
 
-def _same_lever(name: str, others: Sequence[str]) -> Label:
-    names = listed(others, 4)
-    return Label(f"The same as {name}: {names}.", f"{capitalised(words_of(name))} acts as {names} would.")
+def _same_effect_note(name: str, others: Sequence[str]) -> Label:
+    words = listed([words_of(other.partition(".")[0]) for other in others], 4)
+    return Label(
+        f"The same as {name}: {listed(others, 4)}.", f'The bar of "{named(name).words}" is also that of: {words}.'
+    )
 
 
-def _of(shown: int, count: int) -> str:
+def _shown_of(shown: int, count: int) -> str:
     return f": {shown} of {count:,}" if shown < count else ""
 
 
@@ -274,12 +283,13 @@ def sensitivity(
         raise InputError(f"The number of inputs to list must be from 1, or 0 for all, not {top}.")
     base = run(case)
     present = [
-        {name: value for name in single_inputs(base, FIELDS[field]) if (value := nominal(base, name)) is not None}
+        {name: value for name in _inputs_to_move(base, lookup(field)[0]) if (value := nominal(base, name)) is not None}
         for field in _moved_fields(case, result)
     ]
-    wanted = [[move for name in field for move in moves(name, field[name], percent)] for field in present]
+    reentry = case["mission_end"] - case["orbit_end"]
+    wanted = [[move for name in field for move in moves(name, field[name], percent, reentry)] for field in present]
     jobs = [partial(try_moves, case, field, result) for field in wanted if field]
-    outcomes, findings = list[Outcome](), Findings()
+    outcomes, findings = list[MoveResult](), Findings()
     for some, found in Runner(executor, progress).map(jobs, len(jobs)):
         outcomes += some
         findings.extend(found)
@@ -291,16 +301,17 @@ def sensitivity(
 def _moved_fields(case: Case, result: str) -> list[str]:
     """The inputs on which a result can depend."""
     drivers = inputs_under(results.lookup(result)[0], case=case).difference(_LEFT_OUT)
-    return [name for name in FIELDS if name in drivers]
+    names = [name for name in FIELDS if name in drivers]
+    return [*names, "mission_length"] if drivers & {"orbit_end", "mission_end"} else names
 
 
 def _new_warnings(findings: Findings, known: Sequence[Caveat]) -> list[Caveat]:
-    """The warnings that only some moves bring on, save that a moved input has no effect: here that is a finding."""
+    """The warnings that the moves bring on and the case itself does not have."""
     old = {(warning.kind, warning.subject) for warning in known}
     return [it for it in findings.warnings() if it.kind not in _EXPECTED and (it.kind, it.subject) not in old]
 
 
-def _ranked(outcomes: Sequence[Outcome], base: float) -> tuple[list[Swing], list[Change]]:
+def _ranked(outcomes: Sequence[MoveResult], base: float) -> tuple[list[Swing], list[Change]]:
     noise = _ROUNDING * abs(base)
     swings: dict[str, Swing] = {}
     changes = []
@@ -309,7 +320,8 @@ def _ranked(outcomes: Sequence[Outcome], base: float) -> tuple[list[Swing], list
             continue
         result = result if abs(result - base) > noise else base
         if is_stepped(name):
-            changes += [Change(name, value, result)] if result != base else []
+            if result != base:
+                changes.append(Change(name, value, result))
             continue
         swing = swings.get(name, Swing(name, present, present, base, base))
         swings[name] = (
@@ -322,20 +334,26 @@ def _ranked(outcomes: Sequence[Outcome], base: float) -> tuple[list[Swing], list
     return moving, sorted(changes, key=lambda change: -abs(change.result - base))
 
 
-def single_inputs(base: Results, field: Field) -> list[str]:
-    """A field's names, without those of deleted subsystems."""
-    if field.name == "specified_reliability":
-        # To specify one where none is would change how its MTBMs are derived, which is no small move.
-        return [name for key in SUBSYSTEMS.keys if base.case[name := f"{field.name}.{key}"] is not None]
-    if field.name == "crews" and base.case["staffing"] == "team":
-        # Crews that are not typed are only shares of the team. Typing one would set a limit where there is none.
-        return [
-            name for key in SUBSYSTEMS.keys if base[f"active.{key}"] and is_given(base.case[name := f"crews.{key}"])
-        ]
+def _inputs_to_move(base: Results, field: Field) -> list[str]:
+    """The names under which a field is moved: its own, or one for each of its members but the deleted subsystems."""
     if field.axis is None:
         return [field.name]
-    counts = base["active"] if field.axis is SUBSYSTEMS and field.name != "active" else [1] * len(field.axis)
-    return [f"{field.name}.{key}" for key, active in zip(field.axis.keys, counts, strict=True) if active]
+    keys = field.axis.keys
+    if field.axis is SUBSYSTEMS and field.name != "active":
+        keys = tuple(key for key in keys if base[f"active.{key}"])
+    names = [f"{field.name}.{key}" for key in keys]
+    if _counts_only_if_typed(base.case, field):
+        return [name for name in names if is_given(base.case[name])]
+    return names
+
+
+def _counts_only_if_typed(case: Case, field: Field) -> bool:
+    """Whether typing an input would change the equations that are used, which is no small move."""
+    if field.name == "crews":
+        return bool(case["staffing"] == "team")
+    if field.name == "shuttle_scheduled_manhours":
+        return bool(case["aircraft_schedule"])
+    return field.name == "specified_reliability"
 
 
 def is_stepped(name: str) -> bool:
@@ -344,23 +362,26 @@ def is_stepped(name: str) -> bool:
     return isinstance(limits, Choice) or limits.whole or name.partition(".")[0] in _COUNTS
 
 
-def moves(name: str, present: Any, percent: float) -> Iterator[Move]:
+def moves(name: str, present: Any, percent: float, reentry_hours: float | None = None) -> Iterator[Move]:
+    """The moves of one input. The two ends of the reentry move by a share of `reentry_hours`, if that is given."""
     limits = allowed(name)
     if isinstance(limits, Choice):
         yield from (Move(name, present, option) for option in limits.options if option != present)
     elif is_stepped(name):
         yield from (Move(name, present, value) for value in (present - 1.0, present + 1.0) if limits.holds(value))
     elif limits.holds(present):
-        step = _step(name, present, percent)
+        step = _step(name, present, percent, reentry_hours)
         for value in (_within(limits, present, present - step), _within(limits, present, present + step)):
             if value != present:
                 yield Move(name, present, value)
 
 
-def _step(name: str, present: float, percent: float) -> float:
+def _step(name: str, present: float, percent: float, reentry_hours: float | None) -> float:
     stem = name.partition(".")[0]
     if stem == "technology_year":
         return percent * _YEARS_A_PERCENT
+    if stem in ("orbit_end", "mission_end") and reentry_hours is not None:
+        return reentry_hours * percent / 100
     # For a chance near 1, it is the chance of failing that is known to some percent.
     near_one = stem.endswith("_reliability") or stem == "fill_rate"
     return (min(present, 1 - present) if near_one else abs(present)) * percent / 100
@@ -371,7 +392,7 @@ def _within(limits: Range, present: float, value: float) -> float:
     return clipped if limits.holds(clipped) else (present + clipped) / 2
 
 
-def try_moves(case: Case, wanted: Sequence[Move], result: str) -> tuple[list[Outcome], Findings]:
+def try_moves(case: Case, wanted: Sequence[Move], result: str) -> tuple[list[MoveResult], Findings]:
     """The result of each move of one field. A move without an answer is halved a few times, to find one that has."""
     outcomes, findings = _try(case, wanted, result)
     for _ in range(_HALVINGS):
@@ -390,7 +411,7 @@ def try_moves(case: Case, wanted: Sequence[Move], result: str) -> tuple[list[Out
     return outcomes, findings
 
 
-def _try(case: Case, wanted: Sequence[Move], result: str) -> tuple[list[Outcome], Findings]:
+def _try(case: Case, wanted: Sequence[Move], result: str) -> tuple[list[MoveResult], Findings]:
     findings = Findings()
     if isinstance(wanted[0].value, str):
         values, reasons = [], []
@@ -403,7 +424,7 @@ def _try(case: Case, wanted: Sequence[Move], result: str) -> tuple[list[Outcome]
         findings.cases = len(wanted)
         values, reasons = _try_numbers(case, wanted, result, findings)
     outcomes = zip(wanted, values, reasons, strict=True)
-    return [Outcome(move, None if reason else value, reason) for move, value, reason in outcomes], findings
+    return [MoveResult(move, None if reason else value, reason) for move, value, reason in outcomes], findings
 
 
 def _try_numbers(case: Case, wanted: Sequence[Move], result: str, findings: Findings) -> tuple[list[float], list[str]]:

@@ -21,8 +21,10 @@ def test_the_steps_are_as_documented(turn):
     swings = {swing.name: swing for swing in turn.swings}
     assert swings["pad_days"][1:] == pytest.approx((0.9, 1.1, turn.base - 0.1, turn.base + 0.1))
     assert swings["technology_year"][1:3] == (1991, 2001)
-    # 10% less would end the mission before its reentry at 71 h, so that step is halved three times.
-    assert swings["mission_end"][1:3] == pytest.approx((72 - 7.2 / 8, 79.2))
+    # The reentry is from 71 to 72 h.
+    assert swings["mission_end"][1:3] == pytest.approx((71.9, 72.1))
+    assert swings["orbit_end"][1:3] == pytest.approx((70.9, 71.1))
+    assert swings["mission_length"][1:3] == pytest.approx((64.8, 79.2))
     assert ("shifts", 2, pytest.approx((turn.base - 1) / 2 + 1)) in turn.changes
 
 
@@ -33,7 +35,7 @@ def test_the_widest_swing_comes_first(turn):
 
 def test_what_could_not_be_moved_is_reported(turn):
     report = " ".join(str(turn).split())
-    assert "a percentage of 0 is 0: integration_days" in report
+    assert "at 0 were not moved: integration_days" in report
     assert "Main engines: number of units set" in report
     assert "Name to type: units.propulsion_main." in report
     assert not any(swing.name.endswith(".manipulator") for swing in turn.swings)
@@ -58,3 +60,16 @@ def test_with_a_team_its_size_is_moved_and_only_typed_crews_are():
     moved = set(study.to_frame()["input"])
     assert {name for name in moved if name.startswith("crews.")} == {"crews.tiles"}
     assert not moved & {"staffing", "aircraft_schedule", "uncertain_growth"}
+
+
+def test_a_move_without_an_answer_is_halved():
+    # The orbit starts at 1 h, so 10% more would end the boost after that.
+    swings = {swing.name: swing for swing in sensitivity(Case(boost_end=0.96)).swings}
+    assert swings["boost_end"].high == pytest.approx(0.96 + 0.096 / 4)
+
+
+@pytest.mark.parametrize("way", ["aircraft", "shuttle"])
+def test_a_tiny_move_gives_a_tiny_swing(way):
+    """It would not if typing an input switched the model to another equation."""
+    study = sensitivity(like(Case(), way), "turn_time_days", percent=0.001)
+    assert study.swings[0][3:] == pytest.approx((study.base, study.base), rel=1e-3)
