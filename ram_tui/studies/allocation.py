@@ -20,7 +20,7 @@ from ram_tui.studies.engine.answer import Answer
 from ram_tui.studies.engine.batch import Batch, Floats, evaluate
 from ram_tui.studies.engine.names import allowed_range, require_one, subsystems_of
 from ram_tui.studies.engine.runner import Progress, Runner
-from ram_tui.studies.engine.targets import Target, beside, edges_of, narrow, rounded, target_words
+from ram_tui.studies.engine.targets import Target, edges_of, narrow, round_near, round_toward, target_words
 from ram_tui.words import capitalised, comparable_figures, significant
 
 if TYPE_CHECKING:
@@ -42,7 +42,7 @@ _WORDS = {"mtbm": "MTBM factors", "reliability": "specified reliabilities"}
 def parse_reliability(text: str) -> float:
     """A reliability to reach, typed as a bare number or as the mission_reliability=VALUE of the other studies."""
     try:
-        return _check(parse_quantity(re.sub(rf"(?i)^\s*{_RESULT}\s*>?=", "", text), FRACTION, _RESULT))
+        return _check_target(parse_quantity(re.sub(rf"(?i)^\s*{_RESULT}\s*>?=", "", text), FRACTION, _RESULT))
     except InputError:
         raise InputError(f"{_WANTED}, as in 0.95, not {quoted(text)}.") from None
 
@@ -87,12 +87,12 @@ def allocate(
     0.95
     """
     require_one(case)
-    target = _check(without_units("target", target, FRACTION))
+    target = _check_target(without_units("target", target, FRACTION))
     allocator = _Allocator(run(case), Target(_RESULT, target, True), subsystems_of(hold), by, share)
     return allocator.answer(Runner(executor, progress))
 
 
-def _check(target: float) -> float:
+def _check_target(target: float) -> float:
     if not 0 < target < 1:
         raise InputError(f"{_WANTED}.")
     return target
@@ -110,7 +110,7 @@ class _Allocator:
         if not self.hazards:
             raise InputError("Every subsystem that can fail is held, so there is nothing to allocate.")
 
-    def _inputs(self, gains: Floats) -> dict[str, Floats]:
+    def _inputs_for(self, gains: Floats) -> dict[str, Floats]:
         case, worst, columns = self.base.case, max(self.hazards.values()), {}
         for key, hazard in self.hazards.items():
             gain = gains if self.share == "proportional" else np.maximum(gains * hazard / worst, 1)
@@ -127,7 +127,7 @@ class _Allocator:
 
     def _plain_run(self, gain: float, digits: int = 17) -> tuple[dict[str, float], Results]:
         changes = {
-            name: _rounded_up(name, values[0], digits) for name, values in self._inputs(np.array([gain])).items()
+            name: _rounded_up(name, values[0], digits) for name, values in self._inputs_for(np.array([gain])).items()
         }
         return changes, run(self.base.case.replace(changes))
 
@@ -137,7 +137,7 @@ class _Allocator:
         def probe(gains: Floats) -> Batch:
             nonlocal probes
             probes += 1
-            return evaluate(self.base.case, self._inputs(gains), [_RESULT], runner.stage(probes, 8))
+            return evaluate(self.base.case, self._inputs_for(gains), [_RESULT], runner.stage(probes, 8))
 
         decades = round(np.log10(MAX_GAIN))
         lowest = -decades if self.share == "proportional" else 0
@@ -147,21 +147,23 @@ class _Allocator:
         values = batch.values[_RESULT]
         edges = edges_of(gains, values, self.target)
         if self.target.met(self.base[_RESULT]) and (self.share == "worst-first" or not edges):
-            return self._answer({}, self.base, f"The case has {target_words(self.target)} as it is.")
+            return self._answer({}, self.base, f"The case meets the target of {target_words(self.target)} already.")
         if not edges:
             # The least gain that comes within rounding of the best, since more is effort for nothing.
             gain = float(gains[np.argmax(values >= np.nanmax(values) - 1e-8)])
             changes, results = self._plain_run(gain)
             reached = self.target.met(results[_RESULT])
-            return self._answer(changes, results, self._how(gain, changes) if reached else self._limit(results))
+            return self._answer(
+                changes, results, self._success_message(gain, changes) if reached else self._failure_message(results)
+            )
         gain = narrow(probe, self.target, min(edges, key=lambda edge: abs(np.log(edge.inside)))).inside
         for digits in (7, 11, 17):
             changes, results = self._plain_run(gain, digits)
             if self.target.met(results[_RESULT]):
                 break
-        return self._answer(changes, results, self._how(gain, changes))
+        return self._answer(changes, results, self._success_message(gain, changes))
 
-    def _how(self, gain: float, changes: dict[str, float]) -> str:
+    def _success_message(self, gain: float, changes: dict[str, float]) -> str:
         target, factor = target_words(self.target), comparable_figures(max(gain, 1 / gain), 1)[0].words
         if self.share == "worst-first":
             level = significant(np.exp(-max(self.hazards.values()) / gain), 4)
@@ -176,22 +178,22 @@ class _Allocator:
             f" by {factor}."
         )
 
-    def _limit(self, best: Results) -> str:
+    def _failure_message(self, best: Results) -> str:
         reliabilities = {key: best[f"reliability.{key}"] for key in self.active}
-        target, most = capitalised(target_words(self.target)), beside(self.target, best[_RESULT]).words
+        target, most = capitalised(target_words(self.target)), round_near(self.target, best[_RESULT]).words
         opening = f"{target} is out of reach: the best is {most}."
         ceiling = float(np.prod([reliabilities[key] for key in self.held]))
         if not self.target.met(ceiling):
             worst = sorted(self.held, key=lambda key: reliabilities[key])[:3]
             named = ", ".join(f"{subsystem_words(key, best.case)} ({significant(reliabilities[key])})" for key in worst)
-            alone = beside(self.target, ceiling).words
+            alone = round_near(self.target, ceiling).words
             return f"{opening} The held subsystems alone give {alone}. The least reliable: {named}."
         if any(best.case[f"specified_reliability.{key}"] is not None for key in self.hazards):
             return (
-                f"{opening} The model takes no specified reliability as better than one critical failure in a million"
-                " hours. MTBM factors, without specified reliabilities, can go further."
+                f"{opening} A specified reliability can be no better than one critical failure in a million hours."
+                " MTBM factors can go further, if no reliabilities are specified."
             )
-        return f"{opening} The limit is a {MAX_GAIN:,.0f}-fold cut in each failure rate, or an MTBM factor's range."
+        return f"{opening} No failure rate is cut more than {MAX_GAIN:,.0f}-fold, or past the range of its factor."
 
     def _answer(self, changes: dict[str, float], results: Results, message: str) -> Answer:
         reached = bool(self.target.met(results[_RESULT]))
@@ -212,18 +214,21 @@ class _Allocator:
             for key in ranked
         ]
         columns = [
-            *(Column("Subsystem"), Column("MTBM factor" if self.by == "mtbm" else "Unit reliability", digits=4)),
-            *(Column("Reliability now"), Column("Allocated")),
-            *(Column("Mission MTBM", "h"), Column("Critical MTBM", "h")),
+            Column("Subsystem"),
+            Column("MTBM factor" if self.by == "mtbm" else "Unit reliability", digits=4),
+            Column("Reliability now"),
+            Column("Allocated"),
+            Column("Mission MTBM", "h"),
+            Column("Critical MTBM", "h"),
         ]
-        odd = [
-            subsystem_words(name.partition(".")[2], results.case)
-            for name in changes
-            if self.by == "mtbm" and name.startswith("specified")
-        ]
-        notes = [f"In place of a factor, the specified reliability is changed for: {', '.join(odd)}."] * bool(odd)
-        notes += ["Applying or saving the answer keeps every digit of its inputs."] * bool(changes)
-        total: list[Cell] = ["Vehicle", None, *(beside(self.target, it[_RESULT]) for it in (self.base, results))]
+        notes = []
+        specified = [key for key in inputs if f"specified_reliability.{key}" in changes]
+        if specified and self.by == "mtbm":
+            names = ", ".join(subsystem_words(key, results.case) for key in specified)
+            notes.append(f"In place of a factor, the specified reliability is changed for: {names}.")
+        if changes:
+            notes.append("The table is rounded. Applying or saving the answer keeps every digit.")
+        total: list[Cell] = ["Vehicle", None, *(round_near(self.target, it[_RESULT]) for it in (self.base, results))]
         total += [results["vehicle_mission_mtbm"], results["vehicle_critical_mtbm"]]
         worst = ranked[:_CHARTED]
         series = [
@@ -240,5 +245,5 @@ def _rounded_up(name: str, value: float, digits: int) -> float:
     """An input rounded up to so many digits, so that it can be typed. A reliability keeps them after its nines."""
     if name.startswith("specified"):
         digits += int(-np.log10(1 - value))
-    short = rounded(float(value), digits, up=True)
+    short = round_toward(float(value), digits, up=True)
     return short if allowed_range(name).holds(short) else float(value)

@@ -19,7 +19,7 @@ from ram_tui.model.inputs.fields import is_given
 from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.inputs.units import DAYS, Measured
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
-from ram_tui.model.labels import subsystem_labels, subsystem_words
+from ram_tui.model.labels import amount_of, subsystem_labels, subsystem_words
 from ram_tui.reports.document import Cell, Chart, Column, Series, Table
 from ram_tui.reports.notebook import Frame, frame
 from ram_tui.review.results import Results, run
@@ -28,7 +28,7 @@ from ram_tui.studies.engine.answer import Answer
 from ram_tui.studies.engine.batch import Floats, evaluate
 from ram_tui.studies.engine.names import allowed_range, require_one, subsystems_of
 from ram_tui.studies.engine.runner import Progress, Runner
-from ram_tui.studies.engine.targets import Target, beside, target_label, target_words
+from ram_tui.studies.engine.targets import Target, round_near, target_label, target_words
 from ram_tui.words import Label, counted, significant
 
 CURVE = ("manpower", "turn_time_days", "fleet_size")
@@ -56,18 +56,33 @@ class CrewAnswer(Answer):
         return frame([{name: getattr(point, name) for name in CURVE} | point.crews for point in self.curve])
 
 
-def goal_words(target: Target) -> str:
+def _goal_words(target: Target) -> str:
     return f"The target of {target_words(target)}"
 
 
-def point_words(point: Point, target: Target) -> str:
+def _point_words(point: Point, target: Target) -> str:
     people, days, fleet = (significant(getattr(point, name)) for name in CURVE)
     if target.name == "turn_time_days":
-        days = beside(target, point.turn_time_days).words
+        days = round_near(target, point.turn_time_days).words
     return f"{people} people, {days} days, a fleet of {fleet}"
 
 
-def curve_chart(curve: Sequence[Point], answer: Point) -> Chart:
+def _first_that_meets(base: Results, curve: Sequence[Point], target: Target) -> Point | None:
+    # A batch and a plain run can differ in the last digit, and the plain run decides.
+    near = (point for point in curve if getattr(point, target.name) <= target.value * (1 + 1e-12))
+    return next((point for point in near if target.met(run(base.case.replace(point.crews))[target.name])), None)
+
+
+def _limits_sentence(best: Results, target: Target, causes: Sequence[str]) -> str:
+    """Say what keeps the shortest turn from the target: these causes, and those that no staffing can change."""
+    days = best["pad_days"] + best["integration_days"]
+    causes = [*causes, f"the pad and integration take {significant(days)} {'day' if days == 1 else 'days'}"]
+    if target.name == "fleet_size":
+        causes.append(f"the fleet flies {best['missions_per_year']:g} missions a year of {best['mission_end']:g} h")
+    return f"What limits it: {'; '.join(causes)}."
+
+
+def _curve_chart(curve: Sequence[Point], answer: Point) -> Chart:
     days = [point.turn_time_days for point in curve]
     series = [
         Series("shortest turn", [point.manpower for point in curve], days),
@@ -76,7 +91,7 @@ def curve_chart(curve: Sequence[Point], answer: Point) -> Chart:
     return Chart("People against days", "People", "Turn time (days)", series, log_y=0 < 20 * days[-1] < days[0])
 
 
-def fleet_table(curve: Sequence[Point]) -> Table:
+def _fleet_table(curve: Sequence[Point]) -> Table:
     firsts = {point.fleet_size: point for point in reversed(curve)}
     rows = [[point.fleet_size, point.manpower, point.turn_time_days] for point in reversed(firsts.values())]
     columns = [Column("Fleet size"), Column("People"), Column("Turn time", "days")]
@@ -155,14 +170,14 @@ def crews(
                 "With staffing=team the search is for the team's size, so there are no crews to hold or to limit."
                 " Limit the team instead, or type the crews of a subsystem, as in crews.tiles=2."
             )
-        return size_team(base, target, max_team, runner)
+        return _size_team(base, target, max_team, runner)
     if max_team is not None:
         raise InputError("The largest team counts only with staffing=team. Set that, or limit the crews instead.")
     return _Planner(base, held, max_crews or most, runner).answer(target)
 
 
 class _Planner:
-    """One search for crews. People and hours come from the model; only the way that it adds them up is assumed."""
+    """One search for crews. The model gives each subsystem's people and hours, and `best_options` combines them."""
 
     def __init__(self, base: Results, held: Sequence[str], most: float, runner: Runner) -> None:
         self.base, self.most, self.runner = base, float(most), runner
@@ -185,8 +200,10 @@ class _Planner:
         return np.array(list(evaluate(self.base.case, columns, names, self.runner.stage(0, 1)).values.values()))
 
     def _affordable(self, budget: int) -> Floats:
-        """For each free subsystem and each number of added people, the most crews. Some cost nobody: the workload may
-        already call for more people than the crews hold."""
+        """For each free subsystem and each number of added people, the most crews that they can fill.
+
+        Some crews need no added people, because the workload already calls for more than the crews hold.
+        """
         people = np.array([[self.fewest[f"earned_manpower.{key}"]] for key in self.free]) + np.arange(budget + 1)
         low = np.ones(people.shape)
         high = low * np.array([[self.ceilings[key]] for key in self.free])
@@ -225,20 +242,10 @@ class _Planner:
         typed = self.base.case["staffing"] == "workload"
         changes = {name: count for name, count in point.crews.items() if typed or count != self.base.case[name]}
         results = self._run(changes)
-        parts: list[Table | Chart] = [self._crews_table(results), curve_chart(curve, point), fleet_table(curve)]
+        parts: list[Table | Chart] = [self._crews_table(results), _curve_chart(curve, point), _fleet_table(curve)]
         reached = bool(target.met(results[target.name]))
-        return CrewAnswer(
-            reached,
-            changes,
-            results,
-            message,
-            target_label("Crews for {}", target),
-            self.base,
-            target,
-            parts,
-            (),
-            curve,
-        )
+        title = target_label("Crews for {}", target)
+        return CrewAnswer(reached, changes, results, message, title, self.base, target, parts, curve=curve)
 
     def _fastest_with(self, target: Target) -> tuple[list[Point], Point, str]:
         least = self.fewest["manpower"]
@@ -252,49 +259,36 @@ class _Planner:
         within = [point for point in curve if target.met(point.manpower)]
         if not within:
             why = "Each subsystem needs one crew and the people for its workload, besides inspections and the pad."
-            return curve, curve[0], f"{goal_words(target)} is out of reach: the fewest are {significant(least)}. {why}"
-        return curve, within[-1], f"The shortest turn with {target_words(target)}: {point_words(within[-1], target)}."
+            return curve, curve[0], f"{_goal_words(target)} is out of reach: the fewest are {significant(least)}. {why}"
+        return curve, within[-1], f"The shortest turn with {target_words(target)}: {_point_words(within[-1], target)}."
 
     def _fewest_for(self, target: Target) -> tuple[list[Point], Point, str]:
         possible = target.met(self.fastest[target.name])
         for budget in _BUDGETS:
             curve = self.curve(budget)
-            # A batch and a plain run can differ in the last digit, and the plain run decides.
-            near = (point for point in curve if getattr(point, target.name) <= target.value * (1 + 1e-12))
-            for point in near:
-                if target.met(self._run(point.crews)[target.name]):
-                    return curve, point, f"The fewest people for {target_words(target)}: {point_words(point, target)}."
+            if point := _first_that_meets(self.base, curve, target):
+                return curve, point, f"The fewest people for {target_words(target)}: {_point_words(point, target)}."
             if not possible or self.fewest["manpower"] + budget >= self.fastest["manpower"]:
                 break
-        end = f"The curve ends at {point_words(curve[-1], target)}."
         if possible:
-            return (
-                curve,
-                curve[-1],
-                f"{goal_words(target)} needs over {MAX_ADDED_PEOPLE:,} more people, where the search stops. {end}",
-            )
-        best = beside(target, self.fastest[target.name]).words
-        opening = (
-            f"{goal_words(target)} is out of reach: with {self.most:,.0f} crews on each subsystem it is still {best}."
-        )
-        return curve, curve[-1], f"{opening} {self._limit(target)} {end}"
+            why = f"needs over {MAX_ADDED_PEOPLE:,} more people, where the search stops."
+        else:
+            best = amount_of(target.name, round_near(target, self.fastest[target.name]).words)
+            why = f"is out of reach: {self.most:,.0f} crews on each subsystem still give {best}. {self._limit(target)}"
+        return curve, curve[-1], f"{_goal_words(target)} {why} The curve ends at {_point_words(curve[-1], target)}."
 
     def _limit(self, target: Target) -> str:
         best = self.fastest
         longest = max(self.active, key=lambda key: best[f"maintenance_time.{key}"])
         hours = best[f"maintenance_time.{longest}"]
-        days = best["pad_days"] + best["integration_days"]
         causes = [
-            f"the pad and integration take {significant(days)} day{'s' * (days != 1)}",
             f"phase inspections take {significant(best['inspection_time'])} h",
             f"the day has {best['shifts']:g} of 3 shifts",
         ]
         if hours > best["inspection_time"]:
             held = "" if longest in self.free else ", which is held,"
             causes.insert(0, f"the work on {subsystem_words(longest, best.case)}{held} takes {significant(hours)} h")
-        if target.name == "fleet_size":
-            causes.append(f"the fleet flies {best['missions_per_year']:g} missions a year of {best['mission_end']:g} h")
-        return f"What limits it: {'; '.join(causes)}."
+        return _limits_sentence(best, target, causes)
 
     def _crews_table(self, results: Results) -> Table:
         labels = subsystem_labels(results.case)
@@ -312,15 +306,13 @@ class _Planner:
             ["Vehicle", None, None, results["manpower"], None],
         ]
         columns = [Column("Subsystem"), Column("Crews now"), Column("Crews"), Column("People")]
-        note = (
-            "People are the larger of those in the crews and those that the workload calls for, so some crews are free."
-        )
+        note = "A crew adds no people if the subsystem's workload already calls for enough to fill it."
         return Table("Crews", [*columns, Column("Time on vehicle", "h", bar=True)], rows, totals, [note])
 
 
 _CURVE_REACH = 3
 """The curve goes on to so many times the people of the answer."""
-_ROWS = {
+_TEAM_ROWS = {
     "People in a team, on each shift": "team_at_work",
     "Teams": "teams",
     "Shifts": "shifts",
@@ -329,7 +321,7 @@ _ROWS = {
 }
 
 
-def size_team(base: Results, target: Target, max_team: int | None, runner: Runner) -> CrewAnswer:
+def _size_team(base: Results, target: Target, max_team: int | None, runner: Runner) -> CrewAnswer:
     """The whole team size, up to `max_team`, that meets a target with the fewest people or in the shortest turn.
 
     Every whole size is tried. People do not rise steadily with the size, because a larger team is done sooner, and then
@@ -340,26 +332,17 @@ def size_team(base: Results, target: Target, max_team: int | None, runner: Runne
         raise InputError(f"The largest team must be a whole number from 1 to {limit:,.0f}.")
     done_in_a_day = max(math.ceil(base["total_hangar_manhours"] / base["workday_hours"]), 1)
     largest = int(min(max_team or limit, done_in_a_day))
-    curve = _curve(base, largest, runner)
-    point, message = _choose(base, curve, target, largest == done_in_a_day)
+    curve = _team_curve(base, largest, runner)
+    point, message = _choose_team(base, curve, target, largest == done_in_a_day)
     results = run(base.case.replace(point.crews))
     curve = [it for it in curve if it.manpower <= _CURVE_REACH * point.manpower]
-    return CrewAnswer(
-        bool(target.met(results[target.name])),
-        point.crews,
-        results,
-        message,
-        target_label("The team for {}", target),
-        base,
-        target,
-        [_team_table(base, results), curve_chart(curve, point), fleet_table(curve)],
-        (),
-        curve,
-    )
+    parts: list[Table | Chart] = [_team_table(base, results), _curve_chart(curve, point), _fleet_table(curve)]
+    reached, title = bool(target.met(results[target.name])), target_label("The team for {}", target)
+    return CrewAnswer(reached, point.crews, results, message, title, base, target, parts, curve=curve)
 
 
-def _curve(base: Results, largest: int, runner: Runner) -> list[Point]:
-    """The sizes that no other beats in both people and turn time, from the fewest people to the shortest turn."""
+def _team_curve(base: Results, largest: int, runner: Runner) -> list[Point]:
+    """The team sizes that no other beats in both people and turn time, with the fewest people first."""
     sizes = np.arange(1.0, largest + 1)
     values = evaluate(base.case, {"team_size": sizes}, CURVE, runner).values
     points: list[Point] = []
@@ -369,25 +352,23 @@ def _curve(base: Results, largest: int, runner: Runner) -> list[Point]:
     return points
 
 
-def _choose(base: Results, curve: list[Point], target: Target, tried_every_size: bool) -> tuple[Point, str]:
+def _choose_team(base: Results, curve: list[Point], target: Target, tried_every_size: bool) -> tuple[Point, str]:
     """The point that meets the target or comes nearest to it, and the answer in words."""
 
     def words(point: Point) -> str:
-        return f"a team of {point.crews['team_size']:,.0f} on each shift, which gives {point_words(point, target)}"
+        return f"a team of {point.crews['team_size']:,.0f} on each shift, which gives {_point_words(point, target)}"
 
     if target.name == "manpower":
         if within := [point for point in curve if target.met(point.manpower)]:
             return within[-1], f"The shortest turn with {target_words(target)}: {words(within[-1])}."
-        return curve[0], f"{goal_words(target)} is out of reach. The fewest people are with {words(curve[0])}."
-    # A batch and a plain run can differ in the last digit, and the plain run decides.
-    for point in (point for point in curve if getattr(point, target.name) <= target.value * (1 + 1e-12)):
-        if target.met(run(base.case.replace(point.crews))[target.name]):
-            return point, f"The fewest people for {target_words(target)}: {words(point)}."
-    limit = _limit(run(base.case.replace(curve[-1].crews)), target, tried_every_size)
-    return curve[-1], f"{goal_words(target)} is out of reach. The nearest is {words(curve[-1])}. {limit}"
+        return curve[0], f"{_goal_words(target)} is out of reach. The fewest people are with {words(curve[0])}."
+    if point := _first_that_meets(base, curve, target):
+        return point, f"The fewest people for {target_words(target)}: {words(point)}."
+    limit = _team_limit(run(base.case.replace(curve[-1].crews)), target, tried_every_size)
+    return curve[-1], f"{_goal_words(target)} is out of reach. The nearest is {words(curve[-1])}. {limit}"
 
 
-def _limit(best: Results, target: Target, tried_every_size: bool) -> str:
+def _team_limit(best: Results, target: Target, tried_every_size: bool) -> str:
     """What keeps the shortest turn from being shorter."""
     typed = [key for key in SUBSYSTEMS.keys if best[f"active.{key}"] and is_given(best.case[f"crews.{key}"])]
     slowest = max(typed, key=lambda key: best[f"maintenance_time.{key}"], default=None)
@@ -395,21 +376,17 @@ def _limit(best: Results, target: Target, tried_every_size: bool) -> str:
         days = significant(best["work_days"])
         causes = [f"the crews that are typed for {subsystem_words(slowest, best.case)} take {days} workdays"]
     elif tried_every_size:
-        causes = ["no team is larger than finishes the work in a workday"]
+        causes = ["the work in the hangar takes at least one workday"]
     else:
-        causes = ["the team may be no larger"]
-    outside = best["pad_days"] + best["integration_days"]
-    causes.append(f"the pad and integration take {significant(outside)} {'day' if outside == 1 else 'days'}")
-    if target.name == "fleet_size":
-        causes.append(f"the fleet flies {best['missions_per_year']:g} missions a year of {best['mission_end']:g} h")
-    return f"What limits it: {'; '.join(causes)}."
+        causes = ["the team is at its largest allowed size"]
+    return _limits_sentence(best, target, causes)
 
 
 def _team_table(before: Results, after: Results) -> Table:
-    rows: list[list[Cell]] = [[label, before[name], after[name]] for label, name in _ROWS.items()]
+    rows: list[list[Cell]] = [[label, before[name], after[name]] for label, name in _TEAM_ROWS.items()]
     note = (
-        f"The model takes it that {counted(math.ceil(after['team_at_work']), 'worker')} can be on the vehicle at once,"
-        " without getting in one another's way. If they cannot, set the largest team."
+        f"The model assumes that {counted(math.ceil(after['team_at_work']), 'worker')} can be on the vehicle at once,"
+        " without getting in one another's way. If they cannot, limit the size of the team."
     )
     return Table("The team", [Column(""), Column("Now"), Column("With the changes")], rows, notes=[note])
 
@@ -456,13 +433,13 @@ def best_options(
         spare = budget - spent
         for position in range(len(stages), len(ordered)):
             before = stages[-1].hours[: spare + 1] if stages else np.zeros(spare + 1)
-            stages.append(_add(before, ordered[position], cheapest[position]))
+            stages.append(_add_subsystem(before, ordered[position], cheapest[position]))
         times = [options.hours[first] for options, first in zip(ordered, cheapest, strict=True)]
         longest = int(np.argmax(times))
         hours = (1 - sequential) * max(times[longest], floor) + sequential * stages[-1].hours[: spare + 1]
         better = np.flatnonzero(hours < least[spent:])
         least[spent + better] = hours[better]
-        chosen[:, spent + better] = _trace(stages, ordered, cheapest, better)
+        chosen[:, spent + better] = _trace_back(stages, ordered, cheapest, better)
         costs = ordered[longest].added_people[cheapest[longest] :]
         if len(costs) == 1 or times[longest] <= floor or sequential == 1:
             break
@@ -472,7 +449,7 @@ def best_options(
     return chosen[np.argsort(order)]
 
 
-def _add(before: Floats, options: Options, first: int) -> _Stage:
+def _add_subsystem(before: Floats, options: Options, first: int) -> _Stage:
     spare = len(before) - 1
     costs = options.added_people[first:] - options.added_people[first]
     costs = costs[costs <= spare]
@@ -483,7 +460,9 @@ def _add(before: Floats, options: Options, first: int) -> _Stage:
     return _Stage(totals[best, np.arange(spare + 1)], first + best)
 
 
-def _trace(stages: Sequence[_Stage], ordered: Sequence[Options], cheapest: Sequence[int], spare: Integers) -> Integers:
+def _trace_back(
+    stages: Sequence[_Stage], ordered: Sequence[Options], cheapest: Sequence[int], spare: Integers
+) -> Integers:
     taken = []
     for stage, options, first in reversed(list(zip(stages, ordered, cheapest, strict=True))):
         taken.append(stage.option[spare])

@@ -15,7 +15,7 @@ from ram_tui.model.results import Results
 Floats = NDArray[np.float64]
 
 PERCENTILES = (0.5, 0.9, 0.95, 0.99)
-"""The ones that every table shows."""
+"""The percentiles that every table shows."""
 
 SHORTEST_HOURS = 1e-6
 LONGEST_HOURS = 1e6
@@ -120,7 +120,7 @@ ELECTRONICS_VARIATION = 0.864
 """RADC-TR-78-169, table 19: the weighted mean coefficient of variation of 14 maintainability tests."""
 
 FIGHTER_VARIANCE_PER_HOUR = 0.29
-"""Every variance in the thesis's data is this many hours times its mean, though the thesis does not say so."""
+"""Every variance in the data of Dietz's thesis is this many hours times its mean, though it does not say so."""
 FIGHTER_MEAN_HOURS = (0.37, 3.31)
 
 VARIATION_RANGE = (0.01, 3.0)
@@ -177,7 +177,7 @@ class Spread:
 
 
 LARGEST_MEAN = 1e12
-"""Of the actions in a mission, and of the hours in a repair."""
+"""The limit on the mean actions in a mission, and on the mean hours of a repair."""
 NEGLIGIBLE_HOURS = 1e-20
 
 MOST_DRAWN_SINGLY = 200

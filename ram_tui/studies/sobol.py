@@ -26,7 +26,14 @@ from ram_tui.studies.engine.distributions import (
 )
 from ram_tui.studies.engine.names import require_one, result_name
 from ram_tui.studies.engine.runner import CHUNK, Progress, Runner, chunks
-from ram_tui.studies.engine.study import Study, a_few, basis, drivers_to_watch, study_warnings, unanswered_tables
+from ram_tui.studies.engine.study import (
+    Study,
+    basis,
+    drivers_to_watch,
+    spread_sample,
+    study_warnings,
+    unanswered_tables,
+)
 from ram_tui.words import counted, words_of
 
 if TYPE_CHECKING:
@@ -72,7 +79,7 @@ class Sobol(Study):
             [[name, *row] for name, row in zip(names, rows, strict=True)],
             notes=[
                 "First order is the input's share alone. Total adds its interactions with the others. Each ± is one"
-                " standard error of sampling, within which an index can fall below 0 or above 1."
+                " standard error of sampling. That error can put an index below 0 or above 1."
             ],
         )
         series = [
@@ -80,8 +87,8 @@ class Sobol(Study):
             Series("total", names, [row.total for row in rows], "bars"),
         ]
         method = (
-            f"{basis(self.case, names)} {counted(self._findings.cases)} from {counted(self._samples, 'sample')},"
-            f" seed {self._seed}."
+            f"{basis(self.case, names)} It ran {counted(self._findings.cases)} for {counted(self._samples, 'sample')},"
+            f" with seed {self._seed}."
         )
         warnings = study_warnings(self.case, self._few, self._findings)
         if self._complete < self._samples:
@@ -91,10 +98,11 @@ class Sobol(Study):
             )
         chart = Chart(titled("Sobol' indices of {}", self.result), "Input", "Share of the variance", series)
         parts: list[Table | Chart | str] = [method, inputs_table(self._distributions)]
-        answer = (
-            f"The largest share of the variance of {words_of(self.result)} is due to {words_of(names[0])}:"
-            f" {rows[0].first_order:z.0%} alone, and {rows[0].total:.0%} with its interactions."
-        )
+        answer = f"The largest share of the variance of {words_of(self.result)} is due to {words_of(names[0])}: "
+        if rows[0].total - rows[0].first_order > 0.01:
+            answer += f"{rows[0].first_order:z.0%} alone, and {rows[0].total:.0%} with its interactions."
+        else:
+            answer += f"about {min(rows[0].total, 1):.0%}."
         parts += [*unanswered_tables(self._findings), table, chart]
         return Document(chart.title, parts, warnings, [answer, chart])
 
@@ -150,7 +158,7 @@ def sobol(
     count = len(distributions)
     if count > MAX_INPUTS:
         raise InputError(
-            f"Sobol' indices take at most {MAX_INPUTS} inputs, not {count}. A tornado finds those that count."
+            f"Sobol' indices take at most {MAX_INPUTS} inputs, not {count}. Use a tornado chart to pick them."
         )
     check_sampling(samples, seed, 6 * count + 4)
     points = unit_points(samples, 2 * count, seed).reshape(2, count, samples)
@@ -158,7 +166,7 @@ def sobol(
         {one.name: one.quantiles(chances) for one, chances in zip(distributions, half, strict=True)} for half in points
     )
     del points
-    few = a_few(first)
+    few = spread_sample(first)
     watched = drivers_to_watch(case, few)
     jobs = (partial(compute, case, columns, [result], watched) for columns in _design(first, second, samples))
     total = (count + 2) * math.ceil(samples / CHUNK)
@@ -185,7 +193,7 @@ def _estimates(batch: Batch, result: str, samples: int) -> tuple[list[Indices], 
     values = values[:, complete]
     values /= np.abs(values).max() or 1
     if np.ptp(values[:2]) <= _ROUNDING:
-        raise InputError(f"{result} does not change with these inputs, so it has no variance to share.")
+        raise InputError(f"{result} does not change with these inputs. Choose another result, or other inputs.")
     centre, variance = float(values[:2].mean()), float(values[:2].var())
     shares = (values[:, replicate == number] for number in range(REPLICATES))
     errors = standard_error(indices(share[0], share[1], share[2:], centre, variance) for share in shares)

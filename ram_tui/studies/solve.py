@@ -28,13 +28,13 @@ from ram_tui.studies.engine.targets import (
     Edge,
     Target,
     around_best,
-    beside,
     better_high,
     edges_of,
     narrow,
     parse_target,
+    round_near,
     target_words,
-    typeable,
+    typeable_values,
 )
 from ram_tui.words import Label, capitalised, significant, value_words, words_of
 
@@ -45,6 +45,7 @@ _POINTS = 1_024
 _JUMP = 1e-6
 _ROUNDING = 1e-12
 _PLOTTED = 200
+_WHOLE_IN_PRACTICE = {"technology_year": "year"}
 
 
 class _Finding(NamedTuple):
@@ -150,7 +151,10 @@ def _worst_subsystems(results: Results, target: Target) -> str:
         return ""
     largest = contributions(results, target.name)[:3]
     worst = [f"{contributor_words(it.key, results.case)} {significant(it.value)}" for it in largest]
-    return f" The worst in {words_of(part_in(results, target.name))} there: {', '.join(worst)}." * bool(worst)
+    if not worst:
+        return ""
+    measure = words_of(part_in(results, target.name))
+    return f" At that value, these subsystems are the worst in {measure}: {', '.join(worst)}."
 
 
 class _Solver:
@@ -210,10 +214,14 @@ class _Solver:
             return self._nearest_miss()
         edges = edges_of(self.points, self.values, self.target)
         if met[np.argmin(np.abs(self.points - self.start))]:
-            edges = [edge for edge in edges if not np.isnan(self.values[self.points == edge.outside]).any()]
+            edges = self._with_answers(edges)
         if not edges:
             return self._always_met()
         return self._crossing(sorted(edges, key=lambda edge: sorted(abs(end - self.start) for end in edge)))
+
+    def _with_answers(self, edges: Sequence[Edge]) -> list[Edge]:
+        """The edges at which the result crosses the target, without those at which it stops having an answer."""
+        return [edge for edge in edges if not np.isnan(self.values[self.points == edge.outside]).any()]
 
     def _confirmed(self, candidates: Iterable[float], must_meet: bool = True) -> tuple[float, Results]:
         """The first candidate that a plain run confirms, and that run's results."""
@@ -231,44 +239,46 @@ class _Solver:
     def _crossing(self, edges: Sequence[Edge]) -> _Finding:
         name, target = self.name, self.target
         edge = edges[0] if self.limits.whole else narrow(self.probe, target, edges[0])
-        value, results = self._confirmed([edge.inside] if self.limits.whole else typeable(edge))
+        value, results = self._confirmed([edge.inside] if self.limits.whole else typeable_values(edge))
         rising = edge.inside > edge.outside
-        sentences = [
-            f"{capitalised(self._setting(value))} gives {amount_of(target.name, self._figure(results[target.name]))}."
-        ]
+        side, result = "below" if rising else "above", results[target.name]
+        sentences = [f"{capitalised(self._setting(value))} gives {self._amount(result)}."]
         beyond = self.probe(np.array([edge.outside]))
         if reason := beyond.reasons()[0]:
-            sentences.append(f"Just {'below' if rising else 'above'} it there is no answer. {reason}")
+            sentences.append(f"Just {side} it there is no answer. {reason}")
         else:
-            sentences.append(f"Just {'below' if rising else 'above'} it the target is missed.")
+            sentences.append(f"Just {side} it the target is missed.")
             missed = float(beyond.values[target.name][0])
-            if abs(missed - results[target.name]) > _JUMP * abs(missed) and target.margin(missed) < -_JUMP * abs(
-                missed
-            ):
+            if min(abs(missed - result), -target.margin(missed)) > _JUMP * abs(missed):
                 sentences.append(f"The result moves in a step here, to {self._figure(missed)}.")
         if target.met(self.base[target.name]):
             sentences.append("The case meets the target already, so this is how far the input can go.")
-        elif name == "technology_year" and value % 1:
-            sentences += self._whole_year(float(math.ceil(value) if rising else math.floor(value)))
+        elif name in _WHOLE_IN_PRACTICE and value % 1:
+            sentences += self._nearest_whole(float(math.ceil(value) if rising else math.floor(value)))
         return _Finding(results, value, " ".join(sentences), self._other_crossings(edges[1:]))
 
-    def _whole_year(self, year: float) -> list[str]:
-        result = float(self.probe(np.array([year])).values[self.target.name][0])
-        meets = self.target.met(result)
-        return [f"The nearest whole year that meets it is {year:.0f}, with {self._figure(result)}."] if meets else []
+    def _nearest_whole(self, value: float) -> list[str]:
+        result = float(self.probe(np.array([value])).values[self.target.name][0])
+        if not self.target.met(result):
+            return []
+        noun = _WHOLE_IN_PRACTICE[self.name]
+        return [f"The nearest whole {noun} that meets it is {value:.0f}, which gives {self._amount(result)}."]
 
     def _setting(self, value: float) -> str:
         """A value of the input in words, and then as it must be typed to give the answer."""
         return f"{amount_of(self.name, value, 4)} ({self.name} = {value:.12g})"
 
     def _figure(self, result: float) -> str:
-        return beside(self.target, result).words
+        return round_near(self.target, result).words
+
+    def _amount(self, result: float) -> str:
+        return amount_of(self.target.name, self._figure(result))
 
     def _span(self, low: float, high: float) -> str:
         return " to ".join(value_words(self.name, float(end), 4) for end in (low, high))
 
     def _other_crossings(self, edges: Sequence[Edge]) -> list[str]:
-        crossings = [edge.inside for edge in edges if not np.isnan(self.values[self.points == edge.outside]).any()]
+        crossings = [edge.inside for edge in self._with_answers(edges)]
         if not crossings:
             return []
         near = list(dict.fromkeys(value_words(self.name, value, 4) for value in crossings))
@@ -278,7 +288,7 @@ class _Solver:
             " The answer is the crossing nearest the present value."
         ]
 
-    def _flat(self) -> bool:
+    def _is_flat(self) -> bool:
         return bool(np.nanmax(self.values) - np.nanmin(self.values) <= _ROUNDING * np.nanmax(np.abs(self.values)))
 
     def _always_met(self) -> _Finding:
@@ -287,13 +297,13 @@ class _Solver:
         worst = self.values[np.nanargmin(self.target.margin(self.values))]
         span = self._span(answered[0], answered[-1])
         message = (
-            f"Every value of {words_of(self.name)} tried that has an answer, from {span},"
-            f" gives {target_words(self.target)}. At worst it is {self._figure(float(worst))}."
+            f"Every value of {words_of(self.name)} from {span} gives {target_words(self.target)}, wherever it has an"
+            f" answer. At worst it is {self._figure(float(worst))}."
         )
         return _Finding(results, value, message)
 
     def _nearest_miss(self) -> _Finding:
-        if self._flat():
+        if self._is_flat():
             message = f"In this case the result does not depend on {words_of(self.name)}, so no value meets the target."
             return _Finding(self.base, None, message, self.batch.findings.warnings())
         margins = self.target.margin(self.values)
@@ -307,12 +317,13 @@ class _Solver:
         value, results = self._confirmed([short, exact] if holds_up else [exact], must_meet=False)
         message = (
             f"No value of {words_of(self.name)} from {self._span(self.low, self.high)} gives"
-            f" {target_words(self.target)}. The best is {self._figure(results[self.target.name])}, at"
+            f" {target_words(self.target)}. The nearest is {self._amount(results[self.target.name])}, at"
             f" {self._setting(value)}. {self._limit(best, tied.tolist())}"
         )
         return _Finding(results, value, message + _worst_subsystems(results, self.target))
 
     def _limit(self, best: int, tied: Sequence[int]) -> str:
+        """Why no value comes nearer than the point `best`. The points in `tied` come as near."""
         if np.isclose(self.points[best], self.points[[0, -1]], rtol=1e-7, atol=0).any():
             return f"The limit is the end of {'the range searched' if self.bounded else 'its allowed range'}."
         reasons = self.batch.reasons()
@@ -325,15 +336,17 @@ class _Solver:
     def chart(self, value: float) -> Chart:
         """The result from the present value to the answer, and a little beyond."""
         near, far = sorted((self.start, value))
-        reach = max((far - near) / 4, 2 * self.limits.whole) or min(abs(far) / 2 or 1, (self.high - self.low) / 4)
+        reach = max((far - near) / 4, 2 if self.limits.whole else 0) or min(
+            abs(far) / 2 or 1, (self.high - self.low) / 4
+        )
         wide = near > 0 and far > 100 * near
         low, high = max(near / 2 if wide else near - reach, self.low), min(far + reach, self.high)
         points = np.geomspace(low, high, _PLOTTED) if wide else np.linspace(low, high, _PLOTTED)
         points = np.unique(np.rint(points)) if self.limits.whole else points[self.limits.holds(points)]
         values = self.probe(points).values[self.target.name]
-        series = [
-            Series(named(self.target.name), points.tolist(), values.tolist(), "points" if self.limits.whole else "line")
-        ]
-        series.append(Series("target", [low, high], [self.target.value] * 2))
+        curve = Series(
+            named(self.target.name), points.tolist(), values.tolist(), "points" if self.limits.whole else "line"
+        )
+        series = [curve, Series("target", [low, high], [self.target.value] * 2)]
         title = titled("{} against {}", self.target.name, self.name)
         return Chart(title, with_unit(self.name), with_unit(self.target.name), series, log_x=wide)

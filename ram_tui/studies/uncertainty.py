@@ -30,10 +30,10 @@ from ram_tui.studies.engine.names import require_one, result_names
 from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.study import (
     StudyOfCases,
-    a_few,
     basis,
     column_of,
     drivers_to_watch,
+    spread_sample,
     study_warnings,
     unanswered_tables,
 )
@@ -48,7 +48,7 @@ PERCENTILES = (5, 10, 50, 90, 95)
 _BINS = 32
 _TAIL = 1
 _WITHOUT_ERROR = "Model error is left out: this is the spread from your inputs alone, and the model often errs by more."
-_WITH_ERROR = "Model error is included, as measured on aircraft. The step from aircraft to spacecraft is not."
+_WITH_ERROR = "Model error is included, as measured on aircraft. A spacecraft may differ by more."
 _NOT_THE_REFIT = "The model error is that of the refit. The 1996 equations miss by more, so this range is too narrow."
 
 
@@ -82,7 +82,7 @@ class Uncertainty(StudyOfCases):
     @property
     def unanswered(self) -> dict[str, int]:
         """Each reason why samples have no answer, and how many they are."""
-        return {reason: count for reason, (count, _) in self._batch.findings.reasons.items()}
+        return self._batch.findings.counts
 
     def __getitem__(self, name: str) -> Any:
         return column_of(name, self._columns, self._batch)
@@ -130,18 +130,22 @@ class Uncertainty(StudyOfCases):
             f" {self._seed}. Each ± is one standard error of sampling, from {REPLICATES} independent replicates."
         )
         method = Label(f"{scope} {how}", how)  # On a screen, the scope is said with the answer.
-        parts: list[Part] = [method, *[inputs_table(self._distributions)] * bool(self._distributions)]
-        parts += [*unanswered_tables(findings), *([self._targets_table()] if self._targets else [])]
+        parts: list[Part] = [method]
+        if self._distributions:
+            parts.append(inputs_table(self._distributions))
+        parts += unanswered_tables(findings)
+        if self._targets:
+            parts.append(self._targets_table())
         parts += [self._spread_table(name) for name in self._batch.values]
         charts = [self._histogram(name) for name in self._charted]
-        warnings = [_NOT_THE_REFIT] * (with_error and not self.case["refit"])
-        warnings += study_warnings(self.case, a_few(self._columns), findings)
+        warnings = [_NOT_THE_REFIT] if with_error and not self.case["refit"] else []
+        warnings += study_warnings(self.case, spread_sample(self._columns), findings)
         title = f"Uncertainty: {counted(findings.cases, 'sample')}"
         return Document(title, [*parts, *charts], by_importance(warnings), [self._answer(scope), charts[0]])
 
     def _answer(self, scope: str) -> str:
         """Each result's median and range, and the chance of each target."""
-        among = " among the samples with an answer" * bool(self.unanswered)
+        among = " among the samples with an answer" if self.unanswered else ""
         lines = [f"Medians, and ranges from 10% to 90%{among}. {scope}"]
         for name in self._batch.values:
             values = self._values(name)[self._batch.answered]
@@ -166,7 +170,7 @@ class Uncertainty(StudyOfCases):
             columns.append(Column(heading, digits=digits))
             for row, bound in zip(rows, [math.inf, *(_percentile(filled, p) for p in PERCENTILES)], strict=True):
                 row.append(bound if math.isfinite(bound) else "unknown")
-        note = f"Value leaves out the {counted(self._batch.findings.unanswered, 'sample')} without an answer."
+        note = f"The value leaves out the {counted(self._batch.findings.unanswered, 'sample')} without an answer."
         return Table(with_unit(name), columns, rows, notes=[note])
 
     def _targets_table(self) -> Table:
@@ -186,7 +190,7 @@ class Uncertainty(StudyOfCases):
                 )
         if findings.reasons:
             columns.append(Column("At most", "%", digits=4))
-            notes.append("Chance counts a sample without an answer as a miss. At most counts it as a hit.")
+            notes.append('A sample without an answer counts as a miss under "Chance", and as a hit under "At most".')
         return Table("Chance of meeting each target", columns, rows, notes=notes)
 
     def _histogram(self, name: str) -> Chart:
@@ -269,12 +273,12 @@ def uncertainty(
     chosen = result_names(results)
     charted = result_names([*chosen, *(goal.name for goal in goals)])
     names = result_names([*(chosen or HEADLINES), *charted])
-    check_sampling(samples, seed, 2 * len(distributions) + len(names) + model_error * NUMBERS_A_SAMPLE)
+    check_sampling(samples, seed, 2 * len(distributions) + len(names) + (NUMBERS_A_SAMPLE if model_error else 0))
     points = unit_points(samples, len(distributions), seed) if distributions else np.empty(0)
     columns = {one.name: one.quantiles(chances) for one, chances in zip(distributions, points, strict=True)}
     del points
     if model_error:
         columns[MODEL_ERROR] = draw_errors(samples, seed)
-    batch = evaluate(case, columns, names, Runner(executor, progress), drivers_to_watch(case, a_few(columns)))
+    batch = evaluate(case, columns, names, Runner(executor, progress), drivers_to_watch(case, spread_sample(columns)))
     batch.findings.require_an_answer()
     return Uncertainty(case, distributions, columns, batch, goals, charted or names[:1], seed)

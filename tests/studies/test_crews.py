@@ -113,8 +113,8 @@ def test_with_a_team_it_finds_the_size_that_plain_runs_find():
 @pytest.mark.parametrize(
     ("changes", "options", "why"),
     [
-        ({}, {"turn_days": 1.5}, "finishes the work in a workday"),
-        ({}, {"turn_days": 10, "max_team": 30}, "the team may be no larger"),
+        ({}, {"turn_days": 1.5}, "takes at least one workday"),
+        ({}, {"turn_days": 10, "max_team": 30}, "at its largest allowed size"),
         ({"crews.tiles": 1}, {"turn_days": 3}, "typed for tiles"),
         ({}, {"people": 10}, "The fewest people"),
     ],

@@ -118,5 +118,5 @@ def test_the_estimators_give_the_ishigami_indices_as_scipy_does():
 def test_sobol_says_what_it_cannot_know():
     partly = sobol(Case(), {"pad_days": "uniform:-1,9"}, result="turn_time_days", samples=256)
     assert any("biased" in warning for warning in partly.warnings)
-    with pytest.raises(InputError, match="no variance"):
+    with pytest.raises(InputError, match="does not change with these inputs"):
         sobol(Case(), {"pad_days": "uniform:1,9"}, samples=64)

@@ -18,7 +18,7 @@ from ram_tui.review.results import Results
 from ram_tui.review.warnings import answer_warnings
 from ram_tui.studies.engine.names import nominal
 from ram_tui.studies.engine.study import Study, basis
-from ram_tui.studies.engine.targets import Target, beside, target_words
+from ram_tui.studies.engine.targets import Target, round_near, target_words
 from ram_tui.words import comparable_figures, digits_apart
 
 
@@ -30,7 +30,7 @@ class Answer(Study):
     changes: Mapping[str, Any]
     """The inputs to set."""
     results: Results
-    """Those of a plain run with these changes."""
+    """The results of running the case with these changes."""
     message: str
     """The answer in words. If the target is out of reach, this says what limits it."""
     _title: str
@@ -59,13 +59,15 @@ class Answer(Study):
         corrected = float(survey(self.case, {"corrected": 1}, [name]).values[name][0])
         if has_every_correction(self.case) or not self._target.margin(corrected) < -1e-9 * abs(corrected):
             return []
-        missed = amount_of(name, beside(self._target, corrected).words)
+        missed = amount_of(name, round_near(self._target, corrected).words)
         return [f"With every correction, this answer misses the target: it then gives {missed}."]
 
     def _report(self) -> Document:
         target = self._target
         pairs = {name: comparable_figures(self._before[name], self.results[name]) for name in [target.name, *HEADLINES]}
-        pairs[target.name] = [beside(target, value, digits_apart(pairs[target.name])) for value in pairs[target.name]]
+        pairs[target.name] = [
+            round_near(target, value, digits_apart(pairs[target.name])) for value in pairs[target.name]
+        ]
         confirmed = Table(
             "Confirmed by a plain run" if self.reached else "The nearest to the target, by a plain run",
             [Column("Result"), Column("Unit"), Column("Now"), Column("With the changes")],

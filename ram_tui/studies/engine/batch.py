@@ -37,7 +37,7 @@ _FEW_INPUTS = 2
 
 @dataclass
 class Findings:
-    """What must be said about a study's cases: which have no answer, and which carry the model's warnings."""
+    """How many of a study's cases have no answer, and how many carry each of the model's warnings."""
 
     cases: int = 0
     reasons: dict[str, tuple[int, int]] = field(default_factory=dict)
@@ -48,8 +48,13 @@ class Findings:
     """For each driver that leaves the aircraft data: in how many cases, and its furthest value."""
 
     @property
+    def counts(self) -> dict[str, int]:
+        """For each reason for having no answer, how many cases."""
+        return {reason: count for reason, (count, _) in self.reasons.items()}
+
+    @property
     def unanswered(self) -> int:
-        return sum(count for count, _ in self.reasons.values())
+        return sum(self.counts.values())
 
     def extend(self, later: "Findings") -> None:
         for reason, (count, first) in later.reasons.items():
@@ -58,7 +63,7 @@ class Findings:
         for kind, (count, keys) in later.warned.items():
             self.warn(kind, count, keys)
         for driver, (count, value) in later.outside.items():
-            self._leave(driver, count, value)
+            self._count_outside(driver, count, value)
         self.cases += later.cases
 
     def warn(self, kind: Kind, count: int, keys: Iterable[str]) -> None:
@@ -74,9 +79,9 @@ class Findings:
 
     def note_driver(self, driver: Driver, values: Floats) -> None:
         if count := np.count_nonzero(values < driver.low) + np.count_nonzero(values > driver.high):
-            self._leave(driver, int(count), float(max(np.nanmin(values), np.nanmax(values), key=driver.beyond)))
+            self._count_outside(driver, int(count), float(max(np.nanmin(values), np.nanmax(values), key=driver.beyond)))
 
-    def _leave(self, driver: Driver, count: int, value: float) -> None:
+    def _count_outside(self, driver: Driver, count: int, value: float) -> None:
         before, furthest = self.outside.get(driver, (0, value))
         self.outside[driver] = before + count, max(furthest, value, key=driver.beyond)
 
@@ -89,6 +94,8 @@ class Findings:
 
 
 class Batch(NamedTuple):
+    """The results of some cases."""
+
     values: dict[str, Floats]
     """NaN where a case has no answer."""
     reason_of: NDArray[np.int32]
@@ -105,6 +112,11 @@ class Batch(NamedTuple):
         return [known[position] for position in self.reason_of.tolist()]
 
 
+def size_of(columns: Columns) -> int:
+    """How many cases there are."""
+    return len(next(iter(columns.values())))
+
+
 def rows_of(columns: Columns, rows: Any) -> Columns:
     return {name: values[rows] for name, values in columns.items()}
 
@@ -116,7 +128,7 @@ def as_column(values: Sequence[Any]) -> NDArray[Any]:
 
 def compute(case: Case, columns: Columns, names: Sequence[str], watched: Sequence[Driver] = ()) -> Batch:
     """The named results of one chunk of cases. The findings count those in which a `watched` driver leaves the data."""
-    size = len(next(iter(columns.values())))
+    size = size_of(columns)
     values = {name: np.full(size, np.nan) for name in names}
     reason_of, reasons, findings = np.full(size, -1, np.int32), dict[str, int](), Findings(size)
     wanted = [*dict.fromkeys([*names, *(driver.name for driver in watched)])]
@@ -141,7 +153,10 @@ def compute(case: Case, columns: Columns, names: Sequence[str], watched: Sequenc
 
 
 def groups(columns: Columns) -> Iterator[tuple[Any, dict[str, Any]]]:
-    """The cases that the model can take in one go, because they agree in all that is not a number."""
+    """Split cases into groups that the model can compute at once, since they differ in numbers alone.
+
+    Each group is given as its rows, and the changes that make a batch of it.
+    """
     # A value for all subsystems goes first, so that one subsystem's own value holds.
     names = sorted((name for name in columns if name not in (LABEL, MODEL_ERROR)), key=lambda name: "." in name)
     inputs = {name: columns[name] for name in names}
@@ -158,9 +173,9 @@ def groups(columns: Columns) -> Iterator[tuple[Any, dict[str, Any]]]:
         groups.setdefault(key, []).append(row)
     selections: list[Any] = [np.array(rows) for rows in groups.values()] or [slice(None)]
     if sum(map(_varies, inputs.values())) > _FEW_INPUTS:
-        selections = [half for rows in selections for half in _halves(rows, len(next(iter(inputs.values()))))]
+        selections = [half for rows in selections for half in _halves(rows, size_of(inputs))]
     for rows in selections:
-        changes = {name: _simplest(name, values[rows]) for name, values in inputs.items()}
+        changes = {name: _collapse(name, values[rows]) for name, values in inputs.items()}
         yield rows, {name: value for name, value in changes.items() if not (isinstance(value, str) and value == KEEP)}
 
 
@@ -175,8 +190,8 @@ def _halves(rows: Any, size: int) -> list[Any]:
     return [rows[start : start + half] for start in range(0, len(rows), half)]
 
 
-def _simplest(name: str, values: NDArray[Any]) -> Any:
-    """One value in place of a column of equal ones: the model then computes all that follows from it once."""
+def _collapse(name: str, values: NDArray[Any]) -> Any:
+    """A column, or its one value if all are equal, so that the model computes what follows from it only once."""
     first = values[0]
     if not isinstance(first, float):
         return first
@@ -205,7 +220,7 @@ def evaluate(
     case: Case, columns: Columns, names: Sequence[str], runner: Runner = HERE, watched: Sequence[Driver] = ()
 ) -> Batch:
     """The named results of any number of cases, held in memory."""
-    size = len(next(iter(columns.values())))
+    size = size_of(columns)
     spans = list(chunks(size))
     jobs = (partial(compute, case, rows_of(columns, slice(span.start, span.stop)), names, watched) for span in spans)
     return joined(runner.map(jobs, len(spans)), size)

@@ -1,4 +1,4 @@
-"""What is believed about uncertain inputs, and samples of them."""
+"""The distributions of uncertain inputs: reading them, and sampling from them."""
 
 import math
 import re
@@ -18,7 +18,14 @@ from ram_tui.model.labels import named, unit_words
 from ram_tui.reports.document import Column, Table
 from ram_tui.studies.engine.batch import Floats, as_column
 from ram_tui.studies.engine.names import allowed, input_name, input_names
-from ram_tui.studies.engine.plans import checked, refuse_thousands, split_setting, typed_list, typed_values, words_in
+from ram_tui.studies.engine.plans import (
+    check_value,
+    refuse_thousands,
+    split_setting,
+    typed_list,
+    typed_values,
+    words_in,
+)
 from ram_tui.words import Label, value_words
 
 FORMS = {
@@ -92,7 +99,7 @@ def distribution_of(name: str, given: Any) -> Distribution:
     """Read a distribution: `normal:165000,8000`, `normal(165000, 8000)` or ("normal", 165000, 8000)."""
     name = input_name(name)
     if isinstance(given, tuple | list) and given:
-        kind, values = _kind(name, str(given[0])), [checked(name, value) for value in given[1:]]
+        kind, values = _kind(name, str(given[0])), [check_value(name, value) for value in given[1:]]
     elif isinstance(given, str) and (found := _WRITTEN.fullmatch(given.strip())):
         kind = _kind(name, found[1])
         values = _typed_parameters(name, kind, found[2] or found[3] or "")
@@ -145,7 +152,7 @@ def _typed_parameters(name: str, kind: str, text: str) -> list[Any]:
             number_and_unit(word)
     except InputError as error:
         raise InputError(f"{name}: {kind} takes {FORMS[kind]}: {error}.") from None
-    return [checked(name, number) for number in typed_values(name, words)]
+    return [check_value(name, number) for number in typed_values(name, words)]
 
 
 def _check_parameters(name: str, kind: str, values: list[Any]) -> None:
@@ -153,8 +160,10 @@ def _check_parameters(name: str, kind: str, values: list[Any]) -> None:
     if len(values) != len(form.split(",")) or not all(isinstance(value, float) for value in values):
         raise InputError(f"{name}: {kind} takes the numbers {form}.")
     if form == "MEAN,SD":
-        if values[1] <= 0 or (kind == "lognormal" and values[0] <= 0):
-            raise InputError(f"{name}: the {'MEAN and ' * (kind == 'lognormal')}SD of {kind} must be above 0.")
+        if kind == "lognormal" and min(values) <= 0:
+            raise InputError(f"{name}: the MEAN and SD of lognormal must be above 0.")
+        if values[1] <= 0:
+            raise InputError(f"{name}: the SD of {kind} must be above 0.")
     elif values != sorted(values) or values[0] == values[-1]:
         raise InputError(f"{name}: {kind} takes {form} in rising order, with HIGH above LOW.")
 
@@ -200,4 +209,5 @@ def standard_error(estimates: Iterable[Any]) -> Any:
 def inputs_table(distributions: Iterable[Distribution]) -> Table:
     rows = [[named(one.name), unit_words(one.name), Label(str(one), one.words)] for one in distributions]
     columns = [Column("Input"), Column("Unit"), Column("Distribution")]
-    return Table("Uncertain inputs", columns, rows, notes=["They are independent of one another."] * (len(rows) > 1))
+    notes = ["They are independent of one another."] if len(rows) > 1 else []
+    return Table("Uncertain inputs", columns, rows, notes=notes)

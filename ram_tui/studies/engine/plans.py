@@ -23,7 +23,7 @@ from ram_tui.model.inputs.fields import Choice
 from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.inputs.typed_numbers import number_and_unit, split_unit
 from ram_tui.model.inputs.units import convert, without_units
-from ram_tui.studies.engine.batch import LABEL, Columns, as_column
+from ram_tui.studies.engine.batch import LABEL, Columns, as_column, size_of
 from ram_tui.studies.engine.names import allowed, input_name, input_names
 from ram_tui.studies.engine.runner import CHUNK
 
@@ -60,7 +60,7 @@ class Listed(NamedTuple):
 
     @property
     def size(self) -> int:
-        return len(next(iter(self.columns.values())))
+        return size_of(self.columns)
 
     def at(self, positions: NDArray[np.int64]) -> Columns:
         return {name: values[positions] for name, values in self.columns.items()}
@@ -70,6 +70,8 @@ Axis = Steps | Listed
 
 
 class Plan:
+    """The cases of a sweep: every combination of the values on its axes."""
+
     def __init__(self, axes: Sequence[Axis]) -> None:
         self.axes = axes
         self.names = [name for axis in axes for name in axis.names]
@@ -116,11 +118,11 @@ def axis_of(name: str, values: str | Iterable[Any]) -> Axis:
 
 def typed_list(name: str, text: str) -> NDArray[Any]:
     refuse_thousands(name, text)
-    return as_column([checked(name, value) for value in typed_values(name, words_in(text))])
+    return as_column([check_value(name, value) for value in typed_values(name, words_in(text))])
 
 
-def checked(name: str, value: Any) -> Any:
-    """A value of the right kind. A number out of range passes: its case is marked as having no answer."""
+def check_value(name: str, value: Any) -> Any:
+    """Check that a value is of the input's kind. A number out of range passes, and its case will have no answer."""
     if not fields.is_given(value) and fields.lookup(name)[0].is_override:
         return None  # As a number in a column, a default that the model may replace would count as typed.
     if type(value) is not float and not isinstance(allowed(name), Choice):
@@ -147,9 +149,9 @@ def given_column(name: str, values: Any) -> NDArray[Any]:
         raise InputError(f"{name} has {len(values):,} values, and the limit is {MAX_CASES:,} cases.")
     if isinstance(values, np.ndarray) and values.dtype.kind in "biuf" and values.ndim == 1 and values.size:
         column = values.astype(float, copy=False)
-        checked(name, np.abs(column).max())
+        check_value(name, np.abs(column).max())
         return column
-    column = as_column([checked(name, value) for value in values])
+    column = as_column([check_value(name, value) for value in values])
     if not len(column):
         raise InputError(f"{name} has no values to take.")
     return column
@@ -164,12 +166,12 @@ def _steps(name: str, text: str) -> Axis:
         for word in (first, last):
             number_and_unit(word)
     except ValueError:
-        hint = " Write numbers with a decimal point and no thousands separator." * ("," in text)
+        hint = " Write numbers with a decimal point and no thousands separator." if "," in text else ""
         raise InputError(f"{name}: a range is START:STOP:COUNT, as in 100:300:5, not {quoted(text)}.{hint}") from None
     start, stop = typed_values(name, [first, f"{last} {unit}"])
     if count < 1 or count % 1:
         raise InputError(f"{name}: the COUNT of START:STOP:COUNT is how many values, a whole number from 1.")
-    steps = Steps(name, checked(name, start), checked(name, stop), int(count))
+    steps = Steps(name, check_value(name, start), check_value(name, stop), int(count))
     if count > _LISTED_STEPS:
         return steps
     # These are few enough to be read, so 0.3 is not left as 0.30000000000000004.
@@ -181,7 +183,7 @@ _HEAD = re.compile(r"\s*[-+−]?[1-9][0-9]{0,2}")
 _GROUP = re.compile(r"[0-9]{3}(?![0-9]).*")
 _RUNS_TO_THOUSANDS = ("lb", "ft2", "ft3", "h")
 _LEAST = {"dry_weight": 1000, "held_dry_weight": 1000, "technology_year": 1000, "wetted_area": 100}
-"""No vehicle has less."""
+"""The least plausible values of some inputs. A smaller one is taken for a piece of a number."""
 _LEAP = 10
 
 
@@ -215,13 +217,13 @@ def _is_number(word: str) -> bool:
 
 
 def refuse_thousands(name: str, text: str, *, wanted: int | None = None, mean_and_sd: bool = False) -> None:
-    """Refuse commas that more likely mark thousands than part values. A distribution has a `wanted` count."""
+    """Refuse a list whose commas seem to mark thousands. `wanted` is how many numbers a distribution takes."""
     parts = re.split("[\t:]", text.strip().removesuffix(","))
-    apart = [word for part in parts for word in part.split(",")]
-    joined = [word for part in parts for word in _joined(part.split(","))]
-    if len(joined) == len(apart) or not isinstance(limits := allowed(name), Range):
+    separate = [word for part in parts for word in part.split(",")]
+    joined = [word for part in parts for word in _join_thousands(part.split(","))]
+    if len(joined) == len(separate) or not isinstance(limits := allowed(name), Range):
         return
-    listing, grouped = _numbers(name, apart), _numbers(name, joined)
+    listing, grouped = _numbers(name, separate), _numbers(name, joined)
     least = _LEAST.get(name, 0)
     # The SD of a distribution need not be a possible value.
     possible = bool(grouped) and all(limits.holds(x) and x >= least for x in grouped[: 1 if mean_and_sd else None])
@@ -237,15 +239,15 @@ def refuse_thousands(name: str, text: str, *, wanted: int | None = None, mean_an
     else:
         likely = ", " in text or "\t" in text or _is_disorderly(name, text, listing, grouped)
     if likely:
-        one, several = ",".join(map(str.strip, joined)), ",".join(map(_with_point, apart))
+        one, several = ",".join(map(str.strip, joined)), ",".join(map(_with_point, separate))
         raise InputError(
             f"{name}: the commas in {quoted(text.strip())} may mark thousands, but here they separate values. Write"
-            f" {printable(one[:200])} if they mark thousands, or {printable(several[:200])} for {len(apart)} values."
+            f" {printable(one[:200])} if they mark thousands, or {printable(several[:200])} for {len(separate)} values."
         )
 
 
-def _joined(words: Sequence[str]) -> list[str]:
-    """The numbers, if each comma that can be a thousands mark is one: 162,500,187,500 is two, and 1,200,500 is one."""
+def _join_thousands(words: Sequence[str]) -> list[str]:
+    """Read the commas as thousands marks where they can be: 162,500,187,500 is two numbers, and 1,200,500 is one."""
     runs: list[list[str]] = []
     for word in words:
         if runs and _GROUP.fullmatch(word) and _HEAD.fullmatch(runs[-1][0]) and runs[-1][-1].strip("+-− ").isdigit():

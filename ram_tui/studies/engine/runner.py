@@ -14,7 +14,7 @@ CHUNK = PIECE
 """Cases computed at once. It does not depend on the number of workers, so neither does any result."""
 
 Progress = Callable[[int, int], None]
-"""Told how much of how much is done. It raises to cancel."""
+"""A function that is called with the work done so far and the total. It may raise an exception to cancel."""
 
 T = TypeVar("T")
 
@@ -26,7 +26,7 @@ def chunks(size: int) -> Iterator[range]:
 
 
 class Runner(NamedTuple):
-    """Where a study's work is done, and who hears of its progress."""
+    """Runs the jobs of a study, on an executor if there is one, and reports their progress."""
 
     executor: "Executor | None" = None
     progress: Progress | None = None
@@ -36,13 +36,13 @@ class Runner(NamedTuple):
             self.progress(done, total)
 
     def stage(self, done: int, total: int) -> "Runner":
-        """A runner for one of several stages, whose own progress would mislead. It can still be cancelled."""
+        """A runner for one stage of a study. It always reports `done` of `total`, which lets the user cancel."""
         return self._replace(progress=lambda *_: self.tell(done, total))
 
     def map(self, jobs: Iterable[Callable[[], T]], count: int) -> Iterator[T]:
         """The result of each job, in order. Jobs are made as they are needed, and few results wait at any time."""
         self.tell(0, count)
-        results = _on(self.executor, iter(jobs)) if self.executor else (job() for job in jobs)
+        results = _map_on(self.executor, iter(jobs)) if self.executor else (job() for job in jobs)
         for done, result in enumerate(results, 1):
             yield result
             self.tell(done, count)
@@ -51,7 +51,7 @@ class Runner(NamedTuple):
 HERE = Runner()
 
 
-def _on(executor: "Executor", jobs: Iterator[Callable[[], T]]) -> Iterator[T]:
+def _map_on(executor: "Executor", jobs: Iterator[Callable[[], T]]) -> Iterator[T]:
     # The Executor interface does not say how many workers there are, but the standard pools all know.
     window = 2 * getattr(executor, "_max_workers", _UNKNOWN_WORKERS) + 2
     waiting = deque(executor.submit(_call, job) for job in islice(jobs, window))

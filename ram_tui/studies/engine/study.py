@@ -36,6 +36,7 @@ from ram_tui.studies.engine.batch import (
     compute,
     groups,
     rows_of,
+    size_of,
 )
 from ram_tui.words import counted
 
@@ -98,11 +99,11 @@ class StudyOfCases(Study):
         A row without an answer has NaN for its results, and the reason under `no_answer`.
         """
         columns = {name: self[name] if name == LABEL else _as_in_pandas(self[name]) for name in self}
-        return frame(columns, *[LABEL] * (LABEL in columns))
+        return frame(columns, LABEL) if LABEL in columns else frame(columns)
 
 
 def _as_in_pandas(column: Any) -> Any:
-    """An input that a case leaves as it is becomes NaN, and a released override the word that releases it."""
+    """A column with NaN where a case leaves the input as it is, and "auto" where that is computed."""
     if isinstance(column, list) or column.dtype != object:
         return column
     return [COMPUTED if value is None else np.nan if value == KEEP else value for value in column.tolist()]
@@ -151,20 +152,20 @@ def unanswered_tables(findings: Findings) -> list[Table]:
     return [Table("Cases without an answer", columns, rows)] if rows else []
 
 
-TRIED = 16
+_FEW = 16
 
 
-def spread_over(size: int, count: int = TRIED) -> NDArray[np.int64]:
+def spread_over(size: int, count: int = _FEW) -> NDArray[np.int64]:
     """The numbers of a few cases, evenly spread from the first to the last."""
     return np.linspace(0, size - 1, min(size, count)).round().astype(np.int64)
 
 
-def a_few(columns: Columns) -> Columns:
-    return rows_of(columns, spread_over(len(next(iter(columns.values())))))
+def spread_sample(columns: Columns) -> Columns:
+    return rows_of(columns, spread_over(size_of(columns)))
 
 
 def drivers_to_watch(case: Case, few: Columns) -> list[Driver]:
-    """The values to check against the aircraft data: those that the first or the last case takes."""
+    """The drivers to check against the aircraft data: those that the equations of the first or the last case use."""
     used = set[Expr]()
     for row in (0, -1):
         for _, changes in groups(rows_of(few, [row])):
@@ -177,11 +178,11 @@ def drivers_to_watch(case: Case, few: Columns) -> list[Driver]:
 def study_warnings(case: Case, few: Columns, findings: Findings, more: Iterable[Caveat] = ()) -> list[str]:
     """A study's warnings, the most important first. Other bases and staffing are tried on the `few` cases alone."""
     varied = [name for name in few if name not in (LABEL, MODEL_ERROR)]
-    found = [*findings.warnings(), *frozen.not_following(case, varied), *_tried(case, few), *more]
-    return by_importance([*_unanswered(findings), *found, *_outside(findings, varied)])
+    found = [*findings.warnings(), *frozen.not_following(case, varied), *_alternatives_warnings(case, few), *more]
+    return by_importance([*_unanswered_warning(findings), *found, *_outside_data_warning(findings, varied)])
 
 
-def _unanswered(findings: Findings) -> list[str]:
+def _unanswered_warning(findings: Findings) -> list[str]:
     if not findings.reasons:
         return []
     commonest = max(findings.reasons, key=lambda reason: findings.reasons[reason][0])
@@ -189,7 +190,7 @@ def _unanswered(findings: Findings) -> list[str]:
     return [f"No answer in {findings.unanswered:,} of {counted(findings.cases)}. {lead}{commonest}"]
 
 
-def _outside(findings: Findings, varied: Collection[str]) -> list[Caveat]:
+def _outside_data_warning(findings: Findings, varied: Collection[str]) -> list[Caveat]:
     """A warning on values outside the aircraft data. It names one that was varied, or else the furthest out."""
     ranked = sorted(
         findings.outside,
@@ -202,7 +203,8 @@ def _outside(findings: Findings, varied: Collection[str]) -> list[Caveat]:
     return [Caveat(Kind.OUTSIDE_DATA, [driver.words for driver in ranked], numbers, (count, findings.cases))]
 
 
-def _tried(case: Case, few: Columns) -> list[Caveat]:
+def _alternatives_warnings(case: Case, few: Columns) -> list[Caveat]:
+    """Warn if a team, or the corrections, would change the results of these few cases much."""
     try_crews = case["staffing"] == "assigned" and "staffing" not in few
     try_corrections = not has_every_correction(case) and not varies_basis(few)
     if not (try_crews or try_corrections):

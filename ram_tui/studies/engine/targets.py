@@ -71,17 +71,18 @@ _EVERY_DIGIT = 17
 
 def target_words(target: Target) -> str:
     """A target in words, such as "turn time at most 60 days"."""
-    side = ("at most", "at least", "under", "over")[target.at_least + 2 * target.strict]
+    below, above = ("under", "over") if target.strict else ("at most", "at least")
+    side = above if target.at_least else below
     return amount_of(target.name, f"{side} {value_words(target.name, target.value, 12)}")
 
 
 def target_label(template: str, target: Target) -> Label:
-    """A title or a cell with the target in its {}: as it is typed in files, and in words on a screen."""
+    """Put a target in the {} of a template. Files show it as it is typed, and screens show it in words."""
     return Label(template.format(target), capitalised(template.format(target_words(target))))
 
 
-def beside(target: Target, value: float, digits: int = PLAIN) -> Figure:
-    """A result with so many digits, or as many more as keep it on its own side of the target."""
+def round_near(target: Target, value: float, digits: int = PLAIN) -> Figure:
+    """Round a result to `digits`, or to more if rounding would carry it across the target."""
     while digits < _EVERY_DIGIT and target.met(float(f"{value:.{digits}g}")) != target.met(value):
         digits += 1
     return Figure(value, significant(value, digits))
@@ -135,11 +136,11 @@ def around_best(probe: Probe, target: Target, points: Floats, values: Floats) ->
     return np.concatenate(found)
 
 
-def rounded(value: float, digits: int, *, up: bool) -> float:
+def round_toward(value: float, digits: int, *, up: bool) -> float:
     return float(Context(digits, ROUND_CEILING if up else ROUND_FLOOR).create_decimal(repr(value)))
 
 
-def typeable(edge: Edge) -> list[float]:
+def typeable_values(edge: Edge) -> list[float]:
     """Values at an edge that should meet the target, fewest digits first. Each needs confirming."""
-    inward = [rounded(edge.inside, digits, up=edge.inside > edge.outside) for digits in (7, 9, 11)]
+    inward = [round_toward(edge.inside, digits, up=edge.inside > edge.outside) for digits in (7, 9, 11)]
     return [float(f"{edge.inside:.7g}"), *inward, edge.inside]

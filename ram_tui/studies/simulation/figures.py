@@ -32,21 +32,21 @@ LEAST_DRIFT = 0.005
 """A turn time that moves by less than this share of itself has settled, however clearly it moves."""
 
 
-class Figure(NamedTuple):
-    """An estimate and its error."""
+class Sampled(NamedTuple):
+    """A figure that the replications give, with its sampling error."""
 
     mean: float
     error: float
     """The standard error. It is NaN after a single replication, and for a figure that has not settled."""
 
-    def without_error(self) -> "Figure":
-        return Figure(self.mean, math.nan)
+    def without_error(self) -> "Sampled":
+        return Sampled(self.mean, math.nan)
 
-    def times(self, factor: float) -> "Figure":
-        return Figure(self.mean * factor, self.error * abs(factor))
+    def times(self, factor: float) -> "Sampled":
+        return Sampled(self.mean * factor, self.error * abs(factor))
 
     def exceeds(self, value: float, errors: float = 2) -> bool:
-        """Clearly: by more than so many standard errors, if there is one."""
+        """Whether the mean is above a value by more than so many standard errors, or at all if it has no error."""
         return self.mean > value and not self.mean - value <= errors * self.error
 
     def falls_short(self, value: float, errors: float = 2) -> bool:
@@ -94,24 +94,24 @@ class Tally:
         self.count += 1
 
     @property
-    def flights(self) -> Figure:
+    def flights(self) -> Sampled:
         return self.figure("flights", "years")
 
     @property
-    def chance(self) -> Figure:
+    def chance(self) -> Sampled:
         """The share of years that end on schedule."""
         return self.figure("on_schedule", "years")
 
-    def gain_over(self, base: "Tally") -> Figure:
+    def gain_over(self, base: "Tally") -> Sampled:
         """How many more flights a year there are than in the same replications of `base`."""
         gains = np.subtract(self.rows["flights_per_year"], base.rows["flights_per_year"][: self.count])
         mean = float(gains.mean())
-        return Figure(mean, _error((gains - mean).tolist(), mean))
+        return Sampled(mean, _error((gains - mean).tolist(), mean))
 
-    def figure(self, amount: str, per: str) -> Figure:
+    def figure(self, amount: str, per: str) -> Sampled:
         """One sum over another. Its mean is NaN if nothing was counted."""
         mean, deviations = self._ratio(amount, per)
-        return Figure(mean, _error(deviations.tolist(), mean))
+        return Sampled(mean, _error(deviations.tolist(), mean))
 
     def _ratio(self, amount: str, per: str) -> tuple[float, NDArray[np.float64]]:
         """One sum over another, and how far each batch lies from that."""
@@ -130,19 +130,19 @@ class Tally:
         sampling = (3 + 12 / (batches - 1)) * _error((after - before).tolist(), later)
         return later - earlier if abs(later - earlier) > max(sampling, LEAST_DRIFT * earlier) else 0
 
-    def spread(self, name: str, per: str) -> dict[str, Figure]:
+    def spread(self, name: str, per: str) -> dict[str, Sampled]:
         """The mean of what was observed, and its percentiles."""
         each = [batch.values[name] for batch in self.batches if batch.values[name]]
         together = sum(each, Counter[float]())
         found = {"mean": self.figure(name, per)}
         for key, share in PERCENTILES.items():
             value = _percentile(together, share)
-            found[key] = Figure(value, _error([_percentile(one, share) - value for one in each], value))
+            found[key] = Sampled(value, _error([_percentile(one, share) - value for one in each], value))
         return found
 
 
 def _error(deviations: Sequence[float], of: float) -> float:
-    """What is only rounding is given as 0."""
+    """The standard error of the figure `of`, from the deviations of its batches. Mere rounding gives 0."""
     if (count := len(deviations)) < 2:
         return math.nan
     error = math.sqrt(sum(one**2 for one in deviations) / (count * (count - 1)))

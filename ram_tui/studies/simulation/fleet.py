@@ -40,12 +40,12 @@ class Run(NamedTuple):
 
 
 class Turn(NamedTuple):
-    """What a landing brings, for each task."""
+    """The work after one landing. Each list has an entry for each task."""
 
     hours: list[float]
     removals: Sequence[int] = ()
     hours_each: Sequence[float] = ()
-    """Of its mean repair."""
+    """The mean hours of one of its repairs."""
 
 
 def draw_turns(site: Site, spread: Spread | None, random: np.random.Generator) -> Iterator[Turn]:
@@ -91,7 +91,7 @@ class Fleet:
         self.watched: dict[int, Spans] = {}
         """The vehicles of the timeline, and when crews work on each in its present turn."""
         self.tell: Callable[[float], None] | None = None
-        """Told now and then what share of the time has passed."""
+        """A function that is called now and then with the share of the time that has passed."""
         apart = min(site.cycle_days(), run.stagger_days) / site.vehicles
         for vehicle in range(site.vehicles):
             self.env.process(self._vehicle(vehicle, vehicle * apart))

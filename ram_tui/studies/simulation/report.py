@@ -7,11 +7,11 @@ from ram_tui.model.labels import subsystem_words
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
 from ram_tui.review.warnings import answer_warnings
 from ram_tui.studies.engine.study import basis
-from ram_tui.studies.simulation.figures import PARTS, Figure
+from ram_tui.studies.simulation.figures import PARTS, Sampled
 from ram_tui.studies.simulation.fleet import STATES
 from ram_tui.studies.simulation.outcome import Outcome
 from ram_tui.studies.simulation.site import TEAMS, YEAR, pool_words, resource_words
-from ram_tui.studies.simulation.trials import WANTED_CHANCE, is_sharp, least_of
+from ram_tui.studies.simulation.trials import WANTED_CHANCE, is_sharp, least_fleet_of
 from ram_tui.words import capitalised, counted, significant
 
 _ERROR = Column("Std error", digits=2)
@@ -46,7 +46,7 @@ def main_answer(found: Outcome) -> Document:
     return Document(title, [" ".join([verdict(found), *_turn(found)])])
 
 
-def _with_error(figure: Figure) -> str:
+def _with_error(figure: Sampled) -> str:
     return significant(figure.mean) + (f" ± {significant(figure.error, 2)}" if figure.error > 0 else "")
 
 
@@ -57,7 +57,7 @@ def verdict(found: Outcome) -> str:
     if capacity.keeps_up is False:
         return f"The planned rate cannot be kept up: the fleet flies {most}, and falls ever further behind."
     if capacity.keeps_up is None:
-        return f"The planned rate is too near the fleet's limit, {most}, to call. It is on schedule in {share}."
+        return f"The fleet's limit, {most}, is too near the plan to tell if it keeps up. It is on schedule in {share}."
     limit = "It could fly twice the plan." if capacity.is_ample else f"Its limit is {most}."
     if found.tally.chance.mean >= WANTED_CHANCE:
         return f"The fleet makes the planned rate in {share}. {limit}"
@@ -74,7 +74,7 @@ def _turn(found: Outcome) -> Iterator[str]:
             yield f"The turn time has not settled: in the years counted it is {significant(turn.mean)} days, {rams}."
         wait = max(("crews", "bay", "spare", "pad_wait"), key=lambda part: days[part].mean)
         if days[wait].mean > turn.mean / 20:
-            yield f"{PARTS[wait]} takes {significant(days[wait].mean)} of them."
+            yield f"{PARTS[wait]} takes {significant(days[wait].mean)} of those days."
 
 
 def _advice(found: Outcome) -> Iterator[str]:
@@ -91,7 +91,7 @@ def _advice(found: Outcome) -> Iterator[str]:
     if name := found.site.overloaded():
         what = resource_words(found.ram, name)
         yield f"No fleet makes the rate: {what} can serve at most {significant(found.site.ceilings()[name])} a year."
-    elif least := least_of(found.fleets):
+    elif least := least_fleet_of(found.fleets):
         size = f"{least:,}" if is_sharp(found.fleets) else f"about {least:,}"
         later = ", and perhaps more in later years" if found.slow_queue else ""
         yield f"The least fleet that makes the rate nine years in ten is {size}{later}."
@@ -109,7 +109,8 @@ def _results(found: Outcome) -> Table:
         rows.append(["Its standard error", None, *(figure.error for figure in figures.values())])
     notes = [
         "Turn time is counted as RAM counts it: workdays of maintenance, then days of integration and pad. Landing to"
-        f" launch adds days off and the wait for the launch date. By RAM, this fleet's limit is {significant(own)}."
+        f" launch adds days off and the wait for the launch date. By RAM, this fleet can fly at most"
+        f" {significant(own)} flights a year."
     ]
     return Table("Results", [*map(Column, ("Result", "RAM", "Mean", "10%", "Median", "90%"))], rows, notes=notes)
 
@@ -138,7 +139,7 @@ def _site(found: Outcome) -> Table:
     rows.append(["People, on all shifts", ram["manpower"], found.people, None, None, None])
     rows.append(["Spares", ram["total_spares"], sum(task.spares for task in site.tasks), None, None, None])
     columns = [*map(Column, ("Resource", "RAM", "Simulated", "Mean in use")), _ERROR, Column("Busy", "%")]
-    note = "The simulated people fill whole crews on every shift. Only the refit counts RAM's for each shift too."
+    note = "The simulation fills whole crews on every shift. RAM counts people for every shift only on the refit."
     if site.teams:
         note = f"A team has {significant(site.teams.size)} people at work on each shift. People include shops and pad."
     return Table("The site", columns, rows, notes=[note])
@@ -150,8 +151,9 @@ def _additions(found: Outcome) -> Table | None:
         for it in found.additions
     ]
     columns = [Column("Addition"), Column("Gain"), _ERROR, Column("Inputs to set")]
-    note = "The gain is in the most flights a year that the fleet can fly, on the same random numbers."
-    note += "" if found.tried_all else " Only the likeliest were tried, and briefly: --trials all tries each in full."
+    note = "The gain is how many more flights a year the fleet can fly at most. Each trial has the same random numbers."
+    if not found.tried_all:
+        note += " Only the likeliest were tried, and briefly: --trials all tries each in full."
     return Table("One more of each", columns, rows, notes=[note]) if rows else None
 
 
@@ -163,6 +165,7 @@ def _fleets(found: Outcome) -> Table | None:
 
 
 def _first(title: str, columns: list[Column], rows: list[list[Cell]], most: int | None, note: str) -> Table | None:
+    """A table of the first `most` rows, or None if there are no rows."""
     cut = f" CSV, JSON and workbooks list all {len(rows)}." if most and len(rows) > most else ""
     return Table(title, columns, rows[:most], notes=[note + cut]) if rows else None
 
@@ -174,7 +177,7 @@ def _crews(found: Outcome, most: int | None) -> Table | None:
         for pool, waited in found.crew_waits().items()
     ]
     columns = [Column("Crews for"), Column("On each shift"), Column("Waited for", "days"), _ERROR]
-    note = "The days are those of a turn. Only work on the vehicles makes a crew busy."
+    note = "The wait is in days for each turn. A crew counts as busy only while it works on a vehicle."
     return _first("The crews most waited for", [*columns, Column("Busy", "%"), _ERROR], rows, most, note)
 
 
@@ -185,7 +188,7 @@ def _spares(found: Outcome, most: int | None) -> Table | None:
         for key, filled in found.fill_rates().items()
     ]
     columns = [*map(Column, ("Spares for", "Owned", "RAM's fill rate", "Simulated")), _ERROR]
-    note = "A fill rate is the share of the time in which no repair lacks a spare. RAM's is for its own spares."
+    note = "A fill rate is the share of the time in which no repair lacks a spare. RAM's assumes RAM's spares."
     return _first("The scarcest spares", columns, rows, most, note)
 
 
@@ -211,12 +214,12 @@ def _warnings(found: Outcome) -> Iterator[str]:
         yield "The planned rate cannot be kept up, so the figures are those of the fleet flying all that it can."
     elif found.capacity.keeps_up is None:
         yield "It is too close to tell whether the rate can be kept up. Simulate more years."
-    is_planned = found.capacity.keeps_up is not False or least_of(found.fleets)
+    is_planned = found.capacity.keeps_up is not False or least_fleet_of(found.fleets)
     if is_planned and (slow := found.slow_queue):
         yield (
             f"At the planned rate, the queue for {resource_words(found.ram, slow[0])} grows for about"
-            f" {significant(slow[1], 2)} years, so later years are worse than those counted. Add to them, or"
-            " simulate more years."
+            f" {significant(slow[1], 2)} years, so later years are worse than those counted. Provide more of them,"
+            " or simulate more years."
         )
     if not found.settled:
         yield _not_settled(found.tally.drift())

@@ -5,7 +5,7 @@ from collections import deque
 from math import inf
 
 Spans = list[tuple[float, float]]
-"""From one working hour to another."""
+"""Intervals of time, each as the working hours at which it starts and ends."""
 
 
 class Meter:

@@ -28,7 +28,7 @@ class Calendar(NamedTuple):
     """When crews work. Shifts start as a workday begins. The days off are spread evenly, 9.44 in a month."""
 
     hours: float
-    """Of work in a workday."""
+    """The working hours in a workday."""
     workdays: int = 100 * WORKDAYS_A_MONTH
     in_days: int = round(100 * DAYS_A_MONTH)
 
@@ -58,10 +58,11 @@ class Task(NamedTuple):
     work: Work
     pool: str
     crews: float
-    """What it brings to its pool, on each shift."""
+    """The crews that it adds to its pool, on each shift."""
     at_once: float
+    """The most crews that can work on it at the same time."""
     people: int
-    """Who fill its crews on every shift."""
+    """The people who fill its crews on all shifts."""
     removal_rate: float = 0
     spares: int = 0
     crew_size: float = 1
@@ -69,7 +70,7 @@ class Task(NamedTuple):
 
     @property
     def hours(self) -> float:
-        """Of one crew, in the mean turn."""
+        """The hours that one crew would need for this task in the mean turn."""
         return self.work.actions * self.work.repair_hours + self.work.scheduled_hours
 
 
@@ -89,7 +90,7 @@ class Site(NamedTuple):
     vehicles: int
     bays: float
     pads: float
-    """Like bays, infinite for no limit."""
+    """The bays and the pads are infinite if there is no limit."""
     tasks: Sequence[Task]
     """The longest first, which is the order in which a vehicle gives them crews."""
     sequential: float
@@ -142,12 +143,12 @@ class Site(NamedTuple):
         return {name: supply / need if need else math.inf for name, (supply, need) in supplies.items()}
 
     def overloaded(self) -> str | None:
-        """What holds the flights lowest, if the planned rate is beyond it with any fleet."""
+        """The scarcest of the bays, pads and pools, if it cannot serve the planned rate however large the fleet."""
         name, ceiling = min(self.ceilings().items(), key=lambda entry: entry[1])
         return name if ceiling < self.rate * (1 - 1e-9) else None
 
     def shortest_cycle_days(self) -> float:
-        """No vehicle's mean time from launch to launch is less, however its work falls between the days off."""
+        """A lower bound on the mean days from launch to launch, however the work falls between the days off."""
         work = YEAR * self.mean_hours() / self.calendar.hours_a_year
         return self.flight_days + max(work - _MOST_DAYS_DODGED, 0) + self.integration_days + self.pad_days
 

@@ -17,11 +17,11 @@ from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.study import Study
 from ram_tui.studies.repairs import Spread
 from ram_tui.studies.simulation import report
-from ram_tui.studies.simulation.figures import Figure
+from ram_tui.studies.simulation.figures import Sampled
 from ram_tui.studies.simulation.fleet import Run
 from ram_tui.studies.simulation.outcome import Outcome
 from ram_tui.studies.simulation.site import TEAMS, site_of
-from ram_tui.studies.simulation.trials import YEARS, Trials, is_too_slow_to_try, least_of, too_large, warmed_up
+from ram_tui.studies.simulation.trials import YEARS, Trials, is_too_slow_to_try, least_fleet_of, size_refusal, warmed_up
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -102,11 +102,11 @@ def _finite(number: float) -> float | None:
     return number if math.isfinite(number) else None
 
 
-def _figure(figure: Figure) -> dict[str, Any]:
+def _figure(figure: Sampled) -> dict[str, Any]:
     return {"mean": _finite(figure.mean), "error": _finite(figure.error)}
 
 
-def _spread(figures: dict[str, Figure]) -> dict[str, Any]:
+def _spread(figures: dict[str, Sampled]) -> dict[str, Any]:
     percentiles = {key: figure for key, figure in figures.items() if key != "mean"}
     values = {key: _finite(figure.mean) for key, figure in percentiles.items()}
     return _figure(figures["mean"]) | values | {f"{key}_error": _finite(it.error) for key, it in percentiles.items()}
@@ -186,7 +186,7 @@ def simulate(
     ram = run_model(case.replace({f"site_{name}": value for name, value in given.items() if value is not None}))
     site = site_of(ram)
     run = warmed_up(site, Run(int(years), int(replications), int(seed), spread_of(str(spread))))
-    if refusal := too_large(site, run):
+    if refusal := size_refusal(site, run):
         raise InputError(refusal)
 
     work = Trials(Runner(executor, progress), runs=2 if trials == "none" else 12)
@@ -219,7 +219,7 @@ def _after_trials(found: Outcome, trials: str, work: Trials) -> Simulation:
         _spread(spreads["turn_time_days"]),
         found.tally.chance.mean,
         capacity.keeps_up,
-        least_of(found.fleets),
+        least_fleet_of(found.fleets),
         _additions(found)[0] if found.best else None,
         found,
     )

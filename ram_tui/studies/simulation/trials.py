@@ -9,7 +9,7 @@ from ram_tui.model.driver import run as run_model
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.labels import subsystem_words
 from ram_tui.studies.engine.runner import Runner
-from ram_tui.studies.simulation.figures import Figure, Tally
+from ram_tui.studies.simulation.figures import Sampled, Tally
 from ram_tui.studies.simulation.fleet import Run, replicate
 from ram_tui.studies.simulation.site import INSPECTIONS, TEAMS, YEAR, Site, Task, site_of
 
@@ -18,12 +18,12 @@ YEARS = 10
 MOST_FLIGHTS, MOST_IN_A_REPLICATION = 1_000_000, 25_000
 WANTED_CHANCE = 0.9
 _WARM_UP_CYCLES = 3
-_LEAST_HOPE = 0.01
+_LEAST_SAVING = 0.01
 """An addition that could not save this share of the vehicles' time is not likely to help."""
 _TRIAL_FLIGHTS = 100
 """A likely trial ends when it has flown so many flights for each replication that was asked for."""
 _LIKELY = 2
-"""How many pools and subsystems are tried on each ground for hope."""
+"""How many crews and spares are tried for each reason: they shorten the work most, or are waited for most."""
 _FEWEST, _BEYOND_DOUBT = 5, 3
 """A trial may end after so many replications, if it is decided by so many standard errors."""
 _BAR, _FLEET_RUNS = 1000, 6
@@ -35,12 +35,12 @@ class Addition(NamedTuple):
     what: str
     changes: dict[str, float]
     """The inputs to set."""
-    gain: Figure
-    """In the most flights a year."""
+    gain: Sampled
+    """How many more flights a year the site can fly at most."""
 
 
 class Capacity(NamedTuple):
-    """A site under four times its plan, so that no vehicle waits for a launch date and it flies the most it can.
+    """The most that a site can fly. It is asked for four times its plan, so no vehicle waits for a launch date.
 
     The plan itself cannot show this: spare vehicles may fly it for years while the queue for maintenance grows.
     """
@@ -51,7 +51,7 @@ class Capacity(NamedTuple):
 
     @property
     def is_ample(self) -> bool:
-        """Whether it flies twice the plan. Its limit, or that with one more vehicle, may then be out of sight."""
+        """Whether it flies twice the plan. Its limit may then be too high for this run to measure."""
         return self.tally.flights.mean >= 2 * self.site.rate or self.tally.chance.mean >= 0.5
 
     @property
@@ -70,8 +70,8 @@ def warmed_up(site: Site, run: Run, cycle: float = 0) -> Run:
     return run._replace(warm_up_days=max(_WARM_UP_CYCLES * cycle + site.depot_days, YEAR), stagger_days=cycle)
 
 
-def too_large(site: Site, run: Run) -> str:
-    """Why a run is refused, if it is."""
+def size_refusal(site: Site, run: Run) -> str:
+    """The reason for refusing a run that is too large, or an empty text."""
     run = warmed_up(site, run)
     days = run.warm_up_days + run.stagger_days + run.years * YEAR
     each = max(days * min(site.rate / YEAR, site.vehicles / run.stagger_days), (_WARM_UP_CYCLES + 1) * site.vehicles)
@@ -113,13 +113,13 @@ def is_too_slow_to_try(site: Site, run: Run) -> bool:
     return site.shortest_cycle_days() > max(run.years, YEARS) * YEAR
 
 
-def least_of(fleets: Mapping[int, Figure]) -> int | None:
+def least_fleet_of(fleets: Mapping[int, Sampled]) -> int | None:
     return min((size for size, chance in fleets.items() if chance.mean >= WANTED_CHANCE), default=None)
 
 
-def is_sharp(fleets: Mapping[int, Figure]) -> bool:
+def is_sharp(fleets: Mapping[int, Sampled]) -> bool:
     """Whether the least fleet clearly makes the rate, and the next smaller that was tried clearly does not."""
-    least = least_of(fleets) or 0
+    least = least_fleet_of(fleets) or 0
     below = max((size for size in fleets if size < least), default=0)
     return fleets[least].exceeds(WANTED_CHANCE) and (not below or fleets[below].falls_short(WANTED_CHANCE))
 
@@ -163,7 +163,7 @@ class Trials:
         self._runner.tell(_BAR, _BAR)
 
     def capacity(self, site: Site, run: Run, *, roughly: bool = False) -> Capacity:
-        """The most that a site can fly: `roughly`, only until it is plain on which side of the plan that is."""
+        """Find the most that a site can fly. With `roughly`, stop once that is clearly above or below the plan."""
 
         def is_decided(tally: Tally) -> bool:
             if roughly and (self._is_long_enough(tally) or tally.flights.falls_short(site.rate, _BEYOND_DOUBT)):
@@ -171,12 +171,12 @@ class Trials:
             return tally.flights.exceeds(site.rate if roughly else 2 * site.rate, _BEYOND_DOUBT)
 
         run = warmed_up(site, run, YEAR * site.vehicles / site.rate)
-        return Capacity(site, run, self.fly(_pressed(site), run, is_decided))
+        return Capacity(site, run, self.fly(_at_four_times_the_plan(site), run, is_decided))
 
     def additions(self, case: Case, base: Capacity, *, every: bool) -> list[Addition]:
         """What one more of each thing gains on the same random numbers, the most first."""
         offered = [] if base.is_ample else _candidates(case, base.site, base.tally, every)
-        candidates = {it.what: it.changes for it in offered if every or it.hope >= _LEAST_HOPE}
+        candidates = {it.what: it.changes for it in offered if every or it.best_saving >= _LEAST_SAVING}
         self.runs_left, tried = len(candidates) + _FLEET_RUNS, list[Addition]()
 
         def is_decided(tally: Tally) -> bool:
@@ -185,11 +185,11 @@ class Trials:
             return any(tally.gain_over(base.tally).falls_short(it.gain.mean, _BEYOND_DOUBT) for it in tried)
 
         for what, changes in candidates.items():
-            tally = self.fly(_pressed(site_of(run_model(case.replace(changes)))), base.run, is_decided)
+            tally = self.fly(_at_four_times_the_plan(site_of(run_model(case.replace(changes)))), base.run, is_decided)
             tried.append(Addition(what, changes, tally.gain_over(base.tally)))
         return sorted(tried, key=lambda addition: -addition.gain.mean)
 
-    def fleets(self, base: Capacity, run: Run, chance: Figure) -> dict[int, Figure]:
+    def fleets(self, base: Capacity, run: Run, chance: Sampled) -> dict[int, Sampled]:
         """The chance of the rate with each of several fleets, down to the least. `chance` is that of the site's own.
 
         The search ends within an eighth of the least, if sampling error is all that would decide the rest.
@@ -199,7 +199,7 @@ class Trials:
         guess = math.ceil(site.rate * site.cycle_days() / YEAR)
         step, largest = max(guess // 4, 1), 4 * guess + math.ceil(site.rate * site.depot_days / YEAR) + 10
         while not site.overloaded():
-            enough = least_of(tried)
+            enough = least_fleet_of(tried)
             too_few = max((size for size in tried if enough is None or size < enough), default=0)
             if too_few < guess < (enough or math.inf):
                 size = guess
@@ -208,17 +208,17 @@ class Trials:
             else:
                 size, step = min(too_few + step, largest), 2 * step
             other = site._replace(vehicles=size)
-            is_blurred = enough and enough - too_few <= enough / 8 and not is_sharp(tried)
-            if size <= too_few or is_blurred or too_large(other, run):
+            is_within_error = enough and enough - too_few <= enough / 8 and not is_sharp(tried)
+            if size <= too_few or is_within_error or size_refusal(other, run):
                 break
             # No trial need say whether a fleet keeps up if it is plainly too small, or larger than one that does.
             is_hopeless = size * YEAR < site.rate * site.shortest_cycle_days()
             keeps_up = not is_hopeless and (size > keeping_up or self.capacity(other, run, roughly=True).keeps_up)
             keeping_up = min(keeping_up, size) if keeps_up else keeping_up
-            tried[size] = Figure(0, 0) if keeps_up is False else self._chance(other, run)
+            tried[size] = Sampled(0, 0) if keeps_up is False else self._chance(other, run)
         return dict(sorted(tried.items()))
 
-    def _chance(self, site: Site, run: Run) -> Figure:
+    def _chance(self, site: Site, run: Run) -> Sampled:
         """The chance of the rate, in fewer replications if it is far too low or clearly enough."""
 
         def is_decided(tally: Tally) -> bool:
@@ -227,7 +227,7 @@ class Trials:
         return self.fly(site, warmed_up(site, run), is_decided).chance
 
 
-def _pressed(site: Site) -> Site:
+def _at_four_times_the_plan(site: Site) -> Site:
     return site._replace(rate=4 * site.rate)
 
 
@@ -236,7 +236,7 @@ class _Candidate(NamedTuple):
 
     what: str
     changes: dict[str, float]
-    hope: float
+    best_saving: float
     """The share of the vehicles' time that it could save at best."""
 
 
@@ -260,8 +260,8 @@ def _candidates(case: Case, site: Site, base: Tally, every: bool) -> Iterator[_C
     saved = {task.key: 1 - _with_another_crew(site, task).mean_hours() / site.mean_hours() for task in limited}
     waits = {task.pool: waited(f"crews.{task.pool}") for task in limited if task.pool != TEAMS}
     for task in limited if every else _promising(limited, saved, waits):
-        hope = saved[task.key] + waits.get(task.pool, 0)
-        yield _Candidate(*_another_crew(case, task), hope)
+        best_saving = saved[task.key] + waits.get(task.pool, 0)
+        yield _Candidate(*_another_crew(case, task), best_saving)
 
     spares = {task.key: waited(f"spare.{task.key}") for task in site.tasks}
     short = sorted((task for task in site.tasks if spares[task.key]), key=lambda task: -spares[task.key])

@@ -22,7 +22,7 @@ from ram_tui.model.inputs.units import Measure, convert, without_units
 from ram_tui.model.labels import unit_of
 from ram_tui.studies.engine.batch import KEEP, LABEL, NO_ANSWER, as_column
 from ram_tui.studies.engine.names import input_name
-from ram_tui.studies.engine.plans import Listed, checked, given_column
+from ram_tui.studies.engine.plans import Listed, check_value, given_column
 from ram_tui.words import words_of
 
 MAX_BYTES = 16 * MEGABYTE
@@ -150,14 +150,14 @@ def _value(row: Row, column: str, name: str, measure: Measure, unit: str) -> Any
     is_word = isinstance(cell, str) and text[0].isalpha()
     number = None if is_word else row.quantity(column, measure, unit)
     try:
-        return _word(name, text) if is_word else checked(name, number)
+        return _word(name, text) if is_word else check_value(name, number)
     except InputError as error:
         raise row.error(column, str(error)) from None
 
 
 @cache
 def _word(name: str, text: str) -> Any:
-    return checked(name, parse_value(name, text))
+    return check_value(name, parse_value(name, text))
 
 
 def _show_conversion(table: InputTable, column: str, name: str, heading_unit: str) -> None:

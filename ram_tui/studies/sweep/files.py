@@ -1,7 +1,7 @@
 """A sweep's cases as the rows of a CSV or a .PAR file. Workers make the text, a column at a time."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -78,10 +78,13 @@ class Files(NamedTuple):
                 if path and stream:
                     with explaining_errors(path):  # Two files may be open, and a failure must name the right one.
                         stream.write(data)
-            # The files are finished even if the reader of the printed rows has gone.
-            with suppress(*[BrokenPipeError] * bool(self.csv or self.par or self.xlsx)):
+            try:
                 if self.print_csv:
                     self.print_csv(rows.decode())
+            except BrokenPipeError:
+                # Any files are finished even if the reader of the printed rows has gone.
+                if not (self.csv or self.par or self.xlsx):
+                    raise
 
         with ExitStack() as stack:
             streams = [(path, stack.enter_context(replacing(path)) if path else None) for path in (self.csv, self.par)]
@@ -158,7 +161,7 @@ def _as_numbers(name: str, values: NDArray[Any]) -> Floats:
 
 
 def basic_digits(values: Floats) -> list[str]:
-    """What `format_number` gives for each value, several times sooner."""
+    """Each value as `format_number` writes it. This is several times as fast as calling that for each."""
     if not len(values) or (values == values[0]).all():
         return [format_number(value) for value in values[:1].tolist()] * len(values)
     texts = (f" %.{DIGITS}G" * len(values) % tuple(values.tolist())).replace(" 0.", " .").split()

@@ -19,7 +19,7 @@ from ram_tui.model.machinery.graph import inputs_under
 from ram_tui.model.machinery.notation import QUANTITIES, corrected, floor, refit, where
 from ram_tui.model.regressions.form import Limited
 from ram_tui.reports.document import Cell, Column, Table
-from ram_tui.studies.engine.batch import LABEL, Columns, Floats, evaluate, groups, rows_of
+from ram_tui.studies.engine.batch import LABEL, Columns, Floats, evaluate, groups, rows_of, size_of
 from ram_tui.studies.engine.names import allowed
 from ram_tui.studies.engine.plans import Axis, Plan
 from ram_tui.studies.engine.study import spread_over
@@ -53,16 +53,15 @@ class Jumps(NamedTuple):
     """False if the sweep has too many lines, or too many steps, to follow them all."""
 
     def warnings(self) -> list[Caveat]:
-        return [
-            Caveat(
-                Kind.JUMPS,
-                [f"{words_of(it.input)} {value_words(it.input, it.at, 4)}", it.cause, words_of(it.result)],
-                [len(self.found), it.before, it.after],
-            )
-            for it in self.found[:1]
-        ]
+        if not self.found:
+            return []
+        name, at, cause, result, before, after = self.found[0]
+        words = [f"{words_of(name)} {value_words(name, at, 4)}", cause, words_of(result)]
+        return [Caveat(Kind.JUMPS, words, [len(self.found), before, after])]
 
     def tables(self, *, every_one: bool) -> list[Table]:
+        if not self.found:
+            return []
         shown = self.found if every_one else self.found[:_SHOWN]
         rows: list[list[Cell]] = [
             [
@@ -75,12 +74,13 @@ class Jumps(NamedTuple):
             for name, at, cause, result, old, new in shown
         ]
         columns = [*map(Column, ("Input", "At", "Cause", "Moves most", "From", "To"))]
-        notes = [f"{len(self.found) - len(shown)} smaller ones are in the JSON and the workbook."] * (
-            len(shown) < len(self.found)
-        )
-        notes += ["Only some lines of this sweep were searched, so there may be more."] * (not self.complete)
+        notes = []
+        if len(shown) < len(self.found):
+            notes.append(f"{len(self.found) - len(shown)} smaller ones are in the JSON and the workbook.")
+        if not self.complete:
+            notes.append("Only some lines of this sweep were searched, so there may be more.")
         title = f"Jumps of {SMALLEST:.1%} or more in the 1996 equations, the largest first"
-        return [Table(title, columns, rows, notes=notes)] * bool(rows)
+        return [Table(title, columns, rows, notes=notes)]
 
 
 @cache
@@ -113,9 +113,9 @@ def jumps_in(case: Case, plan: Plan, results: Sequence[str]) -> Jumps:
     for name, span in spans.items() if continuous else ():
         others = [axis for axis in axes if name not in axis.names]
         lines, count = _lines(plan, name, others, max(_MOST_LINES // len(spans), 1))
-        parts = _narrowed(case, lines, name, span)
+        parts = _locate(case, lines, name, span)
         complete &= count == len(lines[name]) and len(parts[1]) < _MOST_PARTS
-        for jump in sorted(_measured(case, name, *parts, continuous), key=lambda it: it.size):
+        for jump in sorted(_measure(case, name, *parts, continuous), key=lambda it: it.size):
             largest[name, jump.cause, f"{jump.at:.4g}"] = jump
     return Jumps(sorted(largest.values(), key=lambda jump: -jump.size), complete)
 
@@ -132,7 +132,10 @@ def _span(axis: Axis) -> tuple[float, float] | None:
 
 
 def _lines(plan: Plan, name: str, others: Sequence[Axis], most: int) -> tuple[Columns, int]:
-    """A case on each line to search, and how many lines there are. Inputs that move no cause keep their first value."""
+    """A case on each line to search, and how many lines there are.
+
+    A line is the cases of the grid that differ in one input alone. Inputs that cause no jump keep their first value.
+    """
     count = int(np.prod([axis.size for axis in others]))
     numbers = spread_over(count, most)
     lines = {**plan.at(np.zeros_like(numbers)), **(Plan(others).at(numbers) if others else {})}
@@ -140,8 +143,8 @@ def _lines(plan: Plan, name: str, others: Sequence[Axis], most: int) -> tuple[Co
     return lines, count
 
 
-def _narrowed(case: Case, lines: Columns, name: str, span: tuple[float, float]) -> tuple[Columns, Floats, list[str]]:
-    """Each narrow part of a line in which a cause acts: its line, its two ends, and the cause."""
+def _locate(case: Case, lines: Columns, name: str, span: tuple[float, float]) -> tuple[Columns, Floats, list[str]]:
+    """Find the narrow intervals in which a cause acts. Returns the line, the two ends and the cause of each."""
     line, ends = np.arange(len(lines[name])), np.tile(span, (len(lines[name]), 1))
     for divisions in _DIVISIONS:
         points = (np.geomspace if span[0] > 0 else np.linspace)(ends[:, 0], ends[:, 1], divisions + 1, axis=1)
@@ -156,8 +159,8 @@ def _narrowed(case: Case, lines: Columns, name: str, span: tuple[float, float]) 
 
 
 def _states(case: Case, columns: Columns) -> Floats:
-    """The number of each cause, in each case. It is NaN on the refit, and where the case is refused."""
-    states = np.full((len(_causes()), len(next(iter(columns.values())))), np.nan)
+    """The value of each expression of `_causes` in each case. It is NaN on the refit, and for a refused case."""
+    states = np.full((len(_causes()), size_of(columns)), np.nan)
     for rows, changes in groups(columns):
         try:
             at = Evaluation(edit(case, changes, check_arrays=False))
@@ -169,7 +172,7 @@ def _states(case: Case, columns: Columns) -> Floats:
     return states
 
 
-def _measured(
+def _measure(
     case: Case, name: str, lines: Columns, ends: Floats, causes: Sequence[str], results: Sequence[str]
 ) -> Iterator[Jump]:
     if not causes:

@@ -91,7 +91,7 @@ class Sweep(StudyOfCases):
     @property
     def unanswered(self) -> dict[str, int]:
         """Each reason why cases have no answer, and how many they are."""
-        return {reason: count for reason, (count, _) in self._findings.reasons.items()}
+        return self._findings.counts
 
     def __getitem__(self, name: str) -> Any:
         if self._stride > 1:
@@ -127,10 +127,10 @@ def plotted_stride(plan: Plan) -> int:
 
 def document(study: Sweep, *, every_case: bool = False) -> Document:
     plan, findings = study._plan, study._findings
-    few = plan.inputs if len(plan.inputs) < 4 else []
-    title = titled(
-        f"Sweep of {', '.join(['{}'] * len(few)) or counted(len(plan.inputs), 'input')}: {counted(plan.size)}", *few
-    )
+    if len(plan.inputs) < 4:
+        title = titled(f"Sweep of {', '.join('{}' for _ in plan.inputs)}: {counted(plan.size)}", *plan.inputs)
+    else:
+        title = titled(f"Sweep of {counted(len(plan.inputs), 'input')}: {counted(plan.size)}")
     summary = Table(
         "Summary",
         [Column("Result"), Column("Unit"), Column("Min"), Column("Mean"), Column("Max")],
@@ -144,8 +144,9 @@ def document(study: Sweep, *, every_case: bool = False) -> Document:
     if every_case:
         parts += [*charts(study), _cases(study, list(study.summary))]
     else:
-        parts += [_cases(study, study._chosen or HEADLINES)] if plan.size <= _LISTED_CASES else []
-        parts += charts(study)[: len(study._chosen) or 1]
+        if plan.size <= _LISTED_CASES:
+            parts.append(_cases(study, study._chosen or HEADLINES))
+        parts += charts(study, study._chosen or HEADLINES[:1])
     parts += study._jumps.tables(every_one=every_case)
     opening: list[Part] = [_ranges(study), next(part for part in parts if isinstance(part, Chart))]
     return Document(title, parts, _warnings(study), opening)
@@ -158,8 +159,9 @@ def _ranges(study: Sweep) -> str:
         ends = comparable_figures(study._extents[name].min, study._extents[name].max)
         amounts.append(amount_of(name, " to ".join(dict.fromkeys(end.words for end in ends))))
     answered = study.cases - study._findings.unanswered
-    cases = "These cases" if answered == study.cases else f"The {counted(answered)} with an answer"
-    return f"{cases} give{'s' * (answered == 1 < study.cases)} {'; '.join(amounts)}."
+    if answered == study.cases:
+        return f"These cases give {'; '.join(amounts)}."
+    return f"The {counted(answered)} with an answer {'gives' if answered == 1 else 'give'} {'; '.join(amounts)}."
 
 
 def _warnings(study: Sweep) -> list[str]:
@@ -205,8 +207,8 @@ def _figures(name: str, cells: Sequence[Cell], *, is_input: bool) -> list[Cell]:
     return [Figure(cell, value_words(name, cell, digits)) if isinstance(cell, float) else cell for cell in cells]
 
 
-def charts(study: Sweep) -> list[Chart]:
-    """A chart for each chosen result, or else for each headline."""
+def charts(study: Sweep, names: Sequence[str] = ()) -> list[Chart]:
+    """A chart for each of these results. By default they are the chosen results, or else the headlines."""
     plan = study._plan
     stride = plotted_stride(plan)
     numbers = np.arange(0, plan.size, stride)
@@ -214,7 +216,7 @@ def charts(study: Sweep) -> list[Chart]:
     sampled = f", 1 case in {stride:,}" if stride > 1 else ""
     return [
         _chart(plan, numbers, columns, name, study._kept.values[name][:: stride // study._stride], sampled)
-        for name in study._chosen or HEADLINES
+        for name in names or study._chosen or HEADLINES
     ]
 
 
@@ -238,13 +240,8 @@ def _chart(plan: Plan, numbers: Any, columns: Columns, name: str, values: Floats
     else:
         series.append(Series(named(name), x.tolist(), values.tolist(), "points"))
     wide = x.min() > 0 and math.log10(x.max()) - math.log10(x.min()) > 2 and np.median(x) < x.max() / 8
-    return Chart(
-        titled(f"{{}} against {{}}{sampled}", name, x_name),
-        with_unit(x_name),
-        with_unit(name),
-        series,
-        log_x=bool(wide),
-    )
+    title = titled(f"{{}} against {{}}{sampled}", name, x_name)
+    return Chart(title, with_unit(x_name), with_unit(name), series, log_x=bool(wide))
 
 
 def _labels(columns: Columns, names: Sequence[str]) -> list[Label]:

@@ -118,11 +118,11 @@ def run_sweep(
         )
     watched = drivers_to_watch(case, plan.at(spread_over(plan.size)))
     stride = 1 if keep or files.xlsx else plotted_stride(plan)
-    order = _Order(case, names, watched, stride, files.wants_csv, bool(files.par))
+    instructions = _Instructions(case, names, watched, stride, files.wants_csv, bool(files.par))
     extents, findings = dict.fromkeys(names, Extent()), Findings()
 
     def kept(write: Callable[[bytes, bytes], None]) -> Iterator[Batch]:
-        jobs = (partial(_do_chunk, order, span.start, *plan.part(span)) for span in chunks(plan.size))
+        jobs = (partial(_do_chunk, instructions, span.start, *plan.part(span)) for span in chunks(plan.size))
         for chunk in runner.map(jobs, math.ceil(plan.size / CHUNK)):
             findings.extend(chunk.findings)
             extents.update({name: extents[name].merged(chunk.extents[name]) for name in names})
@@ -130,10 +130,10 @@ def run_sweep(
             yield chunk.kept
 
     with files.writing(case, plan) as write:
-        sample = joined(kept(write), math.ceil(plan.size / order.stride))
+        sample = joined(kept(write), math.ceil(plan.size / instructions.stride))
         findings.require_an_answer()
     notes = _empty_cells(plan) + (sweep_files.par_notes(plan, findings) if files.par else [])
-    study = Sweep(case, plan, extents, findings, order.stride, sample, chosen, notes)
+    study = Sweep(case, plan, extents, findings, instructions.stride, sample, chosen, notes)
     if files.xlsx:
         from ram_tui.reports.xlsx import write_xlsx
 
@@ -156,8 +156,8 @@ def _empty_cells(plan: Plan) -> list[str]:
     return [f"Where its cell is empty, an input keeps the value that the sweep starts from: {listed(where, 5)}."]
 
 
-class _Order(NamedTuple):
-    """The instructions that a worker gets with every chunk of cases."""
+class _Instructions(NamedTuple):
+    """What a worker is sent with every chunk of cases."""
 
     case: Case
     names: Sequence[str]
@@ -175,19 +175,24 @@ class _Chunk(NamedTuple):
     par: bytes
 
 
-def _do_chunk(order: _Order, first: int, plan: Plan, span: range) -> _Chunk:
+def _do_chunk(instructions: _Instructions, first: int, plan: Plan, span: range) -> _Chunk:
     """Compute one chunk of cases, and make its rows of the files. This runs in the worker."""
     columns: Columns = plan.at(np.arange(span.start, span.stop))
-    driver = sweep_files.par_driver(plan) if order.par else None
-    batch = compute(order.case, columns, [*order.names, driver] if driver else order.names, order.watched)
+    driver = sweep_files.par_driver(plan) if instructions.par else None
+    batch = compute(
+        instructions.case,
+        columns,
+        [*instructions.names, driver] if driver else instructions.names,
+        instructions.watched,
+    )
     answered = batch.answered if batch.findings.reasons else slice(None)
-    rows = slice(-first % order.stride, None, order.stride)
+    rows = slice(-first % instructions.stride, None, instructions.stride)
     reason_of = batch.reason_of[rows].copy()
-    values = {name: batch.values[name][rows].copy() for name in order.names}
+    values = {name: batch.values[name][rows].copy() for name in instructions.names}
     return _Chunk(
         batch.findings,
-        {name: Extent.of(batch.values[name][answered]) for name in order.names},
+        {name: Extent.of(batch.values[name][answered]) for name in instructions.names},
         Batch(values, reason_of, Findings(len(reason_of), batch.findings.reasons)),
-        sweep_files.csv_rows(columns, batch, order.names, header=not first) if order.csv else b"",
-        sweep_files.par_records(plan, columns, batch, header=not first) if order.par else b"",
+        sweep_files.csv_rows(columns, batch, instructions.names, header=not first) if instructions.csv else b"",
+        sweep_files.par_records(plan, columns, batch, header=not first) if instructions.par else b"",
     )

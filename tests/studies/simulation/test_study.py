@@ -16,7 +16,7 @@ from ram_tui.menus.studies import form_of
 from ram_tui.model.inputs.fields import SITE_NAMES
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.studies.engine.executors import cluster, local_pool
-from ram_tui.studies.simulation.figures import PARTS, Figure
+from ram_tui.studies.simulation.figures import PARTS, Sampled
 from ram_tui.studies.simulation.site import YEAR, site_of
 from ram_tui.studies.simulation.trials import Trials, is_sharp
 from tests.support.typist import Typist
@@ -119,9 +119,9 @@ def test_a_short_task_that_holds_up_the_fleet_is_named_and_tried():
 
 
 def test_a_least_fleet_within_sampling_error_is_called_about_so_many():
-    assert is_sharp({3: Figure(0.5, 0.1), 4: Figure(0.99, 0.01)})
-    assert not is_sharp({3: Figure(0.85, 0.05), 4: Figure(0.99, 0.01)})
-    assert not is_sharp({3: Figure(0.5, 0.1), 4: Figure(0.92, 0.03)})
+    assert is_sharp({3: Sampled(0.5, 0.1), 4: Sampled(0.99, 0.01)})
+    assert not is_sharp({3: Sampled(0.85, 0.05), 4: Sampled(0.99, 0.01)})
+    assert not is_sharp({3: Sampled(0.5, 0.1), 4: Sampled(0.92, 0.03)})
 
 
 def test_a_queue_that_outlasts_the_warm_up_is_warned_of():
