@@ -45,7 +45,7 @@ _POINTS = 1_024
 _JUMP = 1e-6
 _ROUNDING = 1e-12
 _PLOTTED = 200
-_WHOLE_IN_PRACTICE = {"technology_year": "year"}
+_WHOLE_IN_PRACTICE = {"technology_year": "year", "team_size": "team"}
 
 
 class _Finding(NamedTuple):
@@ -324,6 +324,8 @@ class _Solver:
 
     def _limit(self, best: int, tied: Sequence[int]) -> str:
         """Why no value comes nearer than the point `best`. The points in `tied` come as near."""
+        if self.name.partition(".")[0] == "crews" and self.base.case["staffing"] == "team":
+            return "With a team, typed crews can only slow the work. Solve for team_size instead."
         if np.isclose(self.points[best], self.points[[0, -1]], rtol=1e-7, atol=0).any():
             return f"The limit is the end of {'the range searched' if self.bounded else 'its allowed range'}."
         reasons = self.batch.reasons()

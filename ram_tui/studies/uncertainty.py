@@ -281,4 +281,5 @@ def uncertainty(
         columns[MODEL_ERROR] = draw_errors(samples, seed)
     batch = evaluate(case, columns, names, Runner(executor, progress), drivers_to_watch(case, spread_sample(columns)))
     batch.findings.require_an_answer()
-    return Uncertainty(case, distributions, columns, batch, goals, charted or names[:1], seed)
+    moving = [name for name in names if np.ptp(batch.values[name][batch.answered])]
+    return Uncertainty(case, distributions, columns, batch, goals, charted or moving[:1] or names[:1], seed)

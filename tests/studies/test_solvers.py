@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from ram_tui import Case, InputError, allocate, run, solve
+from ram_tui import Case, InputError, allocate, like, run, solve
 from ram_tui.model.inputs.wbs import STRUCTURE
 
 BASE = run(Case())
@@ -165,3 +165,10 @@ def test_an_answer_outside_the_aircraft_data_says_so():
     # The default vehicle has drivers outside the data, but these answers do not move them.
     assert not outside(solve(Case(), "technology_year", "mission_reliability=0.9"))
     assert not outside(allocate(Case(), 0.9))
+
+
+def test_with_a_team_the_answer_is_a_whole_team_and_crews_are_no_lever():
+    case = like(Case(), "shuttle")
+    size = next(size for size in range(1, 200) if run(case.replace(team_size=size))["turn_time_days"] <= 20)
+    assert f"The nearest whole team that meets it is {size}," in solve(case, "team_size", "turn_time_days=20").message
+    assert "Solve for team_size instead." in solve(case, "crews", "turn_time_days=20").message

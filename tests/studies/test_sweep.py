@@ -175,3 +175,7 @@ def test_a_column_of_numbers_prints_as_single_ones_do():
     edges = [0, -0.0, 0.1, 0.099999999, 0.99999999, 1, 9999999.5, 1e7, 0.01, 1e-7]
     values = np.concatenate([edges, random.normal(size=3000) * 10.0 ** random.integers(-10, 10, 3000)])
     assert basic_digits(values) == [format_number(value) for value in values]
+
+
+def test_the_chart_is_of_a_result_that_moves():
+    assert "Turn time against time on the pad" in str(sweep(Case(), {"pad_days": [1, 2]}))

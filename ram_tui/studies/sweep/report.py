@@ -146,7 +146,8 @@ def document(study: Sweep, *, every_case: bool = False) -> Document:
     else:
         if plan.size <= _LISTED_CASES:
             parts.append(_cases(study, study._chosen or HEADLINES))
-        parts += charts(study, study._chosen or HEADLINES[:1])
+        moving = [name for name in HEADLINES if study._extents[name].min < study._extents[name].max]
+        parts += charts(study, study._chosen or moving[:1] or HEADLINES[:1])
     parts += study._jumps.tables(every_one=every_case)
     opening: list[Part] = [_ranges(study), next(part for part in parts if isinstance(part, Chart))]
     return Document(title, parts, _warnings(study), opening)
