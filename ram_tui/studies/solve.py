@@ -154,7 +154,7 @@ def _worst_subsystems(results: Results, target: Target) -> str:
     if not worst:
         return ""
     measure = words_of(part_in(results, target.name))
-    return f" At that value, these subsystems are the worst in {measure}: {', '.join(worst)}."
+    return f" At the value found, these subsystems are the worst in {measure}: {', '.join(worst)}."
 
 
 class _Solver:
