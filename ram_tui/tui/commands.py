@@ -9,7 +9,6 @@ from pathlib import Path
 
 from ram_tui.menus import editing, main, navigation
 from ram_tui.menus.editing import edit_field
-from ram_tui.menus.places import missing_from
 from ram_tui.menus.prompt import Dialogue, Message
 from ram_tui.model.inputs.case import subsystem_names
 from ram_tui.model.inputs.fields import FIELDS
@@ -30,7 +29,6 @@ def go_to(controller: Controller, commands: Sequence[Command]) -> Dialogue[None]
     """The palette: let the user find a destination by typing, and open it."""
     workspace = controller.workspace
     places = list(navigation.places(main.ROWS))
-    places += missing_from(places)
     # The 1996 menus end with the row that leaves, for which the palette has the command Quit.
     end = [place.row.action for place in places].index(main.leave)
     # Of equal matches the earlier leads. The inputs of single subsystems are so many that they would hide any others.

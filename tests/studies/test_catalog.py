@@ -12,6 +12,7 @@ import ram_tui
 from ram_tui import Case, InputError
 from ram_tui.catalog import METHODS, STUDIES
 from ram_tui.cli import main
+from ram_tui.menus import studies
 from ram_tui.studies.declaration import documented_arguments
 from ram_tui.workspace import Workspace
 from tests.support.app_user import User
@@ -25,6 +26,7 @@ from ram_tui.model.inputs.case import Case
 from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.inputs.units import DAYS, Measured
 from ram_tui.reports.document import Document
+from ram_tui.menus import studies
 from ram_tui.studies.declaration import Option, declare
 from ram_tui.studies.engine.runner import Progress
 from ram_tui.studies.engine.study import Study
@@ -70,8 +72,11 @@ def campaign(tmp_path, monkeypatch):
     """One module, and one line in the catalog."""
     (tmp_path / "small_study.py").write_text(SMALL_STUDY)
     monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.setitem(STUDIES, "campaign", "small_study")
+    STUDIES["campaign"] = "small_study"
+    importlib.reload(studies)
     yield
+    del STUDIES["campaign"]
+    importlib.reload(studies)
     vars(ram_tui).pop("campaign", None)
 
 
@@ -129,7 +134,7 @@ def test_a_public_function_documents_every_parameter_and_its_result(name):
 @pytest.mark.parametrize("name", METHODS)
 def test_a_method_has_a_command_and_a_menu(name):
     assert main(["method", name.replace("_", "-"), "--help"]) == 0
-    needed = {"menu", "restore", "save"} if METHODS[name].draft else {"menu"}
+    needed = {"ROWS", "menu", "restore", "save"} if METHODS[name].draft else {"ROWS", "menu"}
     assert needed <= vars(importlib.import_module(f"ram_tui.menus.methods.{name}")).keys()
 
 
@@ -145,3 +150,12 @@ def test_a_study_is_imported_only_when_it_is_used(code, wanted):
     script = f"import sys; {code}; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert [module for module in STUDIES.values() if module in loaded] == wanted
+
+
+def test_the_palette_lists_every_row_without_the_slowest_import():
+    script = (
+        "import sys; from ram_tui.menus import main, navigation; list(navigation.places(main.ROWS));"
+        "print('ram_tui.menus.methods.repair_times' in sys.modules, 'scipy.optimize' in sys.modules)"
+    )
+    printed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
+    assert printed.split() == ["True", "False"]

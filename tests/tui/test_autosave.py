@@ -56,9 +56,7 @@ def test_the_offer_takes_no_key_of_a_script_and_stays_until_it_is_answered(start
 
 
 def type_a_navy_parameter(user):
-    user.type("12\n3\n")
-    user.wait_for_task()
-    user.type("1\n24\n1\n100\nstop\n")
+    user.type("12\n3\n1\n24\n1\n100\nstop\n")
     assert user.workspace.drafts["navy"].aircraft.values == {"kinetic_energy": 100}
 
 

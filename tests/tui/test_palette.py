@@ -109,7 +109,7 @@ def test_export_lists_every_row_that_writes_a_file(user, tmp_path):
     found = user.type("<ctrl+p>export")
     for name in ("SAVE INPUT", "COST MODEL", "WRITE RESULTS", "PARAMETRIC", "TOML CASE", "TRADE STUDIES", "Brief"):
         assert name in found
-    for name in ("ITEM LIST", "NAVY PARAMETERS", "REVIEW WORKBOOK"):
+    for name in ("ITEM LIST", "NAVY: SAVE THE PARAMETERS", "REVIEW WORKBOOK"):
         assert name in found
 
 

@@ -6,25 +6,24 @@ from importlib import import_module
 from types import ModuleType
 
 from ram_tui.catalog import METHODS
-from ram_tui.menus import asking
+from ram_tui.menus import asking, navigation
 from ram_tui.menus.methods import applying
-from ram_tui.menus.prompt import Dialogue, Task, View
+from ram_tui.menus.navigation import MenuRow
+from ram_tui.menus.prompt import Dialogue, View
 from ram_tui.workspace import MethodDraft, Workspace
+
+ROWS = [
+    *(
+        navigation.on_demand(method.title, f"{__name__}.{name}", f"method {method.words}")
+        for name, method in METHODS.items()
+    ),
+    MenuRow("APPLIED ESTIMATES: see or release them", applying.review, "methods overrides"),
+]
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
-    actions: dict[str, asking.Action] = {
-        method.title: partial(_open, workspace, name) for name, method in METHODS.items()
-    }
-    actions["APPLIED ESTIMATES: see or release them"] = partial(applying.review, workspace)
     note = "Each method shows its estimate beside RAM's own. The case changes only if you then apply it."
-    return asking.menu("COMPANION METHODS", actions, notes=[note])
-
-
-def _open(workspace: Workspace, name: str) -> Dialogue[None]:
-    """Import and run one method's menu. SciPy, which repair times need, takes seconds to import."""
-    method = yield Task("Loading the method", lambda _: _module(name))
-    yield from method.menu(workspace)
+    return navigation.menu(workspace, "COMPANION METHODS", ROWS, notes=[note])
 
 
 def offer_to_save_drafts(workspace: Workspace) -> Dialogue[None]:

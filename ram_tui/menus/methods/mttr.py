@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from ram_tui.menus import asking
+from ram_tui.menus import asking, navigation
 from ram_tui.menus.methods import applying, files
+from ram_tui.menus.navigation import MenuRow
 from ram_tui.menus.prompt import Dialogue, Task, View
 from ram_tui.methods.mttr import examples
 from ram_tui.methods.mttr.documents import MOST_VARIATION, prediction_document, standards_document
@@ -26,14 +27,8 @@ _SUFFIXES = (".toml", ".csv")
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
-    actions: dict[str, asking.Action] = {
-        "PREDICT FROM YOUR ITEM LIST (TOML OR CSV)": partial(_own_list, workspace),
-        "PREDICT AN EXAMPLE, BESIDE THE REPORT": partial(_example, workspace),
-        "WRITE AN ITEM LIST TO START FROM": partial(_template, workspace),
-        "TIME STANDARDS": lambda: asking.show(standards_document()),
-    }
     note = "Hands-on repair time of electronics, from task times and failure rates (RADC-TR-78-169)."
-    return asking.menu("MEAN TIME TO REPAIR", actions, applying.LEAVE, [note])
+    return navigation.menu(workspace, "MEAN TIME TO REPAIR", ROWS, applying.LEAVE, [note])
 
 
 def _own_list(workspace: Workspace) -> Dialogue[None]:
@@ -94,3 +89,11 @@ def _predict(
         "FIELD MANHOURS FOR EACH HANDS-ON MANHOUR", lambda: View("OVERHEAD", notes=notes), Range(1, MOST_OVERHEAD)
     )
     yield from applying.choose_and_offer(workspace, partial(overrides, prediction, overhead))
+
+
+ROWS = (
+    MenuRow("PREDICT FROM YOUR ITEM LIST (TOML OR CSV)", _own_list, "mttr import"),
+    MenuRow("PREDICT AN EXAMPLE, BESIDE THE REPORT", _example, "mttr radar"),
+    MenuRow("WRITE AN ITEM LIST TO START FROM", _template, "mttr template export save"),
+    MenuRow("TIME STANDARDS", lambda _: asking.show(standards_document()), "mttr tasks"),
+)

@@ -1,12 +1,13 @@
 """Hours between failures from Navy aircraft baselines."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from typing import get_args
 
 from ram_tui.errors import InputError
-from ram_tui.menus import asking
+from ram_tui.menus import asking, navigation
 from ram_tui.menus.methods import applying, files, navy_sheet
+from ram_tui.menus.navigation import MenuRow
 from ram_tui.menus.prompt import Dialogue, Message, View
 from ram_tui.methods.navy import subsystems
 from ram_tui.methods.navy.aircraft import (
@@ -30,29 +31,22 @@ from ram_tui.workspace import Workspace
 _TOML = (".toml",)
 
 
-def menu(workspace: Workspace) -> Dialogue[None]:
+def _draft_of(workspace: Workspace) -> AircraftDraft:
     draft = workspace.drafts.setdefault("navy", AircraftDraft())
     assert isinstance(draft, AircraftDraft)
-    choices = {
-        "SYSTEMS, AND WHAT EACH STILL LACKS": navy_sheet.edit_systems,
-        "ENTER THE MISSING PARAMETERS": navy_sheet.ask_missing,
-        "SEE OR CHANGE ANY PARAMETER": navy_sheet.edit_parameters,
-        "KIND OF AIRCRAFT AND ENGINE": _kind,
-        "SHOW THE PREDICTION": _show,
-        "COMPARE WITH A SUBSYSTEM, AND APPLY": _compare,
-        "READ PARAMETERS FROM A FILE": _load,
-        "SAVE THE PARAMETERS": save,
-        "THE REPORT'S A-7E OR CH-53D": lambda workspace, draft: _example(),
-    }
+    return draft
+
+
+def menu(workspace: Workspace) -> Dialogue[None]:
+    draft = _draft_of(workspace)
 
     def view() -> View:
-        rows = asking.numbered(list(choices), applying.LEAVE)
+        rows = asking.numbered([row.label for row in ROWS], applying.LEAVE)
         return View("NAVY BASELINE", ["SELECTION"], rows, notes=_state(workspace, draft))
 
-    actions = {number: partial(choice, workspace, draft) for number, choice in enumerate(choices.values(), 1)}
     before = draft.aircraft
     while True:
-        yield from asking.attempt(asking.run_menu(view, actions))
+        yield from asking.attempt(asking.run_menu(view, navigation.actions(workspace, ROWS)))
         if draft.aircraft in (draft.saved, before):
             return
         if not (yield from asking.confirm("A case file does not hold these parameters. Save them", view)):
@@ -159,3 +153,22 @@ def _example() -> Dialogue[None]:
     names = get_args(Example)
     name = names[(yield from asking.pick("THE REPORT'S AIRCRAFT", [name.upper() for name in names]))]
     yield from asking.show(prediction_document(predict(load_example(name))))
+
+
+def _row(label: str, action: Callable[[Workspace, AircraftDraft], Dialogue[None]], words: str = "") -> MenuRow:
+    return MenuRow(
+        label, lambda workspace: action(workspace, _draft_of(workspace)), words, palette_label=f"NAVY: {label}"
+    )
+
+
+ROWS = (
+    _row("SYSTEMS, AND WHAT EACH STILL LACKS", navy_sheet.edit_systems),
+    _row("ENTER THE MISSING PARAMETERS", navy_sheet.ask_missing),
+    _row("SEE OR CHANGE ANY PARAMETER", navy_sheet.edit_parameters),
+    _row("KIND OF AIRCRAFT AND ENGINE", _kind),
+    _row("SHOW THE PREDICTION", _show),
+    _row("COMPARE WITH A SUBSYSTEM, AND APPLY", _compare),
+    _row("READ PARAMETERS FROM A FILE", _load, "open load import"),
+    _row("SAVE THE PARAMETERS", save, "export write"),
+    _row("THE REPORT'S A-7E OR CH-53D", lambda workspace, draft: _example(), "example"),
+)

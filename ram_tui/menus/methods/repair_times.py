@@ -1,44 +1,42 @@
-"""Repair-time distributions: of the open case, of a table of subsystems, and of recorded times."""
+"""Repair-time distributions: of the open case, of a table of subsystems, and of recorded times.
+
+The method itself is imported only when a row is chosen. It needs SciPy's solvers, which are slow to import.
+"""
 
 import re
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 from ram_tui.errors import InputError
 from ram_tui.files.sheet import SUFFIXES
 from ram_tui.files.values import parse_quantity
-from ram_tui.menus import asking
+from ram_tui.menus import asking, navigation
 from ram_tui.menus.methods import applying, files
+from ram_tui.menus.navigation import MenuRow
 from ram_tui.menus.prompt import Dialogue, Progress, Prompt, Task, View
 from ram_tui.methods.estimates import from_mean_repair
 from ram_tui.methods.repair_times import DEFAULT_MISSIONS, DEFAULT_SEED, DEFAULT_SPREAD
-from ram_tui.methods.repair_times.documents import case_document, fit_document, mixture_document
-from ram_tui.methods.repair_times.fit import Fit, mean_of_fit
-from ram_tui.methods.repair_times.mixture import Vehicle, fighter, mean_of_mixture, read_vehicle
-from ram_tui.methods.repair_times.recorded import fit_file
-from ram_tui.methods.repair_times.turn_time import MISSIONS_RANGE
 from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.inputs.units import DAYS
 from ram_tui.reports.document import Document
-from ram_tui.studies.repairs import PRESETS, VARIATION_RANGE, Spread
 from ram_tui.workspace import Workspace
 
-_MISSIONS = Range(*MISSIONS_RANGE, whole=True)
 _SEEDS = Range(0, 2**32 - 1, whole=True)
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
-    actions: dict[str, asking.Action] = {
-        "THE OPEN CASE: PERCENTILES AND THE CHANCE OF BEING READY": partial(_case, workspace),
-        "THE THESIS'S FIGHTER, BESIDE ITS PRINTED RESULTS": partial(_mixture, workspace, None),
-        "MIX YOUR TABLE OF SUBSYSTEMS (CSV)": partial(_own_table, workspace),
-        "FIT YOUR RECORDED REPAIR TIMES (CSV)": partial(_fit, workspace),
-    }
     note = "RAM gives mean times. These give their spread (Dietz, 1985)."
-    return asking.menu("REPAIR TIMES", actions, applying.LEAVE, [note])
+    return navigation.menu(workspace, "REPAIR TIMES", ROWS, applying.LEAVE, [note])
+
+
+def _load_method() -> Task:
+    return Task("Loading the method", lambda _: import_module("ram_tui.methods.repair_times.documents"))
 
 
 def _simulation_view() -> View:
+    from ram_tui.studies.repairs import PRESETS, VARIATION_RANGE, Spread
+
     spreads = [f"{name}: {Spread.parse(name)}" for name in PRESETS]
     own = "a number from {:g} to {:g}: lognormal, with that standard deviation over mean".format(*VARIATION_RANGE)
     return View(
@@ -55,10 +53,15 @@ def _days(line: str) -> list[float]:
 
 
 def _case(workspace: Workspace) -> Dialogue[None]:
-    view = _simulation_view
+    yield _load_method()
+    from ram_tui.methods.repair_times.documents import case_document
+    from ram_tui.methods.repair_times.turn_time import MISSIONS_RANGE
+    from ram_tui.studies.repairs import Spread
+
+    view, allowed_missions = _simulation_view, Range(*MISSIONS_RANGE, whole=True)
     spread = yield from asking.with_default(Prompt("SPREAD", view, "text"), Spread.parse, DEFAULT_SPREAD)
     days = yield from asking.ask(Prompt("DAYS TO BE READY BY (RETURN FOR THE LIKELY RANGE)", view, "text"), _days)
-    missions = yield from asking.number_within("MISSIONS TO SIMULATE", view, _MISSIONS, DEFAULT_MISSIONS)
+    missions = yield from asking.number_within("MISSIONS TO SIMULATE", view, allowed_missions, DEFAULT_MISSIONS)
     seed = yield from asking.number_within("SEED", view, _SEEDS, DEFAULT_SEED)
     results = workspace.results
     simulate = partial(case_document, results, spread, days=days, missions=int(missions), seed=int(seed))
@@ -74,7 +77,11 @@ def _own_table(workspace: Workspace) -> Dialogue[None]:
     yield from _mixture(workspace, (yield from files.ask_file(workspace, "TABLES OF SUBSYSTEMS", SUFFIXES, columns)))
 
 
-def _mixture(workspace: Workspace, path: Path | None) -> Dialogue[None]:
+def _mixture(workspace: Workspace, path: Path | None = None) -> Dialogue[None]:
+    yield _load_method()
+    from ram_tui.methods.repair_times.documents import mixture_document
+    from ram_tui.methods.repair_times.mixture import Vehicle, fighter, mean_of_mixture, read_vehicle
+
     encoding = (yield from files.ask_encoding(path)) if path else None
 
     def work(_: Progress) -> tuple[Vehicle, Document]:
@@ -91,9 +98,14 @@ def _mixture(workspace: Workspace, path: Path | None) -> Dialogue[None]:
 
 
 def _fit(workspace: Workspace) -> Dialogue[None]:
+    yield _load_method()
+    from ram_tui.methods.repair_times.documents import fit_document
+    from ram_tui.methods.repair_times.fit import Fit, mean_of_fit
+    from ram_tui.methods.repair_times.recorded import fit_file
+
     notes = (
-        "A row for each repair, or a column named count. Times are hours, unless the heading says otherwise.",
-        "A column named finished, of yes and no, marks repairs still under way.",
+        "Give each repair a row, or add a column named count. Times are hours, unless the heading says otherwise.",
+        "If some repairs are still under way, add a column named finished, with yes or no in each row.",
     )
     path = yield from files.ask_file(workspace, "RECORDED REPAIR TIMES", SUFFIXES, *notes)
     encoding = yield from files.ask_encoding(path)
@@ -107,3 +119,13 @@ def _fit(workspace: Workspace) -> Dialogue[None]:
     fit, document = yield Task("Fitting distributions", work)
     if (yield from applying.show_and_offer(document)):
         yield from applying.choose_and_offer(workspace, partial(from_mean_repair, mean_of_fit(fit, path)))
+
+
+ROWS = (
+    MenuRow(
+        "THE OPEN CASE: PERCENTILES AND THE CHANCE OF BEING READY", _case, "repair times availability schedule risk"
+    ),
+    MenuRow("THE THESIS'S FIGHTER, BESIDE ITS PRINTED RESULTS", _mixture, "repair times example dietz"),
+    MenuRow("MIX YOUR TABLE OF SUBSYSTEMS (CSV)", _own_table, "repair times import mixture"),
+    MenuRow("FIT YOUR RECORDED REPAIR TIMES (CSV)", _fit, "import data distribution lognormal weibull gamma"),
+)

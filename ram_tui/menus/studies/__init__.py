@@ -1,10 +1,10 @@
 """The trade studies: each is a form to fill in and run."""
 
-from functools import partial
 from weakref import WeakKeyDictionary
 
 from ram_tui.catalog import STUDIES
-from ram_tui.menus import asking
+from ram_tui.menus import navigation
+from ram_tui.menus.navigation import MenuRow
 from ram_tui.menus.prompt import Dialogue
 from ram_tui.menus.studies.form import Form
 from ram_tui.menus.studies.own_forms import CrewsForm, EstimateForm, SimulationForm
@@ -33,8 +33,16 @@ def form_of(workspace: Workspace, name: str) -> Form:
     return forms[name]
 
 
-def menu(workspace: Workspace) -> Dialogue[None]:
-    actions = {declaration(name).title: partial(form_of(workspace, name).open, workspace) for name in STUDIES}
-    return asking.menu(
-        "TRADE STUDIES", actions, notes=["A study leaves the open case as it is, until you apply an answer."]
+def _row(name: str) -> MenuRow:
+    study = declaration(name)
+    return MenuRow(
+        study.title, lambda workspace: form_of(workspace, name).open(workspace), f"study {name} {study.words}"
     )
+
+
+ROWS = [_row(name) for name in STUDIES]
+
+
+def menu(workspace: Workspace) -> Dialogue[None]:
+    note = "A study leaves the open case as it is, until you apply an answer."
+    return navigation.menu(workspace, "TRADE STUDIES", ROWS, notes=[note])
