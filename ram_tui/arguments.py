@@ -52,7 +52,7 @@ def _number(name: str, value: Any) -> float:
     return number
 
 
-def _whole(name: str, value: Any) -> int:
+def _whole_number(name: str, value: Any) -> int:
     if not isinstance(value, int) and _number(name, value) % 1 != 0:
         raise _refusal(name, "a whole number", value)
     return int(value)
@@ -79,7 +79,7 @@ def _texts(name: str, value: Any) -> str | list[str]:
     return [_text(f"Each of {name}", text) for text in texts]
 
 
-def _measured(name: str, value: Any) -> Any:
+def _quantity(name: str, value: Any) -> Any:
     """One number, or one with a unit, which the function converts."""
     if isinstance(value, str):
         with suppress(InputError):
@@ -95,7 +95,7 @@ def _pair(name: str, value: Any) -> tuple[Any, Any]:
     ends = list(value) if hasattr(value, "m_as") and np.ndim(value.magnitude) else plain(name, value)
     if not isinstance(ends, list | np.ndarray) or len(ends) != 2:
         raise _refusal(name, "two numbers, as in (1996, 2030)", value)
-    return _measured(f"Each end of {name}", ends[0]), _measured(f"Each end of {name}", ends[1])
+    return _quantity(f"Each end of {name}", ends[0]), _quantity(f"Each end of {name}", ends[1])
 
 
 def _path(name: str, value: Any) -> str | Path:
@@ -140,8 +140,8 @@ def _optional(read: Reader) -> Reader:
 _READERS: dict[object, Reader] = {
     Case: _case,
     float: _number,
-    Measured: _measured,
-    int: _whole,
+    Measured: _quantity,
+    int: _whole_number,
     bool: _flag,
     str: _text,
     str | float: lambda name, value: (_text if isinstance(value, str) else _number)(name, value),

@@ -44,17 +44,22 @@ class CaseOptions:
         tuple[str, ...],
         Parameter(
             name="--set",
-            help="Change an input, as NAME=VALUE; may be repeated. `ram fields` lists the names.",
+            help="Change an input, as NAME=VALUE. May be repeated. `ram fields` lists the names.",
             show_default=False,
         ),
     ] = ()
-    corrected: Annotated[bool, Parameter(help="Correct every slip of the 1996 program (see `ram errata`).")] = False
-    refit: Annotated[bool, Parameter(help="Use the equations fitted anew to the aircraft, and every correction.")] = (
-        False
-    )
-    recompute: Annotated[bool, Parameter(help="Release the five tables that loading a .DAT freezes.")] = False
+    corrected: Annotated[
+        bool, Parameter(help="Correct every mistake in the 1996 program. `ram errata` lists them.")
+    ] = False
+    refit: Annotated[
+        bool, Parameter(help="Use the refit: new equations fitted to the aircraft records, with every correction.")
+    ] = False
+    recompute: Annotated[
+        bool, Parameter(help="Compute the five tables that a .DAT stores, in place of using the stored values.")
+    ] = False
     like: Annotated[
-        str | None, Parameter(help="aircraft or shuttle: take the case as that column of `ram estimate` has it.")
+        str | None,
+        Parameter(help="Give aircraft or shuttle, to operate the vehicle in that way, as `ram estimate` does."),
     ] = None
 
     def open(self, file: Path | None, *, for_a_study: bool = False) -> Opened:
@@ -84,13 +89,13 @@ class CaseOptions:
         start, changes = self._start(opened.case), self._changes()
         if changes.get("refit") == 0 or changes.get("staffing") == "assigned":
             raise InputError(
-                "An estimate, and --like, take the refit and staffing=team."
-                " Type the crews that you want, or use `ram run` without --like."
+                "`ram estimate` and --like always use the refit and staffing=team, so --set cannot change those."
+                " To fix a subsystem's crews, set them, as in crews.tiles=2. Or use `ram run` without --like."
             )
         prepared = operations.prepare(start.replace(changes))
         warnings = list(prepared.warnings)
         if changes.get("staffing") == "workload":
-            warnings.append("An estimate, and --like, always take a team, so staffing=workload is set aside.")
+            warnings.append("`ram estimate` and --like always use a team, so staffing=workload is set aside.")
         if changes and not for_a_study:
             warnings += self._idle_in_every_way(operations.prepare(start).case, prepared.case)
         return prepared._replace(warnings=warnings)

@@ -20,6 +20,7 @@ from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.reports.document import AS_IN_1996, Cell, Column, Document, Table
 from ram_tui.reports.xlsx import write_xlsx
 from ram_tui.review.warnings import input_warnings
+from ram_tui.words import counted
 
 _SUFFIXES = (*store.SUFFIXES, ".cst", ".par")
 
@@ -44,9 +45,9 @@ def command(
     Parameters
     ----------
     file
-        A .DAT, an earlier input file, a .toml case, a .CST or a .PAR; or a folder, for all such files under it.
+        A .DAT, an earlier input file, a .toml case, a .CST or a .PAR. For a folder, all such files in it are checked.
     files
-        More of them. The wildcards * and ? work in any shell.
+        More files or folders. The wildcards * and ? work in any shell.
     tables
         Show what each .CST and .PAR holds, with labels. For a single file, this is always done.
     format
@@ -54,15 +55,16 @@ def command(
     xlsx
         Save the tables as a workbook.
     """
-    paths = [path for given in with_wildcards_expanded([file, *files]) for path in _expanded(given)]
+    paths = [path for given in with_wildcards_expanded([file, *files]) for path in _files_under(given)]
     check_destinations([Destination("--xlsx", xlsx, ".xlsx")], paths)
     findings = [examine(path, tables=tables or len(paths) == 1) for path in paths]
     contents = [table for finding in findings for table in finding.tables]
     columns = [Column(heading) for heading in ("File", "Verdict", "Kind", "Remarks")]
     everything = Document("File check", [Table("Files", columns, [finding[:4] for finding in findings]), *contents])
     if format == "text":
-        lines = "".join(finding.line + "\n" for finding in findings) + "\n" * bool(contents)
-        print_text(lines)
+        print_text("".join(finding.line + "\n" for finding in findings))
+        if contents:
+            print_text("\n")
     if format == "text" or (format == "csv" and len(paths) == 1 and contents):
         if contents:
             print_result(Document("", contents), format)
@@ -71,10 +73,10 @@ def command(
     if xlsx:
         write_xlsx(xlsx, [everything])
     if refused := sum(finding.verdict == "refused" for finding in findings):
-        raise InputError(f"{refused} of {len(findings)} file{'s' * (len(findings) > 1)} refused.")
+        raise InputError(f"{refused} of {counted(len(findings), 'file')} refused.")
 
 
-def _expanded(path: Path) -> list[Path]:
+def _files_under(path: Path) -> list[Path]:
     """A folder's files with one of our suffixes, or with none, as in 1992. Hidden ones are left out."""
     found: list[Path] = []
     closed: list[OSError] = []
@@ -104,26 +106,26 @@ def examine(path: Path, *, tables: bool = False) -> Finding:
             return Finding(name, "ok", kind, "It holds no vehicle.")
         if layout is store.PAR:
             records = par.parse_par(Records(text, name))
-            count = f"{len(records):,} record{'s' * (len(records) != 1)}."
-            return Finding(name, "ok", kind, count, [_par_table(name, records)] * tables)
+            count = f"{counted(len(records), 'record')}."
+            return Finding(name, "ok", kind, count, [_par_table(name, records)] if tables else ())
         if layout is CST:
             stored = parse_cst(Records(text, name))
             vehicle = f'Vehicle "{printable(stored.values["vehicle"][:80])}".'
-            return _sound(name, kind, vehicle, stored.notes, list(_cst_tables(stored)) if tables else ())
+            return _accepted(name, kind, vehicle, stored.notes, list(_cst_tables(stored)) if tables else ())
         case, notes = store.parse_file(data, name)
         results = run(case)
     except InputError as error:
-        return Finding(name, "refused", kind, _sentence(str(error), name))
+        return Finding(name, "refused", kind, _without_file_name(str(error), name))
     vehicle = f"Mode {results['mode']:g}, {results['dry_weight']:,.0f} lb."
-    return _sound(name, kind, vehicle, [*notes, *input_warnings(results)])
+    return _accepted(name, kind, vehicle, [*notes, *input_warnings(results)])
 
 
-def _sound(name: str, kind: str, vehicle: str, notes: Sequence[str], tables: Sequence[Table] = ()) -> Finding:
-    remarks = [_sentence(note, name) if note.startswith(f"{name}:") else note for note in notes]
+def _accepted(name: str, kind: str, vehicle: str, notes: Sequence[str], tables: Sequence[Table] = ()) -> Finding:
+    remarks = [_without_file_name(note, name) if note.startswith(f"{name}:") else note for note in notes]
     return Finding(name, "ok with notes" if notes else "ok", kind, " ".join([vehicle, *remarks]), tables)
 
 
-def _sentence(message: str, name: str) -> str:
+def _without_file_name(message: str, name: str) -> str:
     """A message without the file's name, which its line starts with already."""
     rest = message.removeprefix(name)
     rest = "It" + rest if rest.startswith(" ") else rest.lstrip(",: ")

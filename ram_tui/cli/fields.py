@@ -19,16 +19,19 @@ Entry = Field | Quantity
 
 _INPUT_COLUMNS = [Column(heading, digits=TYPED) for heading in ("Name", "Unit", "Range", "Default", "1996")]
 _RESULT_COLUMNS = [Column(heading) for heading in ("Name", "Unit", "Meaning", "1996")]
-_STAR = "A name that ends in .* takes a key in place of the star. Without .* it stands for all its keys."
+_STAR = (
+    "A name that ends in .* takes a key in place of the star, as in crews.tiles."
+    " Without the .* it stands for all its keys."
+)
 
 
 def command(word: str = "", /, *, format: Format = "text") -> None:
-    """List inputs and results: name, unit, range, default.
+    """List the inputs and results, with their names, units, ranges and defaults.
 
     Parameters
     ----------
     word
-        Show only what has this in its name, label or 1996 variable. A few matches are described in full.
+        Show only those with this word in their name, label or 1996 variable. A few are described in full.
     format
         How to print the list.
     """

@@ -33,7 +33,7 @@ def command(
     """Type a file of keystrokes into the menus, without a terminal.
 
     The file has one line for each press of Enter, and the first answers the name prompt. Lines that start with # are
-    skipped. The run ends when the keys do. What the menus refuse is reported with its line number, and the run goes on.
+    skipped. The run ends when the keys do. If a menu refuses a line, its number is reported and the run goes on.
 
     Parameters
     ----------
@@ -42,7 +42,7 @@ def command(
     dir
         The folder in which files are read and written.
     screens
-        Write the screen at each prompt, and its answer, to this file. - prints them.
+        Write each screen and its answer to this file. Give - to print them.
     """
     if not (typed := _read(keys)):
         raise InputError(f"{printable(keys)} holds no keys. Its first line answers the name prompt.")

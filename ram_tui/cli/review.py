@@ -48,9 +48,10 @@ def explain_command(
     result
         A name from `ram fields` or from another explanation, such as fleet_size or actions.wing_group.
     depth
-        How many levels of steps to show. 2 explains each operand too.
+        How many levels of steps to show. With 2, each value in the equation is explained too.
     readings
-        Show instead how far each doubtful reading of the scanned listing could move RESULT, or the headline results.
+        Some digits of the 1996 program are hard to read in its scan. Show how far each could move RESULT, or the
+        headline results.
     format
         How to print the result.
     """
@@ -87,7 +88,9 @@ def _is_file(word: str) -> bool:
 
 
 _INSTEAD = Group("Show instead", validator=validators.LimitedChoice(0, 1))
-_HOW = "`--entry NUMBER` gives an erratum's evidence. `--set corrected.NAME=1` corrects one, and `--corrected` all."
+_NEXT_STEPS = (
+    "`--entry NUMBER` gives an erratum's evidence. `--set corrected.NAME=1` corrects one, and `--corrected` all."
+)
 
 
 def errata_command(
@@ -99,16 +102,17 @@ def errata_command(
     format: Format = "text",
     options: CaseOptions = AS_STORED,
 ) -> None:
-    """List the slips of the 1996 program, what each does to a vehicle, and both answers side by side.
+    """List the mistakes in the 1996 program, what each does to a vehicle, and the results with and without them.
 
     Parameters
     ----------
     file
         A .DAT or a .toml case. By default the 1996 default vehicle.
     entry
-        One erratum, by name or number: what the listing does, what the sources say, the evidence and the effect.
+        Show one mistake, by name or number: what the program does, what the sources say, the evidence and the effect.
     warnings
-        The drivers outside the aircraft data, and the floors and caps that replace a regression, ranked by effect.
+        Show where this vehicle lies outside the aircraft data, and where a limit replaces an equation's value.
+        The largest effects come first.
     format
         How to print the result.
     """
@@ -121,7 +125,7 @@ def errata_command(
         document = cautions(results).document()
     else:
         document = errata_document(results)
-        document = replace(document, parts=[*document.parts, _HOW])
+        document = replace(document, parts=[*document.parts, _NEXT_STEPS])
     Output(format=format).show(replace(document, warnings=warnings_of(results, opened.warnings)))
 
 
@@ -134,7 +138,7 @@ def compare_command(
 ) -> int:
     """Show which inputs differ between cases, and which results and subsystems moved most.
 
-    --set, --corrected, --refit, --recompute and --like apply to every case.
+    The options that change a case, such as --set, apply to every one.
 
     Parameters
     ----------
@@ -150,12 +154,12 @@ def compare_command(
         print(f"ram: Name a second case to compare with {printable(str(files[0]))}.", file=sys.stderr)
         return 2
     opened = [options.open(file) for file in files]
-    cases = dict(zip(_names(files), map(_results, files, (one.case for one in opened)), strict=True))
+    cases = dict(zip(_distinct_names(files), map(_results, files, (one.case for one in opened)), strict=True))
     Output(format=format).show(compare(cases), [warning for one in opened for warning in one.warnings])
     return 0
 
 
-def _names(files: Sequence[Path]) -> list[str]:
+def _distinct_names(files: Sequence[Path]) -> list[str]:
     """The shortest kind of name that tells the files apart."""
     for names in ([file.stem for file in files], [file.name for file in files], [str(file) for file in files]):
         if len(set(names)) == len(files):

@@ -93,7 +93,7 @@ def command(
     Parameters
     ----------
     report
-        A report to print; may be repeated. By default the summary, followed by the headline results.
+        A report to print. May be repeated. By default the summary, followed by the headline results.
     format
         How to print the result. tidy is CSV as one table, with a row for each number, for pandas or a pivot table.
     """

@@ -111,7 +111,7 @@ RADAR = "mttr --example radar --overhead 2"
         (f"{RADAR} --case new.toml", "needs --subsystem"),
         (f"{RADAR} --corrected", "Name one with --subsystem"),
         (f"{RADAR} --subsystem tiles --case log.csv", "must end in"),
-        (f"{RADAR} --subsystem tiles --case navy.toml", "no RAM case"),
+        (f"{RADAR} --subsystem tiles --case navy.toml", "not a RAM case"),
         (f"{RADAR} --subsystem tiles --case mine.toml", "with the default vehicle"),
         ("repair-times fit log.csv --xlsx log.csv", "would overwrite"),
         ("repair-times mixture table.csv --subsystem tiles --row radr", "Did you mean radar?"),

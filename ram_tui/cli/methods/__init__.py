@@ -37,7 +37,7 @@ class Applying(CaseOptions):
     subsystem: Annotated[
         tuple[str, ...],
         Parameter(
-            help="Show the estimate beside RAM's own for this subsystem, such as electrical; may be repeated.",
+            help="Show the estimate beside RAM's own for this subsystem, such as electrical. May be repeated.",
             show_default=False,
         ),
     ] = ()
@@ -78,7 +78,7 @@ NOT_APPLIED = Applying()
 
 
 def _refuse_to_lose(path: Path, vehicle: Path | None) -> None:
-    """Refuse a --case that would overwrite a file that is no case.
+    """Refuse a --case that would overwrite a file that is not a case.
 
     Item lists and parameter files end in .toml too, and --case is easily taken for the case to read.
     """
@@ -89,6 +89,6 @@ def _refuse_to_lose(path: Path, vehicle: Path | None) -> None:
     try:
         read_case(path)
     except InputError:
-        raise InputError(f"--case would overwrite {shown}, which is no RAM case. Choose another name.") from None
+        raise InputError(f"--case would overwrite {shown}, which is not a RAM case. Choose another name.") from None
     if vehicle is None:
         raise InputError(f"--case would overwrite {shown} with the default vehicle. To read it, give --vehicle too.")

@@ -47,9 +47,9 @@ def command(
     standards
         List the time standards.
     percentile
-        A percentile of repair time to show; may be repeated. By default 50, 90, 95 and 99.
+        A percentile of repair time to show. May be repeated. By default 50, 90, 95 and 99.
     variation
-        Standard deviation over mean of the lognormal repair time. By default the report's 0.864.
+        The standard deviation of the repair time divided by its mean. By default the report's 0.864.
     overhead
         Field manhours for each hands-on manhour. With it, on-vehicle manhours per action are shown too.
     """

@@ -43,7 +43,7 @@ def command(
     ratio
         Maintenance actions per failure, 1 or more. It turns hours between failures into an MTBM.
     sortie_hours
-        Hours of a mean aircraft flight. RAM counts the landing gear in missions, so its MTBM needs this too.
+        The hours of an average aircraft flight. The landing gear needs it, because RAM counts its MTBM in missions.
     """
     if sum(map(bool, (parameters, template, example))) > 1:
         raise InputError("Give only one of --parameters, --template and --example.")
@@ -60,7 +60,9 @@ def command(
     output.check(vehicle, parameters)
     aircraft = _aircraft(parameters, example)
     if not aircraft.use_case and (vehicle or applying != NOT_APPLIED or compares):
-        raise InputError("This aircraft stands alone (use_case = false), so it takes no case and no --ratio.")
+        raise InputError(
+            "The file says use_case = false, so this aircraft stands alone. It takes no case and no --ratio."
+        )
     if system is not None and compares:
         raise InputError("--system shows hours between failures alone. Leave it out to see MTBMs.")
     if applying.subsystem and ratio is None:
@@ -83,7 +85,9 @@ def _opened(applying: Applying, vehicle: Path | None) -> Vehicle:
         return applying.vehicle(vehicle)
     except InputError:
         if vehicle and _holds_parameters(vehicle):
-            raise InputError(f"{printable(str(vehicle))} is no case. Give Navy parameters with --parameters.") from None
+            raise InputError(
+                f"{printable(str(vehicle))} is not a case. Give Navy parameters with --parameters."
+            ) from None
         raise
 
 

@@ -34,7 +34,7 @@ def for_case(
     spread
         The assumed scatter of repair times: electronics, fighter, exponential, or a coefficient of variation.
     day
-        Give the chance of being ready this many days after landing; may be repeated.
+        Give the chance of being ready this many days after landing. May be repeated.
     missions
         How many missions to simulate.
     seed
@@ -46,7 +46,7 @@ def for_case(
 
     if vehicle and vehicle.suffix.lower() == ".csv":
         raise InputError(
-            "A CSV file is no case. Write `repair-times fit FILE` for recorded times, or `repair-times mixture FILE`"
+            "A CSV file is not a case. Write `repair-times fit FILE` for recorded times, or `repair-times mixture FILE`"
             " for a table of subsystems."
         )
     output.check(vehicle)
@@ -67,7 +67,7 @@ def mixture(
     applying: Applying = NOT_APPLIED,
     output: Output = AS_TEXT,
 ) -> None:
-    """Mix the repair times of subsystems into a vehicle's, by the thesis's method.
+    """Combine the repair times of subsystems into the vehicle's distribution, by the method of Dietz's thesis.
 
     Parameters
     ----------
@@ -109,7 +109,7 @@ def fit(
         A CSV file or workbook with a row for each repair, or a column named count. Times are hours, unless the sheet
         says otherwise. A column named finished or unfinished marks the repairs that are still under way.
     column
-        The column of times, if there are several and its name is not plain.
+        The name of the column of times. It is needed only if RAM cannot tell which column that is.
     """
     from ram_tui.methods.estimates import from_mean_repair
     from ram_tui.methods.repair_times.documents import fit_document

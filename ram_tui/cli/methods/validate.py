@@ -24,8 +24,9 @@ def command(
 ) -> None:
     """Compare RAM's predictions with the records of real aircraft (NASA-CR-190626) and rockets.
 
-    With no options: the refit on aircraft that it has not seen, the turns of real rockets and the shuttle's aborts,
-    each with its misses. Then the 1996 equations on the F-16A, the C-141B, each system and the shuttle orbiter.
+    With no options, it shows how far the refit misses aircraft that it was not fitted to, the turn times of real
+    rockets and the shuttle's aborts. It then shows the 1996 equations on the F-16A, the C-141B, each system and the
+    shuttle orbiter.
 
     Parameters
     ----------
@@ -36,7 +37,8 @@ def command(
     template
         Print this aircraft as a TOML case.
     mode
-        What RAM is given of an aircraft: 0, its weight and size; 1, its subsystem weights; 2, its design variables too.
+        What RAM is told of each aircraft. 0 gives its weight and size, 1 adds its subsystem weights, and 2 adds its
+        design variables.
     """
     if sum(option is not None for option in (aircraft, system, template)) > 1:
         raise InputError("Give only one of --aircraft, --system and --template.")
@@ -46,8 +48,9 @@ def command(
         applying.show(aircraft_document(chosen, mode), output, opened, partial(overrides, chosen))
     elif vehicle or applying != NOT_APPLIED:
         raise InputError(
-            "The comparison shows the report's aircraft, both as listed and corrected. A case of your own, and its"
-            " options, are for applying a record to it, with --aircraft and --subsystem."
+            "The comparison uses the report's aircraft, both as listed and corrected, so it takes no case and no"
+            " options that change one. To apply an aircraft's record to a case of your own, give --aircraft"
+            " and --subsystem."
         )
     elif template is None:
         output.show(overview(mode) if system is None else system_document(find_system(system), mode))

@@ -30,7 +30,7 @@ def show_and_offer(document: Document) -> Dialogue[bool]:
     return asking.confirm("Compare it with a subsystem of the open case", partial(view_of, document), default="N")
 
 
-def _plain(results: Results, name: str) -> Number:
+def _four_digits(results: Results, name: str) -> Number:
     return Number(Figure(results[name], significant(results[name], 4)), name)
 
 
@@ -40,7 +40,7 @@ def pick_subsystem(workspace: Workspace, among: Collection[str] = SUBSYSTEMS.key
     def view() -> View:
         results = workspace.results
         rows = [
-            Item(str(number), [name, *(_plain(results, f"{field}.{key}") for field in _FIELDS)])
+            Item(str(number), [name, *(_four_digits(results, f"{field}.{key}") for field in _FIELDS)])
             for number, (key, name) in enumerate(zip(SUBSYSTEMS.keys, subsystem_names(results.case), strict=True), 1)
             if key in among and results[f"active.{key}"]
         ]
@@ -73,7 +73,9 @@ def offer(workspace: Workspace, subsystem: str, estimator: Estimator) -> Dialogu
     overrides, document = compared(workspace.results)
     names = listed([each.name for each in overrides])
     if (yield from editing.apply(workspace, f"estimate of {names}", partial(applied, workspace.case, overrides))):
-        yield Message(f"Applied to {names}, as one step to undo. A TOML case keeps the origin; a .DAT cannot.")
+        yield Message(
+            f"Applied to {names}, as one step that can be undone. A TOML case keeps its origin, but a .DAT cannot."
+        )
         for caution in document.warnings:
             if caution not in input_warnings(workspace.results):
                 yield Message(caution, "warning")

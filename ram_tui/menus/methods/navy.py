@@ -50,7 +50,9 @@ def menu(workspace: Workspace) -> Dialogue[None]:
         if draft.aircraft in (draft.saved, before):
             return
         if not (yield from asking.confirm("A case file does not hold these parameters. Save them", view)):
-            yield Message("The Navy parameters stay, unsaved. RAM asks again when you leave it.", "warning")
+            yield Message(
+                "The Navy parameters are kept, but not saved. You will be asked again when you quit.", "warning"
+            )
             return
         yield from asking.attempt(save(workspace, draft))
         if not draft.unsaved:
@@ -100,7 +102,7 @@ def _show(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
 
 def _compare(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
     if not draft.aircraft.use_case:
-        raise InputError("This aircraft stands alone (use_case = false in its file), so it is not the case's vehicle.")
+        raise InputError("This aircraft's file says use_case = false, so it cannot be compared with the open case.")
     found = subsystems.matches(draft.prediction(workspace.results), workspace.results)
     subsystem = yield from applying.pick_subsystem(workspace, [key for match in found for key in match.own])
     lacked = [name for match in found if subsystem in match.own for each in match.systems for name in each.missing]
@@ -132,7 +134,7 @@ def _compare(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
 def _load(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None]:
     path = yield from files.ask_file(workspace, "NAVY PARAMETER FILES", _TOML)
     aircraft = read_aircraft(path)
-    view = View("NAVY PARAMETERS", notes=["Those on the screen are not saved."])
+    view = View("NAVY PARAMETERS", notes=["The present parameters are not saved."])
     if not draft.unsaved or (yield from asking.confirm("Replace them", lambda: view)):
         draft.aircraft = draft.saved = aircraft
         draft.file = path.name if path.parent == workspace.folder else str(path)

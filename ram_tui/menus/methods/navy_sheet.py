@@ -33,7 +33,7 @@ def _parameter_view(workspace: Workspace, draft: AircraftDraft, parameter: Param
     notes += [f"Now {value.number:g} ({value.source})."] if value else []
     notes += ["The report's aircraft have {:g} to {:g}.".format(*parameter.fitted)] if parameter.fitted else []
     if way := DERIVATIONS[draft.aircraft.wing].get(name):
-        notes.append(f"It can follow from {', '.join(way.inputs)}.")
+        notes.append(f"RAM can compute it from {', '.join(way.inputs)}.")
     if users:
         notes.append(f"It is used for: {', '.join(f'{each.code} {each.name}' for each in users)}.")
     return View(
@@ -88,7 +88,7 @@ def edit_parameters(workspace: Workspace, draft: AircraftDraft) -> Dialogue[None
             rows.append(Item(str(number), [name, value.number if value else None, unit, source]))
         return View("NAVY PARAMETERS", ["PARAMETER", "VALUE", "UNIT", "SOURCE"], [*rows, BACK])
 
-    keys = f"An empty line keeps it, and {_CLEAR} takes your own value away."
+    keys = f"An empty line keeps it, and {_CLEAR} removes your own value."
     actions = {
         number: partial(_ask_parameter, workspace, draft, name, keys) for number, name in enumerate(parameters, 1)
     }

@@ -63,7 +63,7 @@ def _write_brief(workspace: Workspace, write: Callable[[Path, Progress], None]) 
     return write_file(filing.path_for(workspace, "-brief.html"), write, view)
 
 
-_UNLESS_TYPED = {
+_SITE_DEFAULTS = {
     "site_vehicles": "RAM's fleet of {:,.0f}",
     "site_bays": "no limit",
     "site_pads": "no limit",
@@ -73,7 +73,7 @@ _UNLESS_TYPED = {
     "site_spares": "RAM's spares",
     "site_teams": "as the work calls for",
 }
-_OF_A_TASK = {"site_crews": "crews", "site_crews_at_once": "at_once", "site_spares": "spares"}
+_TASK_ATTRIBUTES = {"site_crews": "crews", "site_crews_at_once": "at_once", "site_spares": "spares"}
 
 
 class SimulationForm(Form):
@@ -113,9 +113,9 @@ def _site_row(workspace: Workspace, name: str) -> Row:
     field, value = FIELDS[name], workspace.case[name]
     if field.axis:
         typed = sum(one is not None for one in value)
-        shown = f"typed for {counted(typed, 'subsystem')}" if typed else _UNLESS_TYPED[name]
+        shown = f"typed for {counted(typed, 'subsystem')}" if typed else _SITE_DEFAULTS[name]
         return field.label, shown, partial(_edit_subsystems, workspace, name)
-    shown = _UNLESS_TYPED[name].format(workspace.results["fleet_size"]) if value is None else show_value(value)
+    shown = _SITE_DEFAULTS[name].format(workspace.results["fleet_size"]) if value is None else show_value(value)
     return field.label, shown, partial(editing.edit_field, workspace, name)
 
 
@@ -126,7 +126,7 @@ def _edit_subsystems(workspace: Workspace, name: str) -> Dialogue[None]:
     def view() -> View:
         used: dict[str, float | str] = {}
         with suppress(InputError):  # Running says why a case cannot be simulated.
-            used = {task.key: getattr(task, _OF_A_TASK[name]) for task in site_of(workspace.results).tasks}
+            used = {task.key: getattr(task, _TASK_ATTRIBUTES[name]) for task in site_of(workspace.results).tasks}
         if name != "site_spares":
             used = {key: "the team's" if value in (0, math.inf) else value for key, value in used.items()}
         names = subsystem_names(workspace.case)

@@ -25,11 +25,11 @@ Writer = Callable[[Path, Progress], object]
 
 def report_writers(document: Document, charts: list[Chart] | None = None) -> dict[str, Writer]:
     charts = charts or [part for part in document.parts if isinstance(part, Chart)]
-    warned = to_text(document) + "".join(f"\nWarning: {warning}\n" for warning in document.warnings)
+    text = to_text(document) + "".join(f"\nWarning: {warning}\n" for warning in document.warnings)
     return {
         ".xlsx": lambda path, _: write_xlsx(path, [document]),
         ".csv": lambda path, _: write_text(path, for_excel(to_csv([document]))),
-        ".txt": lambda path, _: write_text(path, warned),
+        ".txt": lambda path, _: write_text(path, text),
         ".png": lambda path, _: write_image(path, charts),
         ".svg": lambda path, _: write_image(path, charts),
     }

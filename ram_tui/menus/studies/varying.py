@@ -119,7 +119,7 @@ class InputsForm(Form):
 _SUGGESTED_PERCENT = 20
 
 
-def _nearby(workspace: Workspace, name: str) -> list[str]:
+def _suggested_values(workspace: Workspace, name: str) -> list[str]:
     """Values to suggest: a choice's options, or the present value and some near it, in rising order."""
     limits, present = allowed(name), nominal(workspace.results, name)
     if isinstance(limits, Choice):
@@ -148,7 +148,7 @@ class SweepForm(InputsForm):
         return axis_of(name, text)
 
     def suggest(self, workspace: Workspace, name: str) -> str:
-        values = _nearby(workspace, name)
+        values = _suggested_values(workspace, name)
         return ",".join(values) if is_stepped(name) or not values else f"{values[0]}:{values[-1]}:21"
 
     def arguments(self, workspace: Workspace) -> dict[str, Any]:
@@ -180,7 +180,7 @@ class DistributionsForm(InputsForm):
         return distribution_of(name, text)
 
     def suggest(self, workspace: Workspace, name: str) -> str:
-        values = _nearby(workspace, name)
+        values = _suggested_values(workspace, name)
         kind = "choice" if is_stepped(name) else "triangular" if len(values) == 3 else "uniform"
         return f"{kind}:{','.join(values)}" if values else ""
 
