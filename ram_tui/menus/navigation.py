@@ -69,7 +69,7 @@ def places(rows: Sequence[MenuRow], above: tuple[str, ...] = (), *, load: bool =
     for number, row in enumerate(rows, 1):
         keys = (*above, row.key or str(number))
         yield Place(keys, row)
-        under = getattr(import_module(row.module), "ROWS", ()) if row.module and load else row.rows
+        under = import_module(row.module).ROWS if row.module and load else row.rows
         yield from places(under, keys, load=load)
 
 

@@ -62,10 +62,10 @@ ROWS = (
     MenuRow(
         "ALL THE EVIDENCE: AIRCRAFT, ROCKETS AND THE SHUTTLE",
         lambda _: _overview(_USUAL_MODE),
-        "validation error f-16a c-141b b-1b",
+        "validation error of each system real f-16a c-141b b-1b",
     ),
     MenuRow("ONE AIRCRAFT, AND ITS RECORDS AS ESTIMATES", partial(_aircraft, mode=_USUAL_MODE), "validation"),
     MenuRow("ONE SYSTEM ON EVERY AIRCRAFT", lambda _: _system(_USUAL_MODE), "validation"),
-    MenuRow("CHANGE WHAT RAM IS GIVEN", _menu_in_another_mode, "validation mode"),
+    MenuRow("CHANGE WHAT RAM IS GIVEN", _menu_in_another_mode, "validation mode of each aircraft"),
 )
 """Their actions are for the palette, which opens a row outside the menu."""
