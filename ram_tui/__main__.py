@@ -4,14 +4,11 @@ import gc
 import os
 import sys
 
-from ram_tui.allocator import keep_freed_memory
-
 
 def launch() -> int:
     # Importing makes many objects and no garbage, and the model has no matrix algebra for BLAS threads to share.
     gc.set_threshold(200_000)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    keep_freed_memory()
     from ram_tui.cli import main
 
     status = main()

@@ -141,7 +141,6 @@ def growth(cases: int, folder: Path, environment: dict[str, str]) -> None:
 
 
 def in_python(cases: int, environment: dict[str, str]) -> None:
-    """The command tunes the allocator of its process, and `sweep()` may not."""
     script = f"from ram_tui import *; sweep(Case(), {{'dry_weight': '100000:300000:{cases}'}}, keep=False).warnings"
     ratios = []
     for _ in range(LONG_ROUNDS):

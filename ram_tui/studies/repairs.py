@@ -6,7 +6,6 @@ from typing import ClassVar, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.special import ndtr, ndtri
 
 from ram_tui.errors import InputError, suggestion
 from ram_tui.model.inputs.case import subsystem_names
@@ -49,6 +48,8 @@ class Lognormal:
 
     def cdf(self, hours: ArrayLike) -> Floats:
         """Dietz, equation 3.22."""
+        from scipy.special import ndtr  # Only now: SciPy is slow to import.
+
         return np.asarray(ndtr((np.log(hours) - self.mu) / self.sigma))
 
     def log_density(self, hours: Floats) -> Floats:
@@ -56,6 +57,8 @@ class Lognormal:
         return np.asarray(-(score**2) / 2 - np.log(hours * self.sigma * math.sqrt(math.tau)))
 
     def quantile(self, chance: ArrayLike) -> Floats:
+        from scipy.special import ndtri
+
         return np.asarray(np.exp(self.mu + self.sigma * ndtri(chance)))
 
 

@@ -62,9 +62,30 @@ class Evaluation:
 
     def close(self) -> None:
         """Free the arrays now. This object and its views refer to each other, so they would wait for the collector."""
+        if (batch_size(self.case) or 1) >= _WORTH_KEEPING:
+            self._keep_memory()
         self.known.clear()
         self._members.clear()
         del self.vehicle
+
+    def _keep_memory(self) -> None:
+        """Keep the array with the highest address, until the next piece or `release_memory`.
+
+        The C library can then not give the memory below it back to the system. Fetching those pages again for the
+        next piece would more than double the time of a large study.
+        """
+        values = (value for view in (self, *self._members.values()) for value in view.known.values())
+        arrays = [value for value in values if type(value) is np.ndarray]
+        _KEPT[:] = sorted(arrays, key=lambda array: array.ctypes.data)[-1:]
+
+
+_WORTH_KEEPING = 1000  # Cases.
+_KEPT: list[Value] = []
+
+
+def release_memory() -> None:
+    """Let go of the memory that was kept for a next piece, when there is none to come."""
+    _KEPT.clear()
 
 
 PIECE = 16_384
@@ -80,7 +101,10 @@ def pieces(whole: Evaluation) -> Iterator[tuple[int, Evaluation]]:
     if size <= PIECE:
         yield 0, whole
         return
-    for first in range(0, size, PIECE):
-        piece = Evaluation(part_of(whole.case, slice(first, first + PIECE)))
-        yield first, piece
-        piece.close()
+    try:
+        for first in range(0, size, PIECE):
+            piece = Evaluation(part_of(whole.case, slice(first, first + PIECE)))
+            yield first, piece
+            piece.close()
+    finally:
+        release_memory()

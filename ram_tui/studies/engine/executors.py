@@ -12,7 +12,6 @@ from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future,
 from contextlib import contextmanager, redirect_stderr, suppress
 from typing import Any, TypeVar
 
-from ram_tui.allocator import keep_freed_memory
 from ram_tui.errors import InputError
 from ram_tui.files.text import printable, quoted
 from ram_tui.version import VERSION
@@ -104,7 +103,6 @@ def _load_model() -> None:
 
 
 def _start_worker() -> None:
-    keep_freed_memory()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_leave_with_parent, daemon=True).start()
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from ram_tui.model.machinery.evaluation import PIECE
+from ram_tui.model.machinery.evaluation import PIECE, release_memory
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -43,9 +43,12 @@ class Runner(NamedTuple):
         """The result of each job, in order. Jobs are made as they are needed, and few results wait at any time."""
         self.tell(0, count)
         results = _map_on(self.executor, iter(jobs)) if self.executor else (job() for job in jobs)
-        for done, result in enumerate(results, 1):
-            yield result
-            self.tell(done, count)
+        try:
+            for done, result in enumerate(results, 1):
+                yield result
+                self.tell(done, count)
+        finally:
+            release_memory()
 
 
 HERE = Runner()
