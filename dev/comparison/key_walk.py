@@ -9,8 +9,7 @@ from ram_tui.menus.prompt import Prompt
 from ram_tui.menus.replay import run_on
 from ram_tui.menus.session import Session
 from ram_tui.model import frozen
-from ram_tui.model.inputs.fields import FIELDS, lookup
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import FIELDS, Range, lookup
 from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.workspace import Workspace
 from tests.support.key_scripts import Shown, shown_at

@@ -9,8 +9,7 @@ from ram_tui.files.positional import Stored, file_bytes, read_stored, value_text
 from ram_tui.files.records import Records
 from ram_tui.files.saving import write_bytes
 from ram_tui.model.inputs.case import Case, batch_size
-from ram_tui.model.inputs.fields import PRIMARY, PROFILE
-from ram_tui.model.inputs.ranges import Range, up_to
+from ram_tui.model.inputs.fields import PRIMARY, PROFILE, Range, up_to
 from ram_tui.model.results import Results
 
 TURN_DAYS = up_to(1e30)

@@ -16,8 +16,16 @@ from ram_tui.files.unrecorded import with_record
 from ram_tui.model import frozen
 from ram_tui.model.driver import run
 from ram_tui.model.inputs.case import Case, restore, subsystem_names
-from ram_tui.model.inputs.fields import FIELDS, MAX_TEXT, OPERATING_HOURS, SECONDARY, Choice, Frozen, FrozenChoice
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import (
+    FIELDS,
+    MAX_TEXT,
+    OPERATING_HOURS,
+    SECONDARY,
+    Choice,
+    Frozen,
+    FrozenChoice,
+    Range,
+)
 from ram_tui.model.inputs.wbs import AVIONICS, ENGINES, K_OF_N, SUBSYSTEMS
 from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.machinery.notation import QUANTITIES

@@ -18,8 +18,7 @@ from ram_tui.files.values import format_number
 from ram_tui.model import frozen
 from ram_tui.model.driver import run
 from ram_tui.model.inputs.case import Case, restore, subsystem_names
-from ram_tui.model.inputs.fields import FIELDS, MAX_TEXT, SECONDARY, SITE_NAMES
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import FIELDS, MAX_TEXT, SECONDARY, SITE_NAMES, Range
 from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.machinery.notation import QUANTITIES

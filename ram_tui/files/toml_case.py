@@ -21,8 +21,7 @@ from ram_tui.files.values import parse_value
 from ram_tui.model import frozen
 from ram_tui.model.inputs import fields
 from ram_tui.model.inputs.case import Case, refusal, restore
-from ram_tui.model.inputs.fields import FIELDS, Choice, Frozen, FrozenChoice, Text, TypedOrFrozen
-from ram_tui.model.inputs.ranges import FLAG
+from ram_tui.model.inputs.fields import FIELDS, FLAG, Choice, Frozen, FrozenChoice, Text, TypedOrFrozen
 from ram_tui.notes import listening
 
 FORMAT = 2

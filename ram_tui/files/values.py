@@ -9,7 +9,7 @@ from ram_tui.errors import InputError
 from ram_tui.files.text import printable, quoted
 from ram_tui.model.inputs import fields
 from ram_tui.model.inputs.case import refusal
-from ram_tui.model.inputs.ranges import FLAG, Range
+from ram_tui.model.inputs.fields import FLAG, Range
 from ram_tui.model.inputs.typed_numbers import number_and_unit, split_unit
 from ram_tui.model.inputs.units import FRACTION, Measure, convert
 from ram_tui.notes import tell

@@ -11,7 +11,7 @@ from typing import TypeVar
 from ram_tui.errors import InputError
 from ram_tui.files.values import converted, format_number, input_measure, parse_number, parse_quantity, with_shared_unit
 from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Prompt, View
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Range
 from ram_tui.model.inputs.typed_numbers import split_unit
 from ram_tui.model.inputs.units import PLAIN, Measure
 from ram_tui.reports.document import Document

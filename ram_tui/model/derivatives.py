@@ -11,8 +11,8 @@ from ram_tui.model import results
 from ram_tui.model.driver import survey
 from ram_tui.model.inputs import fields
 from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.fields import Range
 from ram_tui.model.inputs.mission_length import MILESTONES
-from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.machinery.expressions import Apply
 from ram_tui.model.machinery.graph import inputs_under, nodes_under
 

@@ -22,7 +22,7 @@ from ram_tui.model import checks
 from ram_tui.model.equations.parametric import SUMMARY
 from ram_tui.model.inputs import fields
 from ram_tui.model.inputs.case import Case, batch_size, edit, repeated
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Range
 from ram_tui.model.machinery.evaluation import Evaluation, pieces
 from ram_tui.model.machinery.expressions import Value
 from ram_tui.model.machinery.graph import used_once

@@ -9,9 +9,8 @@ from ram_tui.errors import InputError, suggestion
 from ram_tui.model.equations.parametric import SUMMARY
 from ram_tui.model.equations.weights import active
 from ram_tui.model.inputs.case import ByName, Case, batch_size
-from ram_tui.model.inputs.fields import FIELDS, member_of
+from ram_tui.model.inputs.fields import FIELDS, Range, member_of
 from ram_tui.model.inputs.python_values import described
-from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.machinery.evaluation import Evaluation, pieces
 from ram_tui.model.machinery.expressions import Input, Value

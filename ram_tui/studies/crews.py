@@ -15,8 +15,7 @@ from numpy.typing import NDArray
 
 from ram_tui.errors import InputError
 from ram_tui.model.inputs.case import Case
-from ram_tui.model.inputs.fields import is_given
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Range, is_given
 from ram_tui.model.inputs.units import DAYS, Measured
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import amount_of, subsystem_labels, subsystem_words

@@ -15,7 +15,7 @@ from typing import Annotated, Any, Literal, ParamSpec, TypeVar, Union, get_args,
 
 from ram_tui.catalog import STUDIES
 from ram_tui.errors import InputError
-from ram_tui.model.inputs.ranges import Choice, Range
+from ram_tui.model.inputs.fields import Choice, Range
 from ram_tui.model.inputs.units import PLAIN, Measure, without_units
 from ram_tui.model.inputs.wbs import GROUP_MEMBERS, SUBSYSTEMS
 from ram_tui.studies.engine.distributions import typed_distributions

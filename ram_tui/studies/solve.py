@@ -10,8 +10,7 @@ from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
 from ram_tui.files.values import input_measure
 from ram_tui.model.inputs.case import Case
-from ram_tui.model.inputs.fields import Choice
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Choice, Range
 from ram_tui.model.inputs.typed_numbers import number_and_unit
 from ram_tui.model.inputs.units import without_units
 from ram_tui.model.labels import amount_of, named, titled, with_unit

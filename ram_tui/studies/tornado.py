@@ -15,8 +15,7 @@ from ram_tui.files.values import show_value
 from ram_tui.model import frozen, results
 from ram_tui.model.driver import run, survey
 from ram_tui.model.inputs.case import Case, edit
-from ram_tui.model.inputs.fields import FIELDS, Choice, Field, is_given, lookup
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import FIELDS, Choice, Field, Range, is_given, lookup
 from ram_tui.model.inputs.units import PERCENT
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import amount_of, named, titled, with_unit

@@ -12,8 +12,7 @@ from ram_tui.files.layouts import DAT
 from ram_tui.files.store import parse_case
 from ram_tui.files.text import decode
 from ram_tui.model import frozen
-from ram_tui.model.inputs.fields import FIELDS, Choice
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import FIELDS, Choice, Range
 from tests.support.legacy_files import RECORDED, TYPED
 
 ORBITER = Case(dry_weight=165_000, length=122, wing_span=78)

@@ -10,7 +10,7 @@ from ram_tui.files.toml import comments
 from ram_tui.files.toml_case import dumps, loads, text_to_save
 from ram_tui.model.inputs import fields
 from ram_tui.model.inputs.case import restore
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Range
 from tests.support.legacy_files import LEGACY, RECORDED
 
 SAMPLE = (RECORDED / "format-1.toml").read_text(encoding="utf-8")

@@ -10,8 +10,7 @@ from dev.comparison.vehicles import draw
 from ram_tui import Case, InputError, run
 from ram_tui.model.driver import survey
 from ram_tui.model.equations.parametric import SUMMARY
-from ram_tui.model.inputs.fields import FIELDS, names
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import FIELDS, Range, names
 from ram_tui.model.machinery.notation import QUANTITIES
 
 MILESTONES = ["reliability_at_launch", "reliability_at_boost", "reliability_at_orbit", "reliability_at_reentry"]

@@ -23,7 +23,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from ram_tui.model.inputs.case import Case
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Range
 from ram_tui.model.inputs.units import DAYS, Measured
 from ram_tui.reports.document import Document
 from ram_tui.menus import studies

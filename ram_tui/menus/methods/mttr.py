@@ -19,7 +19,7 @@ from ram_tui.methods.mttr.prediction import (
     predict,
 )
 from ram_tui.methods.mttr.reader import read_equipment
-from ram_tui.model.inputs.ranges import Range, positive
+from ram_tui.model.inputs.fields import Range, positive
 from ram_tui.reports.document import Document
 from ram_tui.workspace import Workspace
 

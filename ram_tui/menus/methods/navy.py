@@ -24,7 +24,7 @@ from ram_tui.methods.navy.draft import AircraftDraft
 from ram_tui.methods.navy.parameters import PARAMETERS
 from ram_tui.methods.navy.prediction import predict
 from ram_tui.methods.navy.subsystems import overrides
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Range
 from ram_tui.model.inputs.units import HOURS
 from ram_tui.workspace import Workspace
 

@@ -17,7 +17,7 @@ from ram_tui.menus.navigation import MenuRow
 from ram_tui.menus.prompt import Dialogue, Progress, Prompt, Task, View
 from ram_tui.methods.estimates import from_mean_repair
 from ram_tui.methods.repair_times import DEFAULT_MISSIONS, DEFAULT_SEED, DEFAULT_SPREAD
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Range
 from ram_tui.model.inputs.units import DAYS
 from ram_tui.reports.document import Document
 from ram_tui.workspace import Workspace

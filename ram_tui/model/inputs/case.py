@@ -8,7 +8,7 @@ import numpy as np
 
 from ram_tui.errors import InputError, warn_user
 from ram_tui.model.inputs import fields
-from ram_tui.model.inputs.fields import FIELDS, FREEZABLE, FROZEN, MAX_TEXT, Allowed, Choice, Field, Untyped
+from ram_tui.model.inputs.fields import FIELDS, FREEZABLE, FROZEN, MAX_TEXT, Allowed, Choice, Field, Range, Untyped
 from ram_tui.model.inputs.mission_length import MILESTONES, fit_profile
 from ram_tui.model.inputs.python_values import (
     aligned,
@@ -19,7 +19,6 @@ from ram_tui.model.inputs.python_values import (
     plain,
     with_indexed_inputs,
 )
-from ram_tui.model.inputs.ranges import Range
 from ram_tui.model.inputs.units import without_units
 from ram_tui.model.inputs.wbs import AGGREGATED_AVIONICS_LABEL, AVIONICS, SUBSYSTEMS, Axis
 from ram_tui.words import counted, listed
@@ -133,7 +132,8 @@ def _with_frozen_values(case: Case, given: Mapping[str, Any]) -> Case:
 
 def _shown(value: Any) -> str:
     if isinstance(value, np.ndarray):
-        return ", ".join(map(_shown, value[:_CASES_SHOWN].tolist())) + ", ..." * (len(value) > _CASES_SHOWN)
+        first = ", ".join(map(_shown, value[:_CASES_SHOWN].tolist()))
+        return f"{first}, ..." if len(value) > _CASES_SHOWN else first
     return f"{value:.12g}" if isinstance(value, float) else str(value)
 
 

@@ -16,7 +16,7 @@ from ram_tui.model.results import Results
 from ram_tui.studies.brief import charts, recipe
 from ram_tui.studies.brief.trust import trust_lines
 from ram_tui.studies.estimate import assumptions
-from ram_tui.studies.estimate.evidence import EVIDENCE
+from ram_tui.studies.estimate.assumptions import EVIDENCE
 from ram_tui.studies.estimate.study import WAYS, Estimate
 from ram_tui.version import VERSION
 from ram_tui.words import capitalised, counted, listed, significant, value_words

@@ -13,7 +13,7 @@ from ram_tui.errors import InputError
 from ram_tui.model.checks import Symptoms
 from ram_tui.model.driver import survey
 from ram_tui.model.inputs.case import Case
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Range
 from ram_tui.review.aircraft_ranges import Driver
 from ram_tui.studies.engine.names import allowed
 from ram_tui.studies.engine.runner import CHUNK, HERE, Runner, chunks

@@ -11,8 +11,7 @@ from numpy.typing import NDArray
 from ram_tui.errors import InputError, suggestion
 from ram_tui.files.text import quoted
 from ram_tui.files.values import show_value
-from ram_tui.model.inputs.fields import Choice
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Choice, Range
 from ram_tui.model.inputs.typed_numbers import number_and_unit
 from ram_tui.model.labels import named, unit_words
 from ram_tui.reports.document import Column, Table

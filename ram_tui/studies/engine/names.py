@@ -7,8 +7,7 @@ from ram_tui.errors import InputError, suggestion
 from ram_tui.model import results
 from ram_tui.model.inputs import fields
 from ram_tui.model.inputs.case import Case, batch_size
-from ram_tui.model.inputs.fields import Choice, Text
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Choice, Range, Text
 from ram_tui.model.inputs.wbs import GROUP_MEMBERS, SUBSYSTEMS
 from ram_tui.model.labels import named, unit_words
 from ram_tui.model.machinery.expressions import Input

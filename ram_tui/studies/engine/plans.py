@@ -19,8 +19,7 @@ from ram_tui.files.text import printable, quoted
 from ram_tui.files.values import converted, input_measure, parse_value, with_shared_unit
 from ram_tui.model.inputs import fields
 from ram_tui.model.inputs.case import Case, refusal
-from ram_tui.model.inputs.fields import Choice
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Choice, Range
 from ram_tui.model.inputs.typed_numbers import number_and_unit, split_unit
 from ram_tui.model.inputs.units import convert, without_units
 from ram_tui.studies.engine.batch import LABEL, Columns, as_column, size_of

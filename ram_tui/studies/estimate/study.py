@@ -27,7 +27,7 @@ from ram_tui.studies.engine.names import require_one
 from ram_tui.studies.engine.runner import Progress, Runner
 from ram_tui.studies.engine.study import Study
 from ram_tui.studies.estimate import assumptions
-from ram_tui.studies.estimate.evidence import EVIDENCE, evidence_shares
+from ram_tui.studies.estimate.assumptions import EVIDENCE, evidence_shares
 from ram_tui.words import Figure, Label, capitalised, significant, words_of
 
 if TYPE_CHECKING:

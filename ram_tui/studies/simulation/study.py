@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from ram_tui.errors import InputError
 from ram_tui.model.driver import run as run_model
 from ram_tui.model.inputs.case import Case
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Range
 from ram_tui.reports.document import Document
 from ram_tui.reports.notebook import Frame, frame
 from ram_tui.studies.declaration import Option, checked_by, declare

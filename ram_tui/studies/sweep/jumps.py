@@ -11,7 +11,7 @@ from ram_tui.errors import InputError
 from ram_tui.model.equations import secondary
 from ram_tui.model.equations.profile import orbit_hours
 from ram_tui.model.inputs.case import Case, edit
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import Range
 from ram_tui.model.labels import unit_of
 from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.machinery.expressions import Expr, Switch

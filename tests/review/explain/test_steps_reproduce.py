@@ -7,8 +7,7 @@ import pytest
 
 from ram_tui import Case, run
 from ram_tui.model import frozen
-from ram_tui.model.inputs.fields import FIELDS
-from ram_tui.model.inputs.ranges import Range
+from ram_tui.model.inputs.fields import FIELDS, Range
 from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.reports.cells import number
 from ram_tui.reports.document import Number, Table, for_screen
