@@ -37,6 +37,7 @@ class Kind(IntEnum):
     FEW_CREWS = auto()
     CREWS_SET_THE_TURN = auto()
     SHORT_OF_SPARES = auto()
+    RATES_NOT_SET = auto()
     ELECTRICAL_FLOOR = auto()
     ESCAPE_FLOOR = auto()
     NEGATIVE_MANHOURS = auto()
@@ -335,6 +336,10 @@ _WORDINGS = {
         "The mission is longer than any in the shuttle's records, of which the longest took 399 hours. Its failures and"
         " phase inspections are extrapolated.",
         "The mission is longer than any on record: allow a wider margin.",
+    ),
+    Kind.RATES_NOT_SET: _Wording(
+        "RAM has no prices of its own. These cost rates are not set, so they count as 0: {all}.",
+        "A cost rate is not set: set it, or it counts as 0.",
     ),
     Kind.ELECTRICAL_FLOOR: _floor("electrical", "lighting", 2.8),
     Kind.ESCAPE_FLOOR: _floor("escape system's", "emergency equipment", 3.7),

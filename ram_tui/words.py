@@ -158,6 +158,12 @@ _WORDS = {
     "shuttle_manhours": "shuttle manhours per action",
     "base_manhours": "uncalibrated manhours per action",
     "base_mtbm": "uncalibrated MTBM",
+    "scheduled_factor": "factor on scheduled work",
+    "person_cost": "cost of a person for a year",
+    "vehicle_cost": "cost of a vehicle for a year",
+    "removal_cost": "cost of a removed unit",
+    "cost_per_year": "cost a year",
+    "cost_per_flight": "cost a flight",
 }
 """The inputs and results whose name, with blanks, does not say what they are."""
 _MEMBERS = {

@@ -48,6 +48,7 @@ SECTIONS = (
     ("model", "Manpower", "pooled_manpower total_assigned_* manhour_driven_manpower manpower"),
     ("model", "Spares", "effective_fill_rate total_spares total_removals weighted_removal_rate"),
     ("model", "Turn time and fleet size", "fleet_size"),
+    ("model", "Cost", "cost_per_flight"),
     ("model", "External tank", "tank_*"),
 )
 

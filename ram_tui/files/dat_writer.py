@@ -18,7 +18,7 @@ from ram_tui.files.values import format_number
 from ram_tui.model import frozen
 from ram_tui.model.driver import run
 from ram_tui.model.inputs.case import Case, restore, subsystem_names
-from ram_tui.model.inputs.fields import FIELDS, MAX_TEXT, SECONDARY, SITE_NAMES, Range
+from ram_tui.model.inputs.fields import COST_RATES, FIELDS, MAX_TEXT, SECONDARY, SITE_NAMES, Range
 from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.model.machinery.evaluation import Evaluation
 from ram_tui.model.machinery.notation import QUANTITIES
@@ -32,6 +32,8 @@ NO_PLACE = {
     "the size of the team": ("team_size",),
     "that technology growth is uncertain, only the rates now in use": ("uncertain_growth",),
     "the aircraft's schedule for shuttle values, except as the scheduled hours now in use": ("aircraft_schedule",),
+    "the factors on scheduled work, except as the scheduled hours now in use": ("scheduled_factor",),
+    "the cost rates": tuple(field.name for field in COST_RATES),
     "the baseline weights": ("baseline_weight",),
     "the weight factor, except as the weights now in use": ("weight_factor",),
     "frozen mission and ground MTBMs, which will be computed": ("mission_mtbm", "ground_mtbm"),

@@ -65,7 +65,7 @@ def _crews(case: Case, settled: Results, name: str, value: float) -> Case:
 def _scheduled_manhours(case: Case, settled: Results, name: str, value: float) -> Case:
     """Set scheduled manhours, and the scheduled share to match, for when the table is computed again."""
     case = _in_table(case, settled, name, value)
-    results = run(case)
+    results = run(case.replace(scheduled_factor=1))
     if not (unscheduled := results["total_unscheduled_manhours"]):
         return case
     share = results["total_scheduled_manhours"] / unscheduled

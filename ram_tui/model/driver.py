@@ -2,7 +2,9 @@
 
 The steps of the 1996 DRIVER are the modules of `equations/`. Each uses the quantities of those before it: weights,
 secondary, the regressions or the refit, growth, profile, space, mtbms, reliability, maintenance, manpower, spares,
-turnaround, boosters, groups and parametric. Asking for a result evaluates the steps that it needs.
+turnaround, boosters, groups and parametric. We add team and cost.
+
+Asking for a result evaluates the steps that it needs.
 """
 
 import math
@@ -14,9 +16,10 @@ from numpy.typing import NDArray
 
 # Importing a module declares its results, and every list of results has them in that order.
 # isort: off
-from ram_tui.model.equations import boosters, reliability, spares, turnaround, groups, rollups  # noqa: F401
+from ram_tui.model.equations import boosters, reliability, spares, turnaround, groups, rollups, cost  # noqa: F401
 
 # isort: on
+from ram_tui.caveats import Kind
 from ram_tui.errors import InputError
 from ram_tui.model import checks
 from ram_tui.model.equations.parametric import SUMMARY
@@ -113,6 +116,8 @@ def survey(
         for name, (node, member) in zip(names, wanted, strict=True)
     }
     symptoms = checks.symptoms(evaluation)
+    if not set(cost.COSTS).isdisjoint(names) and (missing := cost.rates_without_a_value(batch)):
+        symptoms[Kind.RATES_NOT_SET] = dict.fromkeys(missing, np.True_)
     evaluation.close()
     return Survey(values, reason_of, reasons, symptoms)
 

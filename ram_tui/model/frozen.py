@@ -56,7 +56,8 @@ def entries(case: Case, *names: str) -> Iterator[tuple[str, Any]]:
 
 def computed_entries(evaluation: Evaluation, *names: str) -> dict[str, float]:
     """The value that the model takes for each single input of these fields."""
-    values = [value for name in names for value in np.ravel(evaluation(QUANTITIES[name])).tolist()]
+    steps = (QUANTITIES[FIELDS[name].computed_as or name] for name in names)
+    values = [value for step in steps for value in np.ravel(evaluation(step)).tolist()]
     return dict(zip(dict(entries(evaluation.case, *names)), values, strict=True))
 
 
@@ -165,7 +166,7 @@ def stale(case: Case) -> list[FrozenTable]:
 
 def _drivers(case: Case, table: FrozenTable) -> set[str]:
     """The inputs that a table follows when it is computed."""
-    source = QUANTITIES[table.field]
+    source = QUANTITIES[FIELDS[table.field].computed_as or table.field]
     if table.field == "scheduled_manhours" and case["scheduled_method"] == "equations":
         source = QUANTITIES["predicted_scheduled_manhours"]
     if table.field == "abort_rate":

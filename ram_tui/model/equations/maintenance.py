@@ -143,8 +143,8 @@ def predicted_scheduled_manhours() -> Expr:
     return where(on_shuttle_schedule, shuttle_scheduled_manhours, aircraft)
 
 
-@result("Scheduled manhours", "h/mission", equation=22, legacy="SP", if_deleted=None)
-def scheduled_manhours() -> Expr:
+@step("Scheduled manhours, before their factor", "h/mission", equation=22, if_deleted=None)
+def unscaled_scheduled_manhours() -> Expr:
     by_weight = weight_fraction * total_unscheduled_manhours
     shared = scheduled_share * where(given.scheduled_method.chosen("weight"), by_weight, counted_manhours)
     # A .DAT holds hours for a deleted subsystem too. In the 1996 program only typing a share changes those.
@@ -152,11 +152,17 @@ def scheduled_manhours() -> Expr:
     return given.scheduled_manhours.otherwise(where(_by_equations | untouched, predicted_scheduled_manhours, shared))
 
 
+@result("Scheduled manhours", "h/mission", legacy="SP", if_deleted=None)
+def scheduled_manhours() -> Expr:
+    return unscaled_scheduled_manhours * given.scheduled_factor
+
+
 @result("Scheduled manhours of the vehicle", "h/mission", legacy="TSCH")
 def total_scheduled_manhours() -> Expr:
     """Under the weight method this is the total to share out, even if the weights do not sum to the dry weight."""
     summed = _by_equations | (total(given.scheduled_manhours.typed) > 0)
-    return where(summed, total(scheduled_manhours), scheduled_share * total_unscheduled_manhours)
+    added_by_factors = total(scheduled_manhours - unscaled_scheduled_manhours)
+    return where(summed, total(scheduled_manhours), scheduled_share * total_unscheduled_manhours + added_by_factors)
 
 
 @result("Scheduled and unscheduled manhours", "h/mission", equation=24, legacy="MH")

@@ -133,6 +133,8 @@ class Field(NamedTuple):
     """What an estimate takes in place of the default, unless a value was typed."""
     alias_of: str = ""
     """For an input that only sets others: the one that holds its value. A case does not store it."""
+    computed_as: str = ""
+    """The step that gives its value where none is typed, if the result of the same name holds more than that."""
     kind: Measure | None = None
     """What kind of quantity it is, where its unit does not say: a ratio may be typed in percent, and hours of work
     may not be typed in days."""
@@ -389,8 +391,12 @@ SCHEDULED = (
     Field("loaded_on_vehicle_share", "On-vehicle share at loading", "", Range(-1e30, 1e30), 1, "",
           "Set by loading a .DAT: what turns its scheduled share, of on-vehicle hours, into one of all hours.",
           kind=_RATIO),
-    _each("scheduled_manhours", "Current Schd mhrs", "h", up_to(1e12), None, "SP", "Scheduled manhours a mission.",
-          stored=Range(-1e30, 1e30), kind=WORK),
+    _each("scheduled_manhours", "Current Schd mhrs", "h", up_to(1e12), None, "SP",
+          "Scheduled manhours a mission, before scheduled_factor.", stored=Range(-1e30, 1e30), kind=WORK,
+          computed_as="unscaled_scheduled_manhours"),
+    _each("scheduled_factor", "Scheduled work factor", "", up_to(1e9), 1, "",
+          "Multiplies the scheduled manhours, whether computed, the shuttle's or typed. Phase inspections are apart.",
+          kind=_RATIO),
     Field("inspection_interval", "NBR missions btwn inspections", "missions", Range(1, 100_000), 1, "NP",
           "Missions from one phase inspection to the next."),
     Field("inspection_hours", "Length of inspection in hours", "h", up_to(1e12), None, "LE",
@@ -420,6 +426,16 @@ def _stage(name: str, short: str, axis: Axis, mtbm: Any, hours: Any, mttr: Any) 
 STAGES = (
     *_stage("tank", "ET", TANK, (20.42, 4, 44.77, 0.0354, 0.0219), (72, 72, 72, 1, 1), (13.68, 18, 64.65, 6.83, 1.55)),
     *_stage("booster", "SRB", BOOSTER, (35.21, 70, 102, 75), (669, 677, 677, 667), 1),
+)
+
+_MONEY = up_to(1e15)
+COST_RATES = (
+    Field("person_cost", "Cost of a person for a year", "", _MONEY, None, "",
+          "What one person costs in a year, in any currency. There is no default."),
+    Field("vehicle_cost", "Cost of a vehicle for a year", "", _MONEY, None, "",
+          "What it costs to own one vehicle for a year, such as its price over its life. There is no default."),
+    _each("removal_cost", "Cost of a removed unit", "", _MONEY, None, "",
+          "What it costs to repair or replace one removed unit. There is no default."),
 )
 
 CORRECTIONS = (
@@ -468,6 +484,7 @@ SECTIONS = {
     "Shuttle and specified values": SPECIFIED,
     "Scheduled maintenance": SCHEDULED,
     "External tank and booster": STAGES,
+    "Cost rates": COST_RATES,
     "Corrections": CORRECTIONS,
     "Site of the simulation": SITE,
 }

@@ -86,7 +86,9 @@ def nominal(base: Results, name: str) -> Any:
     typed = base.case[name]
     if typed is None and field.name == "specified_reliability":
         return base[f"unit_reliability.{member}"]
-    return base[name] if not fields.is_given(typed) and field.name in QUANTITIES else typed
+    if fields.is_given(typed) or field.name not in QUANTITIES:
+        return typed
+    return base[f"{field.computed_as}.{member}" if field.computed_as else name]
 
 
 def require_one(case: Case) -> None:

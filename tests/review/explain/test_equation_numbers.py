@@ -19,7 +19,7 @@ BRANCHES = {
     "fleet_size": [41, 41],
     "schedule_fleet_size": [41, 41],
     "predicted_scheduled_manhours": [None, 22],
-    "scheduled_manhours": [None],
+    "unscaled_scheduled_manhours": [None],
 }
 
 

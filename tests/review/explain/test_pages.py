@@ -38,8 +38,8 @@ def test_the_equation_has_the_manual_s_number_and_the_values():
         ("reliability.propulsion_main", None, 15),
         ("spares.wing_group", None, 34),
         ("spares.body_group", None, 35),
-        ("scheduled_manhours.wing_group", None, 22),
-        ("scheduled_manhours.wing_group", {"scheduled_method": "percent"}, None),
+        ("unscaled_scheduled_manhours.wing_group", None, 22),
+        ("unscaled_scheduled_manhours.wing_group", {"scheduled_method": "percent"}, None),
         ("critical_mtbm.wing_group", None, 10),
         ("critical_mtbm.wing_group", {"specified_reliability.wing_group": 0.99}, None),
         ("unit_actions.wing_group", None, 4),
@@ -196,7 +196,7 @@ def test_shares_of_reliability_are_those_of_the_failure_rate():
 
 
 def test_every_total_opens_with_its_parts_and_nothing_else_does():
-    totals = [name for name in QUANTITIES if re.match("(total|vehicle)_(?!group_|share)", name)]
+    totals = [name for name in QUANTITIES if re.match("(total|vehicle)_(?!group_|share|cost)", name)]
     for name in [*totals, *DEFAULT.summary, *PART_IN, "schedule_fleet_size.avg_2_shift"]:
         assert explain(DEFAULT, name).opening, name
     for name in ("dry_weight", "manhours", "manhours.tiles", "schedule_fleet_size", "tank_manpower"):
