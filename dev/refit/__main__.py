@@ -1,8 +1,10 @@
 """Write the refit's coefficients and its left-out misses from the records: python -m dev.refit"""
 
 from collections.abc import Callable, Container, Iterator
+from itertools import combinations
 from pathlib import Path
 from statistics import fmean, geometric_mean, median
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +16,7 @@ from ram_tui.model.operations import like
 from ram_tui.model.records import small_samples as few
 from ram_tui.model.records.aircraft import AIRCRAFT, LARGE, family_of
 from ram_tui.model.records.shuttle import HANGAR_WORKDAYS, ORBITER
-from ram_tui.model.refit.errors import draw_factors
+from ram_tui.model.refit.errors import draw_factors, unrelated
 from ram_tui.model.refit.systems import REFERENCE_WEIGHT, SYSTEMS
 
 FOLDER = Path(__file__).parents[2] / "ram_tui" / "model" / "refit"
@@ -22,6 +24,7 @@ AIR_FORCE = [aircraft for aircraft in AIRCRAFT.values() if aircraft.manhours]
 """The Navy's records are left out, because its maintenance actions were counted differently."""
 _SYSTEM_OF_CODE = {system.code: name for name, system in SYSTEMS.items()}
 _SAMPLES = 4096
+_WHOLE_WORK = "Manhours of a whole aircraft"
 
 Law = tuple[float, float, str]
 """The level, the slope and a key of the model's ORIGINS."""
@@ -148,15 +151,21 @@ def orbiter_team() -> int:
     return round(orbiter["total_hangar_manhours"] / HANGAR_WORKDAYS.p50 / orbiter["workday_hours"])
 
 
-def coverage(mtbm: Trial, manhours: Trial, among: Container[str] = AIRCRAFT) -> dict[str, tuple[int, int]]:
-    """How many records lie in the 10% to 90% range, made without their family, and how many there are."""
-    missed = [records(measure).table(one.misses) for measure, one in (("mtbm", mtbm), ("manhours", manhours))]
-    dice, held = np.random.default_rng(0), {}
+class _Drawn(NamedTuple):
+    """Draws of some figure of one aircraft, made without its family, and its record."""
 
-    def check(what: str, drawn: np.ndarray, record: float) -> None:
-        low, high = np.percentile(drawn, [10, 90])
-        if aircraft.name in among:
-            held.setdefault(what, []).append(low <= record <= high)
+    aircraft: str
+    draws: np.ndarray
+    record: float
+
+
+def _left_out_draws(mtbm: Trial, manhours: Trial) -> dict[str, list[_Drawn]]:
+    """For each kind of record, the draws that an estimate would have made of it."""
+    missed = [records(measure).table(one.misses) for measure, one in (("mtbm", mtbm), ("manhours", manhours))]
+    dice, found = np.random.default_rng(0), {}
+
+    def add(what: str, draws: np.ndarray, record: float) -> None:
+        found.setdefault(what, []).append(_Drawn(aircraft.name, draws, record))
 
     for aircraft in AIR_FORCE:
         known = [one.known[family_of(aircraft.name)] for one in (mtbm, manhours)]
@@ -165,16 +174,42 @@ def coverage(mtbm: Trial, manhours: Trial, among: Container[str] = AIRCRAFT) -> 
         factors = draw_factors(known, len(both), _SAMPLES, dice)
         for place, what in enumerate(("MTBM of a system", "Manhours per action of a system")):
             for miss in ours[place].values():
-                check(what, factors[:, place].ravel(), np.exp(miss))
+                add(what, factors[:, place].ravel(), np.exp(miss))
         # Each system's actions and manhours of a flying hour: as recorded, and as predicted times each error.
         actions = np.array([1 / aircraft.mtbm[SYSTEMS[name].code] for name in both])
         hours = actions * [aircraft.manhours[SYSTEMS[name].code] for name in both]
         on_mtbm, on_manhours = (np.exp([table[name] for name in both]) for table in ours)
         rates = on_mtbm / factors[:, 0]
-        check("Actions of a whole aircraft", rates @ actions, actions.sum())
-        check("Manhours of a whole aircraft", (rates * factors[:, 1] / on_manhours) @ hours, hours.sum())
-        check("Actions, if systems erred independently", dice.permuted(rates, axis=0) @ actions, actions.sum())
-    return {what: (int(sum(each)), len(each)) for what, each in held.items()}
+        add("Actions of a whole aircraft", rates @ actions, actions.sum())
+        add(_WHOLE_WORK, (rates * factors[:, 1] / on_manhours) @ hours, hours.sum())
+        add("Actions, if systems erred independently", dice.permuted(rates, axis=0) @ actions, actions.sum())
+    return found
+
+
+def _holds(draws: np.ndarray, record: float) -> bool:
+    low, high = np.percentile(draws, [10, 90])
+    return bool(low <= record <= high)
+
+
+def coverage(drawn: dict[str, list[_Drawn]], among: Container[str] = AIRCRAFT) -> dict[str, tuple[int, int]]:
+    """How many records lie in the 10% to 90% range, made without their family, and how many there are."""
+    held = {what: [_holds(it.draws, it.record) for it in each if it.aircraft in among] for what, each in drawn.items()}
+    return {what: (sum(each), len(each)) for what, each in held.items()}
+
+
+def coverage_of_pairs(first: dict[str, list[_Drawn]], second: dict[str, list[_Drawn]]) -> dict[str, tuple[int, int]]:
+    """The same for the difference in manhours between two aircraft of different families, one from each set of draws.
+
+    Draws that are both in ascending order stand for two vehicles that share one error.
+    """
+    pairs = [
+        (first[_WHOLE_WORK][one], second[_WHOLE_WORK][other])
+        for one, other in combinations(range(len(AIR_FORCE)), 2)
+        if family_of(AIR_FORCE[one].name) != family_of(AIR_FORCE[other].name)
+    ]
+    separate = sum(_holds(unrelated(b.draws, 0) - a.draws, b.record - a.record) for a, b in pairs)
+    shared = sum(_holds(np.sort(b.draws) - np.sort(a.draws), b.record - a.record) for a, b in pairs)
+    return {"separate": (separate, len(pairs)), "shared": (shared, len(pairs))}
 
 
 def left_out() -> dict[str, object]:
@@ -185,13 +220,17 @@ def left_out() -> dict[str, object]:
         others = _geometric_means({name: each for name, each in rates.items() if name != aircraft})
         misses["abort_rate"][aircraft] = {name: np.log(rate / others[name]) for name, rate in row.items()}
     work = trials["mtbm"], trials["manhours"]
+    drawn = _left_out_draws(*work)
     wrong = [[one.with_wrong_weight(factor) for one in work] for factor in (0.1, 10)]
+    wrongly_drawn = [_left_out_draws(*each) for each in wrong]
     return {
         "MISSES": misses,
-        "COVERAGE": coverage(*work),
-        "COVERAGE_OF_LARGE": coverage(*work, among=LARGE),
+        "COVERAGE": coverage(drawn),
+        "COVERAGE_OF_LARGE": coverage(drawn, among=LARGE),
+        "COVERAGE_OF_PAIRS": coverage_of_pairs(drawn, drawn),
         "MISS_AT_WRONG_WEIGHT": [np.median(np.exp(np.abs(mtbm.misses))) for mtbm, _ in wrong],
-        "HELD_AT_WRONG_WEIGHT": [coverage(*each)["Manhours of a whole aircraft"][0] for each in wrong],
+        "HELD_AT_WRONG_WEIGHT": [coverage(each)[_WHOLE_WORK][0] for each in wrongly_drawn],
+        "PAIRS_HELD_AT_WRONG_WEIGHT": [coverage_of_pairs(drawn, each)["separate"][0] for each in wrongly_drawn],
     }
 
 
@@ -226,8 +265,10 @@ _ABOUT = {
     "MISSES": "ln(record / prediction), with the aircraft's family left out of the fit and of the choice of its form.",
     "COVERAGE": "How many records lie in the 10% to 90% range made without their family, and how many there are.",
     "COVERAGE_OF_LARGE": "The same for the large aircraft alone.",
+    "COVERAGE_OF_PAIRS": "The same for the difference in manhours of two aircraft, with separate and shared errors.",
     "MISS_AT_WRONG_WEIGHT": "The median miss of the MTBMs, given a tenth of each weight and given ten times each.",
     "HELD_AT_WRONG_WEIGHT": "How many aircraft have their manhours in the range, given those wrong weights.",
+    "PAIRS_HELD_AT_WRONG_WEIGHT": "How many pairs have their difference in the range, if one has such a wrong weight.",
 }
 _TYPES = {"LAWS": ": dict[str, dict[str, tuple[float, float, str]]]"}
 

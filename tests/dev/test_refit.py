@@ -7,7 +7,7 @@ from pytest import approx
 
 from dev.refit.__main__ import files, records
 from dev.refit.fitting import FORMS, Records, fit, laws_of, trial
-from ram_tui.model.refit.left_out import COVERAGE
+from ram_tui.model.refit.left_out import COVERAGE, COVERAGE_OF_PAIRS
 
 NUMBER = re.compile(r"(?<![\w-])-?\d+\.?\d*(?:e-?\d+)?")
 
@@ -51,3 +51,9 @@ def test_the_range_holds_about_80_percent_but_not_if_systems_err_independently()
     *together, apart = (held / count for held, count in COVERAGE.values())
     assert together == approx([0.8] * 4, abs=0.05)
     assert apart < 0.6
+
+
+def test_the_range_of_a_difference_holds_about_80_percent_but_not_if_two_aircraft_share_their_error():
+    separate, shared = (held / count for held, count in COVERAGE_OF_PAIRS.values())
+    assert separate == approx(0.8, abs=0.05)
+    assert shared < 0.4

@@ -5,7 +5,13 @@ import math
 from ram_tui.methods.validate.systems import HIT, Measure, Pair, error_of, pair_of
 from ram_tui.model import evidence
 from ram_tui.model.records.aircraft import B_1B_WEIGHT, LARGE, LARGE_WEIGHT
-from ram_tui.model.refit.left_out import COVERAGE, COVERAGE_OF_LARGE, MISSES
+from ram_tui.model.refit.left_out import (
+    COVERAGE,
+    COVERAGE_OF_LARGE,
+    COVERAGE_OF_PAIRS,
+    MISSES,
+    PAIRS_HELD_AT_WRONG_WEIGHT,
+)
 from ram_tui.model.refit.systems import SYSTEMS
 from ram_tui.reports.document import Cell, Column, Table
 from ram_tui.words import Label
@@ -72,6 +78,28 @@ def coverage_table() -> Table:
             "Each range is made without the aircraft's family. The last row shows why an estimate lets the errors of"
             " a vehicle's systems move together. If they were independent they would cancel, and the range would be"
             " too narrow."
+        ],
+    )
+
+
+def pairs_table() -> Table:
+    """How often the range of a difference between two vehicles holds the record."""
+    (separate, pairs), (shared, _) = COVERAGE_OF_PAIRS.values()
+    lighter, heavier = PAIRS_HELD_AT_WRONG_WEIGHT
+    held = {
+        "Each has its own error, as in a trade": separate,
+        "Both share one error": shared,
+        "Own errors, one given a tenth of its weight": lighter,
+        "Own errors, one given ten times its weight": heavier,
+    }
+    return Table(
+        "The difference in manhours between two aircraft that were left out",
+        [Column("Draws"), Column("In the range"), Column("Of"), Column("Share", "%", digits=2)],
+        [[how, count, pairs, 100 * count / pairs] for how, count in held.items()],
+        notes=[
+            "Every pair of aircraft from different families counts. Each aircraft is in many pairs, so these are no"
+            " more evidence than the aircraft themselves. The range is so wide that it mostly holds with a wrong"
+            " weight too: this tests its width, and not how the work follows the weight."
         ],
     )
 

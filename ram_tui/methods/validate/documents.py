@@ -71,6 +71,7 @@ def overview(mode: int = 2, progress: Callable[[int, int], None] | None = None) 
         spacecraft.misses_table(),
         spacecraft.aborts_table(),
         _controls_table(),
+        bases.pairs_table(),
     ]
     parts: list[Table | Chart | str] = [
         *_scope(mode),

@@ -62,6 +62,11 @@ def draw_errors(samples: int, seed: int) -> Floats:
     return np.concatenate([work, aborts, np.broadcast_to(growth[:, None, None], aborts.shape)], axis=1)
 
 
+def unrelated(draws: Floats, seed: int) -> Floats:
+    """The same draws in another order, so that their errors have nothing to do with those of another vehicle."""
+    return draws[np.random.default_rng([seed, 1]).permutation(len(draws))]
+
+
 def with_errors(errors: Floats) -> dict[Expr, Expr]:
     """The equations that give each case of a batch its row of `draw_errors`. A typed value has no error."""
     mtbm, manhours, abort = (

@@ -375,8 +375,14 @@ COVERAGE_OF_LARGE = {
 }
 """The same for the large aircraft alone."""
 
+COVERAGE_OF_PAIRS = {"separate": (267, 337), "shared": (71, 337)}
+"""The same for the difference in manhours of two aircraft, with separate and shared errors."""
+
 MISS_AT_WRONG_WEIGHT = (2.781, 2.815)
 """The median miss of the MTBMs, given a tenth of each weight and given ten times each."""
 
 HELD_AT_WRONG_WEIGHT = (16, 14)
 """How many aircraft have their manhours in the range, given those wrong weights."""
+
+PAIRS_HELD_AT_WRONG_WEIGHT = (259, 200)
+"""How many pairs have their difference in the range, if one has such a wrong weight."""
