@@ -18,11 +18,12 @@ from ram_tui.version import VERSION as __version__  # noqa: N811
 if TYPE_CHECKING:
     from ram_tui.files.store import load, save
     from ram_tui.model.inputs.case import Case
+    from ram_tui.model.kinds import of_kind
     from ram_tui.model.operations import like
     from ram_tui.review.results import Results, run
     from ram_tui.studies.allocation import allocate
     from ram_tui.studies.crews import crews
-    from ram_tui.studies.estimate.study import estimate
+    from ram_tui.studies.estimate.concepts import estimate
     from ram_tui.studies.simulation.study import simulate
     from ram_tui.studies.sobol import sobol
     from ram_tui.studies.solve import solve
@@ -40,6 +41,7 @@ __all__ = [
     "estimate",
     "like",
     "load",
+    "of_kind",
     "run",
     "save",
     "sensitivity",
@@ -53,6 +55,7 @@ __all__ = [
 # Each name is imported when first used, so that a command starts without the modules that it does not need.
 _HOMES = {
     "Case": "ram_tui.model.inputs.case",
+    "of_kind": "ram_tui.model.kinds",
     "like": "ram_tui.model.operations",
     "Results": "ram_tui.review.results",
     "run": "ram_tui.review.results",

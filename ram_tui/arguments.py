@@ -6,7 +6,7 @@ A study's declaration then checks its limits and choices, and the function itsel
 
 import inspect
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import wraps
 from pathlib import Path
@@ -43,6 +43,15 @@ def _case(name: str, value: Any) -> Case:
     else:
         advice = "Make one with Case(dry_weight=165_000) or load(path)."
     raise InputError(f"{_refusal(name, 'a Case', value)} {advice}")
+
+
+def _concepts(name: str, value: Any) -> Any:
+    """One case, or several in a list or in a dict by name."""
+    if isinstance(value, list | tuple) and value:
+        return [_case(f"Each of {name}", each) for each in value]
+    if isinstance(value, dict) and any(isinstance(each, Case) for each in value.values()):
+        return {key: _case(f"Each of {name}", each) for key, each in value.items()}
+    return _case(name, value)
 
 
 def _number(name: str, value: Any) -> float:
@@ -139,6 +148,7 @@ def _optional(read: Reader) -> Reader:
 
 _READERS: dict[object, Reader] = {
     Case: _case,
+    Case | Sequence[Case] | Mapping[str, Case]: _concepts,
     float: _number,
     Measured: _quantity,
     int: _whole_number,

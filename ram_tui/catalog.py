@@ -13,7 +13,7 @@ STUDIES = {
     "crews": "ram_tui.studies.crews",
     "allocate": "ram_tui.studies.allocation",
     "solve": "ram_tui.studies.solve",
-    "estimate": "ram_tui.studies.estimate.study",
+    "estimate": "ram_tui.studies.estimate.concepts",
     "simulate": "ram_tui.studies.simulation.study",
 }
 """The name of each study's function and command, and the module that declares it. A new one goes last."""

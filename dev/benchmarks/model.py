@@ -15,7 +15,8 @@ import timeit
 from pathlib import Path
 from typing import NamedTuple
 
-from ram_tui import Case, load, run
+from dev.brief_picture import TRADE
+from ram_tui import Case, load, run, save
 
 ROUNDS = 30
 LEGACY_INPUTS = Path(__file__).parents[2] / "legacy_inputs"
@@ -72,6 +73,12 @@ def main() -> None:
             f"ram estimate {ORBITER.name}": [RAM, "estimate", str(ORBITER)],
         }
     )
+    with tempfile.TemporaryDirectory() as folder:
+        files = [str(Path(folder, f"{name}.toml")) for name in TRADE]
+        for case, file in zip(TRADE.values(), files, strict=True):
+            save(case, file)
+        one, three = start_to_exit({"one": [RAM, "estimate", files[0]], "three": [RAM, "estimate", *files]}).values()
+    print(f"ram estimate of three concepts: {three.over(one)} that of one (target: 2)")
     for name, seconds in times.items():
         yardstick, most = (name.replace("estimate", "run"), 2) if "estimate" in name else (baseline, 2.5)
         target = "" if name == baseline else f", {seconds.over(times[yardstick])} {yardstick} (target: {most})"

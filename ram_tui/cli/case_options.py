@@ -1,4 +1,4 @@
-"""The case that a command starts from: FILE, --set, --corrected, --refit, --recompute and --like."""
+"""The case that a command starts from: FILE, --kind, --set, --corrected, --refit, --recompute and --like."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -6,15 +6,10 @@ from typing import Annotated, Any, NamedTuple
 
 from cyclopts import Parameter
 
-from ram_tui.caveats import Caveat, Kind
-from ram_tui.errors import InputError
-from ram_tui.files.text import quoted
-from ram_tui.files.values import parse_value
+from ram_tui.files.values import parse_setting
 from ram_tui.model import frozen, operations
 from ram_tui.model.inputs.case import Case
-from ram_tui.model.inputs.fields import FIELDS
-from ram_tui.model.machinery.notation import QUANTITIES
-from ram_tui.review.warnings import idle_warnings
+from ram_tui.review.warnings import idle_in_every_way, idle_warnings
 from ram_tui.workspace import NO_NAME
 
 CaseFile = Annotated[Path | None, Parameter(help="A .DAT or a .toml case. By default, the 1996 default vehicle.")]
@@ -40,6 +35,13 @@ def read(file: Path | None) -> Opened:
 @Parameter(name="*")
 @dataclass(frozen=True, kw_only=True)
 class CaseOptions:
+    kind: Annotated[
+        str | None,
+        Parameter(
+            help="orbiter, booster, capsule, spaceplane or suborbital: take the subsystems, weight shares and mission"
+            " of that kind of vehicle. It applies before --set."
+        ),
+    ] = None
     settings: Annotated[
         tuple[str, ...],
         Parameter(
@@ -70,64 +72,49 @@ class CaseOptions:
 
         A setting that has no effect on this case may have one on the others of a study, so it is not warned of there.
         """
-        start, changes = self._start(opened.case), self._changes()
         if self.like is None:
-            case = start.replace(changes)
-            warnings = frozen.not_following(start, [*changes, "refit"] if self.refit else changes)
-            warnings += [] if for_a_study else idle_warnings(start, case, changes, warnings)
+            opened, changes = self.before_settings(opened), self.changes()
+            case = opened.case.replace(changes)
+            changed = [*changes, *self._inputs_of_flags()]
+            warnings = frozen.not_following(opened.case, changed)
+            warnings += [] if for_a_study else idle_warnings(opened.case, case, changes, warnings)
             return Opened(case, opened.name, [*opened.warnings, *warnings])
-        way = operations.check_way(self.like)
-        prepared = self.prepared(opened, for_a_study=for_a_study)
+        way, opened = operations.check_way(self.like), self.before_settings(opened)
+        prepared = self.prepared(opened.case, for_a_study=for_a_study)
         case, notes = operations.operate(prepared.case, way), [*opened.warnings, *prepared.warnings]
-        names = {name.partition(".")[0] for name in changes}
+        names = {name.partition(".")[0] for name in self.changes()}
         if overruled := [it for it in ("source", "aircraft_schedule") if it in names and case[it] != prepared.case[it]]:
             notes.append(f"--like {way} chooses {' and '.join(overruled)} itself, so --set does not count there.")
         return Opened(case, opened.name, notes)
 
-    def prepared(self, opened: Opened, *, for_a_study: bool = False) -> operations.Prepared:
-        """The case with these options as an estimate takes it. The warnings leave out those of `opened`."""
-        start, changes = self._start(opened.case), self._changes()
-        if changes.get("refit") == 0 or changes.get("staffing") == "assigned":
-            raise InputError(
-                "`ram estimate` and --like always use the refit and staffing=team, so --set cannot change those."
-                " To fix a subsystem's crews, set them, as in crews.tiles=2. Or use `ram run` without --like."
-            )
-        prepared = operations.prepare(start.replace(changes))
-        warnings = list(prepared.warnings)
-        if changes.get("staffing") == "workload":
-            warnings.append("`ram estimate` and --like always use a team, so staffing=workload is set aside.")
-        if changes and not for_a_study:
-            warnings += self._idle_in_every_way(operations.prepare(start).case, prepared.case)
-        return prepared._replace(warnings=warnings)
-
-    def _start(self, case: Case) -> Case:
+    def before_settings(self, opened: Opened) -> Opened:
         """The case with the options that come before --set."""
+        case, name, warnings = opened
+        if self.kind is not None:
+            from ram_tui.model import kinds
+
+            warnings = [*warnings, *kinds.replaced_weights(case)]
+            case = kinds.with_kind(case, kinds.check_kind(self.kind))
         case = frozen.release(case) if self.recompute else case
-        return case.replace({name: 1 for name in ("corrected", "refit") if getattr(self, name)})
+        return Opened(case.replace({it: 1 for it in ("corrected", "refit") if getattr(self, it)}), name, warnings)
 
-    def _changes(self) -> dict[str, Any]:
+    def prepared(self, start: Case, *, for_a_study: bool = False) -> operations.Prepared:
+        """A case from `before_settings` as an estimate takes it, with what --set types."""
+        changes = self.changes()
+        prepared = operations.prepare_changed(start, changes)
+        if changes and not for_a_study:
+            ways = [operations.check_way(self.like)] if self.like else operations.WAYS
+            prepared.warnings.extend(idle_in_every_way(operations.prepare(start).case, prepared.case, [*changes], ways))
+        return prepared
+
+    def changes(self) -> dict[str, Any]:
         """What --set types. As in a case file, a value for all subsystems comes before those for one."""
-        return dict(sorted(map(_setting, self.settings), key=lambda setting: "." in setting[0]))
+        return dict(sorted(map(parse_setting, self.settings), key=lambda setting: "." in setting[0]))
 
-    def _idle_in_every_way(self, before: Case, after: Case) -> list[Caveat]:
-        """A warning on the settings that change no result of a prepared case, however it is operated."""
-        names = list(self._changes())
-        in_each_way = [
-            idle_warnings(operations.operate(before, way), operations.operate(after, way), names, [])
-            for way in ([operations.check_way(self.like)] if self.like else operations.WAYS)
-        ]
-        idle = [name for name in names if all(found and name in found[0].subject for found in in_each_way)]
-        return [Caveat(Kind.IDLE_SETTING, idle)] if idle else []
+    def _inputs_of_flags(self) -> list[str]:
+        """The inputs that other flags than --set change, and that a frozen table would follow."""
+        names = ["weight_share", "mission_length"] if self.kind else []
+        return [*names, "refit"] if self.refit else names
 
 
 AS_STORED = CaseOptions()
-
-
-def _setting(text: str) -> tuple[str, Any]:
-    name, equals, value = text.partition("=")
-    if not equals:
-        raise InputError(f"--set takes NAME=VALUE, as in dry_weight=165000, not {quoted(text)}.")
-    name = name.strip().lower()
-    if (stem := name.partition(".")[0]) in QUANTITIES and stem not in FIELDS:
-        raise InputError(f"{stem} is a result, so it cannot be set. `ram explain {stem}` shows what it comes from.")
-    return name, parse_value(name, value)

@@ -39,7 +39,8 @@ def command(name: str) -> Callable[..., None]:
     were typed arrive there as `**values`.
     """
     study = declaration(name)
-    is_solver = issubclass(inspect.signature(study.function).return_annotation, Answer)
+    returned = inspect.signature(study.function).return_annotation
+    is_solver = isinstance(returned, type) and issubclass(returned, Answer)
     usual: Callable[..., None] = _solver if is_solver else _plain
     steps = _OWN_STEPS.get(name, usual)
     options, about = dict(study.options), study.summary
@@ -258,30 +259,36 @@ def _simulate(
 
 def _estimate(
     study: Declaration,
-    file: CaseFile = None,
-    /,
-    *,
+    *files: Annotated[
+        Path, Parameter(help="A .DAT or a .toml case. Several are set side by side. By default, the 1996 vehicle.")
+    ],
     options: CaseOptions = AS_STORED,
     format: Shown = "text",
     xlsx: Annotated[Path | None, Parameter(help="Save every result, assumption and driver as a workbook.")] = None,
-    html: Annotated[Path | None, Parameter(help="Save the brief: one page for a design review.")] = None,
+    html: Annotated[Path | None, Parameter(help="Save the brief or the trade: one page for a design review.")] = None,
     **values: Any,
 ) -> None:
-    """The estimate chooses its own basis, and has a brief in place of a picture."""
-    from ram_tui.studies.estimate.study import estimate_from
+    """The estimate chooses its own basis, takes several files, and has a page in place of a picture."""
+    from ram_tui.studies.estimate.concepts import BASELINE, Concept, estimate_all, with_what_ifs
 
     output = Output(format=format, xlsx=xlsx)
-    output.check(file, also=[Destination("--html", html, ".html")])
-    stored = read(file)
-    estimate = estimate_from(options.prepared(stored), values.get("seed", study.options["seed"].default), HERE)
-    full = estimate._in_full() if xlsx else None
+    output.check(*files, also=[Destination("--html", html, ".html")])
+    starts, vehicles = [options.before_settings(read(file)) for file in files or [None]], []
+    for start in starts:
+        prepared = options.prepared(start.case)
+        name = start.name if files else (options.kind or BASELINE).capitalize()
+        vehicles.append(Concept(name, prepared._replace(warnings=[*start.warnings, *prepared.warnings])))
+    concepts = with_what_ifs(vehicles, starts[0].case.replace(options.changes()), values.get("what_if", []))
+    if html:
+        from ram_tui.studies.brief.page import check_fit, write_page
+
+        check_fit(len(concepts))
+    outcome = estimate_all(concepts, values.get("seed", study.options["seed"].default), HERE)
     try:
-        output.show(estimate._document, stored.warnings, data=estimate._data(), in_full=full)
+        output.show(outcome._document, data=outcome._data(), in_full=outcome._in_full() if xlsx else None)
     finally:
         if html:
-            from ram_tui.studies.brief.page import write_brief
-
-            write_brief(html, estimate, stored.name, notes=stored.warnings)
+            write_page(html, outcome, concepts[0].name)
 
 
 _OWN_STEPS: dict[str, Callable[..., None]] = {

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ram_tui.errors import InputError
@@ -12,6 +12,7 @@ from ram_tui.model.inputs.case import refusal
 from ram_tui.model.inputs.fields import FLAG, Range
 from ram_tui.model.inputs.typed_numbers import number_and_unit, split_unit
 from ram_tui.model.inputs.units import FRACTION, Measure, convert
+from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.notes import tell
 from ram_tui.words import listed
 
@@ -89,6 +90,23 @@ def parse_value(name: str, text: str) -> Any:
         return converted([number], unit, input_measure(name), name)[0]
     except InputError as error:
         raise InputError(f"{name}: {error}.") from None
+
+
+def parse_setting(text: str) -> tuple[str, Any]:
+    """The input and the value in NAME=VALUE."""
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise InputError(f"--set takes NAME=VALUE, as in dry_weight=165000, not {quoted(text)}.")
+    name = name.strip().lower()
+    if (stem := name.partition(".")[0]) in QUANTITIES and stem not in fields.FIELDS:
+        raise InputError(f"{stem} is a result, so it cannot be set. `ram explain {stem}` shows what it comes from.")
+    return name, parse_value(name, value)
+
+
+def settings_text(changes: Mapping[str, Any]) -> str:
+    """Some inputs and their values as NAME=VALUE, with blanks between them."""
+    values = {name: f"{value:.7g}" if isinstance(value, float) else value for name, value in changes.items()}
+    return " ".join(f"{name}={COMPUTED if value is None else value}" for name, value in values.items())
 
 
 def input_measure(name: str) -> Measure:

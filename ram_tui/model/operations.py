@@ -1,6 +1,7 @@
 """The two ways of operating a vehicle that an estimate compares, each as an ordinary case."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from ram_tui.caveats import in_python
 from ram_tui.errors import InputError, warn_user
@@ -35,6 +36,19 @@ def prepare(case: Case) -> Prepared:
     prepared = frozen.typed_only(case).replace(assumed, refit=1, staffing="team")
     released = [table.label.lower() for table in frozen.TABLES if frozen.frozen_values(case, table.field)]
     return Prepared(prepared, released, _set_aside(case))
+
+
+def prepare_changed(case: Case, changes: Mapping[str, Any]) -> Prepared:
+    """Prepare a case with some inputs changed. A change that an estimate cannot take is refused or warned of."""
+    if changes.get("refit") == 0 or changes.get("staffing") == "assigned":
+        raise InputError(
+            "An estimate always takes the refit and staffing=team, and so does a case that is like one of its columns."
+            " To fix a subsystem's crews, set them, as in crews.tiles=2. For another basis, make a plain run."
+        )
+    prepared = prepare(case.replace(changes))
+    if changes.get("staffing") == "workload":
+        prepared.warnings.append("An estimate always takes a team, so staffing=workload is set aside.")
+    return prepared
 
 
 def _set_aside(case: Case) -> list[str]:

@@ -23,6 +23,7 @@ from ram_tui.model.inputs.basis import has_every_correction
 from ram_tui.model.inputs.case import Case, batch_size, differences, restore
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.machinery.evaluation import Evaluation, pieces
+from ram_tui.model.operations import WAYS, operate
 from ram_tui.model.results import Results, evaluation_of, shown
 from ram_tui.reports.document import Document
 from ram_tui.review.aircraft_ranges import DRY_WEIGHT
@@ -187,6 +188,13 @@ def idle_warnings(before: Case, after: Case, names: Iterable[str], given: Iterab
     others = [*given, *input_warnings(Results(Evaluation(after)))] if found else []
     explained = {name for warning in others for name in _EXPLAINED_BY.get(warning.kind, warning.subject)}
     found = [name for name in found if name.partition(".")[0] not in explained]
+    return [Caveat(Kind.IDLE_SETTING, found)] if found else []
+
+
+def idle_in_every_way(before: Case, after: Case, names: Sequence[str], ways: Sequence[str] = WAYS) -> list[Caveat]:
+    """A warning on the changes that reach no result of a prepared case, however it is operated."""
+    in_each_way = [idle_warnings(operate(before, way), operate(after, way), names, []) for way in ways]
+    found = [name for name in names if all(warnings and name in warnings[0].subject for warnings in in_each_way)]
     return [Caveat(Kind.IDLE_SETTING, found)] if found else []
 
 

@@ -282,6 +282,7 @@ QUICK_CALLS = {
     "solve": {"name": "main_engines", "target": "manpower<=150"},
     "crews": {"hold": SUBSYSTEMS.keys[1:], "max_crews": 2},
     "allocate": {"target": 0.9},
+    "of_kind": {"kind": "booster"},
     "like": {"way": "shuttle"},
     "simulate": {"years": 1, "replications": 2, "trials": "none"},
 }

@@ -16,7 +16,7 @@ from ram_tui.menus.tables import GLOBAL
 from ram_tui.model.inputs.case import subsystem_names
 from ram_tui.model.inputs.fields import FIELDS, SITE_NAMES
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
-from ram_tui.studies.brief.page import write_brief
+from ram_tui.studies.brief.page import write_page
 from ram_tui.studies.engine.study import Study
 from ram_tui.studies.estimate.study import Estimate
 from ram_tui.studies.simulation.report import main_answer
@@ -46,7 +46,7 @@ class EstimateForm(Form):
         name = workspace.name
 
         def brief(path: Path, _: Progress) -> None:
-            write_brief(path, study, name)
+            write_page(path, study, name)
 
         writers = {it: write for it, write in report_writers(study._in_full()).items() if it not in (".png", ".svg")}
         last = {"WRITE THE BRIEF: ONE PAGE FOR A DESIGN REVIEW": partial(_write_brief, workspace, brief)}
@@ -55,7 +55,7 @@ class EstimateForm(Form):
     def brief(self, workspace: Workspace) -> Dialogue[None]:
         """Estimate the open case, and write its brief."""
         work, name = self.work(workspace), workspace.name
-        return _write_brief(workspace, lambda path, tell: write_brief(path, work(progress=tell), name))
+        return _write_brief(workspace, lambda path, tell: write_page(path, work(progress=tell), name))
 
 
 def _write_brief(workspace: Workspace, write: Callable[[Path, Progress], None]) -> Dialogue[None]:

@@ -13,6 +13,7 @@ from ram_tui.model.results import Results
 
 _TEAM_FACTORS = np.array([0.25, 0.5, 1, 2, 4])
 _LEAST_DAYS = 0.1
+_WIDEST_RATIO = 1000
 
 
 class Scale(NamedTuple):
@@ -23,7 +24,7 @@ class Scale(NamedTuple):
 
     def __call__(self, value: float) -> float:
         low, high = self.ticks[0], self.ticks[-1]
-        return math.log(max(value, low) / low, high / low) if self.log else (value - low) / (high - low)
+        return math.log(min(max(value, low), high) / low, high / low) if self.log else (value - low) / (high - low)
 
 
 def _round_numbers(low: float, high: float, firsts: tuple[int, ...] = (1, 2, 5)) -> list[float]:
@@ -44,6 +45,18 @@ def logarithmic(values: Iterable[float]) -> Scale:
     days = [max(value, _LEAST_DAYS) for value in values]
     ticks = _round_numbers(min(days), max(days))
     return Scale(ticks if len(ticks) <= 9 else _round_numbers(min(days), max(days), (1,)), log=True)
+
+
+def around_one(ratios: Iterable[float]) -> Scale:
+    """A scale for some ratios, which always holds 1. It is logarithmic if they lie far apart."""
+    ends = [1, *(min(max(ratio, 1 / _WIDEST_RATIO), _WIDEST_RATIO) for ratio in ratios)]
+    low, high = min(ends), max(ends)
+    if high / low < 3:
+        step = next(step for step in (0.01, 0.02, 0.05, 0.1, 0.2, 0.5) if high - low <= 5 * step)
+        first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
+        return Scale([round(step * count, 2) for count in range(first, max(last, first + 1) + 1)])
+    ticks = _round_numbers(low, high)
+    return Scale(ticks if len(ticks) <= 7 else _round_numbers(low, high, (1,)), log=True)
 
 
 def people_and_days(results: Results) -> list[tuple[float, float]]:

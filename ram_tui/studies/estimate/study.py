@@ -3,35 +3,31 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from ram_tui.caveats import Caveat, Kind
+from ram_tui.caveats import Caveat, Kind, with_earlier
 from ram_tui.model.driver import run
+from ram_tui.model.equations.cost import COSTS, PARTS, has_rates
 from ram_tui.model.equations.parametric import SUMMARY
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.inputs.fields import is_typed
 from ram_tui.model.labels import label_of
-from ram_tui.model.operations import Prepared, operate, prepare
+from ram_tui.model.operations import Prepared, operate
 from ram_tui.model.refit.errors import draw_errors
 from ram_tui.model.results import Results
 from ram_tui.reports.document import Cell, Chart, Column, Document, Part, Series, Table
 from ram_tui.reports.notebook import Frame, frame
 from ram_tui.review.contributions import contributions, contributor_words, typed_crews_set_the_turn
 from ram_tui.review.warnings import by_importance, input_warnings, outside_data, short_of_spares
-from ram_tui.studies.declaration import Option, declare
 from ram_tui.studies.engine.batch import MODEL_ERROR, Batch, Floats, evaluate
 from ram_tui.studies.engine.distributions import check_seed
-from ram_tui.studies.engine.names import require_one
-from ram_tui.studies.engine.runner import Progress, Runner
+from ram_tui.studies.engine.runner import Runner
 from ram_tui.studies.engine.study import Study
-from ram_tui.studies.estimate import assumptions
+from ram_tui.studies.estimate import assumptions, cost
 from ram_tui.studies.estimate.assumptions import EVIDENCE, evidence_shares
 from ram_tui.words import Figure, Label, capitalised, significant, words_of
-
-if TYPE_CHECKING:
-    from concurrent.futures import Executor
 
 WAYS = {"aircraft_like": "Aircraft-like", "shuttle_like": "Shuttle-like"}
 SAMPLES = 4_096
@@ -101,6 +97,21 @@ class Estimate(Study):
         }
 
     @cached_property
+    def cost(self) -> dict[str, Any] | None:
+        """What the cost of a year is made of, or None if no rate is set. The totals are among the other results.
+
+        For each way of operating, `people`, `fleet` and `removals` each have `plain_run`, `p10`, `p50` and `p90`.
+        `rates_not_set` names the rates that count as 0.
+        """
+        if not has_rates(self.case):
+            return None
+        parts = {
+            way: {word: {"plain_run": results[name], **self._percentiles(way, name)} for name, word in PARTS.items()}
+            for way, results in self._runs.items()
+        }
+        return {**parts, "rates_not_set": cost.rates_not_set(self._runs["aircraft_like"])}
+
+    @cached_property
     def _choices(self) -> list[assumptions.Choice]:
         return assumptions.choices(self._runs)
 
@@ -121,6 +132,7 @@ class Estimate(Study):
             *assumptions.growth_sentences(self.case),
             *assumptions.standing(self._start, self._runs["aircraft_like"]),
             assumptions.LEFT_OUT,
+            *([f"{cost.SCOPE} {cost.not_set_sentence(self._runs['aircraft_like'])}".strip()] if self.cost else []),
         ]
 
     def to_frame(self) -> Frame:
@@ -146,6 +158,7 @@ class Estimate(Study):
             "assumptions": self.assumptions,
             "drivers": self.drivers,
             "evidence": self.evidence,
+            **({"cost": self.cost} if self.cost else {}),
             "seed": self._seed,
         }
 
@@ -155,8 +168,10 @@ class Estimate(Study):
             f"Estimate: {significant(results['dry_weight'], 4)} lb,"
             f" {significant(results['missions_per_year'])} flights a year"
         )
+        cost_parts: list[Part] = [self._cost_table(), cost.SCOPE] if self.cost else []
         parts: list[Part] = [
             self._results_table(),
+            *cost_parts,
             f"{assumptions.GOAL_AND_EXPERIENCE} {assumptions.reliability_sentence(self.case)}",
             " ".join([assumptions.LEFT_OUT, *assumptions.growth_sentences(self.case)]),
             self._choices_table(),
@@ -182,6 +197,7 @@ class Estimate(Study):
         driver_columns = [*map(Column, ("Operated", "Result", "Subsystem")), Column("Share", "%")]
         parts: list[Part] = [
             Table("", [Column(""), *columns], results),
+            *([self._cost_table()] if self.cost else []),
             *self.assumptions,
             Table("Drivers", driver_columns, drivers),
             self._evidence_table(),
@@ -201,7 +217,22 @@ class Estimate(Study):
 
     def _figures(self, way: str, name: str, percentiles: Sequence[str] = ("p10", "p90")) -> list[float]:
         """A result of the plain run, and then some percentiles of its draws."""
-        return [self._runs[way][name], *(self._ranges(way)[name][at] for at in percentiles)]
+        drawn = self._percentiles(way, name)
+        return [self._runs[way][name], *(drawn[at] for at in percentiles)]
+
+    def _percentiles(self, way: str, name: str) -> dict[str, float]:
+        batch = self._draws[way]
+        return percentiles_of(batch.values[name][batch.answered])
+
+    def _cost_table(self) -> Table:
+        results = self._runs["aircraft_like"]
+        columns = [Column(heading) for way in WAYS.values() for heading in (way, "10%", "90%")]
+        rows: list[list[Cell]] = [
+            [label, *(cost.money(value) for way in WAYS for value in self._figures(way, name))]
+            for name, label in cost.shown_rows(results).items()
+        ]
+        not_set = cost.not_set_sentence(results)
+        return Table(cost.TITLE, [Column(""), *columns], rows, notes=[not_set] if not_set else [])
 
     def _results_table(self) -> Table:
         columns = [Column(heading) for way in WAYS.values() for heading in (way, "10%", "90%")]
@@ -239,8 +270,7 @@ class Estimate(Study):
         found = []
         for results in self._runs.values():
             found += [*input_warnings(results), *outside_data(results), *short_of_spares(results)]
-        warnings: list[str] = [*dict.fromkeys(by_importance(self._without_assumed_growth(found)))]
-        warnings += self._start.warnings
+        warnings = with_earlier(self._start.warnings, by_importance(self._without_assumed_growth(found)))
         if unanswered := sum(batch.findings.unanswered for batch in self._draws.values()):
             warnings.append(f"The range leaves out {unanswered:,} draws that have no answer.")
         return warnings
@@ -254,44 +284,15 @@ class Estimate(Study):
         return [*kept, Caveat(Kind.LARGE_GROWTH, list(growing))] if growing else kept
 
 
-@declare(
-    "ESTIMATE: WHAT THIS VEHICLE WILL NEED",
-    words="drivers workforce fleet turn time flights confidence range how sure summary answer",
-    seed=Option("Seed"),
-)
-def estimate(
-    case: Case, *, seed: int = 0, executor: "Executor | None" = None, progress: Progress | None = None
-) -> Estimate:
-    """Say what a vehicle will need, with a range, if it is operated like an aircraft and like the shuttle.
-
-    It takes the refit and a team, three shifts unless the case sets them, and releases frozen tables. Typed values
-    stay, and have no error.
-
-    Args:
-        case: One vehicle, on any basis.
-        seed: The same seed gives the same draws of the model's error.
-        executor: A `concurrent.futures` executor that computes the draws. By default this process does.
-        progress: A function that is told how many parts of the work are done, and how many there are.
-
-    Returns:
-        The figures and their ranges, with the assumptions, the drivers and the evidence behind them.
-
-    >>> fleet = estimate(Case(dry_weight=165_000)).shuttle_like["fleet_size"]
-    >>> fleet["p10"] <= fleet["p50"] <= fleet["p90"]
-    True
-    """
-    require_one(case)
-    return estimate_from(prepare(case), seed, Runner(executor, progress))
-
-
 def estimate_from(start: Prepared, seed: int, runner: Runner) -> Estimate:
     check_seed(seed)
     runs = {way: run(operate(start.case, way.removesuffix("_like"))) for way in WAYS}
     errors, draws, ranges = {MODEL_ERROR: draw_errors(SAMPLES, seed)}, {}, []
+    ranged, parts = ((*RESULTS, *COSTS), PARTS) if has_rates(start.case) else (RESULTS, {})
     for done, (way, results) in enumerate(runs.items()):
-        draws[way] = batch = evaluate(results.case, errors, RESULTS, runner.stage(done, len(WAYS)))
+        draws[way] = batch = evaluate(results.case, errors, [*ranged, *parts], runner.stage(done, len(WAYS)))
         batch.findings.require_an_answer()
-        ranges.append({name: percentiles_of(values[batch.answered]) for name, values in batch.values.items()})
+        ranges.append({name: percentiles_of(batch.values[name][batch.answered]) for name in ranged})
     return Estimate(ranges[0], ranges[1], start, runs, draws, seed)
 
 

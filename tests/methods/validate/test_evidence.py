@@ -11,7 +11,7 @@ from ram_tui.model import evidence
 from ram_tui.model.records.aircraft import AIRCRAFT, LARGE, family_of
 from ram_tui.model.records.rockets import ROCKETS
 from ram_tui.reports.document import Table
-from ram_tui.studies.brief.trust import trust_lines
+from ram_tui.studies.brief.page import trust_lines
 from tests.support.legacy_files import ROOT
 
 FIGURE = re.compile(r"\d+(?:[,.]\d+)*")
