@@ -18,7 +18,7 @@ from typing import NamedTuple
 from dev.brief_picture import TRADE
 from ram_tui import Case, load, run, save
 
-ROUNDS = 30
+ROUNDS = 15
 LEGACY_INPUTS = Path(__file__).parents[2] / "legacy_inputs"
 ORBITER = LEGACY_INPUTS / "ORBITER.DAT"
 RAM = str(Path(sys.executable).with_name("ram"))
