@@ -4,7 +4,7 @@ import inspect
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -269,14 +269,15 @@ def _estimate(
     **values: Any,
 ) -> None:
     """The estimate chooses its own basis, takes several files, and has a page in place of a picture."""
-    from ram_tui.studies.estimate.concepts import BASELINE, Concept, estimate_all, with_what_ifs
+    from ram_tui.studies.estimate.concepts import BASELINE, Concept, estimate_all, naming, with_what_ifs
 
     output = Output(format=format, xlsx=xlsx)
     output.check(*files, also=[Destination("--html", html, ".html")])
     starts, vehicles = [options.before_settings(read(file)) for file in files or [None]], []
     for start in starts:
-        prepared = options.prepared(start.case)
         name = start.name if files else (options.kind or BASELINE).capitalize()
+        with naming(name) if len(files) > 1 else nullcontext():
+            prepared = options.prepared(start.case)
         vehicles.append(Concept(name, prepared._replace(warnings=[*start.warnings, *prepared.warnings])))
     concepts = with_what_ifs(vehicles, starts[0].case.replace(options.changes()), values.get("what_if", []))
     if html:

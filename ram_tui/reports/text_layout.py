@@ -74,7 +74,7 @@ def bar(share: float, width: int) -> str:
 def align_points(texts: Sequence[str], values: Iterable[float | None]) -> list[str]:
     """The texts of a column, with blanks after those that have a value so that their decimal points line up."""
     tails = [
-        None if value is None else len(text.lstrip("-0123456789,")) for text, value in zip(texts, values, strict=True)
+        None if value is None else len(text.lstrip("+-0123456789,")) for text, value in zip(texts, values, strict=True)
     ]
     longest = max((tail or 0 for tail in tails), default=0)
     return [text if tail is None else text + " " * (longest - tail) for text, tail in zip(texts, tails, strict=True)]

@@ -104,9 +104,20 @@ def test_the_changes_by_subsystem_add_up_to_the_change_in_work():
 
 def test_a_what_if_that_leaves_the_work_alone_is_judged_by_what_it_changes():
     trade = estimate(ORBITER, what_if=["Engine-out: units_required.propulsion_main=2", "One shift: shifts=1"])
-    assert re.fullmatch(r"The same work\. Mission reliability: .* is better\.", trade.verdicts["Engine-out"][WAYS[1]])
-    assert re.fullmatch(r"The same work\. Turn .* is worse\.", trade.verdicts["One shift"][WAYS[1]])
+    assert re.fullmatch(r"The same work\. The reliability .* is better\.", trade.verdicts["Engine-out"][WAYS[1]])
+    assert re.fullmatch(r"The same work\. The turn .* is worse\.", trade.verdicts["One shift"][WAYS[1]])
     assert "takes the stated change as given" in " ".join(str(trade).split())
+
+
+def test_a_verdict_names_a_result_that_goes_the_other_way():
+    trade = estimate(ORBITER, what_if="Cheap: scheduled_factor=0.9 shifts=1")
+    assert re.match(r"Easier: .*\. But it is worse in turn time\.", trade.verdicts["Cheap"]["shuttle_like"])
+
+
+def test_a_setting_that_one_file_refuses_names_the_file(capsys):
+    files = [str(ROOT / "legacy_inputs" / name) for name in ("ORBITER.DAT", "WEIGHTS.DAT")]
+    assert main(["estimate", *files, "--set", "dry_weight=90000"]) == 1
+    assert "WEIGHTS: dry_weight cannot be set" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

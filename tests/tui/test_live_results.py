@@ -119,6 +119,6 @@ def test_after_the_form_the_strip_and_the_estimate_show_the_same_figures(user):
     user.type("<ctrl+n>Heron\n\n180000\n<escape>9\n30 days\n\n")
     screen = user.wait_for_task().splitlines()
     in_the_strip = [word for word in screen[1].split() if word[0].isdigit()]
-    labels = ("Mission reliability", "Manhours a flight", "People", "Turn (workdays)", "Fleet size")
+    labels = ("Mission reliability", "Manhours a flight", "People", "Turn, workdays", "Fleet size")
     rows = [next(line for line in screen[4:] if label in line).partition(label)[2] for label in labels]
     assert in_the_strip == [row.split()[0] for row in rows]

@@ -57,7 +57,7 @@ def parse_what_if(text: str) -> WhatIf:
             f" This is not: {quoted(text)}."
         )
     label, changes = lead.removesuffix(":").strip(), {}
-    with _naming(f"The what-if {quoted(label or text)}"):
+    with naming(f"The what-if {quoted(label or text)}"):
         for name, value in zip(pieces[::2], pieces[1::2], strict=True):
             name, value = parse_setting(f"{name}={value.strip().rstrip(',;')}")
             if name in changes:
@@ -106,7 +106,7 @@ def _vehicles(given: Any) -> dict[str, Case]:
 
 
 @contextmanager
-def _naming(subject: str) -> Iterator[None]:
+def naming(subject: str) -> Iterator[None]:
     """Put the name of a concept before any refusal of it."""
     try:
         yield
@@ -123,10 +123,10 @@ def with_what_ifs(vehicles: Sequence[Concept], first: Case, what_ifs: Sequence[W
         raise InputError(f"A trade has at most {MOST_CONCEPTS} concepts and what-ifs, not {count:,}. Try a sweep.")
     concepts = list(vehicles)
     for label, changes in what_ifs:
-        with _naming(f"The what-if {quoted(label)}"):
+        with naming(f"The what-if {quoted(label)}"):
             concepts.append(_changed(vehicles[0], first, label, changes))
     for name, start, settings in concepts if len(concepts) > 1 else ():
-        with _naming(name if settings is None else f"The what-if {quoted(name)}"):
+        with naming(name if settings is None else f"The what-if {quoted(name)}"):
             for way in WAYS:
                 run(operate(start.case, way))
     names: list[str] = []

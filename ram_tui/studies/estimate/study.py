@@ -38,15 +38,18 @@ SHOWN = {
     "mission_reliability": "Mission reliability",
     "all_manhours": "Manhours a flight",
     "manpower": "People",
-    "turn_time_days": Label("Turn time (days)", "Turn (workdays)"),
-    "calendar_turn_days": "Turn (calendar days)",
+    "turn_time_days": Label("Turn time (days)", "Turn, workdays"),
+    "calendar_turn_days": "Turn, calendar days",
     "fleet_size": "Fleet size",
     "total_spares": "Spares",
 }
 """The rows of the report."""
 DRIVERS = 5
 _UNITS = "The manhours include phase inspections. A month has 21 workdays."
-_PLAIN_RUNS = "Each figure is a plain run: --like aircraft or --like shuttle gives its case to any other command."
+_PLAIN_RUNS = (
+    "Each figure is a plain run of the case that is like an aircraft, or like the shuttle. Any other study can take"
+    " that case (--like on the command line)."
+)
 Ranges = dict[str, dict[str, float]]
 
 

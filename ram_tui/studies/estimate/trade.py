@@ -31,6 +31,17 @@ COMPARED = {
     "cost_per_year": "Cost a year",
 }
 """The results that the report compares. A verdict speaks of the first that changes."""
+_SUBJECTS = {
+    "turn_time_days": "The turn in workdays",
+    "mission_reliability": "The reliability",
+    "manpower": "The number of people",
+    "fleet_size": "The fleet",
+    "total_spares": "The number of spares",
+    "cost_per_flight": "The cost of a flight",
+    "cost_per_year": "The cost of a year",
+}
+_WATCHED = {"turn_time_days": "turn time", "mission_reliability": "reliability", "cost_per_flight": "cost"}
+"""A verdict also names these, if they clearly go another way."""
 _CAUSES_SHOWN = 3
 _WHAT_IF_RANGE = (
     "A what-if shares its vehicle's error, so both sides take the same draws. Its range takes the stated change as"
@@ -126,12 +137,23 @@ class Trade(Study):
             lead = TOO_CLOSE if verdict == TOO_CLOSE else verdict.replace("better", "easier").replace("worse", "harder")
             where = [self._words(key, name) for key, _ in self._main_causes(difference, WORK)]
             mostly = f" It differs most in {_and(where)}." if where else ""
-            return f"{capitalised(lead)}: {_work_words(difference.ratio(WORK))}.{mostly}"
-        before, after = (self.concepts[it]._runs[way][changed] for it in (self._first, name))
-        return (
-            f"The same work. {COMPARED[changed]}: from {figure_of(changed, before).words} to"
-            f" {figure_of(changed, after).words}, which is {difference.verdict(changed)}."
-        )
+            others = self._exceptions(name, way, WORK)
+            return f"{capitalised(lead)}: {_work_words(difference.ratio(WORK))}.{others}{mostly}"
+        before, after = (figure_of(changed, self.concepts[it]._runs[way][changed]).words for it in (self._first, name))
+        move = f"goes from {before} to {after}" if before != after else f"stays near {before}"
+        others = self._exceptions(name, way, changed)
+        return f"The same work. {_SUBJECTS[changed]} {move}, which is {difference.verdict(changed)}.{others}"
+
+    def _exceptions(self, name: str, way: str, judged: str) -> str:
+        """Sentences on the results that are clearly better or worse, unless the `judged` result is so too."""
+        difference, changes = self._difference(name, way), self._changes_of(name, way)
+        verdicts = {words: difference.verdict(result) for result, words in _WATCHED.items() if result in changes}
+        sentences = []
+        for verdict in ("worse", "better"):
+            results = [words for words in verdicts if verdicts[words] == verdict]
+            if results and verdict != difference.verdict(judged):
+                sentences.append(f" But it is {verdict} in {_and(results)}.")
+        return "".join(sentences)
 
     def _easiest(self, vehicles: list[str], way: str) -> str:
         leader, *others = sorted(vehicles, key=lambda name: self.concepts[name]._runs[way][WORK])
