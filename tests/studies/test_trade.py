@@ -97,7 +97,7 @@ def test_the_verdict_names_the_easiest_and_the_subsystems_that_make_the_differen
 
 
 def test_the_changes_by_subsystem_add_up_to_the_change_in_work():
-    difference = estimate(VEHICLES)._difference("Booster", "shuttle_like")
+    difference = estimate(VEHICLES)._differences["Booster"]["shuttle_like"]
     before, after = (run(like(case, "shuttle"))["all_manhours"] for case in (ORBITER, BOOSTER))
     assert sum(step for _, step in difference.causes("all_manhours")) == approx(after - before)
 

@@ -29,7 +29,8 @@ from ram_tui.studies.estimate import assumptions, cost
 from ram_tui.studies.estimate.assumptions import EVIDENCE
 from ram_tui.studies.estimate.differences import WORK
 from ram_tui.studies.estimate.study import WAYS, Estimate
-from ram_tui.studies.estimate.trade import Trade, figure_of
+from ram_tui.studies.estimate.trade import Trade
+from ram_tui.studies.estimate.verdicts import best_what_if
 from ram_tui.version import VERSION
 from ram_tui.words import capitalised, counted, listed, significant, value_words
 
@@ -85,7 +86,7 @@ def _rendered(template: str, **content: Any) -> str:
         "printable": printable,
         "capitalised": capitalised,
         "spread_out": charts.spread_out,
-        "figure_of": lambda value, result: figure_of(result, value).words,
+        "figure_of": lambda value, result: cost.figure_of(result, value).words,
     }
     return templates.get_template(template).render(
         ways=WAYS, trust=trust_lines(), longest_command=recipe.LONGEST, version=VERSION, **content
@@ -123,12 +124,12 @@ def _brief(estimate: Estimate, name: str) -> dict[str, Any]:
 
 def _trade(trade: Trade) -> dict[str, Any]:
     estimates = trade.concepts
-    ratios = {name: {way: trade._difference(name, way).ratio(WORK) for way in WAYS} for name in trade._later}
+    ratios = {name: {way: each[way].ratio(WORK) for way in WAYS} for name, each in trade._differences.items()}
     finite = [end for each in ratios.values() for ratio in each.values() for end in ratio if math.isfinite(end)]
     has_cost = any(estimate.cost for estimate in estimates.values())
     return {
         "trade": trade,
-        "answers": trade.easiest or {way: trade._best_what_if(way) for way in WAYS},
+        "answers": trade.easiest or {way: _best_what_if(trade, way) for way in WAYS},
         "described": {name: _described(trade, name) for name in estimates},
         "results": RESULTS | (_COSTS if has_cost else {}),
         "cost_parts": {name: _cost_parts(estimate) for name, estimate in estimates.items()},
@@ -140,6 +141,11 @@ def _trade(trade: Trade) -> dict[str, Any]:
         "reliability": assumptions.reliability_sentence(estimates[trade._first].case),
         "again": recipe.of_trade(trade),
     }
+
+
+def _best_what_if(trade: Trade, way: str) -> str:
+    what_ifs = {name: each[way] for name, each in trade._differences.items()}
+    return f"{WAYS[way]}, {best_what_if(trade._first, what_ifs)}"
 
 
 def _described(trade: Trade, name: str) -> str:

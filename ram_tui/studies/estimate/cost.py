@@ -1,6 +1,6 @@
 """How an estimate shows the cost of maintenance and fleet, and what it says of the rates that are not set."""
 
-from ram_tui.model.equations.cost import LEFT_OUT
+from ram_tui.model.equations.cost import COSTS, LEFT_OUT
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.labels import subsystem_words
 from ram_tui.model.results import Results
@@ -23,6 +23,11 @@ def money(amount: float) -> Figure:
     size = abs(float(f"{amount:.3g}"))
     divisor, letter = (1e6, "M") if size >= 1e6 else (1e3, "k") if size >= 1e4 else (1, "")
     return Figure(amount, significant(float(f"{amount / divisor:.3g}")) + letter)
+
+
+def figure_of(result: str, value: float) -> Figure:
+    """The value of any result as a report shows it. A cost is shown as money."""
+    return money(value) if result in COSTS else Figure(value, significant(value))
 
 
 def _subsystems_without_a_rate(results: Results) -> list[str]:

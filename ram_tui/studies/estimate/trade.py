@@ -1,6 +1,5 @@
 """A trade: several concepts and what-ifs side by side, with a range on each difference."""
 
-import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -13,12 +12,13 @@ from ram_tui.model.labels import label_of
 from ram_tui.model.refit.left_out import COVERAGE_OF_PAIRS
 from ram_tui.reports.document import Cell, Column, Document, Part, Table
 from ram_tui.reports.notebook import Frame, frame
-from ram_tui.review.contributions import contributor_words
 from ram_tui.studies.engine.study import Study
 from ram_tui.studies.estimate import assumptions, cost
-from ram_tui.studies.estimate.differences import NO_CHANGE, TOO_CLOSE, WORK, Change, Difference
+from ram_tui.studies.estimate.cost import figure_of
+from ram_tui.studies.estimate.differences import NO_CHANGE, WORK, Difference
 from ram_tui.studies.estimate.study import PERCENTILES, SHOWN, WAYS, Estimate, Ranges
-from ram_tui.words import Figure, capitalised, listed, screen_text, significant
+from ram_tui.studies.estimate.verdicts import easiest, verdict
+from ram_tui.words import Figure, capitalised, listed, screen_text
 
 COMPARED = {
     WORK: SHOWN[WORK],
@@ -30,19 +30,7 @@ COMPARED = {
     "cost_per_flight": "Cost a flight",
     "cost_per_year": "Cost a year",
 }
-"""The results that the report compares. A verdict speaks of the first that changes."""
-_SUBJECTS = {
-    "turn_time_days": "The turn in workdays",
-    "mission_reliability": "The reliability",
-    "manpower": "The number of people",
-    "fleet_size": "The fleet",
-    "total_spares": "The number of spares",
-    "cost_per_flight": "The cost of a flight",
-    "cost_per_year": "The cost of a year",
-}
-_WATCHED = {"turn_time_days": "turn time", "mission_reliability": "reliability", "cost_per_flight": "cost"}
-"""A verdict also names these, if they clearly go another way."""
-_CAUSES_SHOWN = 3
+"""The results that the report compares."""
 _WHAT_IF_RANGE = (
     "A what-if shares its vehicle's error, so both sides take the same draws. Its range takes the stated change as"
     " given: it does not say whether the change can be made."
@@ -74,27 +62,27 @@ class Trade(Study):
 
         Each has the `p10`, `p50` and `p90` of the draws of that difference.
         """
-        return {
-            name: {
-                way: {
-                    result: {at: getattr(change, at) for at in PERCENTILES}
-                    for result, change in self._changes_of(name, way).items()
-                }
-                for way in WAYS
-            }
-            for name in self._later
-        }
+
+        def percentiles(difference: Difference) -> Ranges:
+            return {name: {at: getattr(it, at) for at in PERCENTILES} for name, it in difference.changes.items()}
+
+        return {name: {way: percentiles(each[way]) for way in WAYS} for name, each in self._differences.items()}
 
     @cached_property
     def verdicts(self) -> dict[str, dict[str, str]]:
         """For each concept after the first and each way of operating, how it compares with the first, in words."""
-        return {name: {way: self._verdict(name, way) for way in WAYS} for name in self._later}
+        return {name: {way: verdict(each[way]) for way in WAYS} for name, each in self._differences.items()}
 
     @cached_property
     def easiest(self) -> dict[str, str]:
         """For each way of operating, a sentence on which vehicle is easiest. It is empty if there is only one."""
-        vehicles = [name for name in self.concepts if name not in self._what_ifs]
-        return {way: self._easiest(vehicles, way) for way in WAYS} if len(vehicles) > 1 else {}
+        vehicles, sentences = [name for name in self.concepts if name not in self._what_ifs], {}
+        for way in WAYS if len(vehicles) > 1 else ():
+            work = {name: self.concepts[name]._runs[way][WORK] for name in vehicles}
+            leader, *others = sorted(work, key=work.__getitem__)
+            against = {other: self._difference(other, leader, way) for other in others}
+            sentences[way] = f"{WAYS[way]}, {easiest(leader, against)}"
+        return sentences
 
     def to_frame(self) -> Frame:
         """A pandas DataFrame with a row for each concept, way of operating and result.
@@ -107,82 +95,16 @@ class Trade(Study):
     def _first(self) -> str:
         return next(iter(self.concepts))
 
-    @property
-    def _later(self) -> list[str]:
-        return list(self.concepts)[1:]
+    @cached_property
+    def _differences(self) -> dict[str, dict[str, Difference]]:
+        """Each concept after the first, set against the first in each way of operating."""
+        first, *later = self.concepts
+        return {name: {way: self._difference(first, name, way) for way in WAYS} for name in later}
 
-    def _difference(self, name: str, way: str, base: str | None = None) -> Difference:
-        """A concept against the first, or against another. Two equal cases are one vehicle."""
-        before, after = self.concepts[base or self._first], self.concepts[name]
-        return Difference(before, after, way, same_vehicle=name in self._what_ifs or before.case == after.case)
-
-    def _changes_of(self, name: str, way: str) -> dict[str, Change]:
-        """The change in each result that both concepts have. Costs count only if both rest on the same rates."""
-        difference, (first, other) = self._difference(name, way), (self.concepts[it] for it in (self._first, name))
-        comparable = first.cost and other.cost and not self._rates_differ(name)
-        results = [result for result in other._ranges(way) if comparable or result not in COSTS]
-        return {result: difference.change(result) for result in results}
-
-    def _rates_differ(self, name: str) -> bool:
-        """Whether a concept sets a rate that the first does not, or the other way round."""
-        return cost.rates_differ(*(self.concepts[it]._runs["aircraft_like"] for it in (self._first, name)))
-
-    def _verdict(self, name: str, way: str) -> str:
-        difference, changes = self._difference(name, way), self._changes_of(name, way)
-        changed = next((result for result in COMPARED if result in changes and any(changes[result])), None)
-        if changed is None:
-            return "No change in the main results."
-        if changed == WORK:
-            verdict = difference.verdict(WORK)
-            lead = TOO_CLOSE if verdict == TOO_CLOSE else verdict.replace("better", "easier").replace("worse", "harder")
-            where = [self._words(key, name) for key, _ in self._main_causes(difference, WORK)]
-            mostly = f" It differs most in {_and(where)}." if where else ""
-            others = self._exceptions(name, way, WORK)
-            return f"{capitalised(lead)}: {_work_words(difference.ratio(WORK))}.{others}{mostly}"
-        before, after = (figure_of(changed, self.concepts[it]._runs[way][changed]).words for it in (self._first, name))
-        move = f"goes from {before} to {after}" if before != after else f"stays near {before}"
-        others = self._exceptions(name, way, changed)
-        return f"The same work. {_SUBJECTS[changed]} {move}, which is {difference.verdict(changed)}.{others}"
-
-    def _exceptions(self, name: str, way: str, judged: str) -> str:
-        """Sentences on the results that are clearly better or worse, unless the `judged` result is so too."""
-        difference, changes = self._difference(name, way), self._changes_of(name, way)
-        verdicts = {words: difference.verdict(result) for result, words in _WATCHED.items() if result in changes}
-        sentences = []
-        for verdict in ("worse", "better"):
-            results = [words for words in verdicts if verdicts[words] == verdict]
-            if results and verdict != difference.verdict(judged):
-                sentences.append(f" But it is {verdict} in {_and(results)}.")
-        return "".join(sentences)
-
-    def _easiest(self, vehicles: list[str], way: str) -> str:
-        leader, *others = sorted(vehicles, key=lambda name: self.concepts[name]._runs[way][WORK])
-        against = {name: self._difference(leader, way, base=name) for name in others}
-        close = [name for name, difference in against.items() if difference.verdict(WORK) != "better"]
-        if not close:
-            easiest = "the easiest" if len(others) > 1 else "easier"
-            margin = _more_or_less(against[others[0]].ratio(WORK).plain_run, " work")
-            return f"{WAYS[way]}, {leader} is {easiest} to operate. Against {others[0]}, it needs {margin} a flight."
-        beaten = [name for name in others if name not in close]
-        clear = f" But {leader} is easier to operate than {_and(beaten)}." if beaten else ""
-        return f"{WAYS[way]}, it is too close to call between {_and([leader, *close])}.{clear}"
-
-    def _best_what_if(self, way: str) -> str:
-        """A sentence on the what-if that leaves the least work."""
-        ratios = {name: self._difference(name, way).ratio(WORK) for name in self._later}
-        best = min(ratios, key=lambda name: ratios[name].plain_run)
-        if not ratios[best].plain_run < 1:
-            return f"{WAYS[way]}, no what-if needs less work than {self._first}."
-        most = " saves the most: it" if len(ratios) > 1 else ""
-        return f"{WAYS[way]}, {best}{most} needs {_work_words(ratios[best])}."
-
-    def _main_causes(self, difference: Difference, result: str) -> list[tuple[str, float]]:
-        """The few subsystems that change most. One that changes a tenth as much as the first is left out."""
-        causes = difference.causes(result)[:_CAUSES_SHOWN]
-        return [(key, step) for key, step in causes if abs(step) >= abs(causes[0][1]) / 10]
-
-    def _words(self, key: str, name: str) -> str:
-        return contributor_words(key, self.concepts[name].case)
+    def _difference(self, base: str, other: str, way: str) -> Difference:
+        """Two equal cases are one vehicle, as a what-if and its vehicle are."""
+        before, after = self.concepts[base], self.concepts[other]
+        return Difference(before, after, way, same_vehicle=other in self._what_ifs or before.case == after.case)
 
     @property
     def _notes(self) -> list[str]:
@@ -199,7 +121,7 @@ class Trade(Study):
     def _records(self) -> list[dict[str, Any]]:
         records = []
         for name, estimate in self.concepts.items():
-            changes = {way: self._changes_of(name, way) if name != self._first else {} for way in WAYS}
+            changes = {way: self._differences[name][way].changes if name != self._first else {} for way in WAYS}
             for record in estimate._records():
                 change = changes[record["operated"]].get(record["result"])
                 steps = {f"change_{at}": getattr(change, at, None) for at in (*PERCENTILES, "plain_run")}
@@ -210,10 +132,10 @@ class Trade(Study):
         """The JSON of `ram estimate` with several concepts."""
         concepts = []
         for name, estimate in self.concepts.items():
-            concept = {"name": name, **estimate._data(), "warnings": list(estimate.warnings)}
+            concept = {"name": name, **estimate._data(), "warnings": list(estimate._document.warnings)}
             if name != self._first:
                 concept |= {"change": self.changes[name], "verdict": self.verdicts[name]}
-                concept["shares_error"] = self._difference(name, "aircraft_like").same_vehicle
+                concept["shares_error"] = self._differences[name]["aircraft_like"].same_vehicle
             concepts.append(concept)
         return {"concepts": concepts, "easiest": self.easiest, "notes": self._notes}
 
@@ -222,7 +144,7 @@ class Trade(Study):
         parts: list[Part] = [" ".join(self.easiest.values())] if self.easiest else []
         parts += [self._verdict_table(), *map(self._figures_table, WAYS), " ".join(self._notes)]
         parts += self._cost_parts()
-        parts += [table for name in self._later for way in WAYS for table in self._change_tables(name, way)]
+        parts += [table for name in self._differences for way in WAYS for table in self._change_tables(name, way)]
         parts += map(self._ranges_table, WAYS)
         parts += [f"{assumptions.GOAL_AND_EXPERIENCE} {assumptions.reliability_sentence(first.case)}"]
         parts += [f"{assumptions.LEFT_OUT} The estimate of one concept alone lists what it assumes."]
@@ -239,10 +161,10 @@ class Trade(Study):
             for it in self._records()
         ]
         causes: list[list[Cell]] = [
-            [name, WAYS[way], capitalised(self._words(key, name)), step]
-            for name in self._later
+            [name, WAYS[way], capitalised(words), step]
+            for name, each in self._differences.items()
             for way in WAYS
-            for key, step in self._difference(name, way).causes(WORK)
+            for words, step in each[way].causes(WORK)
         ]
         assumed: list[list[Cell]] = [[name, line] for name, it in self.concepts.items() for line in it.assumptions]
         cause_columns = [*map(Column, ("Concept", "Operated", "Subsystem", "Change in manhours a flight"))]
@@ -294,16 +216,17 @@ class Trade(Study):
 
     def _change_tables(self, name: str, way: str) -> Iterator[Table]:
         """A table of the results that change, if any does."""
-        difference, changes = self._difference(name, way), self._changes_of(name, way)
+        difference = self._differences[name][way]
+        changes = {result: difference.changes[result] for result in COMPARED if result in difference.changes}
         rows: list[list[Cell]] = [
-            [label, *(_signed(result, getattr(changes[result], at)) for at in ("plain_run", "p10", "p90")), verdict]
-            for result, label in COMPARED.items()
-            if result in changes and (verdict := difference.verdict(result)) != NO_CHANGE
+            [COMPARED[result], *(_signed(result, step) for step in (it.plain_run, it.p10, it.p90)), outcome]
+            for result, it in changes.items()
+            if (outcome := difference.outcome(result)) != NO_CHANGE
         ]
         notes = [
-            f"{what}: {', '.join(f'{self._words(key, name)} {_signed(result, step).words}' for key, step in causes)}."
+            f"{what}: {', '.join(f'{words} {_signed(result, step).words}' for words, step in causes)}."
             for result, what in ((WORK, "Manhours by subsystem"), ("mission_reliability", "Chance of an abort"))
-            if (causes := self._main_causes(difference, result))
+            if (causes := difference.main_causes(result))
         ]
         if rows:
             columns = [*map(Column, ("Result", "Change", "10%", "90%", "Verdict"))]
@@ -329,53 +252,13 @@ class Trade(Study):
         return warnings
 
     def _warnings_on_the_trade(self) -> Iterator[str]:
-        for name in self._later:
-            if self._rates_differ(name):
+        for name, each in self._differences.items():
+            if cost.rates_differ(*each["aircraft_like"].plain_runs):
                 yield f"The costs of {name} and {self._first} are not compared, because they do not set the same rates."
-            elif not any(any(change) for way in WAYS for change in self._changes_of(name, way).values()):
+            elif not any(any(change) for way in WAYS for change in each[way].changes.values()):
                 yield f"{name} changes no result of the estimate: its figures are those of {self._first}."
-
-
-def _and(names: list[str]) -> str:
-    """Some names in a sentence, the last after "and"."""
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]
-
-
-def figure_of(result: str, value: float) -> Figure:
-    return cost.money(value) if result in COSTS else Figure(value, significant(value))
 
 
 def _signed(result: str, step: float) -> Figure:
     words = figure_of(result, step).words
     return Figure(step, f"+{words}" if step > 0 else words)
-
-
-def _percent(ratio: float) -> str:
-    """How far a ratio is from 1, in percent. Only a ratio of 0 is 100% less."""
-    percent = 100 * abs(ratio - 1)
-    return f"{percent:.4g}%" if 99.5 <= percent <= 100 else f"{float(f'{percent:.2g}'):g}%"
-
-
-def _more_or_less(ratio: float, noun: str = "") -> str:
-    """A ratio in words, such as "38% less work" or "3.1 times the work"."""
-    if ratio >= 2:
-        return f"{significant(ratio, 2)} times {f'the{noun}' if noun else 'as much'}"
-    if ratio == 1:
-        return f"the same{noun}"
-    return f"{_percent(ratio)} {'less' if ratio < 1 else 'more'}{noun}"
-
-
-def _work_words(ratio: Change) -> str:
-    """The ratio of two concepts' work, and its range, such as "38% less work (12% to 60% less)"."""
-    if not all(map(math.isfinite, ratio)):
-        return "it needs work where there was none"
-    words, low, high = _more_or_less(ratio.plain_run, " work"), _more_or_less(ratio.p10), _more_or_less(ratio.p90)
-    if low == high:
-        return words
-    if ratio.p90 < 1:
-        return f"{words} ({_percent(ratio.p90)} to {low})"
-    if ratio.p10 > 1 and ratio.p90 < 2:
-        return f"{words} ({_percent(ratio.p10)} to {high})"
-    if ratio.p10 >= 2:
-        return f"{words} ({significant(ratio.p10, 2)} to {high})"
-    return f"{words} ({low} to {high})"
