@@ -13,6 +13,7 @@ from ram_tui.cli.output import print_result, warn
 from ram_tui.cli.quantities import DAYS
 from ram_tui.files.saving import Destination, check_destinations
 from ram_tui.model.driver import run
+from ram_tui.model.equations import cost
 from ram_tui.model.inputs.basis import basis_name, corrections_used
 from ram_tui.model.labels import named, unit_of, unit_words
 from ram_tui.model.results import Results
@@ -131,8 +132,13 @@ def _document(results: Results, name: str, reports: Sequence[Report], *, headlin
     return Document(first.title, [*parts, _headlines(results)] if headlines else parts)
 
 
+def _summary(results: Results) -> dict[str, float]:
+    """The main results, with the cost if any rate is set."""
+    return results.summary | {name: results[name] for name in cost.COSTS if cost.has_rates(results.case)}
+
+
 def _headlines(results: Results) -> Table:
-    rows = [(named(name), Number(value, name), unit_words(name)) for name, value in results.summary.items()]
+    rows = [(named(name), Number(value, name), unit_words(name)) for name, value in _summary(results).items()]
     columns = [Column("Result"), Column("Value"), Column("Unit")]
     note = f"Turn time, missions and fleet size are the weighted average, with shifts = {results['shifts']:g}."
     if results.case["staffing"] == "team":
@@ -141,6 +147,10 @@ def _headlines(results: Results) -> Table:
             f" {significant(results['calendar_turn_days'])} days. With phase inspections, a flight takes"
             f" {significant(results['all_manhours'])} manhours."
         )
+    if cost.has_rates(results.case):
+        note += f" The cost is that of maintenance and fleet. {cost.LEFT_OUT}"
+        if missing := cost.rates_without_a_value(results.case):
+            note += f" These rates are not set, so they count as 0: {', '.join(missing)}."
     return Table("Headline results", columns, rows, notes=[note])
 
 
@@ -159,7 +169,7 @@ def _data(results: Results, name: str, reports: Sequence[Report]) -> dict[str, A
         "vehicle": name,
         "basis": basis_name(results.case),
         "corrections": corrections_used(results.case),
-        "summary": {key: as_data(value) for key, value in results.summary.items()},
+        "summary": {key: as_data(value) for key, value in _summary(results).items()},
         "reports": {
             report.name: [to_data(page.document(results, name)) for page in report.pages] for report in reports
         },

@@ -1,10 +1,13 @@
 """The cost from the user's rates, and the factor on scheduled work."""
 
+import json
+
 import numpy as np
 import pytest
 from pytest import approx
 
 from ram_tui import Case, like, load, run, save, solve, sweep
+from ram_tui.cli import main
 from ram_tui.model import frozen
 from ram_tui.studies.engine.names import nominal
 from tests.support.legacy_files import ROOT
@@ -66,3 +69,13 @@ def test_studies_have_the_cost_and_name_the_rates_that_count_as_nothing():
     assert any("count as 0: vehicle_cost, removal_cost." in warning for warning in grid.warnings)
     answer = solve(VEHICLE.replace(person_cost=1), "person_cost", f"cost_per_flight={people}", between=(1, 100))
     assert answer.changes["person_cost"] == approx(10)
+
+
+def test_a_run_shows_the_cost_only_if_a_rate_is_set(capsys):
+    summaries = []
+    for rates in ([], ["--set", "vehicle_cost=12"]):
+        assert main(["run", "--format", "json", *rates]) == 0
+        summaries.append(json.loads(capsys.readouterr().out)["summary"])
+    plain, costed = summaries
+    assert costed == plain | {"cost_per_year": 12 * plain["fleet_size"], "cost_per_flight": plain["fleet_size"]}
+    assert "cost_per_year" not in plain
