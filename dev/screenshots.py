@@ -1,10 +1,11 @@
-"""Makes the pictures in screenshots/ from the real app: `python -m dev.screenshots [FOLDER]`."""
+"""Makes the pictures in screenshots/ from the real app: `python -m dev.screenshots [FOLDER [NAME]...]`."""
 
 import asyncio
 import os
 import re
 import sys
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +17,8 @@ from ram_tui.workspace import Workspace
 ORBITER = "ORBITER\n2\n3\n1\n165000\n2\n122,78\n\n\n\n"
 """Names the vehicle, gives it the size of the shuttle orbiter, and ends in the main menu."""
 CORRECTED = "<ctrl+p>corrected.personnel\n1\n"
+RECORDED = "9\n\n4\n3\n0\n" + "\n".join(f"2\n3\n7\n{year}\n\n\n\n3\n\n" for year in (1996, 2005, 2015, 2030))
+"""Records four technology years, and ends on the records."""
 
 
 class Scene(NamedTuple):
@@ -33,6 +36,7 @@ SCENES = {
     "explain": Scene(ORBITER + "<f3>4\n<down>", (100, 34)),
     "palette": Scene(ORBITER + "<ctrl+p>crew til"),
     "tornado": Scene(ORBITER + CORRECTED + "11\n3\n1\n", (100, 36)),
+    "recorded": Scene(ORBITER + CORRECTED + RECORDED, (124, 42)),
     "light": Scene(ORBITER + CORRECTED + "<f9>4\n3\n", (100, 30)),
 }
 
@@ -59,12 +63,12 @@ def self_contained(svg: str) -> str:
     return svg.replace("Fira Code, monospace", "DejaVu Sans Mono, Menlo, Consolas, monospace")
 
 
-def main(target: Path) -> None:
+def main(target: Path, names: Sequence[str]) -> None:
     os.environ.pop("NO_COLOR", None)
-    for name, scene in SCENES.items():
+    for name in names or SCENES:
         with tempfile.TemporaryDirectory() as folder:
-            (target / f"{name}.svg").write_text(asyncio.run(picture(scene, Path(folder))), encoding="utf-8")
+            (target / f"{name}.svg").write_text(asyncio.run(picture(SCENES[name], Path(folder))), encoding="utf-8")
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parents[1] / "screenshots")
+    main(Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parents[1] / "screenshots", sys.argv[2:])

@@ -1,7 +1,7 @@
 """The open case: its name, its results, its files and its history."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol
 from zlib import crc32
@@ -38,6 +38,12 @@ class Recording:
     paused: bool = True
     driver: str = next(iter(DRIVERS.values()))
     wild_cards: int = 0
+    made: dict[int, tuple[float, ...]] = field(default_factory=dict)
+    """The records that it has added, by their position in the file."""
+
+    def drivers_of(self, records: Sequence[tuple[float, ...]]) -> dict[int, str]:
+        """The driver of each of these records that was made here, by position. A file does not name its driver."""
+        return {at: self.driver for at, record in self.made.items() if at < len(records) and records[at] == record}
 
 
 class MethodDraft(Protocol):
@@ -73,6 +79,8 @@ class Workspace:
         self.saved = self.case
         """The case as last loaded or saved."""
         self.recording = Recording()
+        self.plotted = "turn_time_days"
+        """The result that is plotted when the records of a .PAR are shown."""
         self.drafts: dict[str, MethodDraft] = {}
         """By the name of the method, once its menu has been opened."""
         self._files = frozenset([source.resolve()] if source else [])

@@ -1,7 +1,8 @@
 """How soon the app starts, and how soon it answers a key: `python -m dev.benchmarks.app`.
 
 Both are timed from outside, in a pseudo-terminal, until the bytes of the wanted text arrive. The start is compared
-with that of an empty Textual app that imports NumPy, in turns, so that both see the same load on the machine.
+with that of an empty Textual app that imports NumPy, in turns, so that both see the same load on the machine. The start
+on a long .PAR takes its turn with them.
 """
 
 import statistics
@@ -11,12 +12,12 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from ram_tui import Case, run
+from ram_tui import Case, run, sweep
 from ram_tui.words import significant
 from tests.support.terminal import RAM, Terminal
 
-STARTS, KEYS = 11, 40
-START_RATIO, KEY_SECONDS = 1.5, 0.050
+STARTS, KEYS, RECORDS = 11, 40, 100_000
+START_RATIO, KEY_SECONDS, RECORDS_RATIO = 1.5, 0.050, 5
 """The targets."""
 
 EMPTY_APP = """
@@ -72,16 +73,22 @@ def edits(folder: Path, size: tuple[int, int], pause: float) -> list[float]:
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        pairs = [
+        sweep(Case(), [f"dry_weight=50000:300000:{RECORDS}"], par=folder / "LONG.PAR", keep=False)
+        turns = [
             (
                 first_screen([RAM], "ENTER VEHICLE", folder),
                 first_screen([sys.executable, "-c", EMPTY_APP], "READY", folder),
+                first_screen([RAM, "LONG.PAR"], "against the driver", folder),
             )
             for _ in range(STARTS + 1)
         ][1:]
-        ours, empty = map(statistics.median, zip(*pairs, strict=True))
+        ours, empty, records = map(statistics.median, zip(*turns, strict=True))
         print(
             f"First screen: {ours:.3f} s; an empty app: {empty:.3f} s; ratio {ours / empty:.2f} (target {START_RATIO})"
+        )
+        print(
+            f"The plot of a .PAR of {RECORDS:,} records: {records:.3f} s;"
+            f" {records / ours:.2f} times the first screen (target {RECORDS_RATIO})"
         )
         for size in ((80, 25), (160, 50)):
             # After a pause, the key arrives while the last edit's warnings are being worked out.

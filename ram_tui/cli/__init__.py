@@ -131,7 +131,7 @@ def _open_app(file: str | None = None, /) -> None:
     Parameters
     ----------
     file
-        A .DAT or a .toml case to start with.
+        A .DAT or a .toml case to start with, or a .PAR or a .CST to look at.
     """
     from ram_tui.cli.app import command
 

@@ -14,7 +14,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ram_tui.errors import InputError
+from ram_tui.files import store
 from ram_tui.files.recovery import state_folder
+from ram_tui.files.text import find
+from ram_tui.menus import filing, result_files
 from ram_tui.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -29,8 +32,15 @@ _STATUS_OF_SIGNALS = 128
 
 
 def command(file: str | None) -> None:
-    workspace, notes, faults = _open(file)
+    path = None if file is None else find(file, store.SUFFIXES)
+    results = store.read_results(path) if path and store.holds_results(path) else None
+    workspace, notes, faults = (Workspace(path.absolute().parent), [], []) if path and results else _open(path)
     if not (sys.stdin and sys.stdin.isatty() and sys.stdout and sys.stdout.isatty()):
+        if results:
+            from ram_tui.cli.output import AS_TEXT
+
+            AS_TEXT.show(result_files.first_page(workspace, results))
+            return
         raise InputError("The app needs a terminal, and there is none. `ram run` computes a vehicle without one.")
     # Textual draws on this stream, which may have been sent to a log.
     sys.__stderr__ = sys.__stdout__  # type: ignore[misc]
@@ -45,9 +55,9 @@ def command(file: str | None) -> None:
 
     app = RamApp(workspace, state_folder(), ask_name=file is None, notes=notes)
     if faults:
-        from ram_tui.menus import filing
-
         app.controller.open(filing.offer_to_mend(workspace, faults))
+    if results:
+        app.controller.open(result_files.show(workspace, results))
     app.suit_terminal(sys.stdout.encoding, os.environ.get("TERM", ""))
     _stop_on_request(app)
     # A key must not wait for a thread that computes, nor for a search of everything imported for garbage.
@@ -67,15 +77,12 @@ def command(file: str | None) -> None:
         sys.exit(f"ram: the app has stopped on a fault of its own.{advice}")
 
 
-def _open(file: str | None) -> tuple[Workspace, list[str], Sequence["Fault"]]:
+def _open(file: Path | None) -> tuple[Workspace, list[str], Sequence["Fault"]]:
     if file is None:
         return Workspace(Path.cwd()), [], []
-    from ram_tui.files.store import read_case
-    from ram_tui.menus.filing import frozen_notes
-
-    loaded = read_case(file, to_mend=True)
+    loaded = store.read_case(file, to_mend=True)
     workspace = Workspace(loaded.path.absolute().parent, loaded.case, loaded.path.stem, loaded.path)
-    return workspace, [*loaded.notes, *frozen_notes(loaded.case)], loaded.faults
+    return workspace, [*loaded.notes, *filing.frozen_notes(loaded.case)], loaded.faults
 
 
 def _stop_on_request(app: "RamApp") -> None:

@@ -1,7 +1,7 @@
 """`ram check`: what each file is, and what is wrong with it."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from ram_tui.cli.output import Format, print_result, print_text
 from ram_tui.errors import InputError
 from ram_tui.files import par, store
 from ram_tui.files.cst import parse_cst
-from ram_tui.files.layouts import CST, meaning
+from ram_tui.files.layouts import CST
 from ram_tui.files.paths import with_wildcards_expanded
 from ram_tui.files.positional import Stored
 from ram_tui.files.records import Records
@@ -17,7 +17,8 @@ from ram_tui.files.saving import Destination, check_destinations
 from ram_tui.files.text import decode, find, printable, read_bytes
 from ram_tui.model.driver import run
 from ram_tui.model.machinery.notation import QUANTITIES
-from ram_tui.reports.document import AS_IN_1996, Cell, Column, Document, Table
+from ram_tui.reports.cst_view import cst_tables
+from ram_tui.reports.document import AS_IN_1996, Column, Document, Table
 from ram_tui.reports.xlsx import write_xlsx
 from ram_tui.review.warnings import input_warnings
 from ram_tui.words import counted
@@ -105,13 +106,13 @@ def examine(path: Path, *, tables: bool = False) -> Finding:
         if layout is store.SCRATCH:
             return Finding(name, "ok", kind, "It holds no vehicle.")
         if layout is store.PAR:
-            records = par.parse_par(Records(text, name))
+            records = par.parse_par(Records(text, name)).records
             count = f"{counted(len(records), 'record')}."
             return Finding(name, "ok", kind, count, [_par_table(name, records)] if tables else ())
         if layout is CST:
             stored = parse_cst(Records(text, name))
             vehicle = f'Vehicle "{printable(stored.values["vehicle"][:80])}".'
-            return _accepted(name, kind, vehicle, stored.notes, list(_cst_tables(stored)) if tables else ())
+            return _accepted(name, kind, vehicle, stored.notes, _cst_tables(stored) if tables else ())
         case, notes = store.parse_file(data, name)
         results = run(case)
     except InputError as error:
@@ -141,15 +142,9 @@ def _par_table(name: str, records: list[par.Record]) -> Table:
     return Table(name, list(map(_stored_column, par.Record._fields, units)), records)
 
 
-def _cst_tables(stored: Stored) -> Iterator[Table]:
-    singles: list[list[Cell]] = []
-    for block in CST.blocks:
-        slots = [slot for row in block.rows for slot in row]
-        if block.axis is None:
-            singles += ([slot.name, stored.values[slot.name], *meaning(slot)[1::-1]] for slot in slots)
-            continue
-        columns = [Column(block.axis.noun), *(_stored_column(slot.name, meaning(slot)[1]) for slot in slots)]
-        members = zip(block.axis.keys, block.axis.labels, strict=True)
-        rows = [[label, *(stored.values[f"{slot.name}.{key}"] for slot in slots)] for key, label in members]
-        yield Table(f"{stored.name}: {block.title}", columns, rows)
-    yield Table(f"{stored.name}: Vehicle", list(map(_stored_column, ("name", "value", "unit", "meaning"))), singles)
+def _cst_tables(stored: Stored) -> list[Table]:
+    """The file's tables without their column of line numbers, so that files with the same values give the same CSV."""
+    return [
+        Table(f"{stored.name}: {table.title}", table.columns[:-1], [row[:-1] for row in table.rows])
+        for table in cst_tables(stored)
+    ]

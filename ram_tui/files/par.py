@@ -4,9 +4,8 @@ import os
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 from ram_tui.errors import InputError
 from ram_tui.files.cst import require_one
@@ -48,6 +47,15 @@ class Record(NamedTuple):
     total_spares: float
 
 
+class ParFile(NamedTuple):
+    name: str
+    records: list[Record]
+    restarts: list[int]
+    """The positions of the records before which the headings stand again, as where files were joined."""
+    notes: list[str]
+    """What the user must be told about the file."""
+
+
 def record_of(results: Results, driver_name: str, wild_cards: Sequence[float] = (0, 0)) -> Record:
     """The record of one case. The driver is the name of an input or result, or its label in the 1996 menu."""
     require_one(results.case)
@@ -73,7 +81,7 @@ def clear(path: str | Path) -> None:
     write_bytes(path, encode([HEADER]))
 
 
-def append(path: str | Path, record: Record) -> list[Record]:
+def append(path: str | Path, record: Record) -> ParFile:
     """Add a record, and return all that the file then holds. Other copies may be recording to it as well."""
     with explaining_errors(path), locked(path):
         data = encode([*(_existing(path) or [HEADER]), format_record(record)])
@@ -81,7 +89,7 @@ def append(path: str | Path, record: Record) -> list[Record]:
             raise InputError(f"{printable(str(path))} has reached the limit of {MAX_BYTES // MEGABYTE} MB.")
         write_bytes(path, data)
         # On Windows, to read the file after the lock is freed could keep the next copy from replacing it.
-        return read_par(path)
+        return parse_par(_open(path))
 
 
 def _existing(path: str | Path) -> list[str]:
@@ -92,15 +100,19 @@ def _existing(path: str | Path) -> list[str]:
     if not records.head:
         return []
     try:
-        rows = [",".join(cell.text.replace(",", ".") for cell in line.cells) for line, _ in _read(records)]
+        rows = [_with_1996_separators(records, text) if record else HEADER for text, record in _read(records)]
     except InputError as error:
         raise InputError(f"{error} The file is left as it is: mend it, or record under another name.") from None
     titles = [line.text for line in records.head[: _first_record(records)] if not _is_header(line)]
     return [*titles, HEADER, *rows]
 
 
+def _with_1996_separators(records: Records, text: str) -> str:
+    return ",".join(cell.strip().replace(",", ".") for cell in records.cell_texts(text)[: len(HEADINGS)])
+
+
 def read_par(path: str | Path) -> list[Record]:
-    return parse_par(_open(find(path, [".par"])))
+    return parse_par(_open(find(path, [".par"]))).records
 
 
 def count_records(path: str | Path) -> int:
@@ -120,8 +132,16 @@ def count_records(path: str | Path) -> int:
     return count
 
 
-def parse_par(records: Records) -> list[Record]:
-    return [record for _, record in _read(records)]
+def parse_par(records: Records) -> ParFile:
+    file = ParFile(records.name, [], [], [])
+    for _, record in _read(records):
+        if record:
+            file.records.append(record)
+        else:
+            file.restarts.append(len(file.records))
+    if file.records and records.ends_in_mid_line:
+        file.notes.append(f"{records.name}: its last line has no line end. If it was cut, its last number may be too.")
+    return file
 
 
 def is_par(records: Records) -> bool:
@@ -146,15 +166,27 @@ def _first_record(records: Records) -> int:
     return next(index + _is_header(line) for index, line in enumerate(top) if _is_header(line) or is_data(line))
 
 
-def _read(records: Records) -> Iterator[tuple[Line, Record]]:
+def _read(records: Records) -> Iterator[tuple[str, Record | None]]:
+    """The text of each line after the first headings, with its record, or with None if it is the headings again."""
     if not is_par(records):
         raise InputError(f"{records.name} is not a .PAR file: it starts with neither the headings nor a record.")
-    for line in islice(records, _first_record(records), None):
-        if not line.cells[0].numeric and _is_header(line):
-            continue  # Files that were joined end to end.
-        if len(line.cells) != len(HEADINGS):
-            raise records.miscount(line, HEADINGS)
-        record = Record(*(records.number(line, position, name) for position, name in enumerate(Record._fields)))
-        if not 0 <= record.mission_reliability <= 1:
-            raise records.error(line.number, f"expected from 0 to 1, found {line.cells[4].text}.", Record._fields[4])
-        yield line, record
+    above = max((line.number for line in records.head[: _first_record(records)]), default=0)
+    for number, text in records.filled():
+        if number <= above:
+            continue
+        values = records.numbers(text)
+        if len(values) == len(HEADINGS) and 0 <= (record := Record._make(values)).mission_reliability <= 1:
+            yield text, record
+        elif (line := records.line(number, text)).cells:
+            if line.cells[0].numeric or not _is_header(line):
+                _refuse(records, line)
+            yield text, None
+
+
+def _refuse(records: Records, line: Line) -> NoReturn:
+    """Say why a line is no record."""
+    if len(line.cells) != len(HEADINGS):
+        raise records.miscount(line, HEADINGS)
+    for position, name in enumerate(Record._fields):
+        records.number(line, position, name)
+    raise records.error(line.number, f"expected from 0 to 1, found {line.cells[4].text}.", Record._fields[4])

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ram_tui.errors import InputError
 from ram_tui.files.text import quoted
-from ram_tui.files.values import format_number, parse_number
+from ram_tui.files.values import format_number, parse_number, parse_numbers
 from ram_tui.words import counted
 
 CODE_PAGE = "cp437"
@@ -57,10 +57,10 @@ class Records:
         self.padded = _PADDED.search(text, 0, HEAD * MAX_LINE) is not None
         """Whether lines end in empty cells, as a spreadsheet leaves them."""
         self._text = text
-        sample = list(islice(self._filled(), HEAD))
+        sample = list(islice(self.filled(), HEAD))
         if len(sample) > 2 and sum(map(_is_wrapped, sample)) * 4 > len(sample):
             self._text = _WRAPPED.sub(lambda found: found[1].replace('""', '"'), text)
-            sample = list(islice(self._filled(), HEAD))
+            sample = list(islice(self.filled(), HEAD))
         self._separator = _separator([line for _, line in sample])
         self.head = list(islice(self, HEAD))
         """The first lines: the whole of any file but a .PAR."""
@@ -68,17 +68,29 @@ class Records:
         self._decimal_comma = numbers.count(",") > numbers.count(".")
 
     def __iter__(self) -> Iterator[Line]:
-        for number, text in self._filled():
-            if cells := _split(text, self._separator):
-                yield Line(number, cells, text.strip())
+        for number, text in self.filled():
+            if (line := self.line(number, text)).cells:
+                yield line
 
-    def _filled(self) -> Iterator[tuple[int, str]]:
+    def line(self, number: int, text: str) -> Line:
+        return Line(number, _split(text, self._separator), text.strip())
+
+    def filled(self) -> Iterator[tuple[int, str]]:
+        """The number and the text of each line, not yet split into cells."""
         for number, text in enumerate(self._text.split("\n"), 1):
             text = text.rstrip(",; \t\f")
             if len(text) > MAX_LINE:
                 raise self.error(number, f"the line is longer than the limit of {MAX_LINE} characters.")
             if text:
                 yield number, text
+
+    def numbers(self, text: str) -> list[float]:
+        """All the numbers of a line at once, or none if a cell is no number. `number` then says why."""
+        cells = "\n".join(self.cell_texts(text)).rstrip()
+        return parse_numbers(cells, decimal_comma=self._decimal_comma)
+
+    def cell_texts(self, text: str) -> list[str]:
+        return [cell.text for cell in _split(text, self._separator)] if '"' in text else text.split(self._separator)
 
     def number(self, line: Line, position: int, field: str) -> float:
         """The number in a cell. `field` is what a refusal calls it."""

@@ -1,25 +1,28 @@
 """Opening and saving a case, in whichever format."""
 
+import os
 import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ram_tui.errors import InputError, warn_user
+from ram_tui.files import par
+from ram_tui.files.cst import parse_cst
 from ram_tui.files.dat import parse_dat
 from ram_tui.files.dat_values import NeedsMending
 from ram_tui.files.layouts import CST, Layout
-from ram_tui.files.par import is_par
-from ram_tui.files.positional import Fault, recognise
+from ram_tui.files.positional import Fault, Stored, recognise
 from ram_tui.files.records import Records
 from ram_tui.files.saving import CASE_SUFFIXES, case_destination
-from ram_tui.files.text import MEGABYTE, code_page_is_guessed, decode, find, printable, quoted, read_bytes
+from ram_tui.files.text import MEGABYTE, code_page_is_guessed, decode, find, printable, quoted, read_bytes, read_text
 from ram_tui.model.inputs.case import Case
 from ram_tui.words import listed
 
 MAX_BYTES = MEGABYTE
 """A .DAT has about 7,000 bytes."""
 SUFFIXES = CASE_SUFFIXES
+RESULT_SUFFIXES = (".par", ".cst")
 
 TOML = Layout("TOML case file")
 PAR = Layout("parametric file (.PAR)")
@@ -102,7 +105,7 @@ def kind_of(text: str, name: str) -> Layout:
     if named_toml and not any(line.count(",") > 1 for line in lines[:200]):
         return TOML
     records = Records(text, name)
-    if is_par(records):
+    if par.is_par(records):
         return PAR
     if layout := recognise(records):
         return layout
@@ -113,6 +116,27 @@ def kind_of(text: str, name: str) -> Layout:
     first = records.head[0]
     expected = "three numbers, as a .DAT starts, or format = 1, as a case file does"
     raise records.error(first.number, f"not a RAM file. Expected {expected}; found {quoted(first.text)}.")
+
+
+def holds_results(path: Path) -> bool:
+    """Whether a file is a .PAR or a .CST. Its name counts only if it is too large or too damaged to tell."""
+    try:
+        # A pipe can be read only once.
+        return os.path.isfile(path) and kind_of(read_text(path, limit=MAX_BYTES), path.name) in (PAR, CST)
+    except InputError:
+        return path.suffix.lower() in RESULT_SUFFIXES
+
+
+def read_results(path: Path) -> par.ParFile | Stored:
+    """Read a .PAR or a .CST."""
+    name = printable(str(path))
+    text = read_text(path, limit=par.MAX_BYTES if path.suffix.lower() == ".par" else MAX_BYTES)
+    kind = kind_of(text, name)
+    if kind is PAR:
+        return par.parse_par(Records(text, name))
+    if kind is CST:
+        return parse_cst(Records(text, name))
+    raise InputError(f"{name} is not a .PAR or a .CST, but a {kind.title}.")
 
 
 def save(case: Case, path: str | Path) -> list[str]:

@@ -19,6 +19,7 @@ from ram_tui.words import listed
 DIGITS = 7
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_NOT_IN_NUMBERS = re.compile(r"[^-+.0-9eE\s]")
 _SPELLINGS = str.maketrans("dD−", "eE-")
 
 
@@ -60,6 +61,20 @@ def parse_number(text: str, *, decimal_comma: bool = False) -> float:
     if math.isinf(value):
         raise InputError(f"{quoted(text.strip())} is too large a number")
     return value
+
+
+def parse_numbers(text: str, *, decimal_comma: bool = False) -> list[float]:
+    """The numbers on the lines of `text`, all at once. There are none if `parse_number` would refuse any of them."""
+    if decimal_comma and "." in text:
+        return []
+    plain = text.replace(",", ".") if decimal_comma else text
+    if _NOT_IN_NUMBERS.search(plain) and _NOT_IN_NUMBERS.search(plain := plain.translate(_SPELLINGS)):
+        return []
+    try:
+        values = [*map(float, plain.split("\n"))]
+    except ValueError:
+        return []
+    return values if all(map(math.isfinite, values)) else []
 
 
 COMPUTED = "auto"

@@ -3,13 +3,12 @@
 Results are always up to date, so the menu only freezes or releases tables, and records.
 """
 
-from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
 from ram_tui.files import par
 from ram_tui.files.values import format_number
-from ram_tui.menus import asking, editing, filing
+from ram_tui.menus import asking, editing, filing, result_files
 from ram_tui.menus.navigation import path_to
 from ram_tui.menus.prompt import Dialogue, Item, Message, View
 from ram_tui.menus.scheduled import BASES
@@ -17,7 +16,7 @@ from ram_tui.model import frozen
 from ram_tui.model.equations.parametric import DRIVERS
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.inputs.fields import FIELDS
-from ram_tui.reports.document import AS_IN_1996, Column, Document, Number, Table
+from ram_tui.reports.document import Number
 from ram_tui.reports.legacy.page import Printer
 from ram_tui.workspace import Recording, Workspace
 
@@ -136,21 +135,15 @@ def _record(workspace: Workspace, view: asking.Viewer) -> Dialogue[None]:
         wild_cards.append((yield from asking.number(question, view)))
     path = filing.path_for(workspace, ".PAR")
     new = par.record_of(workspace.results, workspace.recording.driver, wild_cards)
-    records = yield from filing.guarded(partial(par.append, path, new), view)
+    file = yield from filing.guarded(partial(par.append, path, new), view)
+    records = file.records
+    workspace.recording.made[len(records) - 1] = records[-1]
+    screen = result_files.ParScreen(workspace, file)
+    # The 1996 screen scrolled, and paused after every fourth record.
     for end in (*range(_ON_A_SCREEN, len(records) + 1, _ON_A_SCREEN), len(records)):
-        yield from asking.pause(partial(_records_view, records, end), "Enter return...")
-
-
-def _records_view(records: Sequence[par.Record], end: int) -> View:
-    """A view of the records so far. The 1996 screen scrolled, and paused after every fourth."""
-    table = Table("", [Column(heading, digits=AS_IN_1996) for heading in par.HEADINGS], records)
-    start = (end - 1) // _ON_A_SCREEN * _ON_A_SCREEN
-    lines = [
-        " " * 9 + _RESULTS,
-        "",
-        *(line for each in records[max(0, end - _MOST_SCROLLED) : end] for line in _lines(each)),
-    ]
-    return View(_RESULTS, document=Document("", [table]), page=range(start, end), lines=lines)
+        scrolled = [line for record in records[max(0, end - _MOST_SCROLLED) : end] for line in _lines(record)]
+        marked = range((end - 1) // _ON_A_SCREEN * _ON_A_SCREEN, end)
+        yield from screen.pause("Enter return...", marked, [" " * 9 + _RESULTS, "", *scrolled])
 
 
 def _lines(record: par.Record) -> list[str]:

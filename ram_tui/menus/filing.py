@@ -9,8 +9,9 @@ from typing import TypeVar
 
 from ram_tui.errors import InputError
 from ram_tui.files import store, windows
+from ram_tui.files.par import ParFile
 from ram_tui.files.paths import dropped_path
-from ram_tui.files.positional import Fault
+from ram_tui.files.positional import Fault, Stored
 from ram_tui.files.text import find, quoted
 from ram_tui.menus import asking, editing
 from ram_tui.menus.navigation import path_to
@@ -132,7 +133,8 @@ def frozen_notes(case: Case) -> list[str]:
     return [f"Frozen until the compute menu releases them: {', '.join(held)}."] if held else []
 
 
-def load(workspace: Workspace) -> Dialogue[None]:
+def load(workspace: Workspace, show_results: Callable[[Workspace, ParFile | Stored], Dialogue[None]]) -> Dialogue[None]:
+    """Open a case. A .PAR or a .CST holds none, so `show_results` is given it instead."""
     own, toml = _own_input(workspace), path_for(workspace, ".toml")
     notes = [f"INPUT DATA WILL BE READ FROM {own.name}", "To read another file, type its name or its path."]
     if own != toml and os.path.exists(toml):
@@ -140,8 +142,11 @@ def load(workspace: Workspace) -> Dialogue[None]:
             f"There is {toml.name} too, which can hold more than a .DAT. Type its name to read it.", "warning"
         )
     view = partial(listing, workspace, "RAM INPUT FILES", store.SUFFIXES, *notes)
-    prompt = Prompt(PROCEED, view, "value", suffixes=store.SUFFIXES)
+    prompt = Prompt(PROCEED, view, "value", suffixes=(*store.SUFFIXES, *store.RESULT_SUFFIXES))
     if not (path := (yield from asking.ask(prompt, partial(_wanted_file, workspace)))):
+        return
+    if store.holds_results(path):
+        yield from show_results(workspace, (yield from guarded(partial(store.read_results, path), view)))
         return
     loaded = yield from guarded(partial(store.read_case, path, to_mend=True), view)
     if not (yield from may_replace_case(workspace, view, "Y")):

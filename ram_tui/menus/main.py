@@ -12,6 +12,7 @@ from ram_tui.menus import (
     navigation,
     output,
     primary,
+    result_files,
     review,
     scheduled,
     stages,
@@ -101,7 +102,9 @@ def _vehicle_form(workspace: Workspace) -> Dialogue[bool]:
 
 
 ROWS = (
-    MenuRow("READ INPUT FROM A FILE", filing.load, "open load import dat toml"),
+    MenuRow(
+        "READ INPUT FROM A FILE", partial(filing.load, show_results=result_files.show), "open load import dat toml"
+    ),
     MenuRow("INPUT PARAMETER MENU", _input_menu, rows=_INPUT_ROWS),
     MenuRow("COMPUTE R&M PARAMETERS", compute.menu, "freeze release recompute", remedies=("recompute",)),
     MenuRow("SCREEN DISPLAY (OUTPUT) MENU", output.menu, rows=output.ROWS, remedies=("reports",)),

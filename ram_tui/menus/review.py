@@ -6,7 +6,7 @@ from functools import partial
 
 from ram_tui.files import store
 from ram_tui.files.text import find
-from ram_tui.menus import asking, editing, filing, navigation, operations
+from ram_tui.menus import asking, editing, filing, navigation, operations, result_files
 from ram_tui.menus.navigation import MenuRow
 from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, Task, View
 from ram_tui.model.driver import run
@@ -166,6 +166,7 @@ ROWS = (
     MenuRow("WRITE THE REVIEW WORKBOOK", save_workbook, "export save excel xlsx spreadsheet"),
     MenuRow("DOUBTFUL READINGS OF THE LISTING", readings, "scan transcription"),
     MenuRow(operations.TITLE, operations.menu, "staffing size growth schedule", operations.ROWS),
+    MenuRow("LOOK AT A .PAR OR .CST FILE", result_files.choose, "open view recorded records parametric costing"),
 )
 
 

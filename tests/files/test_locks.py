@@ -94,5 +94,5 @@ def test_a_disk_without_locks_takes_the_record_with_a_warning(cause, tmp_path, m
 
     monkeypatch.setattr(pytest.importorskip("fcntl"), "flock", refuse)
     with pytest.warns(UserWarning, match="cannot lock files"):
-        assert par.append(tmp_path / "A.PAR", RECORD) == [RECORD]
+        assert par.append(tmp_path / "A.PAR", RECORD).records == [RECORD]
     assert os.listdir(tmp_path) == ["A.PAR"]

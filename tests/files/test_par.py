@@ -44,7 +44,7 @@ def test_titles_are_kept_and_files_may_be_joined(tmp_path):
     path = tmp_path / "A.PAR"
     path.write_bytes(b"Trade study 4\r\n" + ORIGINAL * 2)
     par.append(path, RECORD)
-    assert path.read_bytes().startswith(b"Trade study 4\r\n" + ORIGINAL)
+    assert path.read_bytes().startswith(b"Trade study 4\r\n" + ORIGINAL * 2)
     assert [record.driver for record in par.read_par(tmp_path / "a")] == [1996, 2005, 1996, 2005, 0.5]
 
 

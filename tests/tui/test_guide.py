@@ -20,6 +20,7 @@ def section(page, title):
     ("page", "title", "saved"),
     [
         ("first-estimate.md", "In the app", {"KESTREL-brief.html", "KESTREL.toml"}),
+        ("1996-study.md", "4. Record a sweep, and plot it", {"SHIP.PAR", "SHIP-PAR.png", "SHIP.CST"}),
         ("reference/app.md", "A vehicle in the 1996 menus", {"ORBITER.toml"}),
     ],
 )

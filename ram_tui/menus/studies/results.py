@@ -57,6 +57,12 @@ def results_menu(
 
 
 def _save(workspace: Workspace, kind: str, writers: Mapping[str, Writer]) -> Dialogue[None]:
+    default = filing.path_for(workspace, f"-{kind.split()[0].lower()}{next(iter(writers))}").name
+    return save_as(workspace, default, writers)
+
+
+def save_as(workspace: Workspace, default: str, writers: Mapping[str, Writer]) -> Dialogue[None]:
+    """Ask for the name of a file, and write it with the writer for its suffix."""
     endings = f"The name must end in {', '.join(writers)}"
 
     def read(line: str) -> Path:
@@ -67,7 +73,6 @@ def _save(workspace: Workspace, kind: str, writers: Mapping[str, Writer]) -> Dia
         return path
 
     view = partial(filing.listing, workspace, "SAVE THE RESULT", tuple(writers), f"{endings}.")
-    default = filing.path_for(workspace, f"-{kind.split()[0].lower()}{next(iter(writers))}").name
     path = yield from asking.with_default(Prompt("File name", view, "text"), read, default)
     yield from write_file(path, writers[path.suffix.lower()], view)
 
