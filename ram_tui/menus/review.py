@@ -166,7 +166,12 @@ ROWS = (
     MenuRow("WRITE THE REVIEW WORKBOOK", save_workbook, "export save excel xlsx spreadsheet"),
     MenuRow("DOUBTFUL READINGS OF THE LISTING", readings, "scan transcription"),
     MenuRow(operations.TITLE, operations.menu, "staffing size growth schedule", operations.ROWS),
-    MenuRow("LOOK AT A .PAR OR .CST FILE", result_files.choose, "open view recorded records parametric costing"),
+    MenuRow(
+        "LOOK AT A .PAR OR .CST FILE",
+        result_files.choose,
+        "open view plot recorded records parametric sweep costing",
+        palette_label=".PAR OR .CST FILE: LOOK AT IT",
+    ),
 )
 
 
