@@ -179,6 +179,11 @@ def menu(
 # Questions that are new: a bad answer is asked for again, and an empty line takes the default.
 
 
+def without_thousands_marks(line: str) -> str:
+    """A line such as 165,000 without its commas. A page that shows large numbers so must also take them so."""
+    return line.replace(",", "") if re.match(r"[1-9]\d{0,2}(,\d{3})+(?![\d,])", line) else line
+
+
 def confirm(question: str, view: Viewer, unattended: str | None = None, *, default: str = "") -> Dialogue[bool]:
     """Ask until the answer is yes or no. `unattended` is what `ram replay` answers, so as to use up no 1996 key."""
 

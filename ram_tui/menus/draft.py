@@ -7,20 +7,26 @@ from functools import cached_property
 from typing import Any
 from weakref import WeakKeyDictionary
 
+import numpy as np
+
 from ram_tui.errors import InputError
 from ram_tui.menus.navigation import path_to
 from ram_tui.model.driver import run
-from ram_tui.model.inputs.case import Case
-from ram_tui.model.inputs.fields import is_typed
-from ram_tui.model.inputs.wbs import SUBSYSTEMS
-from ram_tui.model.labels import subsystem_words
+from ram_tui.model.inputs.case import Case, restore
+from ram_tui.model.inputs.fields import FIELDS
+from ram_tui.model.inputs.mission_length import MILESTONES
+from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
+from ram_tui.model.kinds import CABIN, KINDS, share_when_added, with_kind
 from ram_tui.model.operations import like
-from ram_tui.model.rebalancing import rebalanced, usual_share
+from ram_tui.model.rebalancing import rebalanced
 from ram_tui.model.results import Results
-from ram_tui.words import listed
 from ram_tui.workspace import Workspace
 
-_OF_MODE_0 = ("weight_distribution", "dry_weight")
+KIND = "weight_distribution"
+"""The answer that is a kind of vehicle, or one of the 1996 weight distributions."""
+OFFERED_BY_A_KIND = ("mission_length", "crew_size")
+"""A kind has its own values for these. So an answer is kept even if it changes nothing yet."""
+_OF_MODE_0 = (KIND, "dry_weight")
 
 
 @dataclass(frozen=True)
@@ -33,8 +39,8 @@ class Draft:
     is_new: bool
     """Whether this is another vehicle, which will replace the open one. If not, it starts from the open case."""
     answers: Mapping[str, Any] = field(default_factory=dict)
-    ticked: frozenset[str] = frozenset()
-    """The subsystems that have been ticked off, or back on."""
+    ticks: Mapping[str, bool] = field(default_factory=dict)
+    """The subsystems that have been ticked on (True) or off (False)."""
 
     @classmethod
     def of_new_vehicle(cls, name: str) -> "Draft":
@@ -46,31 +52,50 @@ class Draft:
 
     @property
     def has_answers(self) -> bool:
-        return bool(self.answers or self.ticked) or self.name != self.start_name
+        return self.name != self.start_name or self.case != self.start
 
     @property
     def case(self) -> Case:
         return self.results.case
 
     @cached_property
-    def lacks(self) -> frozenset[str]:
-        """The subsystems that this kind of vehicle has, and this vehicle does not."""
-        return _lacking(self.start) ^ self.ticked
+    def kind(self) -> str:
+        return str(self.answers.get(KIND) or _kind_name(self.start))
+
+    @cached_property
+    def usual_shares(self) -> dict[str, float]:
+        """The shares of the weight that this kind has before anything is ticked."""
+        return _usual_shares(self._before_ticks, self.kind)
+
+    @cached_property
+    def unusual(self) -> dict[str, bool]:
+        """The subsystems that this vehicle has (True) or lacks (False), unlike its kind."""
+        return _unusual(self.results, self.usual_shares)
+
+    @property
+    def empty_cabin(self) -> frozenset[str]:
+        """The subsystems that the vehicle has only for people, if nobody is aboard."""
+        if self.case["mode"] or self.case["crew_size"] or self.case["passengers"]:
+            return frozenset()
+        return frozenset(filter(self.has, CABIN))
+
+    def has(self, key: str) -> bool:
+        return bool(self.results[f"active.{key}"])
+
+    @cached_property
+    def _before_ticks(self) -> Case:
+        case = _of_kind(self.start, self.kind) if KIND in self.answers else self.start
+        answers = {name: value for name, value in self.answers.items() if name != KIND}
+        case = case.replace({it: new for it, new in answers.items() if it not in OFFERED_BY_A_KIND or new != case[it]})
+        return _with_engines_following(case, run(self.start)) if "main_engines" in answers else case
 
     @cached_property
     def results(self) -> Results:
-        case = self.start.replace(self.answers)
-        if "main_engines" in self.answers:
-            case = _with_engines_following(case, run(self.start))
-        moved = self.ticked
-        if "weight_distribution" in self.answers:
-            case, moved = case.replace(weight_share=None), self.lacks
-        if moved:
-            # One that comes back takes the share that it would have if it had never been ticked off.
-            usual = {key: usual_share(case, key) for key in moved | self.lacks}
-            rest = 1 - sum(usual[key] for key in self.lacks)
-            case = rebalanced(case, {key: 0.0 if key in self.lacks else usual[key] / rest for key in moved})
-        return run(case)
+        ticks = self.ticks
+        if KIND in self.answers:
+            ticks = {**Draft(self.name, self.start, self.name, self.is_new).unusual, **ticks}
+        results = run(self._before_ticks)
+        return run(_ticked(results, ticks, self.usual_shares)) if ticks else results
 
     def with_answer(self, name: str, value: Any) -> "Draft":
         """The draft with one more input. Raises InputError if the case would then have no results."""
@@ -79,20 +104,21 @@ class Draft:
                 f"in modes 1 and 2 each subsystem has a weight of its own. Main menu {path_to('weight')} changes those"
             )
         answers = {**self.answers, name: value}
-        if self.start.replace({name: value}) == self.start:
+        as_it_was = value == _kind_name(self.start) if name == KIND else self.start.replace({name: value}) == self.start
+        if as_it_was and name not in OFFERED_BY_A_KIND:
             del answers[name]
         return replace(self, answers=answers)._checked()
 
     def with_ticks(self, keys: frozenset[str]) -> "Draft":
-        """The draft with these subsystems ticked off or, if they are off, back on."""
+        """The draft with these subsystems ticked off or, if they are off, on."""
         if self.start["mode"]:
             raise InputError(f"in modes 1 and 2, delete or restore a subsystem in main menu {path_to('active')}")
-        shares = path_to("weight_share")
-        if absent := sorted(subsystem_words(key) for key in keys - self.lacks if not self.results[f"active.{key}"]):
-            raise InputError(f"this kind has no {listed(absent)}. Main menu {shares} can give it a share afterwards")
-        if others := sorted(subsystem_words(key) for key in keys - self.lacks if not usual_share(self.case, key)):
-            raise InputError(f"the share of {listed(others)} was typed in main menu {shares}, so change it there")
-        return replace(self, ticked=self.ticked ^ keys)._checked()
+        if self.start["aggregate_avionics"] and keys.intersection(AVIONICS[1:]):
+            raise InputError("the avionics of this case are aggregated, so the first of them stands for them all")
+        others = {key: on for key, on in self.ticks.items() if key not in keys}
+        untouched = replace(self, ticks=others)
+        needed = {key: not self.has(key) for key in keys if untouched.has(key) == self.has(key)}
+        return replace(self, ticks=others | needed)._checked()
 
     def following(self, workspace: Workspace) -> "Draft":
         """Bring a draft of the open case up to date. An input that has changed there since loses its answer here."""
@@ -104,7 +130,7 @@ class Draft:
         for name, value in self.answers.items():
             with suppress(InputError):
                 draft = draft.with_answer(name, value) if draft.start[name] == self.start[name] else draft
-        if ticked := self.ticked - (_lacking(self.start) ^ draft.lacks):
+        if ticked := frozenset(key for key, on in self.ticks.items() if on != draft.has(key)):
             with suppress(InputError):
                 draft = draft.with_ticks(ticked)
         return draft if self.name == self.start_name else replace(draft, name=self.name)
@@ -114,11 +140,63 @@ class Draft:
         return self
 
 
-def _lacking(case: Case) -> frozenset[str]:
-    if case["mode"]:
-        return frozenset(key for key, active in zip(SUBSYSTEMS.keys, run(case)["active"], strict=True) if not active)
-    shares = zip(SUBSYSTEMS.keys, case["weight_share"], strict=True)
-    return frozenset(key for key, share in shares if is_typed(share) and not share and usual_share(case, key))
+def _kind_name(case: Case) -> str:
+    """The kind that a case is, even with subsystems ticked on or off, or else its weight distribution.
+
+    Ticks leave the other shares in proportion, and that tells the kind. An orbiter differs from the 1996 shuttle
+    distribution only in its mission.
+    """
+    shares, ticks_needed = run(case)["chosen_share"], {}
+    for name, kind in KINDS.items():
+        usual = np.array([*kind.shares.values()])
+        both = (shares > 0) & (usual > 0)
+        ratios = shares[both] / usual[both]
+        if len(ratios) > 1 and np.allclose(ratios, ratios[0], atol=0):
+            ticks_needed[name] = np.count_nonzero((shares > 0) != (usual > 0))
+    nearest = min(ticks_needed, key=ticks_needed.__getitem__, default=None)
+    if case["mode"] or not nearest or (nearest == "orbiter" and case["mission_length"] == Case()["mission_length"]):
+        return str(case[KIND])
+    return nearest
+
+
+def _of_kind(start: Case, kind: str) -> Case:
+    """A vehicle as another kind. It keeps a mission and a crew that are its own, and not just its former kind's."""
+    if kind not in KINDS:
+        return start.replace({KIND: kind})
+    former = _kind_name(start)
+    usual = with_kind(Case(), former) if former in KINDS else Case()
+    own = {name: start[name] for name in ("crew_size", "passengers") if start[name] != usual[name]}
+    if any(start[name] != usual[name] for name in MILESTONES):
+        own |= {name: start[name] for name in MILESTONES}
+    return restore(with_kind(start.replace(crew_size=FIELDS["crew_size"].default), kind), own)
+
+
+def _usual_shares(case: Case, kind: str) -> dict[str, float]:
+    unticked = restore(case, {"weight_share": KINDS[kind].shares if kind in KINDS else None})
+    return dict(zip(SUBSYSTEMS.keys, run(unticked)["weight_share"].tolist(), strict=True))
+
+
+def _unusual(results: Results, usual: Mapping[str, float]) -> dict[str, bool]:
+    has = dict(zip(SUBSYSTEMS.keys, map(bool, results["active"]), strict=True))
+    if results.case["mode"]:
+        return {key: on for key, on in has.items() if not on}
+    return {key: on for key, on in has.items() if on != bool(usual[key])}
+
+
+def _ticked(before: Results, ticks: Mapping[str, bool], usual: Mapping[str, float]) -> Case:
+    """The vehicle with these subsystems on or off, and with the shares of the others rebalanced.
+
+    One that comes back takes the share that it would have if it had never been ticked off.
+    """
+    shares = dict(zip(SUBSYSTEMS.keys, before["weight_share"].tolist(), strict=True))
+    moved = {key: on for key, on in ticks.items() if on != bool(shares[key])}
+    if not moved:
+        return before.case
+    on = [key for key in SUBSYSTEMS.keys if moved.get(key, shares[key])]
+    added = {key: shares[key] or share_when_added(key) for key in on if not usual[key]}
+    room, of_the_kind = 1 - sum(added.values()), sum(usual[key] for key in on)
+    wanted = {key: room * usual[key] / of_the_kind if key in on and usual[key] else 0.0 for key in moved}
+    return rebalanced(before.case, wanted | added)
 
 
 def _with_engines_following(case: Case, before: Results) -> Case:

@@ -10,7 +10,7 @@ from ram_tui.menus import asking, rules
 from ram_tui.menus.prompt import Dialogue, Item, Message, Prompt, View
 from ram_tui.model import frozen
 from ram_tui.model.inputs.case import Case, restore, subsystem_names
-from ram_tui.model.inputs.fields import FIELDS, Choice, Frozen, is_given, lookup
+from ram_tui.model.inputs.fields import COST_RATES, FIELDS, Choice, Frozen, is_given, lookup
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.model.results import Results
@@ -19,6 +19,8 @@ from ram_tui.review.warnings import input_warnings
 from ram_tui.workspace import Workspace
 
 UPDATE_HOURS = "DO YOU WISH TO UPDATE SUBSYS OPERATING TIMES-Y/N"
+NOT_SET = "not set"
+_RATES = {field.name for field in COST_RATES}
 
 
 def apply(workspace: Workspace, label: str, build: Callable[[], Case]) -> Dialogue[bool]:
@@ -82,6 +84,8 @@ def cell(results: Results, name: str) -> Cell:
     stem, _, member = name.partition(".")
     if stem == "name":
         return subsystem_names(results.case)[SUBSYSTEMS.index[member]]
+    if stem in _RATES and results.case[name] is None:
+        return NOT_SET
     value = results[name] if stem in QUANTITIES else results.case[name]
     if isinstance(value, int | float):
         return Number(value, name) if stem in QUANTITIES or FIELDS[stem].default is not None else value
@@ -113,7 +117,7 @@ def release_field(workspace: Workspace, name: str) -> Dialogue[None]:
         return frozen.release(case, [rules.TABLE_OF[name]]) if name in rules.TABLE_OF else case.replace({name: None})
 
     if (yield from apply(workspace, f"release {name}", released)):
-        yield Message(f"{name} is computed again.")
+        yield Message(f"{name} is {NOT_SET if lookup(name)[0].name in _RATES else 'computed again'}.")
 
 
 def edit_field(workspace: Workspace, name: str) -> Dialogue[None]:
@@ -126,6 +130,10 @@ def edit_field(workspace: Workspace, name: str) -> Dialogue[None]:
         shown = [f"{name}.{key}" for key in field.axis.keys] if field.axis and not member else [name]
         rows = [Item("", [each, cell(workspace.results, each)], [each]) for each in shown]
         options = [f"Choose {allowed}."] if isinstance(allowed, Choice) else []
+        if field.name == "scheduled_manhours" and set(workspace.case["scheduled_factor"]) != {1}:
+            options.append("The hours shown include scheduled_factor. It will multiply the hours that you type, too.")
+        if field.name in _RATES:
+            options.append(f"Type {COMPUTED} to unset it.")
         return View(field.label, ["VARIABLE", "CURRENT VALUE"], rows, notes=[*options, "An empty line keeps it."])
 
     line = yield Prompt("ENTER NEW VALUE", view, "value", [name])

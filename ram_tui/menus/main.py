@@ -72,7 +72,7 @@ _INPUT_ROWS = (
     MenuRow(
         "UPDATE/DISPLAY PRIMARY SYSTEM PARAMETERS",
         primary.primary,
-        remedies=("mode", "main_engines", "technology_year", "fill_rate", "depot_days"),
+        remedies=("mode", "main_engines", "passengers", "technology_year", "fill_rate", "depot_days"),
     ),
     MenuRow("UPDATE/DISPLAY SUBSYSTEM WEIGHTS", weights.menu, remedies=("weight", "weight_share")),
     MenuRow("UPDATE/DISPLAY SECONDARY VARIABLES", primary.secondary),

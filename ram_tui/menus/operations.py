@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ram_tui.menus import asking, editing, navigation
+from ram_tui.menus import asking, editing, rates
 from ram_tui.menus.navigation import MenuRow
 from ram_tui.menus.prompt import Dialogue, Item, Message, View
 from ram_tui.model import operations
@@ -35,14 +35,26 @@ def make_like(workspace: Workspace, way: str) -> Dialogue[None]:
     yield from (Message(warning, "warning") for warning in prepared.warnings)
 
 
-ROWS = [MenuRow(_label(way).upper(), partial(make_like, way=way), "operate way column") for way in operations.WAYS]
-"""The first rows of the menu. The others are inputs, which the palette finds by their names."""
+_WAY_ROWS = [
+    MenuRow(_label(way).upper(), partial(make_like, way=way), "operate way column", key=str(key))
+    for key, way in enumerate(operations.WAYS, 1)
+]
+ROWS = [
+    *_WAY_ROWS,
+    MenuRow("SCHEDULED WORK FACTOR", rates.scheduled_factors, "inspections", remedies=("scheduled_factor",), key="9"),
+    MenuRow("COST RATES", rates.menu, "price money budget salary dollars", remedies=("cost_rates",), key="10"),
+]
+"""The rows that are not single inputs. The palette finds those by their names."""
 
 
 def _view(workspace: Workspace) -> View:
     now = operations.way_of(workspace.case)
     rows = [Item(str(key), [_label(way), "in use" if way == now else ""]) for key, way in enumerate(operations.WAYS, 1)]
     rows += [editing.row(workspace.results, key, name) for key, name in _INPUTS.items()]
+    rows += [
+        Item("9", ["Scheduled work factor", rates.summary(workspace.case, "scheduled_factor")]),
+        Item("10", ["Cost rates", rates.how_many_set(workspace.case)]),
+    ]
     note = "Rows 1 and 2 each set up the open case as one column of the estimate."
     return View("OPERATIONS", ["VARIABLE", "CURRENT VALUE"], [*rows, *asking.numbered([], "go back")], notes=[note])
 
@@ -57,6 +69,6 @@ def _change(workspace: Workspace, name: str) -> Dialogue[None]:
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
-    actions = navigation.actions(workspace, ROWS)
+    actions: dict[int, asking.Action] = {int(row.key): partial(row.action, workspace) for row in ROWS}
     actions |= {key: partial(_change, workspace, name) for key, name in _INPUTS.items()}
     return asking.run_menu(partial(_view, workspace), actions)

@@ -5,10 +5,12 @@ from functools import partial
 
 from ram_tui.files.values import format_number
 from ram_tui.menus import asking, editing, rules, tables
+from ram_tui.menus.navigation import path_to
 from ram_tui.menus.prompt import Dialogue, Item, Message, View
 from ram_tui.menus.tables import GLOBAL, TOGGLE, Table
 from ram_tui.model import frozen
 from ram_tui.model.driver import run
+from ram_tui.model.equations.maintenance import unscaled_scheduled_manhours
 from ram_tui.model.inputs.case import Case, restore
 from ram_tui.model.inputs.fields import Frozen
 from ram_tui.model.inputs.units import PERCENT
@@ -29,6 +31,22 @@ def _cells(results: Results, key: str) -> list[Cell]:
     return [100 * results[name] / unscheduled if unscheduled else None, editing.cell(results, name)]
 
 
+def _hours_before_factor(results: Results) -> dict[str, float]:
+    hours = evaluation_of(results)(unscaled_scheduled_manhours)
+    return dict(zip(SUBSYSTEMS.keys, hours.tolist(), strict=True))
+
+
+def _cells_with_factor(results: Results, key: str) -> list[Cell]:
+    hours, unscheduled = _hours_before_factor(results)[key], results[f"unscheduled_manhours.{key}"]
+    percent = 100 * hours / unscheduled if unscheduled else None
+    return [percent, hours, results.case[f"scheduled_factor.{key}"], results[f"scheduled_manhours.{key}"]]
+
+
+def _total_with_factor(results: Results) -> list[Cell]:
+    before = sum(hours for key, hours in _hours_before_factor(results).items() if tables.is_active(results, key))
+    return ["Total", None, before, None, float(results["scheduled_manhours"] @ results["active"])]
+
+
 _TABLE = Table(
     "SCHEDULED MAINTENANCE - INPUT/DISPLAY",
     ["% of unsch mhrs", "Current Schd mhrs"],
@@ -37,6 +55,13 @@ _TABLE = Table(
     total=lambda results: ["Total", None, float(results["scheduled_manhours"] @ results["active"])],
     shortcuts={GLOBAL: "global change", TOGGLE: "computation method"},
 )
+_TABLE_WITH_FACTOR = replace(
+    _TABLE,
+    headings=["% of unsch", "Schd mhrs", "Factor", "With factor"],
+    cells=_cells_with_factor,
+    total=_total_with_factor,
+)
+"""It shows the hours that a typed value replaces, which are those before the factor."""
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:
@@ -44,7 +69,11 @@ def menu(workspace: Workspace) -> Dialogue[None]:
         percent = format_number(100 * float(evaluation_of(workspace.results)(aircraft_scheduled_share)))
         held = ", ONCE THEY ARE RECOMPUTED" if frozen.is_frozen(workspace.case, _FROZEN) else ""
         basis = f"SCHED HRS WILL BE BASED UPON {BASES[workspace.case['scheduled_method']]}{held}"
-        return replace(_TABLE, notes=[f"Parametric Equation scheduled maintenance pct of unsch is {percent}", basis])
+        notes = [f"Parametric Equation scheduled maintenance pct of unsch is {percent}", basis]
+        if all(factor == 1 for factor in workspace.case["scheduled_factor"]):
+            return replace(_TABLE, notes=notes)
+        notes.append(f"Typed hours replace Schd mhrs. The factor (menu {path_to('scheduled_factor')}) then applies.")
+        return replace(_TABLE_WITH_FACTOR, notes=notes)
 
     yield from tables.browse(workspace, table, partial(_step, workspace))
     yield from inspections(workspace)

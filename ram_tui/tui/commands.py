@@ -13,6 +13,7 @@ from ram_tui.menus.prompt import Dialogue, Message
 from ram_tui.model.inputs.case import subsystem_names
 from ram_tui.model.inputs.fields import FIELDS
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.kinds import KINDS
 from ram_tui.model.machinery.notation import QUANTITIES
 from ram_tui.tui import popups, search_lists, unsaved_work
 from ram_tui.tui.controller import Command, Controller
@@ -37,6 +38,7 @@ def go_to(controller: Controller, commands: Sequence[Command]) -> Dialogue[None]
         *_whole_vehicle(workspace),
         *((Choice(it.label, f"{it.keys[0].title()}: {it.help}", it.words), it) for it in commands),
         *_menu_rows(workspace, places[end + 1 :]),
+        *_kinds(),
         *_members(workspace),
     ]
     position = yield from find("GO TO", "AN INPUT, MENU, STUDY OR REPORT", [choice for choice, _ in destinations])
@@ -63,6 +65,12 @@ def _whole_vehicle(workspace: Workspace) -> Iterator[_Destination]:
     for name, quantity in QUANTITIES.items():
         if quantity.public and not quantity.axis:
             yield Choice(f"explain {name}", quantity.label), partial(derivation, workspace, name)
+
+
+def _kinds() -> Iterator[_Destination]:
+    for name, kind in KINDS.items():
+        about = f"Start a new vehicle of this kind: {kind.words}."
+        yield Choice(name.capitalize(), about), Command((), name, about, partial(_new_vehicle, kind=name))
 
 
 def _members(workspace: Workspace) -> Iterator[_Destination]:
@@ -176,11 +184,11 @@ def _palette(controller: Controller) -> None:
         controller.open(go_to(controller, [command for command in COMMANDS if command.run not in (_palette, _pick)]))
 
 
-def _new_vehicle(controller: Controller) -> None:
+def _new_vehicle(controller: Controller, kind: str = "") -> None:
     from ram_tui.menus import new_vehicle
 
     def form() -> Dialogue[None]:
-        if (yield from new_vehicle.start_new(controller.workspace)):
+        if (yield from new_vehicle.start_new(controller.workspace, kind)):
             controller.then(controller.restart)
 
     if controller.viewport.view.title.partition(":")[0] != new_vehicle.TITLE:

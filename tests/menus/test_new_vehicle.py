@@ -52,11 +52,10 @@ def test_the_others_take_over_the_weight_of_what_is_ticked_off(user):
     ("keys", "why"),
     [
         ("15|TEMP1", "TEMP1"),
-        ("15||rocket", "large, shuttle, small or aircraft"),
+        ("15||rocket", "booster, capsule, spaceplane, suborbital, shuttle, large"),
         ("15|||-5", "dry_weight must be"),
         ("15|||||||||10001", "mission_length must be"),
         (f"{TO_THE_SUBSYSTEMS}|35", "from 1 to 34"),
-        (f"{TO_THE_SUBSYSTEMS}|14", "no batteries"),
         (
             f"{TO_THE_SUBSYSTEMS}|{' '.join(str(n) for n in range(1, 35) if ACTIVE[n - 1])}",
             "no other",

@@ -6,6 +6,7 @@ from ram_tui.catalog import STUDIES
 from ram_tui.menus import navigation
 from ram_tui.menus.navigation import MenuRow
 from ram_tui.menus.prompt import Dialogue
+from ram_tui.menus.studies import trade
 from ram_tui.menus.studies.form import Form
 from ram_tui.menus.studies.own_forms import CrewsForm, EstimateForm, SimulationForm
 from ram_tui.menus.studies.varying import DistributionsForm, SolveForm, SweepForm, UncertaintyForm
@@ -40,7 +41,7 @@ def _row(name: str) -> MenuRow:
     )
 
 
-ROWS = [_row(name) for name in STUDIES]
+ROWS = [*map(_row, STUDIES), trade.ROW]
 
 
 def menu(workspace: Workspace) -> Dialogue[None]:

@@ -1,17 +1,15 @@
 """The forms of crews, the estimate and the simulation, which each add something to the plain form."""
 
 import math
-from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
-from pathlib import Path
 
 from ram_tui.errors import InputError
 from ram_tui.files.values import show_value
 from ram_tui.menus import asking, editing, filing
-from ram_tui.menus.prompt import Back, Dialogue, Item, Message, Progress, View
+from ram_tui.menus.prompt import Back, Dialogue, Item, Message, View
 from ram_tui.menus.studies.form import NONE, Form, Row, Setting
-from ram_tui.menus.studies.results import report_writers, results_menu, write_file
+from ram_tui.menus.studies.results import Writer, report_writers, results_menu, write_file
 from ram_tui.menus.tables import GLOBAL
 from ram_tui.model.inputs.case import subsystem_names
 from ram_tui.model.inputs.fields import FIELDS, SITE_NAMES
@@ -19,6 +17,7 @@ from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.studies.brief.page import write_page
 from ram_tui.studies.engine.study import Study
 from ram_tui.studies.estimate.study import Estimate
+from ram_tui.studies.estimate.trade import Trade
 from ram_tui.studies.simulation.report import main_answer
 from ram_tui.studies.simulation.site import site_of
 from ram_tui.studies.simulation.study import Simulation, add_trials
@@ -43,14 +42,9 @@ class EstimateForm(Form):
 
     def finish(self, workspace: Workspace, study: Study) -> Dialogue[None]:
         assert isinstance(study, Estimate)
-        name = workspace.name
-
-        def brief(path: Path, _: Progress) -> None:
-            write_page(path, study, name)
-
-        writers = {it: write for it, write in report_writers(study._in_full()).items() if it not in (".png", ".svg")}
-        last = {"WRITE THE BRIEF: ONE PAGE FOR A DESIGN REVIEW": partial(_write_brief, workspace, brief)}
-        return results_menu(workspace, study, self.title, {**writers, ".html": brief}, last=last)
+        writers = estimate_writers(study, workspace.name)
+        last = {"WRITE THE BRIEF: ONE PAGE FOR A DESIGN REVIEW": partial(_write_brief, workspace, writers[".html"])}
+        return results_menu(workspace, study, self.title, writers, last=last)
 
     def brief(self, workspace: Workspace) -> Dialogue[None]:
         """Estimate the open case, and write its brief."""
@@ -58,7 +52,13 @@ class EstimateForm(Form):
         return _write_brief(workspace, lambda path, tell: write_page(path, work(progress=tell), name))
 
 
-def _write_brief(workspace: Workspace, write: Callable[[Path, Progress], None]) -> Dialogue[None]:
+def estimate_writers(outcome: Estimate | Trade, name: str) -> dict[str, Writer]:
+    """The files that an estimate or a trade can be saved as. It has a page in place of a picture."""
+    writers = {it: write for it, write in report_writers(outcome._in_full()).items() if it not in (".png", ".svg")}
+    return {**writers, ".html": lambda path, _: write_page(path, outcome, name)}
+
+
+def _write_brief(workspace: Workspace, write: Writer) -> Dialogue[None]:
     view = partial(filing.listing, workspace, "BRIEFS", (".html",))
     return write_file(filing.path_for(workspace, "-brief.html"), write, view)
 
