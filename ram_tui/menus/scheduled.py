@@ -39,12 +39,12 @@ def _hours_before_factor(results: Results) -> dict[str, float]:
 def _cells_with_factor(results: Results, key: str) -> list[Cell]:
     hours, unscheduled = _hours_before_factor(results)[key], results[f"unscheduled_manhours.{key}"]
     percent = 100 * hours / unscheduled if unscheduled else None
-    return [percent, hours, results.case[f"scheduled_factor.{key}"], results[f"scheduled_manhours.{key}"]]
+    return [percent, hours, editing.cell(results, f"scheduled_factor.{key}")]
 
 
 def _total_with_factor(results: Results) -> list[Cell]:
     before = sum(hours for key, hours in _hours_before_factor(results).items() if tables.is_active(results, key))
-    return ["Total", None, before, None, float(results["scheduled_manhours"] @ results["active"])]
+    return ["Total", None, before]
 
 
 _TABLE = Table(
@@ -57,7 +57,8 @@ _TABLE = Table(
 )
 _TABLE_WITH_FACTOR = replace(
     _TABLE,
-    headings=["% of unsch", "Schd mhrs", "Factor", "With factor"],
+    headings=["% of unsch mhrs", "Mhrs before factor", "Factor"],
+    fields=["scheduled_manhours", "scheduled_factor"],
     cells=_cells_with_factor,
     total=_total_with_factor,
 )
@@ -72,7 +73,7 @@ def menu(workspace: Workspace) -> Dialogue[None]:
         notes = [f"Parametric Equation scheduled maintenance pct of unsch is {percent}", basis]
         if all(factor == 1 for factor in workspace.case["scheduled_factor"]):
             return replace(_TABLE, notes=notes)
-        notes.append(f"Typed hours replace Schd mhrs. The factor (menu {path_to('scheduled_factor')}) then applies.")
+        notes.append(f"The factor (main menu {path_to('scheduled_factor')}) multiplies these hours, and any you type.")
         return replace(_TABLE_WITH_FACTOR, notes=notes)
 
     yield from tables.browse(workspace, table, partial(_step, workspace))
