@@ -37,6 +37,11 @@ SCENES = {
     "palette": Scene(ORBITER + "<ctrl+p>crew til"),
     "tornado": Scene(ORBITER + CORRECTED + "11\n3\n1\n", (100, 36)),
     "recorded": Scene(ORBITER + CORRECTED + RECORDED, (124, 42)),
+    "trade-app": Scene(
+        "<ctrl+n>BOOSTER\nbooster\n60000\n\n\n9\n<escape>\n\n0\n14\n"
+        "<ctrl+n>ORBITER\norbiter\n165000\n<escape>\n\n0\n11\n10\n3\nBOOSTER\n2\n5\n\n\n1\n",
+        (100, 36),
+    ),
     "light": Scene(ORBITER + CORRECTED + "<f9>4\n3\n", (100, 30)),
 }
 
@@ -46,9 +51,9 @@ async def picture(scene: Scene, folder: Path) -> str:
     async with app.run_test(size=scene.size) as pilot:
         for key, text in re.findall(r"<([a-z0-9+]+)>|([^<]+)", scene.keys):
             app.post_message(events.Key(key, None) if key else events.Paste(text))
-        await pilot.pause()
-        while not app.settled:
-            await pilot.pause(0.02)
+            await pilot.pause()
+            while not app.settled:  # Escape would cancel a study that still runs.
+                await pilot.pause(0.02)
         await pilot.pause()
         if app.controller.faults:
             raise app.controller.faults[0]

@@ -68,7 +68,8 @@ def ask(prompt: Prompt, read: Callable[[str], T]) -> Dialogue[T]:
         try:
             return read(line)
         except InputError as error:
-            yield Message(f"Redo from start: {str(error).removesuffix('.')}.", "error")
+            stop = "" if str(error).endswith((".", "?")) else "."
+            yield Message(f"Redo from start: {error}{stop}", "error")
 
 
 def attempt(dialogue: Dialogue[T]) -> Dialogue[T | None]:

@@ -5,9 +5,12 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from ram_tui import Case, like, load, run
+from ram_tui import Case, like, load, of_kind, run
+from ram_tui.menus import draft
 from ram_tui.menus.prompt import Back
 from ram_tui.menus.replay import run_on
+from ram_tui.model.inputs.wbs import SUBSYSTEMS
+from ram_tui.model.kinds import CABIN, KINDS, share_when_added
 from ram_tui.model.operations import way_of
 from tests.support.typist import ESCAPE, Typist
 
@@ -195,3 +198,74 @@ def test_one_shift_counts_for_the_estimate_only_if_it_is_typed(tmp_path, typed, 
     user = Typist(tmp_path, Case(dry_weight=50_000))
     estimated(user, f"15||{ESCAPE}|11|{typed}|")
     assert like(user.case, "aircraft")["shifts"] == shifts
+
+
+def row(user, number):
+    return user.session.waiting.view().items[number - 1].cells[1]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_kind_gives_the_case_that_python_gives_and_is_shown_again_from_its_file(user, tmp_path, kind):
+    assert KINDS[kind].source in user.type(f"15|Heron|{kind.upper()}|60000|{ESCAPE}")
+    estimated(user, "")
+    assert user.case == like(of_kind(kind).replace(dry_weight=60_000, passengers=0), "aircraft")
+    for ticks in ("", "6 1 31"):
+        estimated(user, f"15|14|{ticks}|" + ("|" if ticks else ""))
+        user.type("14")
+        later = Typist(tmp_path, load(tmp_path / "HERON.toml"))
+        later.type(f"15||{ESCAPE}")
+        assert row(later, 2) == kind
+
+
+def test_a_kinds_mission_and_crew_are_defaults_that_go_with_the_kind(user):
+    user.type(f"15|Heron|booster|{ESCAPE}")
+    assert (row(user, 7), row(user, 9)) == ("0", "10 min")
+    estimated(user, "")
+    estimated(user, "15|2|orbiter|")
+    assert user.case == like(of_kind("orbiter").replace(passengers=0), "aircraft")
+
+
+@pytest.mark.parametrize(("crew", "hours", "finished_first"), [(2, 72, False), (4, 30, False), (4, 30, True)])
+def test_a_change_of_kind_keeps_the_answers_even_those_that_equal_a_default(user, crew, hours, finished_first):
+    user.type(f"15|Heron||50000||||{crew}||{hours}|{ESCAPE}|14|9|")
+    if finished_first:
+        estimated(user, "")
+        user.type("15")
+    results = estimated(user, "2|booster|2|suborbital|")
+    assert [user.case[name] for name in ("dry_weight", "crew_size", "mission_length")] == [50_000, crew, hours]
+    assert (results["active.landing_gear"], results["active.tiles"], results["active.wing_group"]) == (0, 0, 1)
+
+
+@pytest.mark.parametrize("kind", [*KINDS, "shuttle", "large", "small", "aircraft"])
+def test_any_subsystem_can_be_ticked_on_and_off_again(user, kind):
+    before = estimated(user, f"15|Heron|{kind}|{ESCAPE}|")
+    absent = {number: key for number, key in enumerate(SUBSYSTEMS.keys, 1) if not before[f"active.{key}"]}
+    numbers = " ".join(map(str, absent))
+    assert "our assumption" in user.type(f"15|14|{numbers}")
+    results = estimated(user, "|")
+    assert results["active"].all()
+    assert [results[f"weight_share.{key}"] for key in absent.values()] == approx(
+        [*map(share_when_added, absent.values())]
+    )
+    assert results["total_weight"] == approx(10_000)
+    shares = estimated(user, f"15|14|{numbers}||")["weight_share"]
+    assert shares == approx(before["weight_share"] / before["weight_share"].sum())
+
+
+@pytest.mark.parametrize("keys", ["c", "14|C|"])
+def test_one_key_drops_the_cabin_only_if_nobody_is_aboard(user, keys):
+    user.type(f"15|Heron|spaceplane|{ESCAPE}")
+    assert "Redo from start" in user.type("C")
+    user.type("7|0")
+    assert "Type C" in user.session.waiting.view().notes[0]
+    user.type(keys)
+    assert not any(run(draft.unfinished(user.workspace).case)[f"active.{key}"] for key in CABIN)
+    assert "Type C" not in user.session.waiting.view().notes[0]
+
+
+def test_an_unfinished_kind_and_tick_outlast_a_change_in_the_menus(user):
+    estimated(user, f"15|Heron|{ESCAPE}|")
+    user.type(f"15|2|booster|14|1||{ESCAPE}")
+    user.workspace.edit({"fill_rate": 0.8})
+    results = estimated(user, "15|")
+    assert (results["active.wing_group"], results["active.tail_group"], user.case["fill_rate"]) == (1, 0, 0.8)

@@ -21,6 +21,7 @@ def section(page, title):
     [
         ("first-estimate.md", "In the app", {"KESTREL-brief.html", "KESTREL.toml"}),
         ("1996-study.md", "4. Record a sweep, and plot it", {"SHIP.PAR", "SHIP-PAR.png", "SHIP.CST"}),
+        ("trade.md", "In the app", {"BOOSTER.toml", "ORBITER.toml", "ORBITER-trade.html"}),
         ("reference/app.md", "A vehicle in the 1996 menus", {"ORBITER.toml"}),
     ],
 )

@@ -98,6 +98,18 @@ def test_every_row_of_every_menu_is_in_the_palette_and_opens_the_same_screen(tmp
         ("slide", "Brief"),
         ("pdf", "Brief"),
         ("DRY WGT", "dry_weight"),
+        ("heat shield", "ANOTHER HEAT SHIELD"),
+        ("no hydraulics", "NO HYDRAULICS"),
+        ("half the inspections", "HALF THE INSPECTIONS"),
+        ("engine-out", "ENGINE-OUT"),
+        ("engine out", "ENGINE-OUT"),
+        ("how many flights", "HOW OFTEN"),
+        ("300 people", "HOW OFTEN"),
+        ("what if", "WHAT IF"),
+        ("compare concepts", "TRADE:"),
+        ("trade", "TRADE"),
+        ("cost", "COST RATES"),
+        ("booster", "Booster"),
     ],
 )
 def test_other_words_put_it_first(user, words, wanted):
@@ -118,3 +130,13 @@ def test_escape_comes_back_to_where_the_palette_was_opened(user, name):
     before = user.type("2\n6\n").splitlines()[4]
     assert settled(user, f"<ctrl+p>{name}\n").splitlines()[4] != before
     assert user.type("<escape>").splitlines()[4] == before
+
+
+def test_a_kind_starts_a_new_vehicle_of_that_kind(user):
+    assert "Kind of vehicle [booster]" in user.type("<ctrl+p>booster\nFALCON\n")
+
+
+def test_a_question_asks_for_its_inputs_and_ends_in_the_trade(user):
+    assert "no factors for new technology" in user.type("<ctrl+p>heat shield\n")
+    assert "Another heat shield: mtbm_factor.tiles=3" in user.type("3\n\n\n")
+    assert "Easier" in settled(user, "1\n")

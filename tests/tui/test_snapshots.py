@@ -30,6 +30,7 @@ SCREENS = {
     "palette": ("<ctrl+p>mtbm wing", DOS_SCREEN),
     "picker": ("ORB\n1\n<tab>", DOS_SCREEN),
     "corrections": ("ORB\n13\n1\n2\n", DOS_SCREEN),
+    "trade": ("ORB\n11\n10\n2\n3\n3\n\n\n2\n6\n\n", DOS_SCREEN),
     "wide": ("ORB\n2\n3\n5\n4\n", (120, 30)),
 }
 PLOTTED = Document(

@@ -30,6 +30,7 @@ from ram_tui.studies.engine.runner import Runner
 from ram_tui.studies.engine.study import Study
 from ram_tui.studies.estimate.concepts import Concept, estimate_all, parse_what_if, with_what_ifs
 from ram_tui.studies.estimate.trade import Trade
+from ram_tui.words import listed
 from ram_tui.workspace import Workspace
 
 TITLE = "TRADE: CONCEPTS AND WHAT-IFS SIDE BY SIDE"
@@ -37,8 +38,9 @@ _SUMMARY = "Set the open case beside what-ifs and other vehicles, with a range o
 _HOW_TO_TYPE = [
     "Type one or more of NAME=VALUE, with blanks between them. Text before a colon is the label. For example:",
     "Lighter, more often: dry_weight=150000 missions_per_year=20",
+    "Better wing: mtbm_factor.wing_group=2 manhours_factor.wing_group=0.8",
 ]
-_WIDEST_ROW = 44
+_LONGEST_ROW = 120
 
 
 class TradeForm(Form):
@@ -61,9 +63,9 @@ class TradeForm(Form):
         ]
         for at, path in enumerate(self.files):
             label = "File, now the open case" if _is_open(workspace, path) else "File"
-            rows.append((label, shorten(printable(path.name), _WIDEST_ROW), partial(self._edit_file, workspace, at)))
+            rows.append((label, shorten(printable(path.name), _LONGEST_ROW), partial(self._edit_file, workspace, at)))
         for at, text in enumerate(self.what_ifs):
-            rows.append(("What-if", shorten(printable(text), _WIDEST_ROW), partial(self.type_what_if, workspace, at)))
+            rows.append(("What-if", shorten(printable(text), _LONGEST_ROW), partial(self.type_what_if, workspace, at)))
         return rows
 
     def _switch(self, workspace: Workspace) -> Dialogue[None]:
@@ -134,14 +136,24 @@ class TradeForm(Form):
         loaded = [store.read_case(path) for path in self.files if not _is_open(workspace, path)]
         if not (loaded or self.what_ifs or self.against_saved):
             raise InputError("There is nothing to compare yet. Add a what-if or a file, or choose row 4.")
-        vehicles = [_vehicle(name, case, case), *(_vehicle(it.path.stem, it.case, case, it.notes) for it in loaded)]
-        concepts = with_what_ifs(vehicles, case, [*map(parse_what_if, self.what_ifs)])
+        if self.against_saved:
+            _require_saved(workspace)
+        as_saved = f"{name} as saved"
+        others = [(it.path.stem, it.case) for it in loaded] + (
+            [(as_saved, workspace.saved)] if self.against_saved else []
+        )
+        notes = []
+        if has_rates(case) and (unpriced := [other for other, vehicle in others if not has_rates(vehicle)]):
+            notes.append(f"Its rates of cost also stand for the concepts that have none: {listed(unpriced)}.")
+        if self.against_saved and self.what_ifs and workspace.unsaved:
+            notes.append("Its changes since it was saved are a part of each what-if, too.")
+        files = [_vehicle(it.path.stem, _with_rates(it.case, case), it.notes) for it in loaded]
+        concepts = with_what_ifs([_vehicle(name, case, notes), *files], case, [*map(parse_what_if, self.what_ifs)])
         if not self.against_saved:
             return concepts
-        _require_saved(workspace)
-        notes = ["Each what-if includes the changes made since then."] if self.what_ifs and workspace.unsaved else []
-        baseline = _vehicle(f"{name} as saved", workspace.saved, case, notes)
-        return with_what_ifs([baseline, concepts[0]._replace(name=f"{name} now", settings={}), *concepts[1:]], case, [])
+        # Settings mark a concept as a what-if, so the open case takes the same draws as the saved one.
+        now = concepts[0]._replace(name=f"{name} now", settings={})
+        return with_what_ifs([_vehicle(as_saved, _with_rates(workspace.saved, case)), now, *concepts[1:]], case, [])
 
     def work(self, workspace: Workspace) -> Callable[..., Any]:
         concepts, seed = self._concepts(workspace), self.arguments(workspace)["seed"]
@@ -154,7 +166,7 @@ class TradeForm(Form):
         def write_the_page() -> Dialogue[None]:
             check_fit(len(study.concepts))
             view = partial(filing.listing, workspace, "PAGES", (".html",))
-            return write_file(filing.path_for(workspace, "-trade.html"), writers[".html"], view)
+            yield from write_file(filing.path_for(workspace, "-trade.html"), writers[".html"], view)
 
         last = {"WRITE THE TRADE: ONE PAGE FOR A DESIGN REVIEW": write_the_page}
         return results_menu(workspace, study, self.title, writers, last=last)
@@ -172,15 +184,16 @@ def _require_saved(workspace: Workspace) -> None:
 def _check(workspace: Workspace, text: str) -> None:
     """Refuse a what-if that cannot be read, or that leaves the open case without results."""
     case = workspace.case
-    with_what_ifs([_vehicle(workspace.name, case, case)], case, [parse_what_if(text)])
+    with_what_ifs([_vehicle(workspace.name, case)], case, [parse_what_if(text)])
 
 
-def _vehicle(name: str, case: Case, open_case: Case, notes: Sequence[str] = ()) -> Concept:
-    """A concept. If it has no rates of cost, it takes those of the open case, so that the costs can be compared."""
-    if has_rates(open_case) and not has_rates(case):
-        stems = [field.name for field in COST_RATES]
-        case = case.replace({it: rate for it, rate in open_case.changes().items() if it.partition(".")[0] in stems})
-        notes = [*notes, "It has no rates of cost, so it takes those of the open case."]
+def _with_rates(case: Case, open_case: Case) -> Case:
+    """A vehicle that has no rates of cost takes those of the open case, so that the two costs can be compared."""
+    stems = [] if has_rates(case) else [field.name for field in COST_RATES]
+    return case.replace({it: rate for it, rate in open_case.changes().items() if it.partition(".")[0] in stems})
+
+
+def _vehicle(name: str, case: Case, notes: Sequence[str] = ()) -> Concept:
     start = prepare_changed(case, {})
     return Concept(name, start._replace(warnings=[*notes, *start.warnings]))
 
@@ -190,7 +203,7 @@ _WAYS_TO_ASK: list[tuple[str, _Step, str]] = [
     ("TYPE INPUTS AND THEIR VALUES", TradeForm.type_what_if, ""),
     ("CHOOSE AN INPUT FROM A LIST", TradeForm.pick_what_if, ""),
     *((it.label.upper(), partial(TradeForm.ask_question, question=it), it.words) for it in QUESTIONS),
-    ("HOW OFTEN CAN SO MANY PEOPLE FLY IT", TradeForm.open_flights, "how many flights can 300 people make most staff"),
+    ("HOW OFTEN CAN SO MANY PEOPLE FLY IT", TradeForm.open_flights, "how many flights can 300 people make? most staff"),
 ]
 """The label of each row of the menu that adds a what-if, what it does, and the palette's other words for it."""
 _FILLED_IN: WeakKeyDictionary[Workspace, TradeForm] = WeakKeyDictionary()
