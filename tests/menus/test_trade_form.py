@@ -68,9 +68,9 @@ def test_what_cannot_be_compared_is_refused(user, tmp_path):
 def test_a_bad_what_if_is_refused_at_once_and_the_others_can_be_changed_or_removed(user, bad, why):
     assert why in user.type(f"{TRADE}|2|1|A: shifts=1|2|1|B: shifts=2|7|{bad}")
     user.type(ESCAPE)
-    assert "7 What-if A: shifts=1 8 What-if B: shifts=2 0" in shown(user)
+    assert "7 What-if A: shifts=1 8 What-if B: shifts=2 return" in shown(user)
     user.type("8|C: pad_days=3|7|none|7|")
-    assert "7 What-if C: pad_days=3 0" in shown(user)
+    assert "7 What-if C: pad_days=3 return" in shown(user)
 
 
 def test_seven_concepts_refuse_only_the_page(user, tmp_path):

@@ -108,8 +108,19 @@ def test_a_crash_in_the_form_keeps_its_answers_and_the_open_case_too(start):
     second = start()
     kept = {orphan.name: orphan.case()["dry_weight"] for orphan in second.controller.orphans}
     assert kept == {"Heron": 50_000, first.workspace.name: 20_000}
-    second.type(f"<f7>{list(kept).index('Heron') + 1}\n15\n\n")
+    second.type(f"<f7>{list(kept).index('Heron') + 1}\n15\n\n\n")
     assert "50,000" in second.line("Dry weight")
+
+
+def test_a_crash_in_the_form_keeps_the_kind_and_what_was_ticked_on(start):
+    first = start()
+    first.type("<ctrl+n>Heron\nbooster\n<escape>9\n20 min\n14\n1\n")
+    first.autosave.close()
+    second = start()
+    second.type("<f7>1\n15\n\n<escape>")
+    assert "booster" in second.line("Kind of vehicle")
+    assert "20 min" in second.line("Mission length")
+    assert "added: wing" in second.line("Subsystems ticked")
 
 
 def test_a_crash_while_the_form_changes_the_open_case_keeps_both_as_one(start):

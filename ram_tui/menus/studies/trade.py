@@ -136,12 +136,10 @@ class TradeForm(Form):
         loaded = [store.read_case(path) for path in self.files if not _is_open(workspace, path)]
         if not (loaded or self.what_ifs or self.against_saved):
             raise InputError("There is nothing to compare yet. Add a what-if or a file, or choose row 4.")
+        as_saved, others = f"{name} as saved", [(it.path.stem, it.case) for it in loaded]
         if self.against_saved:
             _require_saved(workspace)
-        as_saved = f"{name} as saved"
-        others = [(it.path.stem, it.case) for it in loaded] + (
-            [(as_saved, workspace.saved)] if self.against_saved else []
-        )
+            others.append((as_saved, workspace.saved))
         notes = []
         if has_rates(case) and (unpriced := [other for other, vehicle in others if not has_rates(vehicle)]):
             notes.append(f"Its rates of cost also stand for the concepts that have none: {listed(unpriced)}.")
