@@ -36,7 +36,7 @@ SCENES = {
     "explain": Scene(ORBITER + "<f3>4\n<down>", (100, 34)),
     "palette": Scene(ORBITER + "<ctrl+p>crew til"),
     "tornado": Scene(ORBITER + CORRECTED + "11\n3\n1\n", (100, 36)),
-    "recorded": Scene(ORBITER + CORRECTED + RECORDED, (124, 42)),
+    "recorded": Scene(ORBITER + CORRECTED + RECORDED, (132, 42)),
     "trade-app": Scene(
         "<ctrl+n>BOOSTER\nbooster\n60000\n\n\n9\n<escape>\n\n0\n14\n"
         "<ctrl+n>ORBITER\norbiter\n165000\n<escape>\n\n0\n11\n10\n3\nBOOSTER\n2\n5\n\n\n1\n",

@@ -37,12 +37,12 @@ def choose(workspace: Workspace) -> Dialogue[None]:
 
 
 def show(workspace: Workspace, file: ParFile | Stored) -> Dialogue[None]:
-    yield Message("The figures in the strip at the top are those of the open case, not of this file.")
+    yield Message("The strip at the top shows the open case, not this file.")
     if isinstance(file, ParFile):
         yield from ParScreen(workspace, file).pause(_GO_BACK)
     else:
         document = cst_document(file)
-        view = View(document.title, document=document, notes=["Type S to save a workbook. Then Enter."])
+        view = View(document.title, document=document, notes=["Enter S to save a workbook."])
         yield from _pause(_GO_BACK, lambda: view, {"S": partial(_save, workspace, document.title, lambda: document)})
 
 
@@ -74,7 +74,7 @@ class ParScreen:
         listed = self._records.page(self._marked.start)
         document = self._document(self._workspace.plotted, listed)
         go_to = ", G to go to a record" if self._count > PAGE else ""
-        notes = [f"Type P to plot another result{go_to}, or S to save. Then Enter."] if self._count else []
+        notes = [f"Enter P to plot another result{go_to}, or S to save."] if self._count else []
         page = range(self._marked.start - listed.start, self._marked.stop - listed.start)
         return View(document.title, document=document, page=page or None, notes=notes)
 

@@ -10,7 +10,7 @@ from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 from ram_tui.files.text import printable
 from ram_tui.reports.cells import bar_edges, points
 from ram_tui.reports.document import Chart
-from ram_tui.reports.text_chart import Axis
+from ram_tui.reports.text_chart import Axis, fit_axis
 
 _LOWEST = 7
 
@@ -66,10 +66,22 @@ class Plot(PlotWidget, can_focus=False):
                 self.scatter(xs, ys, marker, colour, label=label)
             else:
                 self.plot(xs, ys, colour, HiResMode.BRAILLE, label)
+        self._widen_flat_axes()
         self.set_x_formatter(_Ticks(log=chart.log_x))
         self.set_y_formatter(_Ticks(log=chart.log_y))
         self.set_xlabel(f"{_label(chart.y_label, log=chart.log_y)} against {_label(chart.x_label, log=chart.log_x)}")
         self.show_legend(is_visible=len(chart.series) > 1)
+
+    def _widen_flat_axes(self) -> None:
+        """Give room to an axis that has a single value. The library's span is so short that its ticks read alike."""
+        chart = self.chart
+        if any(series.kind == "bars" for series in chart.series):
+            return
+        drawn = [point for series in chart.series for point in points(chart, series) if point]
+        for place, (set_limits, log) in enumerate([(self.set_xlimits, chart.log_x), (self.set_ylimits, chart.log_y)]):
+            if len(values := {point[place] for point in drawn}) == 1 and not log:
+                axis = fit_axis(values, log=False, steps=4)
+                set_limits(axis.low, axis.high)
 
 
 def _label(label: str, *, log: bool) -> str:
