@@ -12,6 +12,8 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
+import numpy as np
+
 from ram_tui import Case, run, sweep
 from ram_tui.words import significant
 from tests.support.terminal import RAM, Terminal
@@ -73,7 +75,7 @@ def edits(folder: Path, size: tuple[int, int], pause: float) -> list[float]:
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        sweep(Case(), [f"dry_weight=50000:300000:{RECORDS}"], par=folder / "LONG.PAR", keep=False)
+        sweep(Case(), {"dry_weight": np.linspace(50_000, 300_000, RECORDS)}, par=folder / "LONG.PAR", keep=False)
         turns = [
             (
                 first_screen([RAM], "ENTER VEHICLE", folder),

@@ -10,6 +10,7 @@ from ram_tui.cli import main
 from ram_tui.files import par
 from ram_tui.reports.document import Table
 from tests.support.legacy_files import RECORDED
+from tests.support.terminal import RAM, Terminal
 
 SWEEPS = RECORDED.parent / "sweeps"
 RECORD_YEARS = "9\n\n4\n1\n0\n"
@@ -139,3 +140,11 @@ def test_a_file_past_the_limit_is_refused(tmp_path, capsys):
         stream.truncate(par.MAX_BYTES + 1)
     assert main(["HUGE.PAR"]) == 1
     assert "larger than the limit of 32 MB" in capsys.readouterr().err
+
+
+def test_the_command_opens_the_app_on_the_view(tmp_path):
+    with Terminal([RAM, "weight.par"], tmp_path, {}) as terminal:
+        terminal.wait_until(lambda: b"Turn time against the driver" in terminal.output)
+        assert b"MAIN MENU" not in terminal.output
+        terminal.type("\r")
+        terminal.wait_until(lambda: b"MAIN MENU" in terminal.output)
