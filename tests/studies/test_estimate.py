@@ -173,3 +173,10 @@ def test_the_docs_show_what_the_command_prints(capsys, page):
     assert main(command.split()) == 0
     assert "Fleet size" in shown
     assert capsys.readouterr().out.startswith(shown)
+
+
+def test_it_says_when_the_turn_no_longer_follows_the_work():
+    light = estimate(Case(manhours_factor=0.01, scheduled_factor=0.01))
+    assert light.aircraft_like["turn_time_days"] == approx({"p10": 2, "p50": 2, "p90": 2})
+    assert "the work fits into one workday" in " ".join(str(light).split())
+    assert "one workday" not in " ".join(str(estimate(Case(dry_weight=165_000))).split())

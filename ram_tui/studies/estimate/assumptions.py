@@ -118,6 +118,17 @@ def reliability_sentence(case: Case) -> str:
     return f"Mission reliability is the chance of no abort, and scrubs on the ground {scrubs}. It is no safety figure."
 
 
+def shortest_turn_sentences(plain_runs: Mapping[str, Results]) -> list[str]:
+    """A sentence if the work is so little that the turn no longer follows it. `plain_runs` go by their headings."""
+    ways = [way for way, results in plain_runs.items() if results["hangar_time"] <= results["workday_hours"] * 1.000001]
+    if not ways:
+        return []
+    return [
+        f"{' and '.join(ways).capitalize()}, the work fits into one workday. The turn is then the shortest that RAM"
+        " can give, and its narrow range is no sign of certainty."
+    ]
+
+
 def growth_sentences(case: Case) -> list[str]:
     """What the range assumes of technology growth, if it assumes anything."""
     some_assumed = not all(map(is_typed, case["technology_growth"]))

@@ -19,9 +19,9 @@ _RATE_OF = {"cost_of_people": "person_cost", "cost_of_fleet": "vehicle_cost", "c
 
 
 def money(amount: float) -> Figure:
-    """An amount as a review would write it: 950, 12.5k and 1,230M."""
+    """An amount as a review would write it: 950, 12.5k, 0.412M and 1,230M."""
     size = abs(float(f"{amount:.3g}"))
-    divisor, letter = (1e6, "M") if size >= 1e6 else (1e3, "k") if size >= 1e4 else (1, "")
+    divisor, letter = (1e6, "M") if size >= 1e5 else (1e3, "k") if size >= 1e4 else (1, "")
     return Figure(amount, significant(float(f"{amount / divisor:.3g}")) + letter)
 
 

@@ -132,11 +132,16 @@ class Estimate(Study):
             *choices,
             assumptions.GOAL_AND_EXPERIENCE,
             assumptions.reliability_sentence(self.case),
+            *self._on_the_shortest_turn,
             *assumptions.growth_sentences(self.case),
             *assumptions.standing(self._start, self._runs["aircraft_like"]),
             assumptions.LEFT_OUT,
             *([f"{cost.SCOPE} {cost.not_set_sentence(self._runs['aircraft_like'])}".strip()] if self.cost else []),
         ]
+
+    @property
+    def _on_the_shortest_turn(self) -> list[str]:
+        return assumptions.shortest_turn_sentences({WAYS[way]: results for way, results in self._runs.items()})
 
     def to_frame(self) -> Frame:
         """A pandas DataFrame with a row for each way of operating and each result: p10, p50, p90 and plain_run."""
@@ -242,7 +247,7 @@ class Estimate(Study):
         rows: list[list[Cell]] = [
             [label, *(value for way in WAYS for value in self._figures(way, name))] for name, label in SHOWN.items()
         ]
-        return Table("", [Column(""), *columns], rows, notes=[_UNITS])
+        return Table("", [Column(""), *columns], rows, notes=[_UNITS, *self._on_the_shortest_turn])
 
     def _choices_table(self) -> Table:
         rows = [[f"{it.assumed} {it.alternative}:", *it.effects.values()] for it in self._choices]

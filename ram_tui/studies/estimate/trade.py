@@ -41,6 +41,7 @@ _VEHICLES_RANGE = (
     " use a what-if, which has a far narrower range."
 ).format(*COVERAGE_OF_PAIRS["separate"])
 _EASIER = "Easier to operate means less work a flight. It is too close to call if the range holds both less and more."
+_SHORTEST_TURN = "Where the work fits into one workday, as for {}, the turn is the shortest that RAM can give."
 _FLIGHTS_DIFFER = "The concepts differ in their flights a year, which move the people, the fleet and the spares."
 
 
@@ -116,6 +117,8 @@ class Trade(Study):
             notes.append(_WHAT_IF_RANGE)
         if len({estimate.case["missions_per_year"] for estimate in self.concepts.values()}) > 1:
             notes.append(_FLIGHTS_DIFFER)
+        if shortest := [name for name, estimate in self.concepts.items() if estimate._on_the_shortest_turn]:
+            notes.append(_SHORTEST_TURN.format(listed(shortest, 2)))
         return notes
 
     def _records(self) -> list[dict[str, Any]]:
