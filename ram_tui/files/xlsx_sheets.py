@@ -5,8 +5,8 @@ import re
 import warnings
 import zipfile
 from bisect import bisect_left, bisect_right
-from collections.abc import Collection
-from contextlib import closing
+from collections.abc import Collection, Iterator
+from contextlib import closing, contextmanager
 from datetime import datetime, time, timedelta
 from itertools import islice
 from typing import Any
@@ -50,7 +50,7 @@ def worksheet_rows(data: bytes, name: str, expect: Collection[str], title: str |
         if _STRICT in settings:
             data = _from_strict(archive)
         with (
-            warnings.catch_warnings(action="ignore"),  # They are about styles and charts that openpyxl drops.
+            _without_openpyxl_warnings(),
             closing(load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)) as values,
             closing(load_workbook(io.BytesIO(data), read_only=True, keep_links=False)) as formulas,
         ):
@@ -58,10 +58,18 @@ def worksheet_rows(data: bytes, name: str, expect: Collection[str], title: str |
             rows = _rows(chosen, formulas[chosen.title], name, is_calculated=not _NOT_CALCULATED.search(settings))
             # In the mode that reads large workbooks quickly, openpyxl does not give the merged cells.
             return chosen.title, _with_merges_filled(rows, _MERGED.findall(archive.read(chosen._worksheet_path)), name)
-    except InputError:
+    except (InputError, Warning):  # A program may have made errors of our own warnings.
         raise
     except Exception:  # openpyxl lets through whatever its zip and XML readers raise.
         raise InputError(f"{name} is a damaged workbook. Save it again, as .xlsx or CSV.") from None
+
+
+@contextmanager
+def _without_openpyxl_warnings() -> Iterator[None]:
+    """Its warnings are about styles and charts that it drops. Our own must still reach a Python program."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", module="openpyxl")
+        yield
 
 
 def _from_strict(archive: zipfile.ZipFile) -> bytes:

@@ -314,6 +314,15 @@ def test_other_words_in_a_cell_s_format_are_named(tmp_path):
     assert 'formatted with "crews", which' in said
 
 
+def test_the_doubts_about_a_workbook_reach_a_python_program(tmp_path):
+    path = workbook(tmp_path, {"New": [["dry_weight"], [(75000, '0 "kg dry"')]], "Old": [["dry_weight"], [9e4]]})
+    with pytest.warns(UserWarning) as heard:
+        sweep(Case(), cases=path)
+    said = " ".join(str(warning.message) for warning in heard)
+    assert 'the sheet "New" is read, and not "Old"' in said
+    assert 'formatted with "kg dry"' in said
+
+
 def test_a_duration_is_read_in_hours_and_a_time_of_day_is_refused(tmp_path):
     cells = [["Mission\nlength", "Pad days"], [(10.0625, "[h]:mm"), (1.5, "[mm]:ss")], [(1 / 96, "[h]:mm:ss"), 2]]
     expected = {"mission_length": [241.5, 0.25], "pad_days": [1.5, 2]}
