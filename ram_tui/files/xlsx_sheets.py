@@ -13,7 +13,7 @@ from typing import Any
 
 from ram_tui.errors import InputError
 from ram_tui.files.sheet_layout import ROWS_SEARCHED, Record
-from ram_tui.files.table import count_expected, starts_as_number
+from ram_tui.files.table import count_expected, plain_letters, starts_as_number
 from ram_tui.files.text import MEGABYTE, printable, quoted
 from ram_tui.model.inputs.units import is_unit
 from ram_tui.notes import tell
@@ -25,6 +25,8 @@ MAX_CELLS = 2_000_000
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].')
 """Text in a number format: in quotes, after a backslash, or as a currency, which is how `[$kg]` comes about."""
 _PLACEHOLDERS = re.compile(r"General|[0#?][0#?.,/ ]*(?:E[-+][0#]+)?|[@.]", re.IGNORECASE)
+_MULTIPLES = ("k", "K", "M", "MM")
+"""After a number that is shown in thousands or millions, these say so, and are no kelvins or metres."""
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s[^<>]*?ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
 _NOT_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)|calcOnSave=["'](?:0|false)""")
 _STRICT = b"http://purl.oclc.org/ooxml/"
@@ -183,12 +185,14 @@ def _text(cell: Any, unknown: set[str]) -> str:
     shown_as = (cell.number_format or "").partition(";")[0]
     if "%" in (digits := _LITERAL.sub("", shown_as)):
         return f"{cell.value * 100:.15g}%"
-    # A comma after the digits shows thousands, so the unit beside it is not that of the stored number.
-    if re.search(r"[0#],(?![0#])", digits):
+    beside = "".join(map("".join, _LITERAL.findall(shown_as))) + _PLACEHOLDERS.sub("", digits)
+    unit = plain_letters(beside).strip(" ()")
+    # Each comma after the digits shows a thousandth of the stored number, and the unit is that of what is shown.
+    commas = found[1] if (found := re.search(r"[0#](,+)(?![0#,])", digits)) else ""
+    if commas and unit in _MULTIPLES:
         return _digits(cell.value)
-    unit = ("".join(map("".join, _LITERAL.findall(shown_as))) + _PLACEHOLDERS.sub("", digits)).strip(" ()")
     if is_unit(unit):
-        return f"{_digits(cell.value)} {unit}"
+        return f"{_digits(cell.value / 1000 ** len(commas))} {unit}"
     if re.search(r"[^\W\d]{2}", unit):
         unknown.add(unit)
     return _digits(cell.value)

@@ -308,6 +308,22 @@ def test_a_unit_in_a_cell_s_format_counts(tmp_path, shown):
     }
 
 
+@pytest.mark.parametrize(
+    ("stored", "shown", "pounds"),
+    [
+        (75000, '#,##0.0,"t"', 75000 / LB),
+        (75e6, '0,, "t"', 75000 / LB),
+        (75000, '0 "㎏"', 75000 / LB),
+        (75000, '0,"klb"', 75000),
+        (75000, '#,##0,"k"', 75000),
+        (75000, '0.000,,"M"', 75000),
+        (75000, "#,##0,", 75000),
+    ],
+)
+def test_the_unit_in_a_format_is_that_of_the_number_as_shown(tmp_path, stored, shown, pounds):
+    assert read(workbook(tmp_path, {"S": [["dry_weight"], [(stored, shown)]]}))[0] == {"dry_weight": [approx(pounds)]}
+
+
 def test_other_words_in_a_cell_s_format_are_named(tmp_path):
     columns, said = read(workbook(tmp_path, {"S": [["shifts"], [(2, '0 "crews"')], [(3, "[$-409]0.00E+00")]]}))
     assert columns == {"shifts": [2, 3]}
