@@ -513,7 +513,9 @@ def lookup(name: str) -> tuple[Field, str | None]:
         raise InputError(f'An input is named by text, such as "dry_weight" or "crews.tiles", not {ascii(name)[:60]}.')
     stem, dot, key = name.strip().lower().partition(".")
     if stem not in FIELDS:
-        hint = suggestion(stem, FIELDS) or " `ram fields` lists them."
+        # By their spelling these are nearer to mission_end, which would move the landing alone.
+        means_length = stem in ("mission_duration", "mission_time", "mission_hours", "mission_days")
+        hint = suggestion(MISSION_LENGTH.name if means_length else stem, FIELDS) or " `ram fields` lists them."
         raise InputError(f"There is no input called {name[:80]!a}.{hint}")
     field = FIELDS[stem]
     return field, member_of(name, field.axis, key) if dot else None
