@@ -24,6 +24,8 @@ from ram_tui.notes import tell
 
 _SAVED_INDEX = re.compile(r"Unnamed: 0(\.[0-9]+)?")
 """What `pandas.read_csv` calls the index that `to_csv` has saved."""
+_ROW_NUMBERS = re.compile(r"(^|_)(id|index|no|number|row|run|concept)$")
+"""An index of numbers with such a name was not meant as an input."""
 
 
 def python_cells(given: Any, name: str, expect: Collection[str]) -> Cells:
@@ -69,8 +71,8 @@ def _read_index(index: Any, headings: list[Any], name: str, expect: Collection[s
             columns[heading] = values
             continue
         others.append(values.tolist())
-        if is_candidate and values.dtype.kind in "iuf" and (hint := _near_miss(heading, expect)):
-            tell(f"{name}: the index {quoted(heading)} only names the rows.{hint}", doubt=True)
+        if is_candidate and values.dtype.kind in "iuf" and not _ROW_NUMBERS.search(column_name(heading)):
+            tell(f"{name}: the index {quoted(heading)} only names the rows.{_near_miss(heading, expect)}", doubt=True)
     return columns, list(zip(*others, strict=True)) if len(others) > 1 else next(iter(others), None)
 
 

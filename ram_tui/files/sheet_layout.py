@@ -10,6 +10,7 @@ from itertools import islice, takewhile
 from ram_tui.errors import InputError
 from ram_tui.files.table import count_expected
 from ram_tui.files.text import quoted
+from ram_tui.notes import tell
 
 ONE_COLUMN = "\x00"
 """The separator of a file that has none."""
@@ -21,6 +22,7 @@ _SEPARATORS = "\t;,|"
 _DATUM = re.compile(r"[-+−<>~$]?[.,]?[0-9]\S*+[\s0-9.,]*+\S*+")
 # What people and spreadsheets put where a number is missing. Above a column of numbers, it is no heading.
 _NO_VALUE = re.compile(r"n[/.]?a\.?|nan|none|null|tb[dc]|unknown|missing|[-–—?]+|#[A-Z/0]+[!?]|#N/A", re.IGNORECASE)
+_PAIR = re.compile(r"[-+]?[0-9]+,[0-9]+")
 
 Record = tuple[int, list[str]]
 """The number of a row's first line, and its cells."""
@@ -172,7 +174,27 @@ def _one_column(lines: Sequence[str], separator: str, expect: Collection[str], n
     header = named[-1] if named else rows[0] if start is None else above[-1] if above else None
     if not named and separator == ONE_COLUMN:
         _refuse_bare_columns(rows[start or 0 :], header is not None, name)
+    if header and separator == ONE_COLUMN:
+        _check_decimal_commas(header, [row for row in rows if row[0] > header[0]], lines, name)
     return Layout(separator, header, (header or rows[0])[0])
+
+
+def _check_decimal_commas(header: Record, body: Sequence[Record], lines: Sequence[str], name: str) -> None:
+    """Under one heading, 1,5 is a number. But R and pandas can also write a row's number there, before its value."""
+    pairs = [(line, cells[0]) for line, cells in body if _PAIR.fullmatch(cells[0])]
+    advice = "If the first number only counts the rows, put one comma before the heading."
+    for line, _ in pairs:
+        written = lines[line - 1].strip()
+        is_quoted_whole = written.startswith('"') and written.endswith('"') and written.count('"') == 2
+        if not is_quoted_whole and ('"' in written or lines[header[0] - 1].rstrip().endswith(",")):
+            raise InputError(f"{name}, line {line}: this row has two cells, under one heading. {advice}")
+    before_commas = [text.partition(",")[0] for _, text in pairs]
+    counting = [[str(first + step) for step in range(len(body))] for first in (0, 1)]
+    if len(body) > 2 and before_commas in counting:
+        line, text = pairs[0]
+        tell(
+            f"{name}, line {line}: {quoted(text)} is read as one number, {text.replace(',', '.')}. {advice}", doubt=True
+        )
 
 
 def _refuse_bare_columns(rows: Sequence[Record], has_heading: bool, name: str) -> None:
@@ -185,7 +207,7 @@ def _refuse_bare_columns(rows: Sequence[Record], has_heading: bool, name: str) -
 
 
 def _refuse_pairs(texts: Sequence[str], place: str) -> None:
-    if all(re.fullmatch(r"[-+]?[0-9]+,[0-9]+", text.strip()) for text in texts):
+    if all(_PAIR.fullmatch(text.strip()) for text in texts):
         raise InputError(
             f"{place}: {quoted(texts[0].strip())} could be one number or two. "
             "Put a row above the data that names its one column, or its two."

@@ -225,6 +225,25 @@ def test_the_index_that_pandas_saves_only_names_the_rows(tmp_path, separator, in
     assert ("no heading" in said) == (index == [4, 7, 9])
 
 
+@pytest.mark.parametrize("text", ['"pad_days"\n"1",5\n"2",10', "pad_days,\n0,5\n1,10"])
+def test_row_numbers_under_no_heading_of_their_own_are_no_decimals(tmp_path, text):
+    with pytest.raises(InputError, match="line 2: this row has two cells, under one heading"):
+        read(csv(tmp_path, text))
+
+
+def test_decimal_commas_that_could_follow_row_numbers_are_named(tmp_path):
+    columns, said = read(csv(tmp_path, pd.DataFrame({"pad_days": [5, 10, 24]}).to_csv(index_label=False)))
+    assert columns == {"pad_days": [0.5, 1.1, 2.24]}
+    assert '"0,5" is read as one number, 0.5.' in said
+    assert read(csv(tmp_path, "pad_days\n0,5\n4,5\n2,25")) == ({"pad_days": [0.5, 4.5, 2.25]}, "")
+
+
+@pytest.mark.parametrize(("heading", "is_named"), [("mass", True), ("Dry mass (kg)", True), ("Case ID", False)])
+def test_an_index_of_numbers_that_is_no_input_is_named(heading, is_named):
+    said = read(pd.DataFrame({"length": [80]}, pd.Index([90000], name=heading)))[1]
+    assert (f'the index "{heading}" only names the rows' in said) == is_named
+
+
 def test_a_saved_index_that_pandas_has_read_again_is_no_input(tmp_path):
     assert read(pd.read_csv(csv(tmp_path, ",pad_days\n0,5\n1,10")))[0] == {"pad_days": [5, 10]}
 
@@ -246,6 +265,12 @@ def test_a_dict_takes_the_headings_and_gaps_that_its_data_frame_does(orient):
     )
     expected = {**METRIC, "fill_rate": approx([0.95, 0.9]), "shifts": [2, ""]}
     assert read(table.to_dict(orient))[0] == expected == read(table)[0]
+
+
+@pytest.mark.parametrize("heading", ["Mission duration", "Mission time", "Mission hours", "Mission days"])
+def test_other_words_for_the_mission_s_length_lead_to_that_input(heading):
+    with pytest.raises(InputError, match="Did you mean mission_length"):
+        read({heading: [240]})
 
 
 def test_none_in_a_list_of_values_releases_an_override():
