@@ -357,7 +357,7 @@ def test_other_words_in_a_cell_s_format_are_named(tmp_path):
 
 def test_the_doubts_about_a_workbook_reach_a_python_program(tmp_path):
     path = workbook(tmp_path, {"New": [["dry_weight"], [(75000, '0 "kg dry"')]], "Old": [["dry_weight"], [9e4]]})
-    with pytest.warns(UserWarning) as heard:
+    with pytest.warns(UserWarning, match="cases.xlsx") as heard:
         sweep(Case(), cases=path)
     said = " ".join(str(warning.message) for warning in heard)
     assert 'the sheet "New" is read, and not "Old"' in said
