@@ -17,9 +17,11 @@ from ram_tui.version import VERSION as __version__  # noqa: N811
 
 if TYPE_CHECKING:
     from ram_tui.files.store import load, save
+    from ram_tui.files.subsystem_table import with_subsystems
     from ram_tui.model.inputs.case import Case
     from ram_tui.model.kinds import of_kind
     from ram_tui.model.operations import like
+    from ram_tui.reports.subsystem_template import subsystem_table
     from ram_tui.review.results import Results, run
     from ram_tui.studies.allocation import allocate
     from ram_tui.studies.crews import crews
@@ -48,8 +50,10 @@ __all__ = [
     "simulate",
     "sobol",
     "solve",
+    "subsystem_table",
     "sweep",
     "uncertainty",
+    "with_subsystems",
 ]
 
 # Each name is imported when first used, so that a command starts without the modules that it does not need.
@@ -57,6 +61,8 @@ _HOMES = {
     "Case": "ram_tui.model.inputs.case",
     "of_kind": "ram_tui.model.kinds",
     "like": "ram_tui.model.operations",
+    "with_subsystems": "ram_tui.files.subsystem_table",
+    "subsystem_table": "ram_tui.reports.subsystem_template",
     "Results": "ram_tui.review.results",
     "run": "ram_tui.review.results",
     "load": "ram_tui.files.store",

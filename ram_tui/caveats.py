@@ -33,6 +33,7 @@ class Kind(IntEnum):
     TOO_FEW_UNITS = auto()
     NO_UNITS_NEEDED = auto()
     FRACTIONAL_UNITS = auto()
+    WEIGHTS_LEFT_OUT = auto()
     LONG_REENTRY = auto()
     FEW_CREWS = auto()
     CREWS_SET_THE_TURN = auto()
@@ -81,6 +82,7 @@ _JOBS = {
     "corrected": _Job("--corrected", "case.replace(corrected=1)"),
     "refit": _Job("--refit", "case.replace(refit=1)"),
     "recompute": _Job("--recompute", "set each table to None with case.replace"),
+    "subsystems": _Job("--subsystems SHEET", "with_subsystems(case, table)"),
     "simulate": _Job("`ram simulate --like`", "simulate(like(case, ...))"),
     "warnings": _Job("`ram errata --warnings`", "run the command `ram errata --warnings`"),
 }
@@ -298,6 +300,18 @@ _WORDINGS = {
         "Too few crews hold up the turn: one team for all the work would cut it from {n[0]} to {n[1]} days.",
         "Too few crews: set staffing to team (menu {menu[staffing]}) for a {n[1]}-day turn.",
         [Remedy("use a team", "staffing", "team")],
+    ),
+    Kind.WEIGHTS_LEFT_OUT: _Wording(
+        lambda keys, _: (
+            "Some weights are typed, but not those of these subsystems, which add their shares of dry_weight to the"
+            f" total: {listed([*map(member_words, keys)], len(keys))}."
+        ),
+        "Some subsystems have no typed weight: type or delete them (menu {menu[weight]} or {menu[active]}).",
+        [
+            Remedy("give each a weight", "weight.{0}"),
+            Remedy("delete it", "active.{0}", "0"),
+            Remedy("read the weights as a table, which deletes the rest", "subsystems"),
+        ],
     ),
     Kind.LONG_REENTRY: _Wording(
         "The vehicle re-enters for many hours, because its orbit ends long before it lands. That lowers its reliability"

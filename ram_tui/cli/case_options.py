@@ -1,4 +1,4 @@
-"""The case that a command starts from: FILE, --kind, --set, --corrected, --refit, --recompute and --like."""
+"""The case that a command starts from: FILE, and the flags that change it, such as --kind, --subsystems and --set."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -6,9 +6,12 @@ from typing import Annotated, Any, NamedTuple
 
 from cyclopts import Parameter
 
+from ram_tui.caveats import Caveat
+from ram_tui.errors import InputError, printable
+from ram_tui.files.saving import CASE_SUFFIXES
 from ram_tui.files.values import parse_setting
 from ram_tui.model import frozen, operations
-from ram_tui.model.inputs.case import Case
+from ram_tui.model.inputs.case import Case, differences
 from ram_tui.review.warnings import idle_in_every_way, idle_warnings
 from ram_tui.workspace import NO_NAME
 
@@ -39,8 +42,24 @@ class CaseOptions:
         str | None,
         Parameter(
             help="orbiter, booster, capsule, spaceplane or suborbital: take the subsystems, weight shares and mission"
-            " of that kind of vehicle. It applies before --set."
+            " of that kind of vehicle. It applies before --subsystems and --set."
         ),
+    ] = None
+    subsystems: Annotated[
+        Path | None,
+        Parameter(
+            help="A CSV or .xlsx table with a row for each subsystem, such as a mass statement. It applies before"
+            " --set. `ram run --template` writes one to fill in."
+        ),
+    ] = None
+    spread_margin: Annotated[
+        bool, Parameter(help="Spread that table's margin or growth over the subsystems, in proportion to weight.")
+    ] = False
+    subsystems_sheet: Annotated[
+        str | None, Parameter(help="The sheet that has that table. By default, one with the expected columns.")
+    ] = None
+    subsystems_encoding: Annotated[
+        str | None, Parameter(help="The encoding of that table, if it is not Unicode, such as cp1251 or gbk.")
     ] = None
     settings: Annotated[
         tuple[str, ...],
@@ -73,9 +92,11 @@ class CaseOptions:
         A setting that has no effect on this case may have one on the others of a study, so it is not warned of there.
         """
         if self.like is None:
-            opened, changes = self.before_settings(opened), self.changes()
+            stored, opened, changes = opened.case, self.before_settings(opened), self.changes()
             case = opened.case.replace(changes)
             changed = [*changes, *self._inputs_of_flags()]
+            if self.subsystems:
+                changed += (name for name, _, _ in differences(stored, opened.case))
             warnings = frozen.not_following(opened.case, changed)
             warnings += [] if for_a_study else idle_warnings(opened.case, case, changes, warnings)
             return Opened(case, opened.name, [*opened.warnings, *warnings])
@@ -96,7 +117,31 @@ class CaseOptions:
             warnings = [*warnings, *kinds.replaced_weights(case)]
             case = kinds.with_kind(case, kinds.check_kind(self.kind))
         case = frozen.release(case) if self.recompute else case
-        return Opened(case.replace({it: 1 for it in ("corrected", "refit") if getattr(self, it)}), name, warnings)
+        case = case.replace({it: 1 for it in ("corrected", "refit") if getattr(self, it)})
+        if self.subsystems is not None:
+            case, notes = self._with_table(case, self.subsystems)
+            # An estimate releases frozen tables, and elsewhere `applied_to` warns of them.
+            warnings = [*warnings, *(note for note in notes if not isinstance(note, Caveat))]
+        elif self.spread_margin or self.subsystems_sheet or self.subsystems_encoding:
+            raise InputError("--spread-margin, --subsystems-sheet and --subsystems-encoding need --subsystems SHEET.")
+        return Opened(case, name, warnings)
+
+    def _with_table(self, case: Case, path: Path) -> tuple[Case, list[str]]:
+        from ram_tui.files.subsystem_table import apply_table, read_table
+        from ram_tui.model.mass_statement import MarginError
+
+        if path.suffix.lower() in CASE_SUFFIXES:
+            raise InputError(f"--subsystems takes a CSV or .xlsx table. Give the case {printable(str(path))} as FILE.")
+        table = read_table(
+            path,
+            encoding=self.subsystems_encoding,
+            worksheet=self.subsystems_sheet,
+            encoding_flag="--subsystems-encoding",
+        )
+        try:
+            return apply_table(case, table, spread_margin=self.spread_margin)
+        except MarginError as error:
+            raise InputError(f"{error} with --spread-margin.") from None
 
     def prepared(self, start: Case, *, for_a_study: bool = False) -> operations.Prepared:
         """A case from `before_settings` as an estimate takes it, with what --set types."""

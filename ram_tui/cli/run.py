@@ -49,9 +49,17 @@ class Files:
     asc: Annotated[Path | None, Parameter(help="The inputs and every report, as a 1996 .ASC text file.")] = None
     case: Annotated[Path | None, Parameter(help="Every input, as a .toml case file.")] = None
     xlsx: Annotated[Path | None, Parameter(help="The inputs, every report and the warnings, as a workbook.")] = None
+    template: Annotated[
+        Path | None, Parameter(help="The table of subsystems, as .csv or .xlsx, to fill in for --subsystems.")
+    ] = None
 
     def destinations(self) -> list[Destination]:
-        return [Destination(f"--{flag}", getattr(self, flag), suffix) for flag, suffix in _SUFFIXES.items()]
+        suffixes = dict(_SUFFIXES)
+        if self.template:
+            from ram_tui.reports.subsystem_template import check_template_name
+
+            suffixes["template"] = check_template_name(self.template)
+        return [Destination(f"--{flag}", getattr(self, flag), suffix) for flag, suffix in suffixes.items()]
 
     def write(self, results: Results, name: str, on_opening: Sequence[str]) -> list[str]:
         """Write the files, and return what a .DAT leaves out. The .CST goes first: a bad turn time writes nothing."""
@@ -74,6 +82,10 @@ class Files:
             from ram_tui.review.workbook import write_workbook
 
             write_workbook(self.xlsx, results, name, on_opening)
+        if self.template:
+            from ram_tui.reports.subsystem_template import write_template
+
+            write_template(self.template, results.case)
         return losses
 
 
@@ -98,7 +110,7 @@ def command(
     format
         How to print the result. tidy is CSV as one table, with a row for each number, for pandas or a pivot table.
     """
-    check_destinations(files.destinations(), [file])
+    check_destinations(files.destinations(), [file, options.subsystems])
     by_name = {one.name: one for one in REPORTS}
     chosen = REPORTS if "all" in report else [by_name[key] for key in dict.fromkeys(report or ["summary"])]
     case, name, warnings = options.open(file)

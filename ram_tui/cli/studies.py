@@ -91,7 +91,7 @@ class Flags:
         self, study: Declaration, file: Path | None, values: dict[str, Any], saved: Path | None = None
     ) -> tuple[Opened, Any]:
         """Check the files to be written, open the case and run the study. Returns the case and the study's outcome."""
-        self.output.check(file, also=[case_destination(saved)])
+        self.output.check(file, self.options.subsystems, also=[case_destination(saved)])
         opened = self.options.open(file, for_a_study=study.varies_inputs or bool(values.get("inputs")))
         with self.runner(study.short_title) as runner:
             return opened, study.function(opened.case, **values, **runner._asdict())
@@ -186,7 +186,7 @@ def _sweep(study: Declaration, file: CaseFile = None, /, *, flags: Flags = NO_FL
     if not axes:
         raise InputError(f"Say what to sweep, as in --vary {example}, or give --cases FILE.")
     plan = Plan(axes)
-    output.check(file, cases, also=Files(csv, par).destinations())
+    output.check(file, cases, flags.options.subsystems, also=Files(csv, par).destinations())
     opened = flags.options.open(file, for_a_study=study.varies_inputs)
     files = Files(csv, par, output.xlsx, print_csv if output.format == "csv" else None)
     with flags.runner(study.short_title) as runner:
@@ -272,7 +272,7 @@ def _estimate(
     from ram_tui.studies.estimate.concepts import BASELINE, Concept, estimate_all, naming, with_what_ifs
 
     output = Output(format=format, xlsx=xlsx)
-    output.check(*files, also=[Destination("--html", html, ".html")])
+    output.check(*files, options.subsystems, also=[Destination("--html", html, ".html")])
     starts, vehicles = [options.before_settings(read(file)) for file in files or [None]], []
     for start in starts:
         name = start.name if files else (options.kind or BASELINE).capitalize()

@@ -4,7 +4,7 @@ import csv
 import io
 import os
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -29,6 +29,8 @@ class Pasted(NamedTuple):
     """The text of a table, as opposed to the name of its file."""
 
     text: str
+    headings: Sequence[str] = ()
+    """The headings of cells that were pasted without any, with tabs between them."""
 
 
 def read_sheet(
@@ -39,11 +41,14 @@ def read_sheet(
     limit: int = MAX_BYTES,
     encoding: str | None = None,
     worksheet: str | None = None,
+    encoding_flag: str = "--encoding",
+    keep_totals: bool = False,
 ) -> InputTable:
     """Read a table from the path of a file, from `Pasted` text, or from a DataFrame or what its `to_dict` gives.
 
     The column names in `expect` help to tell the header from any titles above it. Messages call a table that is in no
-    file `name`. `limit` is the largest size of a file or of pasted text, in bytes.
+    file `name`. `limit` is the largest size of a file or of pasted text, in bytes. A note on a guessed encoding
+    points to `encoding_flag`. With `keep_totals`, a closing row of totals stays among the rows, for the caller to check.
     """
     expect = set(expect)
     is_from_workbook = False
@@ -51,6 +56,9 @@ def read_sheet(
         if len(source.text) > limit:
             raise InputError(f"{name} is larger than the limit of {limit:,} characters.")
         lines = io.StringIO(decode(source.text.encode(errors="replace"), name, "utf-8")).readlines()
+        if source.headings:
+            cells = _written_cells(name, (0, [*source.headings]), [*records(lines, "\t", name)], "\t")
+            return InputTable(name, cells, expect, keep_totals=keep_totals)
     elif isinstance(source, str | os.PathLike):
         name, data = printable(os.fsdecode(source)), read_bytes(os.fsdecode(source), limit)
         if is_from_workbook := is_workbook(data):
@@ -59,22 +67,22 @@ def read_sheet(
         elif worksheet:
             raise InputError(f"{name} is not a workbook, so it has no sheet {quoted(worksheet)}.")
         else:
-            lines = _lines_of_file(data, name, encoding)
+            lines = _lines_of_file(data, name, encoding, encoding_flag)
     else:
-        return InputTable(name, python_cells(source, name, expect), expect)
+        return InputTable(name, python_cells(source, name, expect), expect, keep_totals=keep_totals)
     layout = find_layout(lines, expect, name)
     body = records(lines, layout.separator, name, layout.first_line)
     if is_from_workbook:
         body = _first_table(list(body), name)
     header = next(body) if layout.header else (layout.first_line, [*expect] if len(expect) == 1 else [BARE_COLUMN])
-    return InputTable(name, _written_cells(name, header, list(body), layout.separator), expect)
+    return InputTable(name, _written_cells(name, header, list(body), layout.separator), expect, keep_totals=keep_totals)
 
 
-def _lines_of_file(data: bytes, name: str, encoding: str | None) -> list[str]:
+def _lines_of_file(data: bytes, name: str, encoding: str | None, flag: str) -> list[str]:
     text = decode(data, name, encoding)
     if not encoding and code_page_is_guessed(data):
         tell(
-            f"{name}: {guessed_spelling(text)} If that is wrong, name the encoding with --encoding. {ENCODINGS}",
+            f"{name}: {guessed_spelling(text)} If that is wrong, name the encoding with {flag}. {ENCODINGS}",
             doubt=True,
         )
     return io.StringIO(text).readlines()

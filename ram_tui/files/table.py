@@ -70,6 +70,7 @@ def starts_as_number(cell: str) -> bool:
 _ROWS_SAMPLED = 100
 _TOTAL = re.compile(r"(?:grand )?(?:total|sum)s?:?", re.IGNORECASE)
 _ROUNDING = 1e-3
+_WITH_THOUSANDS = re.compile(r"[^0-9.,]{0,4}[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?[^0-9.,]*$")
 _DASHES = re.compile(r"[-–—−]*|units?:?", re.IGNORECASE)
 
 
@@ -91,10 +92,10 @@ class InputTable:
     """Rows under column names in snake_case. `read_sheet` makes one.
 
     A row of units under the headings joins them: `Repair time` above `min` is `Repair time (min)`, or repair_time_min.
-    A closing row of totals that does add up is not among the rows.
+    A closing row of totals that does add up is not among the rows, unless it is kept.
     """
 
-    def __init__(self, name: str, cells: Cells, expect: Collection[str]) -> None:
+    def __init__(self, name: str, cells: Cells, expect: Collection[str], *, keep_totals: bool = False) -> None:
         self.name = name
         self._source = cells
         self._marks: dict[str, set[str]] = {}
@@ -106,13 +107,17 @@ class InputTable:
             self.positions = self.positions[1:]
         self.headings: dict[str, str] = {}
         """Each column's heading as it is written."""
+        without_percent = {column_name(heading) for heading in headings if "%" not in heading}
         for heading in headings:
-            if (column := column_name(heading) or printable(heading)) in self.headings:
+            column = column_name(heading) or printable(heading)
+            if "%" in heading and column in without_percent:
+                column += "_percent"  # Such as "Mass %" beside "Mass".
+            if column in self.headings:
                 raise self._header_error(f"two columns are named {quoted(column)}.")
             self.headings[column] = heading
         self.columns = tuple(self.headings)
         self._cells = dict(zip(self.columns, cells.columns, strict=True))
-        if self._ends_with_totals():
+        if not keep_totals and self._ends_with_totals():
             self.positions = self.positions[:-1]
 
     @cached_property
@@ -213,6 +218,10 @@ class InputTable:
             self._marks[""] = self._decimal_marks(self.columns) or (set() if self._source.separator == ";" else {"."})
         return (self._marks[column] or self._marks[""]) == {mark}
 
+    @cached_property
+    def _has_decimal_comma(self) -> bool:
+        return any(decimal_mark_in(cell_text(cell)) == "," for cells in self._cells.values() for cell in cells)
+
     def _decimal_marks(self, columns: Collection[str]) -> set[str]:
         return {decimal_mark_in(text) for column in columns for text in self._cells[column]} - {""}
 
@@ -258,6 +267,17 @@ class Row:
             return number_and_unit(part or cell_text(cell), marks)
         except InputError as error:
             raise self.error(column, str(error)) from None
+
+    def without_thousands(self, column: str) -> str:
+        """The text of a cell such as 12,500 without its commas, in a column whose numbers never have three decimals.
+
+        It is "" for any other cell, and in a table that may have decimal commas.
+        """
+        table, text = self._table, self.text(column)
+        if not _WITH_THOUSANDS.match(text) or table._source.separator == ";" or table._has_decimal_comma:
+            return ""
+        tell(f"{table.name}: the commas in the column {quoted(table.headings[column])} are read as thousands marks.")
+        return text.replace(",", "")
 
     def quantity(self, column: str, measure: Measure, unit: str = "", *, part: str = "") -> float | None:
         """The number in a cell, converted from its own unit, or else from `unit`. None if the cell is empty.

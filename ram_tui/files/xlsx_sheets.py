@@ -6,9 +6,10 @@ import warnings
 import zipfile
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from datetime import datetime, time, timedelta
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 from ram_tui.errors import InputError
@@ -72,6 +73,17 @@ def _without_openpyxl_warnings() -> Iterator[None]:
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", module="openpyxl")
         yield
+
+
+def sheet_titles(path: Path) -> list[str]:
+    """The titles of a workbook's visible sheets. Any other file has none, and its reader says what is wrong."""
+    from openpyxl import load_workbook
+
+    with suppress(Exception), _without_openpyxl_warnings(), zipfile.ZipFile(path) as archive:
+        if sum(member.file_size for member in archive.infolist()) <= MAX_UNPACKED:
+            with closing(load_workbook(path, read_only=True, keep_links=False)) as workbook:
+                return [sheet.title for sheet in workbook.worksheets if sheet.sheet_state == "visible"]
+    return []
 
 
 def _from_strict(archive: zipfile.ZipFile) -> bytes:

@@ -44,6 +44,15 @@ def split(line: str, count: int) -> list[str]:
     raise InputError(f"expected {count} entries, separated by commas")
 
 
+def is_table(text: str) -> bool:
+    """Whether text that is pasted at the choice of a row is a table. Pasted keys would start with a row's number."""
+    first, *others = [line.strip() for line in text.splitlines() if line.strip()] or [""]
+    if re.search(r"[\t,;]", first):
+        return bool(others) or "\t" in first
+    is_title = re.search(r"[^\W\d]{2}", first) and first.upper() not in ("YES", "NO")
+    return bool(is_title) and any(re.search(r"[^\W\d]{2}.*[\t,;]", line[:200]) for line in others[:10])
+
+
 def number_in(entry: str, measure: Measure | None = None, name: str = "") -> float:
     """The number in an entry: 0 if empty, and blanks in it do not count. With a `measure`, a unit may follow."""
     number, unit = split_unit(entry)

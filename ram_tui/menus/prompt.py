@@ -41,6 +41,8 @@ class View:
     """The screen as the 1996 program laid it out, where that does not follow from the rest. `ram replay` prints it."""
     complete: Callable[[], None] | None = None
     """Set while a part is missing that is too slow to wait for. Once this has run, in any thread, the view has it."""
+    subsystem_fields: Sequence[str] | None = None
+    """Set on a page into which a table of subsystems can be pasted: the inputs that it shows for each."""
 
 
 @dataclass(frozen=True)

@@ -54,7 +54,7 @@ class Table:
         rows += [self._wide(str(key), [label]) for key, label in self.shortcuts.items()]
         hint = ", ".join(f"{key} for the {label}" for key, label in self.shortcuts.items())
         notes = [*self.notes, f"Enter {hint}."] if hint else self.notes
-        return View(self.title, [self.first_heading, *self.headings], rows, shown, notes)
+        return View(self.title, [self.first_heading, *self.headings], rows, shown, notes, subsystem_fields=self.fields)
 
     def _wide(self, key: str, cells: Sequence[Cell], tone: Tone = "plain") -> Item:
         return Item(key, [*cells, *[None] * (1 + len(self.headings) - len(cells))], tone=tone)

@@ -131,6 +131,8 @@ _SHARES = Table(
 
 def _shares_menu(workspace: Workspace) -> Dialogue[None]:
     caption = yield from _choose_distribution(workspace)
+    if workspace.case["mode"]:
+        return  # A table of weights was pasted meanwhile.
     table = replace(
         _SHARES, notes=["PRECONCEPTUAL MODE ONLY", caption, "Type percentages here. Files hold them as fractions."]
     )
@@ -145,7 +147,7 @@ def _shares_menu(workspace: Workspace) -> Dialogue[None]:
 
 def _choose_distribution(workspace: Workspace) -> Dialogue[str]:
     rows = asking.numbered([label for label, _ in _DISTRIBUTIONS.values()], "MAINTAIN CURRENT DISTRIBUTION")
-    view = View("SELECT WEIGHT DISTRIBUTION", ["SELECTION"], rows)
+    view = View("SELECT WEIGHT DISTRIBUTION", ["SELECTION"], rows, subsystem_fields=["weight_share"])
     while chosen := (yield from asking.choice("SELECT DISTRIBUTION .... ", lambda: view)):
         if chosen in range(1, len(_DISTRIBUTIONS) + 1):
             option = list(_DISTRIBUTIONS)[int(chosen) - 1]

@@ -104,7 +104,10 @@ class Symptom(NamedTuple):
 
 _crews_set_the_turn = active & given.crews.typed & (maintenance_time > team_hours) & (maintenance_time >= hangar_time)
 
+_some_weights_typed = ~preconceptual & (sum_over(active, given.weight.typed) > 0)
+
 SYMPTOMS = (
+    Symptom(Kind.WEIGHTS_LEFT_OUT, where(_some_weights_typed, active & ~given.weight.typed, _some_weights_typed)),
     Symptom(Kind.LONG_REENTRY, given.mission_end - given.orbit_end > LONGEST_REENTRY),
     Symptom(Kind.CREWS_SET_THE_TURN, where(staffed_by_team, _crews_set_the_turn, staffed_by_team)),
     Symptom(Kind.TURN_FOLLOWS_FLIGHTS, staffed_by_workload),

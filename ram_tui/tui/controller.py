@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 
 from ram_tui.errors import InputError
 from ram_tui.files.recovery import Orphan
-from ram_tui.menus import editing, main
+from ram_tui.menus import asking, editing, main
 from ram_tui.menus.prompt import Back, Dialogue, Message, Prompt, Task, View
 from ram_tui.menus.session import Session
 from ram_tui.reports.document import Chart
@@ -100,6 +100,16 @@ class Controller:
             self._in_turn(partial(self._press, "enter" if key == "ctrl+j" else key, character))
 
     def paste(self, text: str) -> None:
+        """Take pasted text as so many keys, unless it is a table and the page lists the subsystems."""
+        viewport = self.viewport
+        fields = viewport.view.subsystem_fields
+        is_free = not (self.job or viewport.entry.text or viewport.prompt.fields)
+        if fields is not None and is_free and asking.is_table(text):
+            from ram_tui.menus.subsystem_table import from_paste
+
+            self.messages = []
+            self._in_turn(partial(self.open, from_paste(self.workspace, text, fields)))
+            return
         for character in text:
             self.press({"\r": "enter", "\n": "ctrl+j"}.get(character, ""), character)
 

@@ -62,6 +62,8 @@ class Keyboard:
         self._parser = XTermParser(debug)
         self._unfinished = ""
         self._pasting = False
+        self._pasted: list[str] = []
+        """The parts of a paste that has not ended. It is passed on whole, since it may be a table."""
         self._last_fed = 0.0
 
     def feed(self, text: str) -> list[Message]:
@@ -76,19 +78,19 @@ class Keyboard:
         if time.monotonic() - self._last_fed < patience:
             return []
         self._pasting = False
-        return list(self._read(self._unfinished, more_to_come=False))
+        return [*self._whole_paste(), *self._read(self._unfinished, more_to_come=False)]
 
     @property
     def is_waiting(self) -> bool:
         """Whether something is held back until it is known what follows."""
-        return bool(self._unfinished)
+        return bool(self._unfinished or self._pasted)
 
     def _read(self, text: str, *, more_to_come: bool) -> Iterator[Message]:
         self._unfinished, place = "", 0
         while place < len(text):
             if text[place] != _ESCAPE:
                 plain = text[place : end if (end := text.find(_ESCAPE, place)) >= 0 else None]
-                yield from [events.Paste(plain.replace("\0", ""))] if self._pasting else self._parser.feed(plain)
+                yield from self._hold(plain.replace("\0", "")) if self._pasting else self._parser.feed(plain)
                 place += len(plain)
             elif code := _CODE.match(text, place):
                 yield from self._read_code(code[0])
@@ -97,15 +99,24 @@ class Keyboard:
                 self._unfinished = text[place:]
                 return
             else:
-                yield events.Paste(_ESCAPE) if self._pasting else events.Key("escape", _ESCAPE)
+                yield from self._hold(_ESCAPE) if self._pasting else [events.Key("escape", _ESCAPE)]
                 place += 1
+
+    def _hold(self, pasted: str) -> list[Message]:
+        """Keep a part of a paste, which gives no message yet."""
+        self._pasted.append(pasted)
+        return []
+
+    def _whole_paste(self) -> list[Message]:
+        text, self._pasted = "".join(self._pasted), []
+        return [events.Paste(text)] if text else []
 
     def _read_code(self, code: str) -> list[Message]:
         if code in (BRACKETED_PASTE_START, BRACKETED_PASTE_END):
             self._pasting = code == BRACKETED_PASTE_START
-            return []
+            return self._whole_paste()
         if self._pasting:
-            return [events.Paste(code)]
+            return self._hold(code)
         if _SIZE_REPORT.match(code):
             return []
         if code in _KEYS_THAT_TEXTUAL_LACKS:

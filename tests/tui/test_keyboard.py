@@ -104,9 +104,15 @@ def test_a_lone_escape_waits_briefly_and_half_a_code_waits_longer(clock):
 
 def test_a_paste_whose_end_is_lost_does_not_deafen_the_app(clock):
     keyboard = Keyboard()
-    assert spelt(keyboard.feed("\x1b[200~12")) == "12"
+    assert spelt(keyboard.feed("\x1b[200~12")) == ""
     clock[0] += 2
-    assert spelt(keyboard.tick() + keyboard.feed("\x1b[A")) == "<up>"
+    assert spelt(keyboard.tick() + keyboard.feed("\x1b[A")) == "12<up>"
+
+
+def test_a_paste_that_arrives_in_pieces_is_passed_on_whole():
+    keyboard = Keyboard()
+    messages = keyboard.feed("\x1b[200~Wing\t10") + keyboard.feed("00\rTail\t200\x1b[201~")
+    assert [message.text for message in messages] == ["Wing\t1000\rTail\t200"]
 
 
 @pytest.mark.parametrize(("key", "name"), [("insert", "Insert"), ("delete", "Delete"), ("ctrl+a", "Ctrl+A")])

@@ -53,7 +53,7 @@ def command(
     overhead
         Field manhours for each hands-on manhour. With it, on-vehicle manhours per action are shown too.
     """
-    output.check(file, vehicle)
+    output.check(file, vehicle, applying.subsystems)
     if file is not None or example is not None:
         if applying.subsystem and overhead is None:
             raise InputError("--subsystem needs --overhead, your figure for field manhours per hands-on manhour.")

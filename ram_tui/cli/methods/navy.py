@@ -57,7 +57,7 @@ def command(
         print_text(text)
         return
 
-    output.check(vehicle, parameters)
+    output.check(vehicle, parameters, applying.subsystems)
     aircraft = _aircraft(parameters, example)
     if not aircraft.use_case and (vehicle or applying != NOT_APPLIED or compares):
         raise InputError(

@@ -49,7 +49,7 @@ def for_case(
             "A CSV file is not a case. Write `repair-times fit FILE` for recorded times, or `repair-times mixture FILE`"
             " for a table of subsystems."
         )
-    output.check(vehicle)
+    output.check(vehicle, options.subsystems)
     opened = options.open(vehicle)
     document = case_document(run(opened.case), Spread.parse(spread), days=day, missions=missions, seed=seed)
     output.show(document, opened.warnings)
@@ -83,7 +83,7 @@ def mixture(
 
     if row is not None and not applying.subsystem:
         raise InputError("--row chooses the estimate for a subsystem of a case, so it needs --subsystem.")
-    output.check(table, vehicle)
+    output.check(table, vehicle, applying.subsystems)
     opened = applying.vehicle_if_wanted(vehicle)
     mixed = read_vehicle(table, encoding=encoding, worksheet=sheet) if table else fighter()
     applying.show(mixture_document(mixed), output, opened, partial(from_mean_repair, mean_of_mixture(mixed, row)))
@@ -116,7 +116,7 @@ def fit(
     from ram_tui.methods.repair_times.fit import mean_of_fit
     from ram_tui.methods.repair_times.recorded import fit_file
 
-    output.check(times, vehicle)
+    output.check(times, vehicle, applying.subsystems)
     opened = applying.vehicle_if_wanted(vehicle)
     fitted = fit_file(times, column, encoding=encoding, worksheet=sheet)
     applying.show(fit_document(fitted), output, opened, partial(from_mean_repair, mean_of_fit(fitted, times)))

@@ -42,7 +42,7 @@ def command(
     """
     if sum(option is not None for option in (aircraft, system, template)) > 1:
         raise InputError("Give only one of --aircraft, --system and --template.")
-    output.check(vehicle)
+    output.check(vehicle, applying.subsystems)
     if aircraft is not None:
         chosen, opened = find_aircraft(aircraft), applying.vehicle_if_wanted(vehicle)
         applying.show(aircraft_document(chosen, mode), output, opened, partial(overrides, chosen))

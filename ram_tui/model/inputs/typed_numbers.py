@@ -21,6 +21,7 @@ _GROUPED = re.compile(
     r"(?:(?!(?P=group))[.,][0-9]+)?"
 )
 _FRACTION = re.compile(r"[-+−]?(?:[0-9]{1,3}(?:[.,][0-9]{3})+|[0-9]*)([.,])[0-9]+(?:[eE][-+]?[0-9]+)?")
+_CURRENCY = re.compile(r"(?:US)?[$€£¥]|\b(?:USD|EUR|GBP|JPY|dollars|euros)\b", re.IGNORECASE)
 _REMEDIES = {
     r"[-+]?[0-9.]+[dD][-+]?[0-9]+": "Write an exponent with e, as in 1e3, and a time in one unit, as in 10.5 days",
     r"[0-9]+(:[0-9]{2}){1,2}": "Write a time with its unit, as in 1.5 h, or give a workbook's cell the format [h]:mm",
@@ -32,6 +33,11 @@ def split_unit(text: str) -> tuple[str, str]:
     """The number and the unit of `75000 kg`. Text that is not of this form comes back whole, with no unit."""
     found = _NUMBER_AND_UNIT.fullmatch(text := text.strip()) if len(text) <= _LONGEST else None
     return (found[1], found[2]) if found else (text, "")
+
+
+def without_currency(text: str) -> str:
+    """An amount of money, or the unit of one, without its currency. RAM takes costs in any one currency."""
+    return _CURRENCY.sub("", text).strip()
 
 
 def number_and_unit(text: str, is_decimal_mark: Callable[[str], bool] | None = None) -> tuple[float, str]:

@@ -10,6 +10,8 @@ import numpy as np
 from ram_tui.errors import InputError, printable, quoted
 from ram_tui.files.python_tables import pandas_index
 from ram_tui.files.sheet import read_sheet
+from ram_tui.files.subsystem_columns import has_input, share_named
+from ram_tui.files.subsystem_table import is_subsystem_table
 from ram_tui.files.table import InputTable, Row, cell_text, column_name, name_and_unit
 from ram_tui.files.text import MEGABYTE
 from ram_tui.files.values import converted, input_measure, parse_value
@@ -17,15 +19,20 @@ from ram_tui.model.equations.parametric import SUMMARY
 from ram_tui.model.inputs import fields
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.inputs.python_values import CASE_LABELS, is_input_column, is_pandas
+from ram_tui.model.inputs.subsystem_names import SubsystemNames
 from ram_tui.model.inputs.typed_numbers import split_unit
 from ram_tui.model.inputs.units import Measure, convert, without_units
 from ram_tui.model.labels import unit_of
+from ram_tui.notes import tell
 from ram_tui.studies.engine.batch import KEEP, LABEL, NO_ANSWER, as_column
 from ram_tui.studies.engine.names import input_name
 from ram_tui.studies.engine.plans import Listed, check_value, given_column
 from ram_tui.words import words_of
 
 MAX_BYTES = 16 * MEGABYTE
+_SUBSYSTEMS = (
+    "A table of subsystems, such as a mass statement, is read by --subsystems, or by with_subsystems in Python."
+)
 
 
 class CaseList(NamedTuple):
@@ -52,8 +59,14 @@ def read_cases(source: Any, encoding: str | None = None, worksheet: str | None =
     if is_pandas(source, "Series"):
         source = source.to_frame() if _is_one_column(source) else source.to_frame().T
     expect = [*_spellings(), *CASE_LABELS]
-    table = read_sheet(source, expect=expect, name="cases", limit=MAX_BYTES, encoding=encoding, worksheet=worksheet)
-    meanings = _meanings(table)
+    options: dict[str, Any] = {"name": "cases", "encoding": encoding, "worksheet": worksheet}
+    table = read_sheet(source, expect=expect, limit=MAX_BYTES, **options)
+    try:
+        meanings = _meanings(table)
+    except InputError:
+        if is_subsystem_table(source, **options):
+            raise InputError(f"{table.name} has a row for each subsystem, not for each case. {_SUBSYSTEMS}") from None
+        raise
     if not table.positions or not {meaning.name for meaning in meanings.values()} - {LABEL}:
         raise InputError(f"{table.name} has no cases: it needs a row of input names, then a row for each case.")
     labels, columns = table.labels, {}
@@ -63,6 +76,10 @@ def read_cases(source: Any, encoding: str | None = None, worksheet: str | None =
         else:
             columns[name] = _values(table, column, name, unit)
     if labels is not None:
+        if share_named(labels, SubsystemNames(Case())) > 0.5 and has_input(columns):
+            tell(
+                f"{table.name}: each row is run as a case, though it is named as a subsystem. {_SUBSYSTEMS}", doubt=True
+            )
         columns = {LABEL: np.array(labels, object), **columns}
     index = pandas_index(source)
     return CaseList(columns, None if index is None else index[table.positions.start : table.positions.stop])
