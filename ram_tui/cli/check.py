@@ -14,9 +14,13 @@ from ram_tui.files.paths import with_wildcards_expanded
 from ram_tui.files.positional import Stored
 from ram_tui.files.records import Records
 from ram_tui.files.saving import Destination, check_destinations
+from ram_tui.files.subsystem_table import apply_table, is_subsystem_table, read_table
 from ram_tui.files.text import decode, find, printable, read_bytes
 from ram_tui.model.driver import run
+from ram_tui.model.inputs.case import Case
 from ram_tui.model.machinery.notation import QUANTITIES
+from ram_tui.model.mass_statement import MarginError
+from ram_tui.notes import Note, listening
 from ram_tui.reports.cst_view import cst_tables
 from ram_tui.reports.document import AS_IN_1996, Column, Document, Table
 from ram_tui.reports.xlsx import write_xlsx
@@ -46,7 +50,8 @@ def command(
     Parameters
     ----------
     file
-        A .DAT, an earlier input file, a .toml case, a .CST or a .PAR. For a folder, all such files in it are checked.
+        A .DAT, an earlier input file, a .toml case, a .CST, a .PAR or a table of subsystems. For a folder, all such
+        files in it are checked, except for tables.
     files
         More files or folders. The wildcards * and ? work in any shell.
     tables
@@ -95,6 +100,11 @@ def examine(path: Path, *, tables: bool = False) -> Finding:
             raise InputError("No RAM file can be read in this folder.")
         path = find(path, _SUFFIXES)
         name = printable(str(path))
+        if path.suffix.lower() not in _SUFFIXES and path.is_file() and is_subsystem_table(path):
+            kind = "table of subsystems"
+            return _accepted(name, kind, *_subsystem_remarks(path))
+        if path.suffix.lower() == ".xlsx":
+            raise InputError("Not a RAM file: no sheet of this workbook has a row for each subsystem.")
         named_par = path.suffix.lower() == ".par"
         if named_par and os.path.getsize(path) > par.MAX_BYTES:
             count = f"{par.count_records(path):,} records, too many to show. Below its first line it is plain CSV."
@@ -119,6 +129,21 @@ def examine(path: Path, *, tables: bool = False) -> Finding:
         return Finding(name, "refused", kind, _without_file_name(str(error), name))
     vehicle = f"Mode {results['mode']:g}, {results['dry_weight']:,.0f} lb."
     return _accepted(name, kind, vehicle, [*notes, *input_warnings(results)])
+
+
+def _subsystem_remarks(path: Path) -> tuple[str, list[str]]:
+    """What a table of subsystems makes of the default vehicle, and the notes on reading it."""
+    heard: list[Note] = []
+    with listening(heard.append):
+        table = read_table(path, encoding_flag="--subsystems-encoding")
+        try:
+            case, notes = apply_table(Case(), table)
+        except MarginError as error:
+            raise InputError(f"{error} with --spread-margin.") from None
+    weight = f", {run(case)['dry_weight']:,.0f} lb" if case["mode"] else ""
+    notes = [*(note.text for note in heard if note.doubt), *notes]
+    summary = f"{counted(len(table.rows), 'row')}{weight}. --subsystems reads it."
+    return summary, [note.removeprefix(f"{table.name}: ") for note in notes]
 
 
 def _accepted(name: str, kind: str, vehicle: str, notes: Sequence[str], tables: Sequence[Table] = ()) -> Finding:

@@ -81,7 +81,9 @@ def recognise(records: Records) -> Layout | None:
         return DAT_1992
     if sum(len(line.cells) == 5 for line in lines[:40]) > 30 and sum(len(line.cells) == 1 for line in lines) > 30:
         return CST
-    return best if fits[best] and best is not CST else None
+    # A line or two of the right width is no sign, unless it is the line of numbers with which a .DAT starts.
+    starts_as_dat = fits[best] and all(cell.numeric for cell in _body(lines, best)[0].cells)
+    return best if starts_as_dat and best not in (CST, DAT_1992) else None
 
 
 def is_data(line: Line) -> bool:

@@ -48,7 +48,8 @@ def read_sheet(
 
     The column names in `expect` help to tell the header from any titles above it. Messages call a table that is in no
     file `name`. `limit` is the largest size of a file or of pasted text, in bytes. A note on a guessed encoding
-    points to `encoding_flag`. With `keep_totals`, a closing row of totals stays among the rows, for the caller to check.
+    points to `encoding_flag`. With `keep_totals`, a closing row of totals stays among the rows, so that the caller can
+    check it.
     """
     expect = set(expect)
     is_from_workbook = False

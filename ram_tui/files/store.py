@@ -71,6 +71,15 @@ def read_case(path: str | Path, *, to_mend: bool = False) -> Loaded:
         if not to_mend:
             raise
         return Loaded(faulty.case, faulty.notes, found, faulty.faults)
+    except InputError:
+        from ram_tui.files.subsystem_table import is_subsystem_table
+
+        if found.suffix.lower() not in SUFFIXES and found.is_file() and is_subsystem_table(found):
+            raise InputError(
+                f"{printable(str(found))} is a table of subsystems, not a whole case. Read it with --subsystems, from"
+                " the app's input parameter menu, or with with_subsystems in Python."
+            ) from None
+        raise
 
 
 def parse_file(data: bytes, name: str) -> tuple[Case, list[str]]:

@@ -49,7 +49,7 @@ _SAME_FOR_EACH_MEMBER = (
     *("abort_rate", "removal_rate", "off_vehicle_fraction", "inherent_fraction", "repair_crew_size", "base_manhours"),
     *(field.name for field in OPERATING_HOURS),
 )
-"""The inputs that a group's row may give. Any other, such as an MTBM or crews, could be each member's or their sum's."""
+"""The inputs that a group's row may give. Any other, such as crews, could be that of each member or of all."""
 _DASH = re.compile(r"[-–—]+")
 """What a spreadsheet shows for nothing."""
 

@@ -88,7 +88,7 @@ _INPUT_ROWS = (
         rows=[MenuRow("PERIODIC (PHASE) INSPECTIONS", scheduled.inspections, key="at its end")],
     ),
     MenuRow("ESTABLISH SUBSYSTEM RELIABILITIES", subsystems.reliabilities),
-    on_demand("TABLE OF SUBSYSTEMS (MASS STATEMENT)", "ram_tui.menus.subsystem_table", remedies=("subsystems",)),
+    on_demand("TABLE OF SUBSYSTEMS, FROM A SPREADSHEET", "ram_tui.menus.subsystem_table", remedies=("subsystems",)),
 )
 
 

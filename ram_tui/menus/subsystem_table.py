@@ -63,12 +63,11 @@ def _offer(workspace: Workspace, table: InputTable, heard: list[Note]) -> Dialog
         with listening(heard.append):
             return apply_table(workspace.case, table, spread_margin=spread_margin)
 
-    spread_margin = False
     try:
         offered = applied(spread_margin=False)
     except MarginError as error:
         view = View(TITLE, notes=[f"{error}."])
-        if not (spread_margin := (yield from asking.confirm("Spread the margin over the subsystems", lambda: view))):
+        if not (yield from asking.confirm("Spread the margin over the subsystems", lambda: view)):
             raise InputError("The table is not applied, so nothing has changed.") from None
         offered = applied(spread_margin=True)
     notes = dict.fromkeys([*(note.text for note in heard), *map(in_app, offered.notes)])
