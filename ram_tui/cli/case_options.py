@@ -96,7 +96,7 @@ class CaseOptions:
             case = opened.case.replace(changes)
             changed = [*changes, *self._inputs_of_flags()]
             if self.subsystems:
-                changed += (name for name, _, _ in differences(stored, opened.case))
+                changed += (name for name, _, _ in differences(stored, opened.case) if "." in name)
             warnings = frozen.not_following(opened.case, changed)
             warnings += [] if for_a_study else idle_warnings(opened.case, case, changes, warnings)
             return Opened(case, opened.name, [*opened.warnings, *warnings])

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ram_tui.cli.output import Format, print_result, print_text
 from ram_tui.errors import InputError
-from ram_tui.files import par, store
+from ram_tui.files import par, sheet, store
 from ram_tui.files.cst import parse_cst
 from ram_tui.files.layouts import CST
 from ram_tui.files.paths import with_wildcards_expanded
@@ -103,8 +103,6 @@ def examine(path: Path, *, tables: bool = False) -> Finding:
         if path.suffix.lower() not in _SUFFIXES and path.is_file() and is_subsystem_table(path):
             kind = "table of subsystems"
             return _accepted(name, kind, *_subsystem_remarks(path))
-        if path.suffix.lower() == ".xlsx":
-            raise InputError("Not a RAM file: no sheet of this workbook has a row for each subsystem.")
         named_par = path.suffix.lower() == ".par"
         if named_par and os.path.getsize(path) > par.MAX_BYTES:
             count = f"{par.count_records(path):,} records, too many to show. Below its first line it is plain CSV."
@@ -126,7 +124,9 @@ def examine(path: Path, *, tables: bool = False) -> Finding:
         case, notes = store.parse_file(data, name)
         results = run(case)
     except InputError as error:
-        return Finding(name, "refused", kind, _without_file_name(str(error), name))
+        is_unknown_sheet = not kind and path.suffix.lower() in sheet.SUFFIXES and path.is_file()
+        why = _unknown_sheet(path) if is_unknown_sheet else _without_file_name(str(error), name)
+        return Finding(name, "refused", kind, why)
     vehicle = f"Mode {results['mode']:g}, {results['dry_weight']:,.0f} lb."
     return _accepted(name, kind, vehicle, [*notes, *input_warnings(results)])
 
@@ -144,6 +144,17 @@ def _subsystem_remarks(path: Path) -> tuple[str, list[str]]:
     notes = [*(note.text for note in heard if note.doubt), *notes]
     summary = f"{counted(len(table.rows), 'row')}{weight}. --subsystems reads it."
     return summary, [note.removeprefix(f"{table.name}: ") for note in notes]
+
+
+def _unknown_sheet(path: Path) -> str:
+    """Why a CSV file or a workbook that is none of RAM's files is no table of subsystems either."""
+    why = "It needs a column that names the subsystems, and one for an input that they have."
+    try:
+        with listening():
+            read_table(path)
+    except InputError as error:
+        why = _without_file_name(str(error), printable(str(path)))
+    return f"RAM does not know this file: it is no case, .CST or .PAR, nor a sound table of subsystems. {why}"
 
 
 def _accepted(name: str, kind: str, vehicle: str, notes: Sequence[str], tables: Sequence[Table] = ()) -> Finding:

@@ -171,11 +171,10 @@ def _named_rows(table: InputTable, columns: Columns, names: SubsystemNames) -> t
     clash = next((name for _, name, _, one, other in parts if one and other and not {*one} & {*other}), None)
     rows, by_number, passed_over = [], [], []
     for row, name, words, worded, numbered in parts:
-        members, is_subsystem = worded, bool(worded) or role_of(words) == "subsystems"
-        if is_subsystem and not clash:
-            members = tuple(key for key in numbered if key in worded or not worded) or worded
+        is_subsystem = bool(worded) or role_of(words) == "subsystems"
+        members = worded or (numbered if is_subsystem and not clash else ())
         if not any(_text(row, it.column) for it in (*columns.weights, *columns.others)):
-            if not worded:
+            if not members or (words and not worded):
                 passed_over += [quoted(name)] if name else []
                 continue
         elif is_subsystem and not members:

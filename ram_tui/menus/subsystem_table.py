@@ -39,9 +39,9 @@ def from_file(workspace: Workspace) -> Dialogue[None]:
     encoding = yield from ask_encoding(path)
     heard: list[Note] = []
     with listening(heard.append):
-        table = read_table(path, encoding=encoding, worksheet=worksheet)
+        table = read_table(path, encoding=encoding, worksheet=worksheet, encoding_flag="the question before this one")
     table.name = table.name.replace(printable(str(path)), printable(path.name), 1)
-    yield from _offer(workspace, table, [note for note in heard if encoding or "encoding" not in note.text])
+    yield from _offer(workspace, table, heard)
 
 
 def from_paste(workspace: Workspace, text: str, fields: Sequence[str]) -> Dialogue[None]:
@@ -114,8 +114,8 @@ def save_template(workspace: Workspace) -> Dialogue[None]:
 
 
 ROWS = (
-    MenuRow("READ A MASS STATEMENT OR OTHER TABLE OF SUBSYSTEMS", from_file, "import weights csv xlsx excel sheet"),
-    MenuRow("WRITE THE TABLE OF SUBSYSTEMS AS A TEMPLATE", save_template, "export save mass statement csv xlsx"),
+    MenuRow("READ A MASS STATEMENT OR SUBSYSTEM TABLE", from_file, "import weights csv xlsx excel sheet"),
+    MenuRow("WRITE THE SUBSYSTEM TABLE AS A TEMPLATE", save_template, "export save mass statement csv xlsx"),
 )
 
 

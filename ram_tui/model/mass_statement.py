@@ -153,7 +153,10 @@ def _without_group_sums(entries: Sequence[Entry]) -> tuple[list[Entry], list[str
     for members in sorted({entry.members: None for entry in entries if entry.members}, key=len):
         parts = [entry for entry in entries if entry.members and set(entry.members) < set(members)]
         own = [place for place, entry in enumerate(entries) if entry.members == members]
-        for place in own if parts or len(own) > 1 else ():
+        if not parts:
+            # Among rows of the same name, only the first or the last could be the subtotal of the others.
+            own = [own[0], own[-1]] if len(own) > 1 else []
+        for place in own:
             entry = entries[place]
             heads_a_section = any(
                 len(section) > 1 and any(set(it.members) & set(members) for it in section)
@@ -167,7 +170,7 @@ def _without_group_sums(entries: Sequence[Entry]) -> tuple[list[Entry], list[str
                 )
             if parts:
                 sums.append(entry)
-            elif place == own[0] and heads_a_section:
+            elif heads_a_section:
                 raise entry.error(
                     f"{quoted(entry.name)} equals the sum of the rows next to it, so it may be their subtotal."
                     " If it is, write Subtotal after its name. If it is not, merge the rows of that subsystem"

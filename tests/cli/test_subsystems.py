@@ -89,11 +89,14 @@ def test_other_readers_point_to_the_flag(words, capsys):
 def test_check_knows_these_tables_and_says_when_it_knows_no_file(capsys):
     Path("bad.csv").write_text(MASS.replace("Body", "Bdoy"))
     Path("other.csv").write_text("Fruit,a,b,c\napple,1,2,3\npear,4,5,6\n")
+    Path("other.txt").write_text("a,b,c\napple,1,2\npear,4,5\n")
+    assert main(["check", "other.txt"]) == 1
+    assert "input file" not in capsys.readouterr().out
     assert main(["check", "mass.csv", "bad.csv", "other.csv"]) == 1
     good, bad, other = capsys.readouterr().out.splitlines()
     assert "ok with notes, table of subsystems. 3 rows, 100,090 lb." in good
     assert "refused, table of subsystems. Line 3" in bad
-    assert "refused. Line 1: not a RAM file" in other
+    assert "refused. RAM does not know this file" in other
 
 
 def test_a_case_that_leaves_out_some_weights_names_them(capsys):

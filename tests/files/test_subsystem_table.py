@@ -134,6 +134,7 @@ def test_tables_as_people_keep_them(text):
         ("Wing,1000\nSubtotal,900", "line 3.*add up to 1,000"),
         ("Propulsion,5000\nRCS,400", "line 2.*is a group.*400 lb, not 5,000 lb"),
         ("Landing gear,900\nMain gear,700\nNose gear,200", "line 2.*may be their subtotal"),
+        ("Main gear,700\nNose gear,200\nLanding gear,900", "line 4.*may be their subtotal"),
         ("Wing,1000\nWeight growth,100", "line 3.*is a margin.*spread it"),
         ("Wing,1000\nBody,", "line 3.*has no weight"),
         ("Wing,-5", "line 2.*from 0 to"),
@@ -199,8 +200,12 @@ def test_a_table_without_weights_changes_only_what_it_lists():
         'Tiles,4,120,,"$1,200"\nOxygen tank,,,50%,\nTanks,,,2,\nParachutes,2,,,\nTotal,6,,,'
     )
     assert case.changes() == {
-        "crews.tiles": 4, "base_mtbm.tiles": 2, "removal_cost.tiles": 1200, "crews.parachutes": 2,
-        "mtbm_factor.tanks_lox": 0.5, "mtbm_factor.tanks_lh2": 2,
+        "crews.tiles": 4,
+        "base_mtbm.tiles": 2,
+        "removal_cost.tiles": 1200,
+        "crews.parachutes": 2,
+        "mtbm_factor.tanks_lox": 0.5,
+        "mtbm_factor.tanks_lh2": 2,
     }
     assert "count for nothing yet: parachutes" in notes[0]
 
