@@ -284,6 +284,7 @@ QUICK_CALLS = {
     "allocate": {"target": 0.9},
     "of_kind": {"kind": "booster"},
     "like": {"way": "shuttle"},
+    "with_subsystems": {"table": {"subsystem": ["wing"], "crews": [2]}},
     "simulate": {"years": 1, "replications": 2, "trials": "none"},
 }
 FUNCTIONS = [name for name in ram_tui.__all__ if inspect.isfunction(getattr(ram_tui, name))]
