@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from ram_tui.errors import InputError, quoted
 from ram_tui.files.sheet_layout import ROWS_SEARCHED
 from ram_tui.files.table import InputTable, cell_text, column_name, name_and_unit
-from ram_tui.model.inputs.fields import FIELDS
+from ram_tui.model.inputs.fields import FIELDS, Choice
 from ram_tui.model.inputs.subsystem_names import SubsystemNames, split_number
 from ram_tui.model.inputs.units import is_unit
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
@@ -29,13 +29,16 @@ _WEIGHTS = [
     for kind in ("", "dry_", "empty_", "total_", "subsystem_", "current_", "basic_", "predicted_", "estimated_", "cbe_")
     for word in ("weight", "mass", "wt", "wgt")
 ]
+_MASS_UNITS = ("kg", "lb", "lbs", "lbm")
+"""A column of weights may have its unit alone for a heading."""
 _PLAIN_HEADINGS = {
-    "weight": (*_WEIGHTS, "weights", "cbe"),
+    "weight": (*_WEIGHTS, "weights", "cbe", *_MASS_UNITS),
     "base_mtbm": ("mtbm", "measured_mtbm"),
     "base_manhours": ("manhours_per_action", "measured_manhours_per_action", "mh_ma"),
     "crews": ("number_of_crews",),
     "removal_cost": ("cost_per_removal",),
 }
+_SOURCES = frozenset(cast(Choice, FIELDS["source"].allowed).options)
 _PERCENT = re.compile(r"%|\b(?:pct|percent|fraction)\b", re.IGNORECASE)
 
 
@@ -138,6 +141,10 @@ def _input_column(table: InputTable, column: str) -> InputColumn | None:
     """The input that a column holds, if any. A heading that is nearly an input's is refused."""
     heading = table.headings[column]
     stem, unit = name_and_unit(heading, known_headings())
+    if stem in _MASS_UNITS:
+        return InputColumn(column, "weight", stem)
+    if stem == "source" and _SOURCES.isdisjoint(cell_text(cell).lower() for cell in table.cells(column)):
+        return None  # It says where each weight came from.
     if name := _inputs_by_heading().get(stem):
         return None if name == "weight" and _PERCENT.search(heading) else InputColumn(column, name, unit)
     near = get_close_matches(stem[:100], [*INPUTS, "mass"], 1, 0.8)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from ram_tui.caveats import in_python
 from ram_tui.errors import InputError, printable, quoted, warn_user
@@ -26,9 +26,11 @@ from ram_tui.model import frozen
 from ram_tui.model.driver import run
 from ram_tui.model.inputs.case import Case, batch_size
 from ram_tui.model.inputs.fields import FIELDS, OPERATING_HOURS, Range, is_typed
-from ram_tui.model.inputs.subsystem_names import Members, SubsystemNames, split_number
+from ram_tui.model.inputs.python_values import is_pandas
+from ram_tui.model.inputs.subsystem_names import Members, SubsystemNames, as_in_case, split_number
 from ram_tui.model.inputs.typed_numbers import split_unit, without_currency
 from ram_tui.model.inputs.units import convert
+from ram_tui.model.inputs.wbs import AVIONICS
 from ram_tui.model.mass_statement import (
     Entry,
     MarginError,
@@ -95,6 +97,7 @@ def with_subsystems(
     """
     if batch_size(case) is not None:
         raise InputError("with_subsystems takes one vehicle, not a batch. Call it first, and then make the batch.")
+    table = cast(Any, table).to_frame() if is_pandas(table, "Series") else table
     found = read_table(table, name="table", encoding=encoding, worksheet=sheet)
     try:
         applied = apply_table(case, found, spread_margin=spread_margin)
@@ -139,8 +142,8 @@ def apply_table(case: Case, table: InputTable, *, spread_margin: bool = False) -
         if not weights:
             raise InputError(f"{table.name} gives no subsystem a weight above 0.")
         notes += [*_assumed_unit(table, columns), *on_rows]
-    values = _values(case, rows, columns.others)
-    if case["aggregate_avionics"] and sum(row.members == names.by_words("avionics") for row in rows) > 1:
+    values = _values(case, [row._replace(members=as_in_case(row.members, case)) for row in rows], columns.others)
+    if case["aggregate_avionics"] and any(len(row.members) == 1 and row.members[0] in AVIONICS for row in rows):
         notes.append("The case has aggregated avionics, so all rows of avionics are one subsystem.")
     if weights and (both := [key for key in weights if values.get(f"active.{key}") == 0]):
         raise InputError(f"{table.name}: active is 0 for {in_words(both)}, which has a weight. Give it a weight of 0.")
@@ -165,9 +168,12 @@ def _named_rows(table: InputTable, columns: Columns, names: SubsystemNames) -> t
     """
     parts = []
     for row, text in zip(table.rows, columns.names, strict=True):
-        number, words = split_number(text or row.text(columns.wbs))
+        # A total may be named in another column, such as that of the groups.
+        name = text or next((it for it in map(row.text, table.columns) if role_of(it) != "subsystems"), "")
+        name = name or row.text(columns.wbs)
+        number, words = split_number(name)
         number = number or split_number(row.text(columns.wbs))[0]
-        parts.append((row, text or row.text(columns.wbs), words, names.by_words(words), names.by_number(number)))
+        parts.append((row, name, words, names.by_words(words), names.by_number(number)))
     clash = next((name for _, name, _, one, other in parts if one and other and not {*one} & {*other}), None)
     rows, by_number, passed_over = [], [], []
     for row, name, words, worded, numbered in parts:

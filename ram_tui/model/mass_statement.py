@@ -4,7 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, takewhile
 from typing import Literal
 
@@ -13,7 +13,7 @@ from ram_tui.model import frozen
 from ram_tui.model.equations import weights as equations
 from ram_tui.model.inputs.case import Case, restore
 from ram_tui.model.inputs.fields import Frozen
-from ram_tui.model.inputs.subsystem_names import Members
+from ram_tui.model.inputs.subsystem_names import Members, as_in_case
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.kinds import DISTRIBUTIONS
 from ram_tui.model.machinery.evaluation import Evaluation
@@ -91,7 +91,7 @@ def subsystem_weights(
     notes += _check_totals(counted)
     absent = {entry.members[0] for entry in entries if len(entry.members) == 1 and not entry.weight}
     present, weights = weights_in_use(case), dict.fromkeys(SUBSYSTEMS.keys, 0.0)
-    rows = [entry for entry in counted if entry.members]
+    rows = [replace(entry, members=as_in_case(entry.members, case)) for entry in counted if entry.members]
     for entry in rows:
         shares = _shares([key for key in entry.members if key not in absent] or entry.members, present)
         for key, share in shares.items():

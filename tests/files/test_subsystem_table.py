@@ -114,6 +114,8 @@ WING_AND_BODY = {"wing_group": 1000, "body_group": 3000}
         "Subsystem,Mass,Units\nWing,453.59237,kg\nBody,3,klb",
         "Subsystem,Weight (lb),Mass (kg)\nWing,1000,454\nBody,3000,1361",
         "Part;Weight\nWing;1000,0\nBody;3000\nTotal;4001",
+        "Subsystem,Source,lb\nWing,CAD,1000\nBody,Estimate,3000",
+        "Group,Subsystem,Weight\nStructure,Wing,1000\n,Body,3000\nStructure total,,4000\nTotal,,4000",
         ",weight\nwing_group,1000\nbody_group,3000",
     ],
 )
@@ -182,6 +184,18 @@ def test_a_group_is_shared_by_the_case_s_shares_and_all_is_said():
 def test_a_group_that_the_case_lacks_takes_the_shuttle_s_shares():
     shared = weights("Subsystem,Weight\nTanks,3200", Case(weight_share={"tanks_lox": 0, "tanks_lh2": 0}))
     assert shared == approx({"tanks_lox": 1500, "tanks_lh2": 1700})
+
+
+def test_aggregated_avionics_are_counted_once():
+    case, rows = Case(aggregate_avionics=1), "Subsystem,Weight\nAvionics,30\nGN&C,10\nRadios,20"
+    assert weights(rows, case) == {"avionics_gnc": 30}
+    with pytest.raises(InputError, match="is a group"):
+        applied(rows.replace("30", "40"), case)
+
+
+def test_a_series_of_weights():
+    weighed = with_subsystems(Case(), pd.Series({"wing": 1000, "body": 3000}, name="weight"))
+    assert weights_in_use(weighed) == WING_AND_BODY
 
 
 def test_a_margin_is_spread_when_asked():

@@ -54,7 +54,7 @@ _GROUP_NAMES = {
     GROUP_MEMBERS["power"]: "electrical power",
     AVIONICS: "aggregated avionics",
     ("environmental_control", "life_support"): "ECLSS",
-    RECOVERY: "recovery and auxiliary, rec & aux",
+    RECOVERY: "recovery, recovery and auxiliary, rec & aux",
 }
 _FILLERS = ("and", "group", "system", "subsystem", "sys")
 _NUMBERED = re.compile(r"(?:wbs ?)?([0-9]{1,3}(?:[.,](?:[0-9]+|xx?\b))*)[.):]?(?:[\s-]+|$)", re.IGNORECASE)
@@ -88,6 +88,11 @@ def wbs_number(key: str) -> str:
     return split_number(SUBSYSTEMS.labels[SUBSYSTEMS.index[key]])[0]
 
 
+def as_in_case(members: Members, case: Case) -> Members:
+    """Some subsystems as a case has them. If it aggregates its avionics, the first of those stands for all six."""
+    return AVIONICS[:1] if case["aggregate_avionics"] and members and members[0] in AVIONICS else members
+
+
 class SubsystemNames:
     """The names that a table may use for the subsystems of one case, which may have renamed some."""
 
@@ -98,7 +103,7 @@ class SubsystemNames:
         self._names.pop("", None)
 
     def by_words(self, words: str) -> Members:
-        return self._merged(self._names.get(_spelling(words[:_LONGEST]), ("", ()))[1])
+        return self._names.get(_spelling(words[:_LONGEST]), ("", ()))[1]
 
     def by_number(self, number: str) -> Members:
         """The subsystems under a WBS number. A spreadsheet drops its zeros, so 3.1 is 3.10, and 13 is all of 13.xx."""
@@ -108,7 +113,7 @@ class SubsystemNames:
         family = [key for key in SUBSYSTEMS.keys if wbs_number(key).startswith(f"{found[1]}.")]
         tenths = found[2] or "0"
         exact = [key for key in family if wbs_number(key).endswith(f".{tenths}0") and not found[3]]
-        return self._merged(tuple(exact or (family if tenths == "0" else [])))
+        return tuple(exact or (family if tenths == "0" else []))
 
     def nearest(self, words: str) -> list[str]:
         """The known names that are most like an unknown one, each for other subsystems."""
@@ -125,7 +130,3 @@ class SubsystemNames:
         if self._is_aggregated and key in AVIONICS:
             return AGGREGATED_AVIONICS_LABEL
         return SUBSYSTEMS.labels[SUBSYSTEMS.index[key]]
-
-    def _merged(self, members: Members) -> Members:
-        """Where the avionics are aggregated, the first of them stands for all six."""
-        return AVIONICS[:1] if self._is_aggregated and members and members[0] in AVIONICS else members
