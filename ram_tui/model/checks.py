@@ -26,7 +26,7 @@ from ram_tui.model.equations.weights import (
 from ram_tui.model.inputs.fields import SECONDARY
 from ram_tui.model.inputs.mission_length import LONGEST_REENTRY
 from ram_tui.model.machinery.evaluation import Evaluation
-from ram_tui.model.machinery.expressions import Expr, Value
+from ram_tui.model.machinery.expressions import Expr, Shared, Value
 from ram_tui.model.machinery.notation import floor, given, refit, staffed_by_team, staffed_by_workload, sum_over, where
 from ram_tui.model.records.shuttle import LONGEST_MISSION
 from ram_tui.model.regressions.mtbm import electrical_rescued, escape_rescued
@@ -104,7 +104,7 @@ class Symptom(NamedTuple):
 
 _crews_set_the_turn = active & given.crews.typed & (maintenance_time > team_hours) & (maintenance_time >= hangar_time)
 
-_some_weights_typed = ~preconceptual & (sum_over(active, given.weight.typed) > 0)
+_some_weights_typed = Shared(~preconceptual & (sum_over(active, given.weight.typed) > 0))
 
 SYMPTOMS = (
     Symptom(Kind.WEIGHTS_LEFT_OUT, where(_some_weights_typed, active & ~given.weight.typed, _some_weights_typed)),
