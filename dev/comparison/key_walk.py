@@ -145,6 +145,8 @@ class Walk:
         if self.random.random() < (0.25 if title in ("INPUT PARAMETER MENU", "PARAMETRIC ANALYSIS") else 0.45):
             return self.random.choice(["", "", "0"])
         keys = [item.key for item in prompt.view().items if item.key.isdigit()]  # The 1996 menus have no letters.
+        if title == "INPUT PARAMETER MENU":
+            keys.remove("14")  # The table of subsystems is ours.
         favourites = {"INPUT PARAMETER MENU": ["3", "3", "4", "6", "6"], "COMPUTATIONAL FACTORS MENU": ["5"] * 3}.get(
             title, []
         )
