@@ -20,7 +20,7 @@ from ram_tui.model.rebalancing import without_subsystems
 from ram_tui.studies.brief.charts import from_zero, logarithmic
 from ram_tui.studies.brief.page import write_page
 from ram_tui.studies.engine.runner import HERE
-from ram_tui.studies.estimate.study import estimate_from
+from ram_tui.studies.estimate.study import estimates_of
 from ram_tui.words import significant
 from tests.support import chromium
 
@@ -50,7 +50,7 @@ BRIEFS = {
 @pytest.fixture(scope="module", params=BRIEFS)
 def brief(request, tmp_path_factory):
     case, name, notes = BRIEFS[request.param]
-    study = estimate_from(prepare(case)._replace(warnings=notes), 7, HERE)
+    (study,) = estimates_of([prepare(case)._replace(warnings=notes)], 7, HERE)
     path = tmp_path_factory.mktemp("brief") / "brief.html"
     write_page(path, study, name)
     return study, name, path

@@ -47,6 +47,10 @@ _COSTS = {
     "cost_per_year": ("Cost a year", "of maintenance and fleet"),
 }
 _SHORT_UNITS = {"turn_time_days": "workdays", "manpower": "people", "all_manhours": "manhours a flight"}
+_NOT_IN_THE_RANGE = (
+    "The step from aircraft to spacecraft, which may be larger, and any error in the inputs or the team."
+    " The shuttle-like range borrows the aircraft's error."
+)
 MOST_ON_A_PAGE = 6
 _DRIVEN = {"all_manhours": "Manhours", "mission_reliability": "Aborts"}
 
@@ -89,7 +93,7 @@ def _rendered(template: str, **content: Any) -> str:
         "figure_of": lambda value, result: cost.figure_of(result, value).words,
     }
     return templates.get_template(template).render(
-        ways=WAYS, trust=trust_lines(), longest_command=recipe.LONGEST, version=VERSION, **content
+        ways=WAYS, longest_command=recipe.LONGEST, version=VERSION, **content
     )
 
 
@@ -118,6 +122,7 @@ def _brief(estimate: Estimate, name: str) -> dict[str, Any]:
         "days": charts.logarithmic(days for _, days in (*points, *real_turns)),
         "reliability": assumptions.reliability_sentence(estimate.case),
         "draws_growth": bool(assumptions.growth_sentences(estimate.case)),
+        "trust": trust_lines(),
         "again": recipe.of_estimate(estimate),
     }
 
@@ -135,6 +140,7 @@ def _trade(trade: Trade) -> dict[str, Any]:
         "cost_parts": {name: _cost_parts(estimate) for name, estimate in estimates.items()},
         "cost_note": _cost_note(list(estimates.values())),
         "units": _SHORT_UNITS,
+        "not_in_the_range": _NOT_IN_THE_RANGE,
         "two_ways": assumptions.GOAL_AND_EXPERIENCE,
         "ratios": ratios,
         "ratio_scale": charts.around_one(finite),
@@ -235,8 +241,5 @@ def trust_lines() -> dict[str, str]:
             f" ones. A guess of one month misses the short ones by {evidence.miss_of_one_month(short):.1f}, so this"
             f" tests the level only, not the ranking. The default team of {TEAM_SIZE} is calibrated on the shuttle."
         ),
-        "Not in the range": (
-            "The step from aircraft to spacecraft, which may be larger, and any error in the inputs or the team."
-            " The shuttle-like range borrows the aircraft's error."
-        ),
+        "Not in the range": _NOT_IN_THE_RANGE,
     }

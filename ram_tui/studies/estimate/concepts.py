@@ -17,7 +17,7 @@ from ram_tui.review.warnings import idle_in_every_way
 from ram_tui.studies.declaration import Option, declare
 from ram_tui.studies.engine.names import require_one
 from ram_tui.studies.engine.runner import Progress, Runner
-from ram_tui.studies.estimate.study import Estimate, estimate_from
+from ram_tui.studies.estimate.study import Estimate, estimates_of
 from ram_tui.studies.estimate.trade import Trade
 
 if TYPE_CHECKING:
@@ -153,14 +153,12 @@ def _unused(name: str, taken: Collection[str]) -> str:
 
 
 def estimate_all(concepts: Sequence[Concept], seed: int, runner: Runner) -> Estimate | Trade:
-    """The estimate of one concept, or the trade between several. Each takes the same seed, alone or in company."""
-    if len(concepts) == 1:
-        return estimate_from(concepts[0].start, seed, runner)
-    estimates = {
-        concept.name: estimate_from(concept.start, seed, runner.stage(done, len(concepts)))
-        for done, concept in enumerate(concepts)
-    }
-    return Trade(estimates, {it.name: it.settings for it in concepts if it.settings is not None})
+    """The estimate of one concept, or the trade between several."""
+    estimates = estimates_of([concept.start for concept in concepts], seed, runner)
+    if len(estimates) == 1:
+        return estimates[0]
+    by_name = {concept.name: estimate for concept, estimate in zip(concepts, estimates, strict=True)}
+    return Trade(by_name, {it.name: it.settings for it in concepts if it.settings is not None})
 
 
 Concepts = Case | Sequence[Case] | Mapping[str, Case]

@@ -292,16 +292,21 @@ class Estimate(Study):
         return [*kept, Caveat(Kind.LARGE_GROWTH, list(growing))] if growing else kept
 
 
-def estimate_from(start: Prepared, seed: int, runner: Runner) -> Estimate:
+def estimates_of(starts: Sequence[Prepared], seed: int, runner: Runner) -> list[Estimate]:
+    """The estimate of each vehicle. All take the same draws, so each is the same alone and in company."""
     check_seed(seed)
-    runs = {way: run(operate(start.case, way.removesuffix("_like"))) for way in WAYS}
-    errors, draws, ranges = {MODEL_ERROR: draw_errors(SAMPLES, seed)}, {}, []
-    ranged, parts = ((*RESULTS, *COSTS), PARTS) if has_rates(start.case) else (RESULTS, {})
-    for done, (way, results) in enumerate(runs.items()):
-        draws[way] = batch = evaluate(results.case, errors, [*ranged, *parts], runner.stage(done, len(WAYS)))
-        batch.findings.require_an_answer()
-        ranges.append({name: percentiles_of(batch.values[name][batch.answered]) for name in ranged})
-    return Estimate(ranges[0], ranges[1], start, runs, draws, seed)
+    errors, estimates = {MODEL_ERROR: draw_errors(SAMPLES, seed)}, list[Estimate]()
+    for start in starts:
+        runs = {way: run(operate(start.case, way.removesuffix("_like"))) for way in WAYS}
+        ranged, parts = ((*RESULTS, *COSTS), PARTS) if has_rates(start.case) else (RESULTS, {})
+        draws, ranges = {}, []
+        for done, (way, results) in enumerate(runs.items(), len(WAYS) * len(estimates)):
+            stage = runner.stage(done, len(WAYS) * len(starts))
+            draws[way] = batch = evaluate(results.case, errors, [*ranged, *parts], stage)
+            batch.findings.require_an_answer()
+            ranges.append({name: percentiles_of(batch.values[name][batch.answered]) for name in ranged})
+        estimates.append(Estimate(ranges[0], ranges[1], start, runs, draws, seed))
+    return estimates
 
 
 def percentiles_of(values: Floats) -> dict[str, float]:
