@@ -278,7 +278,7 @@ def _estimate(
         name = start.name if files else (options.kind or BASELINE).capitalize()
         with naming(name) if len(files) > 1 else nullcontext():
             prepared = options.prepared(start.case)
-        vehicles.append(Concept(name, prepared._replace(warnings=[*start.warnings, *prepared.warnings])))
+        vehicles.append(Concept(name, prepared.after(start.warnings)))
     concepts = with_what_ifs(vehicles, starts[0].case.replace(options.changes()), values.get("what_if", []))
     if html:
         from ram_tui.studies.brief.page import check_fit, write_page

@@ -24,7 +24,7 @@ from ram_tui.files.text import MEGABYTE
 from ram_tui.files.values import input_measure, parse_value
 from ram_tui.model import frozen
 from ram_tui.model.driver import run
-from ram_tui.model.inputs.case import Case, batch_size
+from ram_tui.model.inputs.case import Case, refuse_batch
 from ram_tui.model.inputs.fields import FIELDS, OPERATING_HOURS, Range, is_typed
 from ram_tui.model.inputs.python_values import is_pandas
 from ram_tui.model.inputs.subsystem_names import Members, SubsystemNames, as_in_case, split_number
@@ -95,8 +95,7 @@ def with_subsystems(
     >>> with_subsystems(Case(), {"Subsystem": ["Tiles"], "Crews": [4]})["crews.tiles"]
     4.0
     """
-    if batch_size(case) is not None:
-        raise InputError("with_subsystems takes one vehicle, not a batch. Call it first, and then make the batch.")
+    refuse_batch(case, "with_subsystems")
     table = cast(Any, table).to_frame() if is_pandas(table, "Series") else table
     found = read_table(table, name="table", encoding=encoding, worksheet=sheet)
     try:

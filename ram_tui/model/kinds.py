@@ -11,7 +11,7 @@ import numpy as np
 
 from ram_tui.errors import InputError, suggestion, warn_user
 from ram_tui.model.driver import run
-from ram_tui.model.inputs.case import Case, batch_size, restore
+from ram_tui.model.inputs.case import Case, refuse_batch, restore
 from ram_tui.model.inputs.fields import FIELDS, is_typed
 from ram_tui.model.inputs.mission_length import MILESTONES
 from ram_tui.model.inputs.python_values import described
@@ -157,8 +157,7 @@ def of_kind(kind: str, case: Case | None = None) -> Case:
     0.0
     """
     case = Case() if case is None else case
-    if batch_size(case) is not None:
-        raise InputError("of_kind takes one vehicle, not a batch. Call it first, and then make the batch with replace.")
+    refuse_batch(case, "of_kind")
     changed = with_kind(case, check_kind(kind))
     for warning in replaced_weights(case):
         warn_user(warning)

@@ -1,12 +1,12 @@
 """The two ways of operating a vehicle that an estimate compares, each as an ordinary case."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ram_tui.caveats import in_python
 from ram_tui.errors import InputError, warn_user
 from ram_tui.model import frozen
-from ram_tui.model.inputs.case import Case, batch_size
+from ram_tui.model.inputs.case import Case, batch_size, refuse_batch
 from ram_tui.model.inputs.fields import FIELDS, TypedOrFrozen, is_typed
 from ram_tui.model.inputs.python_values import described
 from ram_tui.model.inputs.wbs import SHUTTLE_ONLY, SUBSYSTEMS
@@ -28,6 +28,10 @@ class Prepared(NamedTuple):
     """The labels of the tables that were frozen."""
     warnings: list[str]
     """What the user must be told about the values of those tables."""
+
+    def after(self, warnings: Sequence[str]) -> "Prepared":
+        """The same, with earlier warnings, such as those on reading its case, before its own."""
+        return self._replace(warnings=[*warnings, *self.warnings])
 
 
 def prepare(case: Case) -> Prepared:
@@ -123,8 +127,7 @@ def like(case: Case, way: str) -> Case:
     >>> like(Case(), "shuttle")["staffing"]
     'team'
     """
-    if batch_size(case) is not None:
-        raise InputError("like takes one vehicle, not a batch. Call it first, and then make the batch with replace.")
+    refuse_batch(case, "like")
     way, prepared = check_way(way), prepare(case)
     for warning in prepared.warnings:
         warn_user(in_python(warning))

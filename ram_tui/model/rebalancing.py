@@ -1,6 +1,6 @@
 """Deleting or restoring subsystems in mode 0, where the weight shares must go on summing to 1."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from ram_tui.errors import InputError
 from ram_tui.model.equations.weights import chosen_share, merged_share
@@ -8,17 +8,6 @@ from ram_tui.model.inputs.case import Case, restore
 from ram_tui.model.inputs.fields import lookup
 from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
 from ram_tui.model.machinery.evaluation import Evaluation
-
-
-def without_subsystems(case: Case, keys: Iterable[str]) -> Case:
-    """One vehicle without these subsystems.
-
-    In mode 0 the dry weight stays, and the others take over their share in proportion. In modes 1 and 2, where each
-    subsystem has its own weight, the vehicle gets lighter.
-    """
-    if case["mode"]:
-        return case.replace(active=dict.fromkeys(keys, 0))
-    return rebalanced(case, dict.fromkeys(keys, 0.0))
 
 
 def rebalanced(case: Case, wanted: Mapping[str, float]) -> Case:

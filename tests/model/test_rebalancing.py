@@ -2,7 +2,8 @@ import pytest
 
 from ram_tui import Case, InputError, run
 from ram_tui.model.inputs.wbs import AVIONICS, SUBSYSTEMS
-from ram_tui.model.rebalancing import rebalanced, usual_share, without_subsystems
+from ram_tui.model.rebalancing import rebalanced, usual_share
+from tests.support.subsystems import without_subsystems
 
 
 def test_the_others_take_over_the_weight_in_proportion():
@@ -39,7 +40,7 @@ def test_deleting_what_is_not_there_changes_nothing():
 
 
 def test_in_mode_1_the_vehicle_gets_lighter():
-    assert run(without_subsystems(Case(mode=1), ["tiles"]))["dry_weight"] == pytest.approx(10_000 - 1330)
+    assert run(Case(mode=1, active={"tiles": 0}))["dry_weight"] == pytest.approx(10_000 - 1330)
 
 
 @pytest.mark.parametrize(("keys", "words"), [(SUBSYSTEMS.keys, "no other subsystem"), (["tile"], "Did you mean tiles")])

@@ -16,13 +16,13 @@ from ram_tui import Case, estimate, like, load, of_kind, run
 from ram_tui.cli import main
 from ram_tui.model.inputs.wbs import SUBSYSTEMS
 from ram_tui.model.operations import prepare
-from ram_tui.model.rebalancing import without_subsystems
 from ram_tui.studies.brief.charts import from_zero, logarithmic
 from ram_tui.studies.brief.page import write_page
 from ram_tui.studies.engine.runner import HERE
 from ram_tui.studies.estimate.study import estimates_of
 from ram_tui.words import significant
 from tests.support import chromium
+from tests.support.subsystems import without_subsystems
 
 MARKUP = '<script>alert("x")</script><img src=http://localhost:9/x>{{7*7}}'
 USUAL = Case(dry_weight=180_000, length=150, wing_span=90, technology_year=2025, missions_per_year=24)

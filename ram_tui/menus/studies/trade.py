@@ -22,7 +22,7 @@ from ram_tui.menus.studies.varying import choose_input
 from ram_tui.model.equations.cost import has_rates
 from ram_tui.model.inputs.case import Case
 from ram_tui.model.inputs.fields import COST_RATES, lookup
-from ram_tui.model.operations import prepare_changed
+from ram_tui.model.operations import prepare
 from ram_tui.reports.text_layout import shorten
 from ram_tui.studies.brief.page import check_fit
 from ram_tui.studies.declaration import declaration
@@ -89,7 +89,7 @@ class TradeForm(Form):
                 raise InputError("that is the open case. To compare it with its file, go back and choose row 4")
             if path in self.files[:at] + self.files[at + 1 :]:
                 raise InputError(f"{printable(path.name)} is in the trade already")
-            prepare_changed(store.read_case(path).case, {})
+            prepare(store.read_case(path).case)
             return [path]
 
         view = partial(filing.listing, workspace, "ANOTHER VEHICLE FOR THE TRADE", store.SUFFIXES, *notes)
@@ -192,8 +192,7 @@ def _with_rates(case: Case, open_case: Case) -> Case:
 
 
 def _vehicle(name: str, case: Case, notes: Sequence[str] = ()) -> Concept:
-    start = prepare_changed(case, {})
-    return Concept(name, start._replace(warnings=[*notes, *start.warnings]))
+    return Concept(name, prepare(case).after(notes))
 
 
 _Step = Callable[[TradeForm, Workspace], Dialogue[None]]

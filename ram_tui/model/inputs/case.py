@@ -204,6 +204,14 @@ def batch_size(case: Case) -> int | None:
     return case._size
 
 
+def refuse_batch(case: Case, function: str) -> None:
+    """Refuse a batch for a public function that changes one vehicle."""
+    if batch_size(case) is not None:
+        raise InputError(
+            f"{function} takes one vehicle, not a batch. Call it first, and then make the batch with replace."
+        )
+
+
 def part_of(case: Case, cases: slice) -> Case:
     """Some of the cases of a batch."""
 

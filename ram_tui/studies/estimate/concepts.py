@@ -12,7 +12,7 @@ from ram_tui.model.driver import run
 from ram_tui.model.inputs.case import Case, batch_size
 from ram_tui.model.inputs.fields import MAX_TEXT
 from ram_tui.model.inputs.python_values import as_dict, described, has_keys
-from ram_tui.model.operations import WAYS, Prepared, operate, prepare_changed
+from ram_tui.model.operations import WAYS, Prepared, operate, prepare, prepare_changed
 from ram_tui.review.warnings import idle_in_every_way
 from ram_tui.studies.declaration import Option, declare
 from ram_tui.studies.engine.names import require_one
@@ -139,7 +139,7 @@ def _changed(vehicle: Concept, first: Case, label: str, changes: Mapping[str, An
     if batch_size(changes if isinstance(changes, Case) else first.replace(changes)) is not None:
         raise InputError("A what-if takes one value for each input. For many values, use sweep.")
     if isinstance(changes, Case):
-        return Concept(label, prepare_changed(changes, {}), {})
+        return Concept(label, prepare(changes), {})
     start = prepare_changed(first, changes)
     # The trade itself says so if a what-if changes nothing at all.
     idle = idle_in_every_way(vehicle.start.case, start.case, list(changes)) if len(changes) > 1 else []
@@ -210,6 +210,6 @@ def estimate(
     vehicles = _vehicles(case)
     for vehicle in vehicles.values():
         require_one(vehicle)
-    concepts = [Concept(name, prepare_changed(vehicle, {})) for name, vehicle in vehicles.items()]
+    concepts = [Concept(name, prepare(vehicle)) for name, vehicle in vehicles.items()]
     concepts = with_what_ifs(concepts, next(iter(vehicles.values())), _what_ifs(what_if))
     return estimate_all(concepts, seed, Runner(executor, progress))
